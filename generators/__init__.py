@@ -1,0 +1,1 @@
+"""Instances: graph families, enumerators, boundary cases and shrink moves."""

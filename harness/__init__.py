@@ -1,0 +1,1 @@
+"""Differential testing and certification of space-efficient algorithms."""

@@ -1,0 +1,1 @@
+"""Plausible wrong implementations, each with the rule that a check must report."""

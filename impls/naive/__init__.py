@@ -1,0 +1,1 @@
+"""Textbook algorithms on lists and dicts: Θ(n log n) bits."""

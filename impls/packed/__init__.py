@@ -1,0 +1,1 @@
+"""Word-parallel algorithms on 64-bit words, compiled with Numba."""

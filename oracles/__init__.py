@@ -1,0 +1,1 @@
+"""Checkers: an instance and an answer in, a violation or None out."""
