@@ -1,0 +1,1 @@
+"""What instances and answers are. Imports no other part of the package."""

@@ -1,0 +1,233 @@
+"""Graphs with ordered adjacency lists, held as Python lists, as CSR arrays, or both."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import chain
+from numbers import Integral
+from typing import TYPE_CHECKING, Any
+
+from bitwitness.model.errors import InputError, brief
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+    from bitwitness.model.csr import Csr
+
+Adjacency = list[list[int]]
+
+
+class Graph:
+    """A read-only graph on the vertices `0..n-1`.
+
+    The order inside each list is part of the graph. An undirected edge is in both ends' lists, a
+    loop once. `labels`, when present, holds the name each vertex had in its file or library.
+
+    >>> Graph([[1, 2], [0], [0]]).to_json()
+    {'directed': False, 'adj': [[1, 2], [0], [0]]}
+    """
+
+    __slots__ = ("_adj", "_csr", "_in_adj", "_in_csr", "colors", "directed", "labels", "n")
+
+    n: int
+    directed: bool
+    colors: list[int] | None
+    labels: Sequence[Hashable] | None
+    _adj: Adjacency | None
+    _csr: Csr | None
+    _in_adj: Adjacency | None
+    _in_csr: Csr | None
+
+    def __init__(
+        self, adj: Iterable[Iterable[int]], *, directed: bool = False, colors: Iterable[int] | None = None
+    ) -> None:
+        lists = [_naturals(f"adj[{u}]", row) for u, row in enumerate(_listed("adj", adj))]
+        for u, row in enumerate(lists):
+            if row and max(row) >= len(lists):
+                raise InputError(f"adj[{u}] lists vertex {brief(max(row))}, but n is {len(lists)}")
+        if not directed:
+            _require_symmetric(lists)
+        self._fill(len(lists), lists, None, bool(directed), _checked_colors(colors, len(lists)), None)
+
+    def _fill(
+        self,
+        n: int,
+        adj: Adjacency | None,
+        csr: Csr | None,
+        directed: bool,
+        colors: list[int] | None,
+        labels: Sequence[Hashable] | None,
+    ) -> None:
+        self.n, self.directed, self.colors, self.labels = n, directed, colors, labels
+        self._adj, self._csr = adj, csr
+        self._in_adj = self._in_csr = None
+
+    @classmethod
+    def from_csr(cls, indptr: ArrayLike, indices: ArrayLike, *, directed: bool = False) -> Graph:
+        """Wrap CSR arrays. Contiguous int32 and int64 arrays are not copied, so leave them unchanged.
+
+        >>> Graph.from_csr([0, 1, 2], [1, 0], directed=False).adj
+        [[1], [0]]
+        """
+        from bitwitness.model.csr import Csr
+
+        csr = Csr.checked(indptr, indices)
+        if not directed and not csr.looks_symmetric():
+            _require_symmetric(csr.to_lists())
+        return trusted_csr_graph(csr, bool(directed))
+
+    @classmethod
+    def from_networkx(cls, graph: Any) -> Graph:
+        """Convert any networkx graph, numbering its nodes and listing neighbours in its own order.
+
+        >>> import networkx
+        >>> Graph.from_networkx(networkx.path_graph("abc")).adj
+        [[1], [0, 2], [1]]
+        """
+        if not hasattr(graph, "is_multigraph"):
+            raise InputError(f"expected a networkx graph, not {brief(graph)}")
+        number = {node: v for v, node in enumerate(graph)}
+        multi = graph.is_multigraph()
+        adj = [
+            [number[other] for other, keys in graph.adj[node].items() for _ in (keys if multi else (0,))]
+            for node in graph
+        ]
+        return trusted_graph(adj, graph.is_directed(), labels=list(graph))
+
+    @property
+    def adj(self) -> Adjacency:
+        """The out-neighbours of each vertex, as lists. Do not change them."""
+        if self._adj is None:
+            self._adj = self.csr.to_lists()
+        return self._adj
+
+    @property
+    def in_adj(self) -> Adjacency:
+        """The in-neighbours of each vertex, once per arc; `adj` itself if undirected."""
+        if not self.directed:
+            return self.adj
+        if self._in_adj is None:
+            self._in_adj = [[] for _ in range(self.n)]
+            for u, row in enumerate(self.adj):
+                for v in row:
+                    self._in_adj[v].append(u)
+        return self._in_adj
+
+    @property
+    def csr(self) -> Csr:
+        """`adj` as the read-only arrays `(indptr, indices)`."""
+        if self._csr is None:
+            from bitwitness.model.csr import Csr
+
+            self._csr = Csr.from_lists(self.adj)
+        return self._csr
+
+    @property
+    def in_csr(self) -> Csr:
+        """`in_adj` as the read-only arrays `(indptr, indices)`."""
+        if not self.directed:
+            return self.csr
+        if self._in_csr is None:
+            self._in_csr = self.csr.transposed()
+        return self._in_csr
+
+    @property
+    def entries(self) -> int:
+        """The total length of the adjacency lists."""
+        return len(self._csr.indices) if self._csr is not None else sum(map(len, self.adj))
+
+    def edges(self) -> Iterator[tuple[int, int]]:
+        """Each arc, or each undirected edge once with its smaller end first."""
+        directed = self.directed
+        return ((u, v) for u, row in enumerate(self.adj) for v in row if directed or u <= v)
+
+    def to_json(self) -> dict[str, Any]:
+        """The exchange form. It shares its lists with the graph."""
+        form: dict[str, Any] = {"directed": self.directed, "adj": self.adj}
+        if self.colors is not None:
+            form["colors"] = self.colors
+        return form
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Graph):
+            return NotImplemented
+        return (self.directed, self.adj, self.colors) == (other.directed, other.adj, other.colors)
+
+    def __hash__(self) -> int:
+        return hash((self.directed, self.n, self.entries))
+
+    def __repr__(self) -> str:
+        if self.n + self.entries > 400:
+            return f"<Graph: {self.n:,} vertices, {self.entries:,} entries, directed={self.directed}>"
+        colors = "" if self.colors is None else f", colors={self.colors}"
+        return f"Graph({self.adj}, directed={self.directed}{colors})"
+
+
+def trusted_graph(
+    adj: Adjacency,
+    directed: bool = False,
+    colors: list[int] | None = None,
+    labels: Sequence[Hashable] | None = None,
+) -> Graph:
+    """A graph on lists known to be valid: no check, no copy."""
+    graph = Graph.__new__(Graph)
+    graph._fill(len(adj), adj, None, directed, colors, labels)
+    return graph
+
+
+def trusted_csr_graph(csr: Csr, directed: bool, labels: Sequence[Hashable] | None = None) -> Graph:
+    """A graph on arrays known to be valid: no check, no copy."""
+    graph = Graph.__new__(Graph)
+    graph._fill(len(csr.indptr) - 1, None, csr, directed, None, labels)
+    return graph
+
+
+def adjacency_of(n: int, edges: Iterable[tuple[int, int]], directed: bool = False) -> Adjacency:
+    """Adjacency lists in the order of `edges`."""
+    adj: Adjacency = [[] for _ in range(n)]
+    for u, v in edges:
+        adj[u].append(v)
+        if not directed and u != v:
+            adj[v].append(u)
+    return adj
+
+
+def _listed(place: str, values: Iterable[Any]) -> list[Any]:
+    if isinstance(values, str | bytes | dict) or not isinstance(values, Iterable):
+        raise InputError(f"{place} is {brief(values)}, not a list")
+    return list(values)
+
+
+def _naturals(place: str, values: Iterable[int]) -> list[int]:
+    row = values.copy() if type(values) is list else _listed(place, values)
+    for index, value in enumerate(row):
+        if type(value) is not int and isinstance(value, Integral) and not isinstance(value, bool):
+            row[index] = value = int(value)
+        if type(value) is not int or value < 0:
+            raise InputError(f"{place}[{index}] is {brief(value)}, not an integer from 0 up")
+    return row
+
+
+def _checked_colors(colors: Iterable[int] | None, n: int) -> list[int] | None:
+    if colors is None:
+        return None
+    checked = _naturals("colors", colors)
+    if len(checked) != n:
+        raise InputError(f"colors has {len(checked)} entries, but n is {n}")
+    return checked
+
+
+def _require_symmetric(adj: Adjacency) -> None:
+    reverse: Adjacency = [[] for _ in adj]
+    for u, row in enumerate(adj):
+        for v in row:
+            reverse[v].append(u)
+    for u, row in enumerate(adj):
+        if sorted(row) != reverse[u]:
+            forth, back = Counter(row), Counter(reverse[u])
+            v = next(v for v in chain(forth, back) if forth[v] != back[v])
+            raise InputError(
+                f"the graph is undirected, but vertex {u} lists {v} {forth[v]} time(s) "
+                f"and vertex {v} lists {u} {back[v]} time(s)"
+            )

@@ -1,0 +1,47 @@
+"""How a tier declares a built-in."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from importlib import import_module
+from typing import Any
+
+from bitwitness.model.workspace import Workspace
+
+
+@dataclass(frozen=True, kw_only=True)
+class Implementation:
+    """One built-in for one problem.
+
+    `target` is "module:function" under `bitwitness.impls`, imported on first use. The function takes
+    the instance's fields as keywords, after a `Workspace` if the built-in states a `bound`. It
+    returns the answer, or yields it piece by piece in the form its problem's `collect` expects.
+    """
+
+    name: str
+    problem: str
+    target: str
+    source: str
+    time: str
+    space: str
+    bound: Callable[..., float] | None = None
+    """Most working bits, from the instance's fields as keywords."""
+    max_size: int | None = None
+    """For slow built-ins: the largest instance a check gives them."""
+    options: Mapping[str, Any] = field(default_factory=dict)
+    """Further keywords for the function."""
+    breaks: str | None = None
+    """For `faulty` built-ins: a rule that the default check must report."""
+
+    @property
+    def tier(self) -> str:
+        return self.name.partition(".")[0]
+
+    def run(self, instance: Mapping[str, Any], space: Workspace | None = None) -> Any:
+        """The answer or its stream."""
+        module, _, name = self.target.partition(":")
+        function = getattr(import_module(f"bitwitness.impls.{module}"), name)
+        if self.bound is None:
+            return function(**instance, **self.options)
+        return function(space or Workspace(), **instance, **self.options)

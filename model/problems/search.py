@@ -1,0 +1,94 @@
+"""The seven graph-search problems."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from bitwitness.model.errors import InputError, brief
+from bitwitness.model.shapes import GRAPH, INTEGER, ListOf, Nullable, Record, Row, Shape, Tagged
+from bitwitness.model.signature import Instance, Signature
+
+
+def _validate_source(instance: Instance) -> None:
+    source, n = instance["source"], instance["graph"].n
+    if not 0 <= source < n:
+        raise InputError(f"instance.source is {brief(source)}, but the graph has {n} vertices, from 0")
+
+
+def _validate_roots(instance: Instance) -> None:
+    roots, n = instance["roots"], instance["graph"].n
+    if len(roots) != n:
+        raise InputError(f"instance.roots has {len(roots)} entries, but must list all {n} vertices")
+    listed = bytearray(n)
+    for index, root in enumerate(roots):
+        if not 0 <= root < n or listed[root]:
+            fault = "a repeat" if 0 <= root < n else "not a vertex"
+            raise InputError(f"instance.roots[{index}] is {brief(root)}, which is {fault}")
+        listed[root] = 1
+
+
+def _size(instance: Instance) -> int:
+    return int(instance["graph"].n)
+
+
+def _weight(instance: Instance) -> tuple[int, ...]:
+    graph = instance["graph"]
+    starts = instance["roots"] if "roots" in instance else [instance["source"]]
+    misplaced_starts = sum(abs(v - index) for index, v in enumerate(starts))
+    unsorted_lists = sum(row != sorted(row) for row in graph.adj)
+    span = sum(abs(u - v) for u, v in graph.edges())
+    return graph.n, graph.n + graph.entries, misplaced_starts, unsorted_lists, span
+
+
+def _layers(stream: Iterator[tuple[int, int]]) -> list[list[int]]:
+    """Group `(vertex, depth)` pairs, in the order they came, wherever the depth changes."""
+    layers: list[list[int]] = []
+    current = None
+    for vertex, depth in stream:
+        if depth != current:
+            layers.append([])
+            current = depth
+        layers[-1].append(vertex)
+    return layers
+
+
+def _rows(stream: Iterator[tuple[Any, ...]]) -> list[list[Any]]:
+    return [list(row) for row in stream]
+
+
+def _from_source(
+    name: str, summary: str, answer: Shape, collect: Callable[[Iterator[Any]], Any] = list
+) -> Signature:
+    return Signature(
+        name=name,
+        summary=summary,
+        fields=Record({"graph": GRAPH, "source": INTEGER}),
+        answer=answer,
+        validate=_validate_source,
+        size=_size,
+        unit="vertices",
+        weight=_weight,
+        collect=collect,
+    )
+
+
+_ORDER = ListOf(INTEGER)
+_VERTEX, _ARC = (INTEGER,), (INTEGER, INTEGER)
+_EVENT = Tagged({"label": _VERTEX, "tree": _ARC, "nontree": _ARC, "retreat": _ARC, "scan": _VERTEX})
+
+BFS = _from_source("bfs", "the reachable vertices, layer by layer", ListOf(_ORDER), _layers)
+BFS_ORDER = _from_source("bfs-order", "the visiting order of a first-in, first-out search", _ORDER)
+DFS_ORDER = _from_source("dfs-order", "the preorder of a depth-first search", _ORDER)
+DFS_EVENTS = _from_source("dfs-events", "every step of a depth-first search", ListOf(_EVENT), _rows)
+BDS_JIANG = _from_source("bds-jiang", "the expansion order of Jiang's breadth-depth search", _ORDER)
+BDS_HS = _from_source("bds-hs", "the expansion order of Horowitz and Sahni's breadth-depth search", _ORDER)
+BFS_FOREST = Signature(
+    name="bfs-forest",
+    summary="a shortest-path forest, rooted in a given order",
+    fields=Record({"graph": GRAPH, "roots": ListOf(INTEGER)}),
+    answer=ListOf(Row((INTEGER, Nullable(INTEGER), INTEGER))),
+    validate=_validate_roots,
+    size=_size,
+    unit="vertices",
+    weight=_weight,
+    collect=_rows,
+)

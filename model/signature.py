@@ -1,0 +1,41 @@
+"""What a problem asks: the types of its instances and answers, and which instances are valid."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from bitwitness.model.errors import InputError
+from bitwitness.model.shapes import Record, Shape, load_input
+
+# An instance's fields in their in-memory forms. Nothing changes one after it is made.
+Instance = dict[str, Any]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Signature:
+    name: str
+    summary: str
+    fields: Record
+    answer: Shape
+    validate: Callable[[Instance], None]
+    """Raises `InputError` for a well-typed instance that the problem does not allow."""
+    size: Callable[[Instance], int]
+    unit: str
+    """What `size` counts, in the plural."""
+    weight: Callable[[Instance], tuple[int, ...]]
+    """The order that shrinking descends: the size, the count of all items, then tie-breaks."""
+    collect: Callable[[Iterator[Any]], Any] = list
+    """Assembles the answer of a built-in that yields it piece by piece."""
+
+    def load(self, value: Any) -> Instance:
+        """A valid instance from its exchange form, or `InputError`."""
+        instance: Instance = load_input(self.fields, value, "instance")
+        self.validate(instance)
+        return instance
+
+    def allows(self, instance: Instance) -> bool:
+        try:
+            self.validate(instance)
+        except InputError:
+            return False
+        return True
