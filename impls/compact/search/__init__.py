@@ -1,0 +1,27 @@
+"""Graph searches in a few bits a vertex."""
+
+from bitwitness.model.graph import Graph
+from bitwitness.model.implementation import Implementation
+
+
+def _three_color_bits(graph: Graph, **_: object) -> float:
+    # Two bitmaps and a summary, each rounded up to whole words by at most 63 bits.
+    return 2 * graph.n + graph.n / 63 + 3 * 63
+
+
+def _three_color(problem: str, function: str) -> Implementation:
+    return Implementation(
+        name="compact.three-color",
+        problem=problem,
+        target=f"compact.search.bfs:{function}",
+        source="Hagerup and Kammer's three-colour BFS, as given in Hagerup, arXiv 1812.10950, section 1.2",
+        time="O(m + n·log64(n))",
+        space="2n + n/63 + 189 bits",
+        bound=_three_color_bits,
+    )
+
+
+IMPLEMENTATIONS = (
+    _three_color("bfs", "three_color_bfs"),
+    _three_color("bfs-forest", "three_color_forest"),
+)

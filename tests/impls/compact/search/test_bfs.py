@@ -1,0 +1,180 @@
+import doctest
+import tracemalloc
+from array import array
+from collections import deque
+from itertools import pairwise, permutations, product
+
+import networkx as nx
+import pytest
+
+from bitwitness.generators.rng import Rng
+from bitwitness.impls.compact.search import IMPLEMENTATIONS, bfs
+from bitwitness.model.graph import Graph, adjacency_of, trusted_graph
+from bitwitness.model.problems.search import BFS
+from bitwitness.model.workspace import Workspace
+
+BUILT_INS = {each.problem: each for each in IMPLEMENTATIONS if each.name == "compact.three-color"}
+
+SHAPES = {
+    "path": lambda n: [(v, v + 1) for v in range(n - 1)],
+    "isolated": lambda n: [],
+    "pairs": lambda n: [(v, v + 1) for v in range(0, n - 1, 2)],
+    "star": lambda n: [(0, v) for v in range(1, n)],
+    "binary tree": lambda n: [((v - 1) // 2, v) for v in range(1, n)],
+    "path into a hub": lambda n: [(v, w) for v in range(n - 1) for w in (v + 1, n - 1)],
+}
+
+
+def graph_of(n, edges, directed):
+    return trusted_graph(adjacency_of(n, edges, directed), directed)
+
+
+def run(problem, **instance):
+    space = Workspace()
+    pieces = list(BUILT_INS[problem].run(instance, space))
+    assert space.peak_bits <= BUILT_INS[problem].bound(**instance)
+    assert space.bits == 0
+    return pieces
+
+
+def check(graph, roots):
+    """Check the forest, and the search from its first root, against networkx."""
+    remaining = nx.DiGraph(dict(enumerate(graph.adj)))
+    rows = deque(run("bfs-forest", graph=graph, roots=roots))
+    for root in roots:
+        if root not in remaining:
+            continue
+        distance = nx.single_source_shortest_path_length(remaining, root)
+        tree = [rows.popleft() for _ in distance]
+        assert tree[0] == (root, None, 0)
+        assert {v: depth for v, _, depth in tree} == distance
+        assert [depth for _, _, depth in tree] == sorted(distance.values())
+        for v, parent, depth in tree[1:]:
+            assert remaining.has_edge(parent, v)
+            assert distance[parent] == depth - 1
+        if root == roots[0]:
+            assert run("bfs", graph=graph, source=root) == [(v, depth) for v, _, depth in tree]
+        remaining.remove_nodes_from(distance)
+    assert not rows
+
+
+def test_examples():
+    failed, attempted = doctest.testmod(bfs)
+    assert attempted
+    assert not failed
+
+
+def test_no_vertex_and_one_vertex():
+    assert run("bfs-forest", graph=Graph([]), roots=[]) == []
+    assert run("bfs-forest", graph=Graph([[0]]), roots=[0]) == [(0, None, 0)]
+    assert BFS.collect(run("bfs", graph=Graph([[]]), source=0)) == [[0]]
+
+
+def test_all_multidigraphs_on_two_vertices():
+    rows = [row for length in range(4) for row in product(range(2), repeat=length)]
+    for adj, roots in product(product(rows, repeat=2), permutations(range(2))):
+        check(Graph(adj, directed=True), roots)
+
+
+def test_all_multidigraphs_on_three_vertices_with_out_degrees_up_to_two():
+    rows = [row for length in range(3) for row in product(range(3), repeat=length)]
+    for adj in product(rows, repeat=3):
+        check(Graph(adj, directed=True), range(3))
+
+
+def test_all_simple_digraphs_on_four_vertices():
+    arcs = list(permutations(range(4), 2))
+    for chosen in range(1 << len(arcs)):
+        check(graph_of(4, [arc for i, arc in enumerate(arcs) if chosen >> i & 1], True), range(4))
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_random_multigraphs(directed):
+    rng = Rng("three-color", directed)
+    # The summary gains a level after 64 vertices, and another after 4,096.
+    for n in *(rng.between(4, 24) for _ in range(200)), 63, 64, 65, 128, 129, 700, 4096, 4097, 8300:
+        edges = [(rng.below(n), rng.below(n)) for _ in range(rng.between(n // 2, 2 * n))]
+        check(graph_of(n, edges, directed), rng.permutation(n))
+
+
+def test_a_path_across_a_summary_of_three_levels():
+    n = 64**3 + 5000
+    path = [0, n - 1, *range(1, n - 1, 997)]
+    adj = [[]] * n
+    for u, v in pairwise(path):
+        adj[u] = [v]
+    assert run("bfs", graph=trusted_graph(adj, True), source=0) == [(v, d) for d, v in enumerate(path)]
+
+
+def test_the_bound_is_tight_and_an_abandoned_search_releases_its_space():
+    built_in, slack = BUILT_INS["bfs"], []
+    for n in *range(1, 200), *range(4030, 4170), 100_000:
+        space, instance = Workspace(), {"graph": trusted_graph([[]] * n), "source": n - 1}
+        stream = built_in.run(instance, space)
+        assert next(stream) == (n - 1, 0)
+        stream.close()
+        assert space.bits == 0
+        slack.append(built_in.bound(**instance) - space.peak_bits)
+    assert 0 <= min(slack) < 1
+    assert max(slack) < 192
+
+
+class CountedRow(list):
+    scans = 0
+
+    def __iter__(self):
+        self.scans += 1
+        return super().__iter__()
+
+
+class CountedWords(array):
+    reads = 0
+
+    def __getitem__(self, index):
+        self.reads += 1
+        return super().__getitem__(index)
+
+
+class CountingWorkspace(Workspace):
+    def __init__(self):
+        super().__init__()
+        self.buffers = []
+
+    def words(self, name, count):
+        self.buffers.append(CountedWords("Q", [0] * count))
+        return self.buffers[-1]
+
+    def release(self, *buffers):
+        pass
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("shape", SHAPES)
+def test_steps_are_linear(shape, directed):
+    n = 4096
+    adj = [CountedRow(row) for row in adjacency_of(n, SHAPES[shape](n), directed)]
+    graph, space = trusted_graph(adj, directed), CountingWorkspace()
+    assert sum(1 for _ in bfs.three_color_forest(space, graph, range(n))) == n
+    # Three scans as out-neighbours, and two as in-neighbours or one to build their lists.
+    assert max(row.scans for row in adj) <= (4 if directed else 5)
+    # A scan of in-neighbours reads two words an entry. Without the summary a path would take 128n reads.
+    assert n <= sum(buffer.reads for buffer in space.buffers) <= 7 * graph.entries + 20 * n
+
+
+@pytest.mark.parametrize(("problem", "shape"), [("bfs", "star"), ("bfs-forest", "pairs")])
+def test_the_ledger_accounts_for_the_memory(problem, shape):
+    def unrecorded_bytes(n):
+        start = {"source": 0} if problem == "bfs" else {"roots": range(n)}
+        space, instance = Workspace(), {"graph": graph_of(n, SHAPES[shape](n), False), **start}
+        stream = BUILT_INS[problem].run(instance, space)
+        tracemalloc.start()
+        try:
+            deque(stream, maxlen=0)
+            return tracemalloc.get_traced_memory()[1] - space.peak_bits // 8
+        finally:
+            tracemalloc.stop()
+
+    small, large = unrecorded_bytes(400), unrecorded_bytes(8400)
+    assert 0 <= large < 4096
+    # One hidden bit a vertex would add 1,000 bytes.
+    assert large - small < 500
