@@ -1,0 +1,15 @@
+"""Graph searches on bitmaps."""
+
+from bitwitness.model.implementation import Implementation
+
+IMPLEMENTATIONS = (
+    Implementation(
+        name="packed.bitmaps",
+        problem="bfs",
+        target="packed.search.bfs:bfs",
+        source="layer-by-layer search, with the bottom-up step of Beamer, Asanović and Patterson",
+        time="O(n + m)",
+        space="3n + 189 bits",
+        bound=lambda graph, source: 3 * graph.n + 189,
+    ),
+)
