@@ -1,0 +1,124 @@
+"""Edge lists: one edge on each line, in SNAP's style or as CSV."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import takewhile
+
+from bitwitness.model.errors import InputError
+from bitwitness.model.formats import edge_labels
+from bitwitness.model.formats.edge_labels import Labels
+from bitwitness.model.formats.edge_table import COMMENTS, Layout, edge_rows, layout_of
+from bitwitness.model.formats.text import content_lines
+from bitwitness.model.graph import Graph, adjacency_of, trusted_csr_graph, trusted_graph
+
+# Below this many characters or vertices, importing NumPy takes longer than it saves.
+ARRAYS_FROM = 300_000
+# Isolated vertices cost memory but no text, so a header may declare only so many.
+MAX_VERTICES_BEYOND_TEXT = 10_000_000
+
+_VERTICES = re.compile(r"(?i)#\s*vertices:\s*(?:none|([0-9]{1,18})\s*\.\.\s*([0-9]{1,18}))[\s,;]*")
+_UNDIRECTED = re.compile(
+    r"(?i)^%\s*sym\b|\b(?:un-?|non-?|not (?:a )?)directed\b|\bdirected\s*[:=]\s*(?:false|no|0)\b"
+)
+_DIRECTED = re.compile(r"(?i)^%\s*asym\b|\bdirected\b")
+_DENIAL = re.compile(r"(?i)\bundirected\s*[:=]\s*(?:false|no|0)\b")
+
+
+def read(text: str, directed: bool | None) -> list[Graph]:
+    layout = layout_of(text)
+    stated, declared = _header_comments(text, layout)
+    if layout is None and declared is None:
+        raise InputError("the file holds only comments, and no edge")
+    as_arcs = bool(stated if directed is None else directed)
+    # The lines of a file that calls itself undirected are edges even when arcs are asked for.
+    lines_are_arcs = as_arcs and stated is not False
+    if max(len(text), len(declared or ())) >= ARRAYS_FROM:
+        from bitwitness.model.formats import edge_arrays
+
+        quick = layout and edge_arrays.numbered(text, layout, declared)
+        array, labels = quick or _numbered(text, layout, declared)
+        return [trusted_csr_graph(edge_arrays.csr_of(len(labels), array, lines_are_arcs), as_arcs, labels)]
+    ends, labels = _numbered(text, layout, declared)
+    pairs = zip(ends[::2], ends[1::2], strict=True)
+    adj = adjacency_of(len(labels), pairs if lines_are_arcs else _without_echoes(pairs), lines_are_arcs)
+    return [trusted_graph(adj, as_arcs, labels=labels)]
+
+
+def write(graph: Graph) -> str:
+    """The edges by vertex number, below comments that keep the direction and the isolated vertices.
+
+    >>> print(write(Graph([[1], [0], []])))
+    # Undirected graph
+    # Vertices: 0..2
+    0 1
+    """
+    if any(graph.colors or ()):
+        raise InputError("an edge list cannot hold colours")
+    lines = [
+        "# Directed graph" if graph.directed else "# Undirected graph",
+        f"# Vertices: 0..{graph.n - 1}" if graph.n else "# Vertices: none",
+    ]
+    lines += (f"{u} {v}" for u, v in graph.edges())
+    text = "\n".join(lines)
+    if graph.n > len(text) + MAX_VERTICES_BEYOND_TEXT:
+        raise InputError(f"an edge list cannot hold over {MAX_VERTICES_BEYOND_TEXT:,} isolated vertices")
+    return text
+
+
+def _numbered(text: str, layout: Layout | None, declared: range | None) -> tuple[list[int], Labels]:
+    if layout is None:
+        return [], declared or []
+    return edge_labels.numbered(edge_rows(text, layout), layout, declared)
+
+
+def _header_comments(text: str, layout: Layout | None) -> tuple[bool | None, range | None]:
+    """The direction and the range of ids, where the comments above the first edge state them."""
+    directed = declared = None
+    for number, line in takewhile(lambda row: not layout or row[0] < layout.first_line, content_lines(text)):
+        line = line.replace('"', "")
+        if not line.startswith(COMMENTS):
+            continue
+        if re.match(r"%\s*bip\b", line):
+            raise InputError(
+                f"line {number}: a bipartite KONECT list numbers its two sides apart; renumber one"
+            )
+        if directed is None:
+            directed = _stated_direction(line)
+        if found := _VERTICES.fullmatch(line):
+            declared = range(int(found[1]), int(found[2]) + 1) if found[1] else range(0)
+            if len(declared) > len(text) + MAX_VERTICES_BEYOND_TEXT:
+                raise InputError(
+                    f"line {number}: {len(declared):,} vertices are declared, "
+                    f"but at most {MAX_VERTICES_BEYOND_TEXT:,} may be isolated"
+                )
+    if declared is not None:
+        _require_one_graph(text)
+    return directed, declared
+
+
+def _require_one_graph(text: str) -> None:
+    second = text.find("# Vertices:", text.find("# Vertices:") + 1)
+    if second >= 0:
+        number = text.count("\n", 0, second) + 1
+        raise InputError(f"line {number}: a second graph begins, but an edge list holds only one")
+
+
+def _stated_direction(comment: str) -> bool | None:
+    if _DENIAL.search(comment):
+        return True
+    undirected, directed = _UNDIRECTED.search(comment), _DIRECTED.search(comment)
+    if undirected and directed:
+        return directed.start() < undirected.start()
+    return True if directed else False if undirected else None
+
+
+def _without_echoes(pairs: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int]]:
+    """Drop each `v u` that pairs off with an earlier `u v`."""
+    unpaired: Counter[tuple[int, int]] = Counter()
+    for u, v in pairs:
+        if u != v and unpaired[v, u]:
+            unpaired[v, u] -= 1
+        else:
+            unpaired[u, v] += 1
+            yield u, v
