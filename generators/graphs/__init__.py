@@ -1,0 +1,1 @@
+"""Graph instances: seeded families, their variations, small cases and shrink moves."""
