@@ -56,26 +56,26 @@ def bfs(space: Workspace, graph: Graph, source: int) -> Layers:
     seen[source // 64] = 1 << int(source % 64)
     # Bits past n count as seen, so that no bottom-up step takes them for vertices.
     seen[-1] |= (1 << 64) - (2 << (n - 1) % 64)
-    size, depth, written, unexpanded_arcs = 1, 0, 0, len(indices)
+    size, depth, written = 1, 0, 0
+    # An upper bound, since the arcs of listed layers are not counted off.
+    unvisited_arcs = len(indices)
     while size:
-        size, depth, written, arcs = _expand_lists(
+        size, depth, written = _expand_lists(
             indptr, indices, seen, frontiers, size, vertices, starts, depth, written
         )
-        unexpanded_arcs -= arcs
-        if size:
-            _list_to_bitmap(spare, size, layer)
-        while size:
+        if not size:
+            break
+        _list_to_bitmap(spare, size, layer)
+        _mark_top_down(indptr, indices, layer, spare)
+        while 2 * (size := _advance(seen, spare, layer)) > words:
             arcs = _write_layer(indptr, layer, vertices, written)
-            depth, written, unexpanded_arcs = depth + 1, written + size, unexpanded_arcs - arcs
+            depth, written, unvisited_arcs = depth + 1, written + size, unvisited_arcs - arcs
             starts[depth] = written
-            if not graph.directed and n - written + unexpanded_arcs <= _BOTTOM_UP_FACTOR * (size + arcs):
+            if not graph.directed and n - written + unvisited_arcs <= _BOTTOM_UP_FACTOR * (size + arcs):
                 _mark_bottom_up(indptr, indices, seen, spare)
             else:
                 _mark_top_down(indptr, indices, layer, spare)
-            size = _advance(seen, spare, layer)
-            if 0 < 2 * size <= words:
-                _bitmap_to_list(layer, spare)
-                break
+        _bitmap_to_list(layer, spare)
     space.release(seen, frontiers)
     return Layers(vertices[:written], starts[: depth + 1])
 
@@ -91,44 +91,92 @@ def _expand_lists(
     starts: IntArray,
     depth: int,
     written: int,
-) -> tuple[int, int, int, int]:
-    """Expand and write layer after layer, from the list in the first half of `frontiers`.
+) -> tuple[int, int, int]:
+    """Write and expand layer after layer, from the list in the first half of `frontiers`.
 
-    A layer whose successor overflows is left in the first half, as if never begun. Returns its size (0 if
-    the search is over), the new `depth` and `written`, and the number of arcs that left the written layers.
+    A layer whose successor overflows is left in the first half, written but not expanded. Returns its
+    size (0 if the search is over), and the new `depth` and `written`.
     """
     room = unsigned(len(seen))
-    here, there, count, arcs = ZERO, room, unsigned(size), ZERO
-    while count:
-        end, layer_arcs = there, ZERO
-        for slot in range(here, here + count):
-            if slot + unsigned(_LOOKAHEAD) < here + count:
-                prefetch(indices, indptr[frontiers[slot + unsigned(_LOOKAHEAD)]])
-            u = frontiers[slot]
-            arc, stop = unsigned(indptr[u]), unsigned(indptr[u + ONE])
-            layer_arcs += stop - arc
-            while arc < stop:
-                v = unsigned(indices[arc])
-                arc += ONE
-                if seen[v >> 6] & ONE << (v & 63):
-                    continue
+    # This layer's unexpanded part is frontiers[slot:last], and the next layer is frontiers[there:end].
+    slot, last, there, end = ZERO, unsigned(size), room, room
+    while True:
+        u = frontiers[slot]
+        slot += ONE
+        vertices[unsigned(written)] = u
+        written += 1
+        arc, stop = unsigned(indptr[u]), unsigned(indptr[u + ONE])
+        while arc < stop:
+            v = unsigned(indices[arc])
+            if not seen[v >> 6] & ONE << (v & 63):
                 if end == there + room:
-                    for taken in range(room):
-                        v = frontiers[there + taken]
-                        seen[v >> 6] ^= ONE << (v & 63)
-                        frontiers[taken] = frontiers[here + taken]
-                    return signed(count), depth, written, signed(arcs)
+                    break
                 seen[v >> 6] |= ONE << (v & 63)
                 prefetch(indptr, v)
                 frontiers[end] = v
                 end += ONE
-        for slot in range(here, here + count):
-            vertices[unsigned(written)] = frontiers[slot]
-            written += 1
-        depth += 1
-        starts[unsigned(depth)] = written
-        here, there, count, arcs = there, here, end - there, arcs + layer_arcs
-    return 0, depth, written, signed(arcs)
+            arc += ONE
+        if arc < stop:
+            break
+        if slot == last:
+            depth += 1
+            starts[unsigned(depth)] = written
+            if end == there:
+                return 0, depth, written
+            if end == there + ONE:
+                frontiers[there], steps = _follow_chain(
+                    indptr, indices, seen, frontiers[there], vertices, starts, depth, written
+                )
+                depth, written = depth + steps, written + steps
+            slot, last, there, end = there, end, there ^ room, there ^ room
+        elif slot + unsigned(_LOOKAHEAD) < last:
+            prefetch(indices, indptr[frontiers[slot + unsigned(_LOOKAHEAD)]])
+
+    for rest in range(slot, last):
+        vertices[written] = frontiers[rest]
+        written += 1
+    starts[depth + 1] = written
+    here = there ^ room
+    for offset in range(room):
+        v = frontiers[there + offset]
+        seen[v >> 6] ^= ONE << (v & 63)
+        frontiers[offset] = frontiers[here + offset]
+    return signed(last - here), depth + 1, written
+
+
+@kernel
+def _follow_chain(
+    indptr: IntArray,
+    indices: IntArray,
+    seen: WordArray,
+    u: int,
+    vertices: IntArray,
+    starts: IntArray,
+    depth: int,
+    written: int,
+) -> tuple[int, int]:
+    """Write one-vertex layers from u on, while each has just one unseen neighbour; no list is touched.
+
+    Returns the first vertex not written, and the number written.
+    """
+    steps = 0
+    while True:
+        successor = u
+        arc, stop = unsigned(indptr[u]), unsigned(indptr[u + ONE])
+        while arc < stop:
+            v = unsigned(indices[arc])
+            arc += ONE
+            if not seen[v >> 6] & ONE << (v & 63):
+                if successor != u:
+                    return u, steps
+                successor = v
+        if successor == u:
+            return u, steps
+        seen[successor >> 6] |= ONE << (successor & 63)
+        vertices[unsigned(written + steps)] = u
+        steps += 1
+        starts[unsigned(depth + steps)] = written + steps
+        u = successor
 
 
 @kernel
