@@ -130,7 +130,10 @@ def _expand_lists(
                 depth, written = depth + steps, written + steps
             slot, last, there, end = there, end, there ^ room, there ^ room
         elif slot + unsigned(_LOOKAHEAD) < last:
-            prefetch(indices, indptr[frontiers[slot + unsigned(_LOOKAHEAD)]])
+            # A short list may straddle two cache lines.
+            ahead = indptr[frontiers[slot + unsigned(_LOOKAHEAD)]]
+            prefetch(indices, ahead)
+            prefetch(indices, ahead + 8)
 
     for rest in range(slot, last):
         vertices[written] = frontiers[rest]
