@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, overload
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from bitwitness.model.csr import Csr, IntArray, index_type
 from bitwitness.model.formats.edge_table import BLANKS, Layout
@@ -34,7 +34,7 @@ class IntegerLabels(Sequence[int]):
         return self._ids[index].tolist()
 
     def __iter__(self) -> Iterator[int]:
-        return iter(self._ids.tolist())
+        yield from self._ids.tolist()
 
 
 def numbered(text: str, layout: Layout, declared: range | None) -> tuple[IntArray, Sequence[int]] | None:
@@ -69,7 +69,7 @@ def csr_of(n: int, ends: ArrayLike, directed: bool) -> Csr:
     return Csr.from_arcs(n, pairs[keep], pairs[:, ::-1][keep])
 
 
-def _echoes(n: int, sources: IntArray, targets: IntArray) -> np.typing.NDArray[np.bool_]:
+def _echoes(n: int, sources: IntArray, targets: IntArray) -> NDArray[np.bool_]:
     """Marks each k-th `u v` that comes after the k-th `v u`."""
     echoes = np.zeros(len(sources), bool)
     keys = np.minimum(sources, targets).astype(np.int64) * n + np.maximum(sources, targets)
@@ -93,7 +93,8 @@ def _parsed(text: str, layout: Layout) -> IntArray | None:
         start = text.index("\n", start) + 1
     body = b"\n" + text[start:].encode()
     if b"#" in body or b"%" in body:
-        body = re.sub(rb"\n[#%].*", b"", body)
+        # A spreadsheet's #REF! is no comment, so it stays and fails the test below.
+        body = re.sub(rb"\n(?:%|#(?![A-Z])).*", b"", body)
     if layout.separator == BLANKS:
         body = body.replace(b" {}\n", b"\n")
     if body.translate(None, b"0123456789 \t\n.eE+-" + layout.separator.encode()) or _zero_padded(body):

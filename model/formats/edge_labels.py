@@ -5,16 +5,16 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from bitwitness.model.errors import InputError, brief
-from bitwitness.model.formats.edge_table import BLANKS, NUMBER, Layout
+from bitwitness.model.formats.edge_table import BLANKS, NUMBER, SPREADSHEET_ERRORS, Layout
 
 Labels = Sequence[int] | Sequence[str]
 
-_INTEGER = re.compile(r"[-+]?[0-9]{1,100}")
-# 1.0 and NumPy's 1.000000000000000000e+00. Not 1.000 or 1.2E+11, which may mean other numbers.
-_WHOLE_FLOAT = re.compile(r"-?[0-9]{1,15}\.00?|-?[0-9]\.[0-9]{15,18}e\+(?:0[0-9]|1[0-4])")
+_INTEGER = re.compile(r"[-+]?\d{1,100}")
+# 1.0, R's 1e+05 and NumPy's 1.000000000000000000e+00. Not 1.000 or 1.2E+11, which may mean other numbers.
+_WHOLE_FLOAT = re.compile(r"-?[0-9]{1,15}\.00?|-?[0-9](?:\.[0-9]{15,18})?e\+(?:0[0-9]|1[0-4])")
 _GROUPED_DIGITS = re.compile(r"[-+]?[0-9]+(?:[\s,'’][0-9]+)+(?:[.,][0-9]+)?|[0-9]{1,3}(?:\.[0-9]{3}){2}")
 _PUNCTUATION = re.compile(r"[-<>=→:|]+|[0-9]+[:,;]|[(\[{][^)\]}]*|[^(\[{]*[)\]}]")
-_MISSING = {"NA", "N/A", "#N/A", "NULL", "null", "None", "\\N"}
+_MISSING = {"NA", "N/A", "NULL", "null", "None", "\\N"}
 
 
 def numbered(
@@ -37,6 +37,7 @@ def numbered(
                 raise InputError(f"line {number}: {brief(word)} is not among the vertices declared above")
     if len(ids) < len(index):
         _check_names({word: number for word, number in lines.items() if word not in ids}, len(ids) > 1)
+        _check_words_above_ids([word in ids for word in index], ends, layout)
         _check_first_rows(index, ends, layout)
         return ends, list(index)
     _check_spellings(ids, lines)
@@ -60,7 +61,7 @@ def _integer(word: str) -> int | None:
 def _check_spellings(ids: dict[str, int], lines: dict[str, int]) -> None:
     spelling: dict[int, str] = {}
     for word, value in ids.items():
-        if word.isdigit() and spelling.setdefault(value, word) != word:
+        if word.isascii() and word.isdigit() and spelling.setdefault(value, word) != word:
             raise InputError(
                 f"line {lines[word]}: {brief(word)} and {brief(spelling[value])} may be one vertex or two; "
                 "spell each id one way"
@@ -70,7 +71,7 @@ def _check_spellings(ids: dict[str, int], lines: dict[str, int]) -> None:
 def _check_names(names: dict[str, int], among_ids: bool) -> None:
     """Refuse words that are more likely damaged ids, or the syntax of another format, than names."""
     for name, number in names.items():
-        if _PUNCTUATION.fullmatch(name):
+        if _PUNCTUATION.fullmatch(name) or name in SPREADSHEET_ERRORS:
             raise InputError(
                 f"line {number}: {brief(name)} is not a vertex; write each edge as 'u v' or 'u,v'"
             )
@@ -82,6 +83,15 @@ def _check_names(names: dict[str, int], among_ids: bool) -> None:
         raise InputError(
             f"line {number}: only this line brings a name, {brief(name)}, among integer ids; "
             "start it with # if it is no edge, or give the vertex a number"
+        )
+
+
+def _check_words_above_ids(is_id: list[bool], ends: list[int], layout: Layout) -> None:
+    first_id = next((at for at, end in enumerate(ends) if is_id[end]), 0)
+    if first_id and first_id % 2 == 0 and all(is_id[end] for end in ends[first_id:]):
+        raise InputError(
+            f"line {layout.first_line}: rows of words stand above rows of integer ids; "
+            "start each title or header line with #"
         )
 
 

@@ -2,6 +2,7 @@
 
 import csv
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from itertools import dropwhile, islice
@@ -13,7 +14,8 @@ from bitwitness.model.formats.text import numbered_lines
 COMMENTS = ("#", "%")
 BLANKS = " "
 """The separator that stands for any run of spaces and tabs."""
-NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?|(?i:nan|[-+]?inf)")
+NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?|(?i:nan|[-+]?inf)")
+SPREADSHEET_ERRORS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!")
 
 _SAMPLE_ROWS = 50
 _MAX_TITLE_ROWS = 5
@@ -21,6 +23,7 @@ _QUOTED_OR_ATTRIBUTES = re.compile(r'"[^"]*"|(?<=\s)\{.*')
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _NUMBERS_THEN_REMARK = re.compile(r"[0-9\s,;.+-]+\s(?=[#%])")
 _COLUMN_AFFIX = re.compile(r"node|vertex|name|label|id$|[^a-z]")
+_NOT_AN_END = re.compile(r"(?i)(edge|row)?[ _]?(id|index|no\.?)?|weight|cost|length|time(stamp)?")
 _COLUMN_PAIRS = (
     ("source", "target"),
     ("source", "destination"),
@@ -43,6 +46,8 @@ class Layout(NamedTuple):
     first_line: int
     """The number of the line that holds the first edge."""
     width: int
+    filled: int
+    """That line's columns, with and without the empty ones at its end."""
     columns: tuple[int, int]
     header: list[str] | None
     skipped: list[Row]
@@ -62,13 +67,14 @@ def layout_of(text: str) -> Layout | None:
         raise InputError(f"line {sample[-1][0]}: no edge follows the header {brief(sample[-1][1])}")
     columns = (header and _named_columns(header)) or (0, 1)
     if header and not _named_columns(header):
-        _require_ends_first(sample[start - 1][0], header, table[start])
-    return Layout(separator, sample[start][0], len(table[start]), columns, header, sample[:start])
+        _require_ends_first(sample[start - 1][0], header, table[start:])
+    first = table[start]
+    return Layout(separator, sample[start][0], len(first), _filled(first), columns, header, sample[:start])
 
 
 def edge_rows(text: str, layout: Layout) -> Iterator[tuple[int, str, str]]:
     """The line number and the two ends of each edge."""
-    separator, first_line, width, (source, target), header, _ = layout
+    separator, first_line, width, _, (source, target), header, _ = layout
     for number, line in dropwhile(lambda row: row[0] < first_line, _rows(text)):
         cells = _cells(number, line, separator)
         if header and cells == header:
@@ -84,7 +90,8 @@ def _check_other_columns(number: int, cells: list[str], layout: Layout) -> None:
     header, by_blanks = layout.header, layout.separator == BLANKS
     if header and _filled(cells) > len(header) and _named_columns(header):
         raise InputError(f"line {number}: {len(cells)} columns, but the header names {len(header)}")
-    if len(cells) != layout.width and (by_blanks or _filled(cells) > len(header or "..")):
+    fits = _filled(cells) <= len(header) if header else _filled(cells) == layout.filled
+    if len(cells) != layout.width and (by_blanks or not fits):
         raise InputError(
             f"line {number}: {len(cells)} columns, but line {layout.first_line} has {layout.width}; "
             "an edge list has one edge on each line"
@@ -100,9 +107,13 @@ def _check_other_columns(number: int, cells: list[str], layout: Layout) -> None:
 
 def _rows(text: str) -> Iterator[Row]:
     for number, line in numbered_lines(text):
+        if not line.isascii():
+            # Names that look the same are one vertex.
+            line = unicodedata.normalize("NFC", re.sub(r"[^\S\t]", " ", line))
         # Spreadsheets save an empty row as its separators, and quote a comment that holds one.
         trimmed = line.strip()
-        if trimmed.strip(',;" \t') and not trimmed.startswith(("#", "%", '"# ', '"% ')):
+        comment = trimmed.startswith(("#", "%", '"# ', '"% ')) and not trimmed.startswith(SPREADSHEET_ERRORS)
+        if not comment and trimmed.strip(',;" \t'):
             yield number, line
 
 
@@ -191,13 +202,20 @@ def _is_header(cells: list[str], below: list[list[str]]) -> bool:
     stem = first[:-1]
     if stem and second[:-1] == stem and (first[-1] + second[-1]).lower() in ("12", "ab"):
         return not any(name.startswith(stem) or name[-1:].isdigit() for name in names)
-    weighted = all(len(row) > 2 and NUMBER.fullmatch(row[2]) for row in below)
-    return weighted and _filled(cells) > 2 and cells[2][:1].isalpha() and not NUMBER.fullmatch(cells[2])
+    return _filled(cells) > 2 and any(
+        cell[:1].isalpha() and not NUMBER.fullmatch(cell) and _holds_numbers(below, at)
+        for at, cell in enumerate(cells)
+    )
 
 
-def _require_ends_first(number: int, header: list[str], first_edge: list[str]) -> None:
-    if _filled(first_edge) > 2 and re.fullmatch(r"(?i)|(edge|row)?[ _]?(id|index|no\.?)?", header[0]):
+def _holds_numbers(table: list[list[str]], column: int) -> bool:
+    return all(column < len(cells) and NUMBER.fullmatch(cells[column]) for cells in table)
+
+
+def _require_ends_first(number: int, header: list[str], table: list[list[str]]) -> None:
+    unlike = _holds_numbers(table, 0) != _holds_numbers(table, 1)
+    if _filled(table[0]) > 2 and (unlike or any(map(_NOT_AN_END.fullmatch, header[:2]))):
         raise InputError(
-            f"line {number}: the first column seems to number the rows; "
-            "name the columns of the two ends 'source' and 'target'"
+            f"line {number}: the first two columns may not be the ends of the edges; "
+            "name the right ones 'source' and 'target'"
         )

@@ -75,7 +75,8 @@ def is_counted_edge_list(text: str) -> bool:
     n, m = header[0], header[-1]
     if m > text.count("\n"):
         return False
-    count, extremes = 0, set()
+    count = 0
+    extremes: set[int] = set()
     for count, line in enumerate(lines, 1):
         ends = _naturals(" ".join(line.split()[:2]))
         if count > m or ends is None or max(ends) > n:

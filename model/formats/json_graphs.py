@@ -15,8 +15,9 @@ Document = Graph | dict[str, Any]
 
 
 def recognises(text: str) -> bool:
+    _, first = next(content_lines(text, ("#", "//", "/*", "```")), (0, ""))
     # In graph6, "[" and "{" open the long lines of graphs on 28 and 60 vertices.
-    return bool(re.match(r"\s*[\[{](?![?-~]{16})", text))
+    return bool(re.match(r"[\[{](?![?-~]{16})", first))
 
 
 def read(text: str, directed: bool | None) -> list[Document]:
@@ -80,5 +81,5 @@ def _is_json_lines(text: str) -> bool:
     try:
         loads(first[1])
     except InputError:
-        return False
+        return all(line.startswith("{") and line.endswith("}") for _, line in (first, second))
     return True

@@ -34,8 +34,8 @@ FORMATS = (
     Format("gml", "GML", foreign.is_gml),
     Format("dot", "Graphviz DOT", foreign.is_dot),
     Format("pajek", "Pajek", foreign.is_pajek),
-    Format("graph6", "graph6", graph6.recognises, graph6.read),
     Format("dimacs", "DIMACS", foreign.is_dimacs),
+    Format("graph6", "graph6", graph6.recognises, graph6.read),
     Format("metis", "METIS", foreign.is_metis, advice="convert it" + _OR_EDGES),
     Format("matrix", "an adjacency matrix", foreign.is_adjacency_matrix, advice="convert it" + _OR_EDGES),
     Format(

@@ -1,0 +1,151 @@
+import json
+import subprocess
+import sys
+
+import networkx as nx
+import pytest
+from graph_files import read
+
+from bitwitness.model.errors import InputError
+from bitwitness.model.formats.reading import READERS, read_documents, read_graph, read_graphs
+from bitwitness.model.formats.writing import WRITERS
+from bitwitness.model.graph import Graph
+
+PATH = Graph([[1], [2, 0], [1]])
+ARC = Graph([[1], []], directed=True, colors=[3, 0])
+
+
+@pytest.mark.parametrize("name", WRITERS)
+def test_each_writer_has_a_reader_that_is_found_by_content(name):
+    graph = Graph([[1], [0, 2], [1], []])
+    assert name in READERS
+    assert read(WRITERS[name](graph)) == read(WRITERS[name](graph), format=name) == graph
+
+
+def test_json_layouts():
+    forms = [PATH.to_json(), ARC.to_json()]
+    assert read(json.dumps(forms[0], indent=1)) == PATH
+    for content in (json.dumps(forms), json.dumps(forms, indent=1), "\n\n".join(map(json.dumps, forms))):
+        assert read(content, read_graphs) == [PATH, ARC]
+
+
+def test_instances_stay_as_they_are_and_give_their_graphs():
+    instance = {"a": PATH.to_json(), "b": ARC.to_json(), "root_a": 0}
+    assert read(json.dumps(instance), read_documents, directed=True) == [instance]
+    assert read(json.dumps(instance), read_graphs) == [PATH, ARC]
+    assert read(json.dumps({"kind": "wrong", "instance": instance}), read_graphs) == [PATH, ARC]
+    assert all(graph.directed for graph in read(json.dumps(instance), read_graphs, directed=True))
+
+
+def test_direction_override():
+    assert read(WRITERS["json"](PATH), directed=True) == Graph(PATH.adj, directed=True)
+    digraph = Graph([[1, 1, 0], [0], [0]], directed=True, colors=[1, 2, 3])
+    assert read(WRITERS["json"](digraph), directed=False) == Graph(
+        [[1, 1, 0, 2], [0, 0], [0]], colors=[1, 2, 3]
+    )
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ('{"directed": false,\n"adj": [[],]}', "line 2, column 12: not JSON"),
+        ('// note\n{"directed": false, "adj": []}', "line 1, column 1: not JSON"),
+        ('{"a": 1}\n\n{"a": }', "line 3, column 7: not JSON"),
+        ('{"a": NaN}\n{"a": 1}', "line 1: NaN is not a JSON number"),
+        ('{"a": 1}\n{"adj": []}', "line 2: graph lacks the field 'directed'"),
+        ('[{"directed": true, "adj": [[1]]}]', "item 0: graph: .* lists vertex 1"),
+        ('{"graph": {"directed": false, "adj": [[1], []]}}', "field 'graph': .* undirected"),
+        ("[[1], [0]]", r"item 0: \[1\] is not a JSON object"),
+        ("[]", "the JSON list is empty"),
+        ('{"values": [1]}', "JSON object 1 holds no graph"),
+        ("A_\nA_", "expected one graph, but the file holds 2"),
+    ],
+)
+def test_bad_files_are_refused_with_the_place(content, cause):
+    with pytest.raises(InputError, match=f"input: {cause}"):
+        read(content)
+
+
+def test_bad_options():
+    with pytest.raises(InputError, match="'csv' is not one of json, "):
+        read("0 1", format="csv")
+    with pytest.raises(InputError, match="directed is 'no'"):
+        read("0 1", directed="no")
+
+
+@pytest.mark.parametrize(
+    ("content", "title"),
+    [
+        (nx.to_sparse6_bytes(nx.path_graph(4)).decode(), "sparse6"),
+        (":Fa@x^\n", "sparse6"),
+        ("&DI?AO?\n", "digraph6"),
+        ("c\nc note\np edge 2 1\ne 1 2\n", "DIMACS"),
+        ("p tw 2 1\n1 2\n", "DIMACS"),
+        ("e 1 2\ne 2 3\n", "DIMACS"),
+        ("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 5\n", "Matrix Market"),
+        ("\n".join(nx.generate_graphml(nx.path_graph(2))), "GraphML"),
+        ("\n".join(nx.generate_gexf(nx.path_graph(2))), "XML"),
+        ("\n".join(nx.generate_gml(nx.path_graph(2))), "GML"),
+        ('Creator "x"\ngraph\n[\n]\n', "GML"),
+        ("digraph G {\na -> b\n}\n", "Graphviz DOT"),
+        ("*Vertices 2\n*Edges\n1 2\n", "Pajek"),
+        ("% a cycle\n4 4\n2 4\n1 3\n2 4\n1 3\n", "METIS"),
+        ("4 5\n2 4\n1 3\n2 4\n1 3\n", "METIS"),
+        ("5 3\n\n3 4\n2 4\n2 3\n", "METIS"),
+        ("2 1 1\n2 7\n1 7\n", "METIS"),
+        ("2 1 010\n9 2\n8 1\n", "METIS"),
+        ("2 0\n\n\n", "METIS"),
+        ("0 1 1\n1 0 0\n1 0 0\n", "an adjacency matrix"),
+        ("0,2.5,3\n2.5,0,0\n3,0,0\n", "an adjacency matrix"),
+        ("4 2\n0 1\n1 2\n", "an edge list whose first line counts"),
+        ("3 3 2\n1 2 5\n2 3 5\n", "an edge list whose first line counts"),
+    ],
+    ids=lambda value: value[:16],
+)
+def test_other_formats_are_refused_by_name(content, title):
+    with pytest.raises(InputError, match=f"looks like {title}"):
+        read(content)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "0 1\n1 0",
+        "1 2\n2 3\n3 1",
+        "2 1\n0 2",
+        "3 1\n1 2\n2 3",
+        "c d\nd e",
+        "p q\nq r",
+        "graph tree\ntree path",
+    ],
+)
+def test_edge_lists_that_resemble_other_formats(content):
+    assert read(content, directed=True).entries == len(content.splitlines())
+
+
+def test_naming_the_format_settles_a_doubt():
+    assert read("4 2\n0 1\n1 2\n", format="edges").entries == 6
+
+
+@pytest.mark.parametrize(
+    ("name", "title"),
+    [
+        ("4.gr", "DIMACS"),
+        ("homer.col", "DIMACS"),
+        ("polblogs.graph", "METIS"),
+        ("karate.mtx", "Matrix Market"),
+        ("grafo1853.13.graphml", "GraphML"),
+    ],
+)
+def test_published_files_in_other_formats(shared, name, title):
+    with pytest.raises(InputError, match=f"looks like {title},"):
+        read_graph(shared / "data" / name)
+
+
+def test_a_small_piped_file_needs_no_numpy():
+    program = (
+        "import sys; from bitwitness.model.formats.reading import read_graph;"
+        "print(read_graph('-').adj, 'numpy' in sys.modules)"
+    )
+    done = subprocess.run([sys.executable, "-c", program], input="0 1\n", capture_output=True, text=True)
+    assert done.stdout == "[[1], [0]] False\n"
