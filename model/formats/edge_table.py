@@ -172,7 +172,7 @@ def _preamble(sample: list[Row], table: list[list[str]], separator: str) -> tupl
                 if len(heading) == len(below[0]) and _filled(heading) >= 2 and not above_header:
                     return at + 1, heading
                 titles += 1
-            elif not above_header and _is_header(heading, below):
+            elif len(heading) >= 2 and not above_header and _is_header(heading, below):
                 return at + 1, heading
     return titles, None
 
