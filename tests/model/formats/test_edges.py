@@ -162,7 +162,7 @@ def test_arrays_agree_with_lists(separator, monkeypatch):
         ("0,1\n1,2\nTotal,2\n", "line 3: only this line brings a name"),
         ("Graph 1\n0 1\n1 2\n", "line 1: only this line brings a name"),
         ("My roads\nhere there\n0 1\n", "line 1: rows of words stand above"),
-        ('"\t"a b\n0 1 x\ny\n', "line 1: 'b' follows the two ends"),
+        ('"\t"a b\n0 1 x\ny\n', "line 1: expected the two ends"),
         ("0 -> 1\n1 -> 2\n", "line 1: '->' is not a vertex"),
         ("0: 1\n1: 0\n", "line 1: '0:' is not a vertex"),
         ("(0, 1)\n(1, 2)\n", r"line 1: '\(0' is not a vertex"),
