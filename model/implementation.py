@@ -38,10 +38,14 @@ class Implementation:
     def tier(self) -> str:
         return self.name.partition(".")[0]
 
+    def function(self) -> Callable[..., Any]:
+        module, _, name = self.target.partition(":")
+        found: Callable[..., Any] = getattr(import_module(f"bitwitness.impls.{module}"), name)
+        return found
+
     def run(self, instance: Mapping[str, Any], space: Workspace | None = None) -> Any:
         """The answer or its stream."""
-        module, _, name = self.target.partition(":")
-        function = getattr(import_module(f"bitwitness.impls.{module}"), name)
+        function = self.function()
         if self.bound is None:
             return function(**instance, **self.options)
         return function(space or Workspace(), **instance, **self.options)

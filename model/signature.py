@@ -1,6 +1,6 @@
 """What a problem asks: the types of its instances and answers, and which instances are valid."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,6 +24,8 @@ class Signature:
     """What `size` counts, in the plural."""
     weight: Callable[[Instance], tuple[int, ...]]
     """The order that shrinking descends: the size, the count of all items, then tie-breaks."""
+    traits: Mapping[str, Callable[[Instance], bool]]
+    """Tests for the words of `--without` that apply to this problem."""
     collect: Callable[[Iterator[Any]], Any] = list
     """Assembles the answer of a built-in that yields it piece by piece."""
 

@@ -1,9 +1,13 @@
 """The seven graph-search problems."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
+from bitwitness.model import traits
+from bitwitness.model.domain import SCATTERED
 from bitwitness.model.errors import InputError, brief
+from bitwitness.model.graph import Graph
 from bitwitness.model.shapes import GRAPH, INTEGER, ListOf, Nullable, Record, Row, Shape, Tagged
 from bitwitness.model.signature import Instance, Signature
 
@@ -26,17 +30,32 @@ def _validate_roots(instance: Instance) -> None:
         listed[root] = 1
 
 
+def starts(instance: Instance) -> list[int]:
+    """The roots, or the source alone."""
+    roots: list[int] = instance["roots"] if "roots" in instance else [instance["source"]]
+    return roots
+
+
+def _leaves_vertices_unreached(instance: Instance) -> bool:
+    graph: Graph = instance["graph"]
+    return graph.n > 0 and len(traits.search_tree(graph, starts(instance)[0])) < graph.n
+
+
+_TRAITS = {**traits.of_graphs("graph"), "disconnected": _leaves_vertices_unreached}
+# Where a repeated entry stands in its list matters to these problems only.
+_TRAITS_OF_REPEATS = {**_TRAITS, SCATTERED: lambda instance: traits.has_scattered_repeats(instance["graph"])}
+
+
 def _size(instance: Instance) -> int:
     return int(instance["graph"].n)
 
 
 def _weight(instance: Instance) -> tuple[int, ...]:
     graph = instance["graph"]
-    starts = instance["roots"] if "roots" in instance else [instance["source"]]
-    misplaced_starts = sum(abs(v - index) for index, v in enumerate(starts))
+    misplaced_starts = sum(abs(v - index) for index, v in enumerate(starts(instance)))
     unsorted_lists = sum(row != sorted(row) for row in graph.adj)
     span = sum(abs(u - v) for u, v in graph.edges())
-    return graph.n, graph.n + graph.entries, misplaced_starts, unsorted_lists, span
+    return graph.n, graph.n + graph.entries, not graph.directed, misplaced_starts, unsorted_lists, span
 
 
 def _layers(stream: Iterator[tuple[int, int]]) -> list[list[int]]:
@@ -67,6 +86,7 @@ def _from_source(
         size=_size,
         unit="vertices",
         weight=_weight,
+        traits=_TRAITS,
         collect=collect,
     )
 
@@ -78,8 +98,14 @@ _EVENT = Tagged({"label": _VERTEX, "tree": _ARC, "nontree": _ARC, "retreat": _AR
 BFS = _from_source("bfs", "the reachable vertices, layer by layer", ListOf(_ORDER), _layers)
 BFS_ORDER = _from_source("bfs-order", "the visiting order of a first-in, first-out search", _ORDER)
 DFS_ORDER = _from_source("dfs-order", "the preorder of a depth-first search", _ORDER)
-DFS_EVENTS = _from_source("dfs-events", "every step of a depth-first search", ListOf(_EVENT), _rows)
-BDS_JIANG = _from_source("bds-jiang", "the expansion order of Jiang's breadth-depth search", _ORDER)
+DFS_EVENTS = replace(
+    _from_source("dfs-events", "every step of a depth-first search", ListOf(_EVENT), _rows),
+    traits=_TRAITS_OF_REPEATS,
+)
+BDS_JIANG = replace(
+    _from_source("bds-jiang", "the expansion order of Jiang's breadth-depth search", _ORDER),
+    traits=_TRAITS_OF_REPEATS,
+)
 BDS_HS = _from_source("bds-hs", "the expansion order of Horowitz and Sahni's breadth-depth search", _ORDER)
 BFS_FOREST = Signature(
     name="bfs-forest",
@@ -90,5 +116,6 @@ BFS_FOREST = Signature(
     size=_size,
     unit="vertices",
     weight=_weight,
+    traits=_TRAITS,
     collect=_rows,
 )

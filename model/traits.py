@@ -1,0 +1,52 @@
+"""Properties of graphs by which a check can be narrowed."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import groupby
+
+from bitwitness.model.graph import Graph
+from bitwitness.model.signature import Instance
+
+
+def has_loops(graph: Graph) -> bool:
+    return any(u in row for u, row in enumerate(graph.adj))
+
+
+def has_parallel_edges(graph: Graph) -> bool:
+    return any(len(set(row)) < len(row) for row in graph.adj)
+
+
+def has_scattered_repeats(graph: Graph) -> bool:
+    """Whether some list has another entry between two equal ones."""
+    return any(len(set(row)) < sum(1 for _ in groupby(row)) for row in graph.adj if len(row) > 2)
+
+
+def search_tree(graph: Graph, start: int) -> dict[int, int]:
+    """A parent for each vertex reachable from `start`, nearest first. `start` is its own parent."""
+    parent = {start: start}
+    reached = [start]
+    adj = graph.adj
+    for u in reached:
+        for v in adj[u]:
+            if v not in parent:
+                parent[v] = u
+                reached.append(v)
+    return parent
+
+
+_TESTS: dict[str, Callable[[Graph], bool]] = {
+    "directed": lambda graph: graph.directed,
+    "undirected": lambda graph: not graph.directed,
+    "loops": has_loops,
+    "parallel": has_parallel_edges,
+    "empty": lambda graph: graph.n == 0,
+}
+
+
+def of_graphs(*fields: str) -> dict[str, Callable[[Instance], bool]]:
+    """The traits that an instance has if any of its graph `fields` has them."""
+
+    def holds(test: Callable[[Graph], bool], instance: Instance) -> bool:
+        return any(test(instance[field]) for field in fields)
+
+    return {word: partial(holds, test) for word, test in _TESTS.items()}
