@@ -1,0 +1,75 @@
+"""What the generators give the engine for one problem: sources of instances, and shrink moves."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from bitwitness.generators.rng import Rng
+from bitwitness.model.domain import Domain
+from bitwitness.model.graph import Graph
+from bitwitness.model.signature import Instance
+
+LARGEST_PLANNED = 65_537
+
+SourceKind = Literal["input", "exhaustive", "random", "boundary"]
+
+
+@dataclass(frozen=True)
+class Scope:
+    """What a plan is made for. A light plan keeps every kind of source, with fewer cases."""
+
+    seed: int
+    domain: Domain
+    light: bool = False
+
+    def allows(self, trait: str) -> bool:
+        return trait not in self.domain.without
+
+    @property
+    def largest(self) -> int:
+        cap = self.domain.max_size
+        return LARGEST_PLANNED if cap is None else min(cap, LARGEST_PLANNED)
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """Instances in climbing sizes. A plan takes `planned` of them; a random source never ends.
+
+    The label completes a sentence: "every digraph up to 3 vertices" if exhaustive, "the tree family"
+    if random, "depths round 2^k" at a boundary.
+    """
+
+    kind: SourceKind
+    label: str
+    planned: int
+    instances: Iterable[Instance]
+
+
+@dataclass(frozen=True)
+class Move:
+    """A way to simplify the parts `start..stop-1` of an instance that has `parts(instance)` of them.
+
+    The shrinker tries long runs of parts first, then shorter ones. It keeps a result only if that is
+    valid and lighter, so a move may return anything well-typed, or None.
+    """
+
+    parts: Callable[[Instance], int]
+    apply: Callable[[Instance, int, int], Instance | None]
+    one_at_a_time: bool = False
+
+
+@dataclass(frozen=True)
+class GraphInput:
+    """How graphs from a user's file become instances."""
+
+    pose: Callable[[Sequence[Graph], int], Instance]
+    """The instance to solve, from its graphs and a start vertex."""
+    cases: Callable[[Sequence[Graph], Rng], Iterable[Instance]]
+    """Instances to check on."""
+
+
+@dataclass(frozen=True)
+class Supply:
+    sources: Callable[[Scope], Iterable[Source]]
+    moves: Sequence[Move]
+    graph_input: GraphInput | None = None
