@@ -1,0 +1,1 @@
+"""Running code under test in other processes, whatever it does."""

@@ -1,0 +1,33 @@
+"""A built-in behind the JSON Lines protocol."""
+
+import sys
+from typing import Any
+
+from bitwitness.candidates import worker
+from bitwitness.catalog.builtins import builtins_for, run_builtin
+from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.model.implementation import Implementation
+
+
+def builtin_solver(name: str) -> worker.Solver:
+    """Solve each problem with the first built-in that `name` selects for it."""
+    chosen: dict[str, Implementation] = {
+        problem.name: builtin for problem in PROBLEMS.values() for builtin in builtins_for(problem, name)[:1]
+    }
+
+    def solve(problem: str, instance: Any) -> Any:
+        if not isinstance(problem, str) or problem not in chosen:
+            raise NotImplementedError(f"{name} solves only: {', '.join(chosen)}")
+        return run_builtin(chosen[problem], PROBLEMS[problem].signature.load(instance))
+
+    return solve
+
+
+def _load(name: str, problem: str) -> worker.Solver:
+    # Importing Numba belongs to the start, not to the first case.
+    builtins_for(PROBLEMS[problem], name)[0].function()
+    return builtin_solver(name)
+
+
+if __name__ == "__main__":
+    worker.run(lambda: _load(*sys.argv[1:]))

@@ -1,0 +1,169 @@
+"""A child process with three pipes, which leaves nothing running when it is stopped."""
+
+import fcntl
+import os
+import resource
+import signal
+import struct
+import subprocess
+import termios
+import time
+import uuid
+import warnings
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+import psutil
+
+# A command to execute, or a function to run in a fork of this process.
+Launch = Sequence[str] | Callable[[], object]
+
+# Inherited by everything the child starts, even a daemon that leaves its process group.
+_MARKER = "BITWITNESS_WORKER"
+
+# Kills the child's group when its input ends, which happens however the harness dies.
+_GUARD = 'read -r _; kill -s KILL -- "-$0"'
+
+# Our ends of all live children's pipes. A fork must close them, or those pipes would never end.
+_parent_ends: set[int] = set()
+
+
+class Process:
+    def __init__(self, launch: Launch) -> None:
+        self._token = uuid.uuid4().hex
+        self._older_pids = set(psutil.pids())
+        self._popen: subprocess.Popen[bytes] | None = None
+        self._status: int | None = None
+        self._inherited_bytes = 0
+        # Keeping the read end lets us count the unread bytes, and spares us SIGPIPE.
+        self._unread, self.stdin = os.pipe()
+        self.stdout, child_stdout = os.pipe()
+        self.stderr, child_stderr = os.pipe()
+        guard_input, self._lifeline = os.pipe()
+        self._ends = {self._unread, self.stdin, self.stdout, self.stderr, self._lifeline}
+        _parent_ends.update(self._ends)
+        try:
+            streams = (self._unread, child_stdout, child_stderr)
+            self.pid = self._fork(launch, streams) if callable(launch) else self._spawn(launch, streams)
+            self._guard = subprocess.Popen(
+                ["/bin/sh", "-c", _GUARD, str(self.pid)],
+                stdin=guard_input,
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+                start_new_session=True,
+            )
+        except BaseException:
+            if hasattr(self, "pid"):
+                self._kill_all()
+            self._close(*self._ends)
+            raise
+        finally:
+            for end in (child_stdout, child_stderr, guard_input):
+                os.close(end)
+        for end in (self.stdin, self.stdout, self.stderr):
+            os.set_blocking(end, False)
+        if hasattr(resource, "prlimit"):
+            with suppress(OSError):
+                resource.prlimit(self.pid, resource.RLIMIT_CORE, (0, 0))
+
+    def _spawn(self, command: Sequence[str], streams: tuple[int, int, int]) -> int:
+        # A fixed hash seed keeps a Python candidate's set order, and so its findings, repeatable.
+        environment = {"PYTHONHASHSEED": "0", **os.environ, _MARKER: self._token}
+        self._popen = subprocess.Popen(
+            command,
+            stdin=streams[0],
+            stdout=streams[1],
+            stderr=streams[2],
+            env=environment,
+            start_new_session=True,
+        )
+        return self._popen.pid
+
+    def _fork(self, main: Callable[[], object], streams: tuple[int, int, int]) -> int:
+        self._inherited_bytes = psutil.Process().memory_info().rss
+        with warnings.catch_warnings():
+            # Only a fork can run closures and notebook functions; a deadlocked one meets the timeout.
+            warnings.simplefilter("ignore", DeprecationWarning)
+            pid = os.fork()
+        if pid:
+            return pid
+        try:
+            os.setsid()
+            os.environ[_MARKER] = self._token
+            for number, stream in enumerate(streams):
+                os.dup2(stream, number)
+            for end in _parent_ends | set(streams):
+                os.close(end)
+            _parent_ends.clear()
+            main()
+        finally:
+            os._exit(1)
+
+    def unread_bytes(self) -> int:
+        """How much of its input the child has not taken yet."""
+        count: int = struct.unpack("i", fcntl.ioctl(self._unread, termios.FIONREAD, bytes(4)))[0]
+        return count
+
+    def close_input(self) -> None:
+        self._close(self.stdin)
+
+    def status(self, wait: float = 0.0) -> int | None:
+        """The exit status, negative for a signal; None if the child still runs after `wait` seconds."""
+        deadline = time.monotonic() + wait
+        while self._status is None:
+            if self._popen is not None:
+                self._status = self._popen.poll()
+            else:
+                pid, status = os.waitpid(self.pid, os.WNOHANG)
+                self._status = os.waitstatus_to_exitcode(status) if pid else None
+            if self._status is not None or time.monotonic() >= deadline:
+                break
+            time.sleep(0.001)
+        return self._status
+
+    def resident_bytes(self) -> int:
+        """Memory in use by the child and its descendants. Reserved address space does not count."""
+        total = 0
+        for process in self._family():
+            with suppress(psutil.Error):
+                total += max(0, process.memory_info().rss - self._inherited_bytes)
+        return total
+
+    def _family(self) -> list[psutil.Process]:
+        try:
+            child = psutil.Process(self.pid)
+            return [child, *child.children(recursive=True)] if self._status is None else []
+        except psutil.Error:
+            return []
+
+    def _strays(self) -> list[psutil.Process]:
+        strays = []
+        for pid in set(psutil.pids()) - self._older_pids:
+            with suppress(psutil.Error, OSError):
+                process = psutil.Process(pid)
+                if process.environ().get(_MARKER) == self._token:
+                    strays.append(process)
+        return strays
+
+    def _kill_all(self) -> None:
+        family = self._family()
+        with suppress(OSError):
+            os.killpg(self.pid, signal.SIGKILL)
+        for process in family + self._strays():
+            with suppress(psutil.Error):
+                process.kill()
+        self.status(wait=5.0)
+
+    def stop(self) -> None:
+        try:
+            self._kill_all()
+        finally:
+            self._close(*self._ends)
+            self._guard.kill()
+            self._guard.wait()
+
+    def _close(self, *ends: int) -> None:
+        for end in self._ends.intersection(ends):
+            self._ends.remove(end)
+            _parent_ends.discard(end)
+            os.close(end)

@@ -1,0 +1,91 @@
+"""Keeps a candidate running for one problem, starting it again whenever it is lost."""
+
+import math
+from collections import deque
+from collections.abc import Callable, Sequence
+from types import TracebackType
+from typing import Self
+
+from bitwitness.candidates.candidate import Candidate
+from bitwitness.candidates.replies import Failure, Reply
+from bitwitness.candidates.session import Limits, NeverStarted, Session
+from bitwitness.model.errors import InputError
+
+_HISTORY_BYTES = 64 << 20
+
+
+class Runner:
+    def __init__(
+        self,
+        candidate: Candidate,
+        problem: str,
+        limits: Limits,
+        on_compile: Callable[[bool], None] = lambda busy: None,
+    ) -> None:
+        self.candidate = candidate
+        self.limits = limits
+        self.stray_lines = 0
+        self.stderr = ""
+        """The end of what the last stopped process wrote to its standard error."""
+        self.history: deque[str] = deque()
+        """The latest instances that the last process answered or failed on, oldest first."""
+        self._history_bytes = 0
+        self._problem = problem
+        self._on_compile = on_compile
+        self._session: Session | None = None
+
+    def twin(self) -> "Runner":
+        """A runner of the same candidate whose processes are separate from this one's."""
+        return Runner(self.candidate, self._problem, self.limits, self._on_compile)
+
+    def ask(
+        self,
+        payloads: Sequence[str],
+        *,
+        seconds: float | None = None,
+        deadline: float = math.inf,
+        then_end_input: bool = False,
+    ) -> list[Reply]:
+        """Replies to JSON instances, up to the first that costs the process, or to the deadline."""
+        try:
+            session = self._session or self._start()
+            session.ends_input = then_end_input
+            received = session.ask(payloads, seconds or self.limits.seconds, deadline)
+        except NeverStarted as error:
+            self.stop()
+            raise InputError(f"{self.candidate.name} cannot start: {error}") from None
+        self._remember(payloads[: len(received)])
+        last = received[-1] if received else None
+        if then_end_input or len(received) < len(payloads) or (isinstance(last, Failure) and last.fatal):
+            self.stop()
+        return received
+
+    def _start(self) -> Session:
+        self.history.clear()
+        self._history_bytes = 0
+        try:
+            self._session = Session(self.candidate.launch, self._problem, self.limits, self._on_compile)
+        except OSError as error:
+            raise NeverStarted(error.strerror) from None
+        return self._session
+
+    def _remember(self, payloads: Sequence[str]) -> None:
+        self.history.extend(payloads)
+        self._history_bytes += sum(map(len, payloads)) + 64 * len(payloads)
+        while self._history_bytes > _HISTORY_BYTES and len(self.history) > len(payloads):
+            self._history_bytes -= len(self.history.popleft()) + 64
+
+    def stop(self) -> None:
+        session, self._session = self._session, None
+        if session is not None:
+            try:
+                self.stderr = session.stderr_tail()
+                self.stray_lines += session.stray_lines
+            finally:
+                session.stop()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: type | None, error: BaseException | None, trace: TracebackType | None) -> None:
+        self.stop()

@@ -1,0 +1,221 @@
+"""The conversation with one candidate process: requests out, replies back, under limits."""
+
+import os
+import select
+import time
+from collections import deque
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from bitwitness.candidates import replies
+from bitwitness.candidates.process import Launch, Process
+from bitwitness.candidates.replies import MEMORY, TIMEOUT, Failure, NumbaNotice, Reply
+
+_TICK = 0.05
+_CHUNK = 1 << 20
+_STDERR_TAIL = 2000
+_LEAST_START_SECONDS = 15.0
+_MOST_COMPILE_SECONDS = 600.0
+_LAST_WORDS_SECONDS = 0.5
+
+
+class NeverStarted(Exception):
+    """The process ended, or ran out of time, without reading its first request."""
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: float
+    memory_bytes: int
+
+
+class Session:
+    """A case's clock starts at the reply before it, and not until the process has begun to read."""
+
+    def __init__(
+        self, launch: Launch, problem: str, limits: Limits, on_compile: Callable[[bool], None]
+    ) -> None:
+        self._process = Process(launch)
+        self._problem = problem
+        self._limits = limits
+        self._on_compile = on_compile
+        self._next_id = 1
+        self._written = 0
+        self._started = False
+        self._loading_kernel = False
+        self._output_ended = False
+        self._outgoing = memoryview(b"")
+        self._lines: deque[bytes] = deque()
+        self._partial = bytearray()
+        self._stderr = b""
+        self._case_bytes = 0
+        self._case_stray: bytes | None = None
+        self._next_look = time.monotonic() + 2 * _TICK
+        self.stray_lines = 0
+        self.ends_input = False
+        self._poll = select.poll()
+        self._poll.register(self._process.stdout, select.POLLIN)
+        self._poll.register(self._process.stderr, select.POLLIN)
+
+    def ask(self, payloads: Sequence[str], seconds: float, deadline: float) -> list[Reply]:
+        """A reply for each JSON instance, in order.
+
+        The list ends early after a fatal failure or at `deadline`; the session is then of no more use.
+        """
+        first_id = self._next_id
+        self._next_id += len(payloads)
+        requests = [
+            f'{{"id":{number},"problem":"{self._problem}","instance":{payload}}}\n'
+            for number, payload in enumerate(payloads, first_id)
+        ]
+        if self._outgoing:
+            requests.insert(0, self._outgoing.tobytes().decode())
+        self._outgoing = memoryview("".join(requests).encode())
+        self._poll.register(self._process.stdin, select.POLLOUT)
+        received: list[Reply] = []
+        for number, payload in enumerate(payloads, first_id):
+            reply = self._await_reply(number, len(payload), seconds, deadline)
+            if reply is None:
+                break
+            received.append(reply)
+            if isinstance(reply, Failure) and reply.fatal:
+                break
+        return received
+
+    def stderr_tail(self) -> str:
+        for _ in range(4):
+            self._read_stderr()
+        return self._stderr.decode(errors="replace").strip()
+
+    def stop(self) -> None:
+        self._process.stop()
+
+    def _await_reply(self, number: int, request_length: int, seconds: float, deadline: float) -> Reply | None:
+        self._case_bytes, self._case_stray = 0, None
+        most_bytes = (8 << 20) + min(request_length**2, 256 << 20) + 64 * request_length
+        # Limits are judged as of the last poll's start, so a reply that came while we were held up counts.
+        since = polled = time.monotonic()
+        while True:
+            was_loading = self._loading_kernel
+            reply = self._next_reply(number)
+            if reply is not None:
+                self._started = True
+                return reply
+            if was_loading or (not self._started and self._has_read()):
+                self._started = True
+                since = since if self._loading_kernel else time.monotonic()
+            if self._case_bytes + len(self._partial) > most_bytes:
+                message = f"it wrote more than {most_bytes >> 20} MiB without finishing a reply"
+                return replies.protocol_failure("endless-output", message)
+            if self._output_ended:
+                return self._ended()
+            if polled - since > self._patience(seconds):
+                return self._timed_out(seconds)
+            if polled >= deadline:
+                return None
+            if polled >= self._next_look and (failure := self._look_at_process()):
+                return failure
+            polled = time.monotonic()
+            self._exchange()
+
+    def _has_read(self) -> bool:
+        return self._process.unread_bytes() < self._written
+
+    def _patience(self, seconds: float) -> float:
+        if self._loading_kernel:
+            return _MOST_COMPILE_SECONDS
+        return seconds if self._started else max(_LEAST_START_SECONDS, 4 * self._limits.seconds)
+
+    def _next_reply(self, number: int) -> Reply | None:
+        while self._lines:
+            line = self._lines.popleft().strip()
+            if line[:1] != b"{":
+                self._case_bytes += len(line) + 64
+                if line:
+                    self.stray_lines += 1
+                    self._case_stray = self._case_stray or line
+                continue
+            reply = replies.read_reply(line, number)
+            if isinstance(reply, NumbaNotice):
+                self._case_bytes += len(line)
+                if reply.activity == "compiling":
+                    self._on_compile(reply.busy)
+                else:
+                    self._loading_kernel = reply.busy
+            elif isinstance(reply, Failure) and reply.rule == "protocol.wrong-id":
+                return self._garbage() or reply
+            else:
+                return reply
+        return None
+
+    def _exchange(self) -> None:
+        process = self._process
+        for end, _ in self._poll.poll(1000 * _TICK):
+            if end == process.stdout:
+                self._read_stdout()
+            elif end == process.stderr:
+                self._read_stderr()
+            else:
+                with suppress(BlockingIOError):
+                    count = os.write(end, self._outgoing[:_CHUNK])
+                    self._written += count
+                    self._outgoing = self._outgoing[count:]
+                if not self._outgoing:
+                    self._poll.unregister(end)
+                    if self.ends_input:
+                        process.close_input()
+
+    def _read_stdout(self) -> bool:
+        try:
+            data = os.read(self._process.stdout, _CHUNK)
+        except BlockingIOError:
+            return False
+        if not data:
+            self._output_ended = True
+            data = b"\n"
+        self._partial += data
+        if b"\n" in data:
+            *lines, rest = bytes(self._partial).split(b"\n")
+            self._lines.extend(lines)
+            self._partial = bytearray(rest)
+        return True
+
+    def _read_stderr(self) -> None:
+        with suppress(BlockingIOError, KeyError):
+            data = os.read(self._process.stderr, _CHUNK)
+            self._stderr = (self._stderr + data)[-_STDERR_TAIL:]
+            if not data:
+                self._poll.unregister(self._process.stderr)
+
+    def _look_at_process(self) -> Failure | None:
+        self._next_look = time.monotonic() + 2 * _TICK
+        # A child of the candidate may hold the pipe open after the candidate itself is gone.
+        if self._process.status() is not None and not self._read_stdout():
+            self._output_ended = True
+        limit = self._limits.memory_bytes
+        if not self._lines and not self._loading_kernel and self._process.resident_bytes() > limit:
+            if not self._started:
+                raise NeverStarted(f"it used more than {limit >> 20:,} MiB before reading a request")
+            return Failure(MEMORY, MEMORY, f"it used more than {limit >> 20:,} MiB", fatal=True)
+        return None
+
+    def _garbage(self) -> Failure | None:
+        """Stray output in place of a reply."""
+        stray = self._case_stray or bytes(self._partial[:200]).strip()
+        if not stray or stray[:1] == b"{":
+            return None
+        return replies.protocol_failure("not-json", f"it wrote {replies.quote(stray)} in place of a reply")
+
+    def _ended(self) -> Failure:
+        status = self._process.status(wait=_LAST_WORDS_SECONDS)
+        failure = replies.death(status)
+        if not self._started and not self._has_read():
+            raise NeverStarted(self.stderr_tail() or failure.message.replace("replying", "reading a request"))
+        return (self._garbage() if status == 0 else None) or failure
+
+    def _timed_out(self, seconds: float) -> Failure:
+        if not self._started:
+            raise NeverStarted(f"it read no request within {self._patience(seconds):g} s")
+        failure = self._garbage() or Failure(TIMEOUT, TIMEOUT, f"no reply within {seconds:g} s", fatal=True)
+        return replace(failure, timed_out=True)

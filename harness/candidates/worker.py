@@ -1,0 +1,276 @@
+"""The process in which Python code under test runs, behind the JSON Lines protocol.
+
+This file is also run as a script by interpreters that lack the package, so it needs nothing but the
+standard library of Python 3.8.
+"""
+
+from __future__ import annotations
+
+import sys
+
+if __name__ == "__main__" and not getattr(sys.flags, "safe_path", False):
+    # Our neighbours in this folder must not shadow the candidate's modules.
+    del sys.path[0]
+
+import faulthandler
+import gc
+import json
+import math
+import os
+from typing import IO, Any, Callable, NoReturn
+
+Solver = Callable[[str, Any], Any]
+
+_TRACE_FRAMES = 6
+_DEEPEST_ANSWER = 50
+_SCALARS = frozenset((int, bool, str, type(None)))
+_encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
+
+
+class CannotStart(Exception):
+    """The candidate cannot be loaded or called; the message says why."""
+
+
+class NotJson(Exception):
+    """A value that has no JSON form; the message says what is in the way."""
+
+
+class _Converter:
+    def __init__(self, most_items: float) -> None:
+        self.items_left = most_items
+
+    def convert(self, value: Any, depth: int) -> Any:
+        if type(value) in _SCALARS or isinstance(value, (int, str)):
+            return value
+        if isinstance(value, float):
+            return value if math.isfinite(value) else str(value)
+        if depth > _DEEPEST_ANSWER:
+            raise NotJson(f"is nested more than {_DEEPEST_ANSWER} deep, or contains itself")
+        for method in ("to_json", "tolist"):
+            if hasattr(type(value), method):
+                return self.convert(getattr(value, method)(), depth + 1)
+        if hasattr(value, "items"):
+            return {str(key): self.convert(item, depth + 1) for key, item in value.items()}
+        if isinstance(value, (bytes, bytearray)) or not hasattr(type(value), "__iter__"):
+            raise NotJson(f"holds a value of type {type(value).__name__}, which has no JSON form")
+        if isinstance(value, (list, tuple)) and set(map(type, value)) <= _SCALARS:
+            self._spend(len(value))
+            return list(value)
+        # Each item is converted as it comes, since a generator may reuse the list it yields.
+        items = []
+        for item in value:
+            self._spend(1)
+            items.append(self.convert(item, depth + 1))
+        return items
+
+    def _spend(self, items: int) -> None:
+        self.items_left -= items
+        if self.items_left < 0:
+            raise NotJson("does not end, or is far longer than any right answer")
+
+
+def json_value(value: Any, most_items: float = math.inf) -> Any:
+    """Turn tuples, sets, generators and NumPy values into JSON types."""
+    return _Converter(most_items).convert(value, 0)
+
+
+def _describe(error: BaseException) -> str:
+    try:
+        text = str(error)[:500]
+    except Exception:
+        text = ""
+    return f"{type(error).__name__}: {text}" if text else type(error).__name__
+
+
+def _candidate_frames(error: BaseException) -> list[Any]:
+    import traceback
+
+    frames = traceback.extract_tb(error.__traceback__, limit=-_TRACE_FRAMES)
+    return [frame for frame in frames if frame.filename != __file__ and frame.filename[:7] != "<frozen"]
+
+
+def _outcome(solve: Solver, request: dict[str, Any], request_length: int) -> str:
+    """The fields of a reply that follow its id."""
+    try:
+        answer = solve(request["problem"], request["instance"])
+        try:
+            return '"answer":' + _encode(answer)
+        except (TypeError, ValueError, RecursionError):
+            pass
+        # A right answer can be quadratic in the request, as when a trace lists a set again and again.
+        most_items = 200_000 + min(request_length**2 // 16, 20_000_000) + 8 * request_length
+        return '"answer":' + _encode(json_value(answer, most_items))
+    except NotImplementedError as error:
+        fields = {"unsupported": str(error) or "NotImplementedError"}
+    except NotJson as error:
+        fields = {"error": f"the answer {error}", "exception": "", "trace": ""}
+    except BaseException as error:
+        places = [f"{f.filename}:{f.lineno} in {f.name}: {f.line}" for f in _candidate_frames(error)]
+        kind = "MemoryError" if isinstance(error, MemoryError) else type(error).__name__
+        fields = {"error": _describe(error), "exception": kind, "trace": "\n".join(places)}
+    return _encode(fields)[1:-1]
+
+
+def _read_request(line: bytes) -> dict[str, Any]:
+    # Collections during the parse of a large graph would cost more than the parse.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        request = json.loads(line)
+    finally:
+        if collecting:
+            gc.enable()
+    if not isinstance(request, dict) or not {"id", "problem", "instance"} <= request.keys():
+        raise ValueError("a request is an object with the fields id, problem and instance")
+    return request
+
+
+def serve(solve: Solver, requests: IO[bytes], replies: IO[bytes]) -> None:
+    """Answer each request line with one reply line, until the input ends."""
+    if hasattr(sys, "set_int_max_str_digits"):
+        sys.set_int_max_str_digits(0)
+    for number, line in enumerate(requests, 1):
+        if line.isspace():
+            continue
+        try:
+            request = _read_request(line)
+        except (ValueError, RecursionError) as error:
+            reply = _encode({"id": None, "error": f"line {number} is no request: {error}"})
+        else:
+            reply = f'{{"id":{_encode(request["id"])},{_outcome(solve, request, len(line))}}}'
+        replies.write(reply.encode() + b"\n")
+        replies.flush()
+
+
+def _announce_compilation(replies: IO[bytes]) -> None:
+    """Tell the harness while Numba compiles or loads a kernel, so that the case's clock stops."""
+    try:
+        from numba.core import event
+    except ImportError:
+        return
+
+    class Announcer(event.Listener):  # type: ignore[misc]
+        def __init__(self, activity: str) -> None:
+            self.activity = activity
+            self.depth = 0
+
+        def on_start(self, _: object) -> None:
+            self.depth += 1
+            if self.depth == 1:
+                self._send(True)
+
+        def on_end(self, _: object) -> None:
+            self.depth -= 1
+            if self.depth == 0:
+                self._send(False)
+
+        def _send(self, busy: bool) -> None:
+            replies.write(_encode({"numba": self.activity, "busy": busy}).encode() + b"\n")
+            replies.flush()
+
+    event.register("numba:compiler_lock", Announcer("loading"))
+    event.register("numba:compile", Announcer("compiling"))
+
+
+def run(load: Callable[[], Solver]) -> NoReturn:
+    """Load a candidate and serve it, with the protocol's streams out of its reach."""
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    sys.stdin = os.fdopen(0, closefd=False)
+    sys.stdout = sys.stderr = os.fdopen(2, "w", 1, "utf-8", "backslashreplace", closefd=False)
+    faulthandler.enable(2)
+    try:
+        solve = load()
+    except CannotStart as error:
+        print(error)
+        os._exit(2)
+    except BaseException as error:
+        places = [f"{frame.filename}:{frame.lineno}: " for frame in _candidate_frames(error)]
+        print(f"{''.join(places[-1:])}{_describe(error)}")
+        os._exit(2)
+    if "numba" in sys.modules:
+        _announce_compilation(replies)
+    serve(solve, requests, replies)
+    os._exit(0)
+
+
+def _as_networkx(graph: dict[str, Any]) -> Any:
+    import networkx
+
+    adj, directed = graph["adj"], graph["directed"]
+    if any(len(set(row)) < len(row) for row in adj):
+        converted = networkx.MultiDiGraph() if directed else networkx.MultiGraph()
+    else:
+        converted = networkx.DiGraph() if directed else networkx.Graph()
+    converted.add_nodes_from(range(len(adj)))
+    networkx.set_node_attributes(converted, dict(enumerate(graph.get("colors", ()))), "color")
+    converted.add_edges_from((u, v) for u, row in enumerate(adj) for v in row if directed or u <= v)
+    if not directed:
+        # No order of insertion gives every set of undirected lists, so reorder networkx's own dicts.
+        for u, row in enumerate(adj):
+            neighbours = converted._adj[u]
+            for v in row:
+                neighbours[v] = neighbours.pop(v)
+    return converted
+
+
+_GRAPH_FORMS: dict[str, Callable[[dict[str, Any]], Any]] = {
+    "json": lambda graph: graph,
+    "adj": lambda graph: graph["adj"],
+    "networkx": _as_networkx,
+}
+
+
+def function_solver(function: Any, fields: list[str], graph_fields: list[str], graph_as: str) -> Solver:
+    """Call `function` with an instance's fields as keywords."""
+    import inspect
+
+    if not callable(function):
+        raise CannotStart(f"it is a {type(function).__name__}, not a function")
+    try:
+        inspect.signature(function).bind(**dict.fromkeys(fields))
+    except TypeError as error:
+        raise CannotStart(f"it must take the keyword arguments {', '.join(fields)} ({error})") from None
+    except ValueError:
+        pass  # Compiled functions may have no signature to check.
+    convert = _GRAPH_FORMS[graph_as]
+    convert({"directed": False, "adj": []})  # A missing networkx shows now, not as a crash on a case.
+
+    def solve(problem: str, instance: Any) -> Any:
+        for field in graph_fields:
+            instance[field] = convert(instance[field])
+        return function(**instance)
+
+    return solve
+
+
+def _import_target(target: str) -> Any:
+    import importlib
+    import importlib.util
+
+    place, _, name = target.rpartition(":")
+    # Cached bytecode can outlive an edit made within the same second.
+    sys.dont_write_bytecode = True
+    sys.path.insert(0, os.getcwd())
+    if place.endswith(".py"):
+        if not os.path.isfile(place):
+            raise CannotStart(f"there is no file {place}")
+        sys.path.insert(0, os.path.dirname(os.path.abspath(place)))
+        stem = os.path.basename(place)[:-3]
+        spec: Any = importlib.util.spec_from_file_location(stem + "_" if stem in sys.modules else stem, place)
+        found = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(found)
+    else:
+        found = importlib.import_module(place)
+    for part in name.split("."):
+        if not hasattr(found, part):
+            raise CannotStart(f"{place} defines no {name}")
+        found = getattr(found, part)
+    return found
+
+
+if __name__ == "__main__":
+    _target, _settings = sys.argv[1], json.loads(sys.argv[2])
+    sys.argv[:] = [_target]
+    run(lambda: function_solver(_import_target(_target), **_settings))

@@ -1,0 +1,1 @@
+"""The problems and the built-ins, as data for the engine."""
