@@ -1,0 +1,159 @@
+"""The main job: every selected candidate, on every selected problem, through its plan."""
+
+import gc
+import math
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from bitwitness.candidates.candidate import Candidate, Selection
+from bitwitness.candidates.runner import Runner
+from bitwitness.catalog.problems import Problem, find_problem
+from bitwitness.engine.coverage import counted, sized
+from bitwitness.engine.inputs import InputFile
+from bitwitness.engine.investigation import Investigator
+from bitwitness.engine.judge import Judge
+from bitwitness.engine.plan import interleave
+from bitwitness.engine.results import Observer, Result
+from bitwitness.engine.settings import Settings
+from bitwitness.engine.trial import Trial
+from bitwitness.generators.supply import Scope, Source
+from bitwitness.model.domain import Domain
+from bitwitness.model.errors import InputError
+from bitwitness.model.signature import Instance
+
+
+@dataclass(frozen=True)
+class Job:
+    problem: Problem
+    candidate: Candidate
+    inputs: dict[str, list[Instance]]
+    """The user's own cases, by file."""
+    light: bool
+
+
+def plan_jobs(names: Sequence[str], selection: Selection, files: Sequence[InputFile], seed: int) -> list[Job]:
+    """Resolve every name and input before anything runs. With no names, take the problems that fit."""
+    problems = [find_problem(name) for name in dict.fromkeys(names)] or selection.default_problems()
+    jobs: list[Job] = []
+    refusals = []
+    for problem in problems:
+        inputs = {}
+        for file in files:
+            try:
+                inputs[file.name] = file.cases(problem, seed)
+            except InputError as error:
+                if names:
+                    raise
+                refusals.append((file.name, error))
+        if inputs or not files:
+            jobs += [
+                Job(problem, candidate, inputs, not names) for candidate in selection.candidates(problem)
+            ]
+    for name, refusal in refusals:
+        if not any(name in job.inputs for job in jobs):
+            raise refusal
+    return jobs
+
+
+def run_jobs(jobs: Sequence[Job], settings: Settings, observer: Observer) -> list[Result]:
+    """Run the jobs in turn. A time budget is shared among them."""
+    end = time.monotonic() + (settings.seconds or math.inf)
+    results = []
+    with _rare_collections():
+        for done, job in enumerate(jobs):
+            # Shrinking may overrun, which must not leave later jobs with no time at all.
+            share = max(
+                (end - time.monotonic()) / (len(jobs) - done), (settings.seconds or 0) / len(jobs) / 2
+            )
+            results.append(_run_job(job, settings, share, observer))
+            observer.finished(results[-1])
+    return results
+
+
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Graphs are millions of lists with no cycles, which the collector would walk again and again."""
+    before = gc.get_threshold()
+    gc.set_threshold(500_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
+
+
+def _run_job(job: Job, settings: Settings, seconds: float, observer: Observer) -> Result:
+    began = time.monotonic()
+    problem, candidate = job.problem, job.candidate
+    scope = Scope(settings.seed, settings.domain & candidate.domain, job.light)
+    judge = Judge(problem, settings.ties)
+    runner = Runner(candidate, problem.name, settings.limits(candidate), observer.compiling)
+    with runner, runner.twin() as twin:
+        trial = Trial(judge, runner, Investigator(judge, twin, scope, settings.shrink_seconds), observer)
+        notes = trial.result.notes
+        sources = _input_sources(job, scope.domain, notes)
+        generated = settings.has_budget or not job.inputs
+        if generated:
+            scope = _within_declared_size(job, scope, notes)
+            sources += problem.supply.sources(scope)
+        # A failing candidate gets its verdict sooner, and still meets every kind of case.
+        may_lighten = generated and not settings.has_budget and not scope.light
+        _feed(trial, problem, sources, scope, settings, seconds, observer, until_finding=may_lighten)
+        if may_lighten and trial.result.findings and not trial.gave_up:
+            notes.append("after the first finding, the run went on with the light plan")
+            scope = replace(scope, light=True)
+            _feed(trial, problem, list(problem.supply.sources(scope)), scope, settings, seconds, observer)
+        result = trial.conclude()
+    if generated and job.light:
+        notes.append("light plan; name the problem for the full one")
+    if words := sorted(scope.domain.without & problem.signature.traits.keys()):
+        notes.append(f"without: {', '.join(words)}")
+    if settings.domain.max_size is not None:
+        notes.append(f"--max-size {settings.domain.max_size}")
+    result.seconds = round(time.monotonic() - began, 3)
+    return result
+
+
+def _feed(
+    trial: Trial,
+    problem: Problem,
+    sources: list[Source],
+    scope: Scope,
+    settings: Settings,
+    seconds: float,
+    observer: Observer,
+    *,
+    until_finding: bool = False,
+) -> None:
+    cases = interleave(problem.signature, sources, scope.domain, endless=settings.has_budget)
+    planned = None
+    if settings.cases is not None:
+        planned = settings.cases + sum(source.planned for source in sources if source.kind == "input")
+        cases = islice(cases, planned)
+    elif settings.seconds is None:
+        planned = sum(source.planned for source in sources)
+    observer.started(trial.result, planned)
+    trial.feed(cases, seconds, until_finding=until_finding)
+
+
+def _input_sources(job: Job, domain: Domain, notes: list[str]) -> list[Source]:
+    sources = []
+    for name, instances in job.inputs.items():
+        exclusions = [domain.exclusion(job.problem.signature, instance) for instance in instances]
+        kept = [instance for instance, excluded in zip(instances, exclusions, strict=True) if not excluded]
+        if len(kept) < len(instances):
+            reasons = ", ".join(dict.fromkeys(filter(None, exclusions)))
+            notes.append(f"{counted(len(instances) - len(kept), 'case')} of {name} left out by {reasons}")
+        kept.sort(key=job.problem.signature.size)
+        sources.append(Source("input", name, len(kept), kept))
+    return sources
+
+
+def _within_declared_size(job: Job, scope: Scope, notes: list[str]) -> Scope:
+    declared = job.candidate.builtin.max_size if job.candidate.builtin else None
+    if declared is None or declared >= scope.largest:
+        return scope
+    notes.append(f"this slow built-in is checked up to {sized(declared, job.problem.signature.unit)}")
+    return replace(scope, domain=scope.domain & Domain(max_size=declared))

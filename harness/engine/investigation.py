@@ -1,0 +1,192 @@
+"""From a failed case to a finding: repeat it in a fresh process, shrink it, and repeat it again.
+
+Nothing is blamed on a case that does not fail by itself. A failure that needs luck or earlier cases
+is reported as flaky, with the earlier cases if they can be found.
+"""
+
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from bitwitness.candidates.replies import TIMEOUT, Answer, Failure
+from bitwitness.candidates.runner import Runner
+from bitwitness.catalog.builtins import builtins_for, run_builtin
+from bitwitness.engine.coverage import counted
+from bitwitness.engine.judge import Judge, Outcome, breaks
+from bitwitness.engine.results import Finding
+from bitwitness.engine.shrinker import Shrinker
+from bitwitness.generators.supply import Scope
+from bitwitness.model import jsontext
+from bitwitness.model.errors import brief
+from bitwitness.model.signature import Instance
+
+FLAKY = "flaky"
+
+_REPEATS = 12
+_REPEATS_IF_LARGE = 2
+_LARGE = 300
+_DEEPEST_KEPT_ANSWER = 20
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """A failure as it was seen on an instance."""
+
+    instance: Instance
+    failure: Failure
+    stderr: str = ""
+    shrunk_fully: bool = True
+    flakiness: str = ""
+    after: Sequence[str] = field(default_factory=tuple)
+
+
+class Investigator:
+    """Works with processes of its own, so that the check's process keeps its state."""
+
+    def __init__(self, judge: Judge, runner: Runner, scope: Scope, shrink_seconds: float) -> None:
+        self._judge = judge
+        self._runner = runner
+        self._scope = scope
+        self._shrink_seconds = shrink_seconds
+        self._signature = judge.problem.signature
+
+    def alone(self, instance: Instance, seconds: float | None = None) -> Evidence | None:
+        """How the instance fails as the first case of a fresh process, if it does."""
+        return self._fresh([], instance, seconds)
+
+    def shrunk(self, first: Evidence, probe_seconds: float) -> Evidence:
+        """The lightest instance that still breaks the rule in a fresh process.
+
+        Hangs are probed with a short limit, and only the result waits for the full one.
+        """
+        rule = first.failure.rule
+        seconds = probe_seconds if first.failure.timed_out else None
+        deadline = time.monotonic() + self._shrink_seconds
+
+        def first_failing(instances: Sequence[Instance]) -> int | None:
+            done = 0
+            while done < len(instances) and time.monotonic() < deadline:
+                for outcome in self._judge.run(
+                    self._runner, instances[done:], seconds=seconds, deadline=deadline
+                ):
+                    if breaks(outcome, rule):
+                        return done
+                    done += 1
+            return None
+
+        shrinker = Shrinker(self._signature, self._scope.domain, first_failing, deadline, first.instance)
+        with self._runner:
+            settled = shrinker.shrink(self._judge.problem.supply.moves, self._exhaustive)
+        if shrinker.best is first.instance and not first.failure.timed_out:
+            return replace(first, shrunk_fully=settled)
+        last = self.alone(shrinker.best)
+        if last is not None and last.failure.rule == rule:
+            return replace(last, shrunk_fully=settled)
+        return replace(first, shrunk_fully=False)
+
+    def _exhaustive(self) -> Iterator[Instance]:
+        for source in self._judge.problem.supply.sources(replace(self._scope, light=True)):
+            if source.kind == "exhaustive":
+                yield from source.instances
+
+    def with_diagnosis(self, evidence: Evidence) -> Evidence:
+        """Add what one more run can tell: that a hang is an unflushed reply, or a failure is chance."""
+        failure, instance = evidence.failure, evidence.instance
+        if failure.timed_out:
+            return replace(evidence, failure=self.with_flush_hint(instance, failure))
+        if failure.fatal:
+            return evidence
+        repeats = _REPEATS if self._signature.size(instance) <= _LARGE else _REPEATS_IF_LARGE
+        with self._runner:
+            outcomes = self._judge.run(self._runner, [instance] * repeats)
+        if None not in outcomes:
+            return evidence
+        failed = sum(isinstance(outcome, Failure) for outcome in outcomes)
+        return replace(
+            evidence, flakiness=f"the same case failed in {failed} of {len(outcomes)} further tries"
+        )
+
+    def with_flush_hint(self, instance: Instance, failure: Failure) -> Failure:
+        if failure.kind != TIMEOUT or "exec" not in self._runner.candidate.options:
+            return failure
+        seconds = min(1.0, self._runner.limits.seconds / 2)
+        replies = self._runner.ask([jsontext.dumps(instance)], seconds=seconds, then_end_input=True)
+        if not isinstance(replies[0], Answer):
+            return failure
+        hint = "it replies once its input is closed, so end each reply with a newline and flush it"
+        return replace(failure, message=f"{failure.message}; {hint}")
+
+    def after_history(self, seen: Evidence, history: Sequence[str]) -> Evidence | None:
+        """The failure with the fewest earlier cases that bring it back, if any do."""
+        rule, deadline = seen.failure.rule, time.monotonic() + self._shrink_seconds
+
+        def attempt(earlier: Sequence[str]) -> Evidence | None:
+            found = self._fresh(earlier, seen.instance, None)
+            return replace(found, after=earlier) if found and found.failure.rule == rule else None
+
+        best = (attempt(history[-1:]) or attempt(history)) if history else None
+        if best is None:
+            return None
+        length = len(best.after) // 2
+        while length and time.monotonic() < deadline:
+            start = 0
+            while start < len(best.after) and time.monotonic() < deadline:
+                fewer = attempt([*best.after[:start], *best.after[start + length :]])
+                best, start = (fewer, start) if fewer else (best, start + length)
+            length //= 2
+        earlier = counted(len(best.after), "earlier case")
+        return replace(
+            best, flakiness=f"the case passes alone, and failed after {earlier} in the same process"
+        )
+
+    def _fresh(self, earlier: Sequence[str], instance: Instance, seconds: float | None) -> Evidence | None:
+        with self._runner:
+            replies = self._runner.ask([*earlier, jsontext.dumps(instance)], seconds=seconds)
+        outcome: Outcome = self._judge.outcome(instance, replies[-1]) if len(replies) > len(earlier) else None
+        return Evidence(instance, outcome, self._runner.stderr) if isinstance(outcome, Failure) else None
+
+    def finding(self, evidence: Evidence, origin: str) -> Finding:
+        failure, candidate, limits = evidence.failure, self._runner.candidate, self._runner.limits
+        return Finding(
+            problem=self._signature.name,
+            candidate=candidate.name,
+            kind=FLAKY if evidence.flakiness else failure.kind,
+            rule=failure.rule,
+            message=f"{failure.message} ({evidence.flakiness})" if evidence.flakiness else failure.message,
+            instance=jsontext.exchange_form(evidence.instance),
+            answer=_storable(failure.answer),
+            expected=self._right_answer(evidence.instance),
+            stderr="\n".join(part for part in (evidence.stderr, failure.trace) if part),
+            size=self._signature.size(evidence.instance),
+            origin=origin,
+            shrunk_fully=evidence.shrunk_fully,
+            after=[jsontext.loads(payload) for payload in evidence.after],
+            ties=self._judge.ties,
+            timeout=limits.seconds,
+            memory_bytes=limits.memory_bytes,
+            options=candidate.options,
+        )
+
+    def _right_answer(self, instance: Instance) -> Any:
+        """A naive built-in's answer. If the oracle rejects that too, the harness itself is at fault."""
+        problem = self._judge.problem
+        others = [builtin for builtin in builtins_for(problem) if builtin.name != self._runner.candidate.name]
+        if not others:
+            return None
+        answer = jsontext.exchange_form(run_builtin(others[0], instance))
+        violation = problem.oracle.judge(instance, answer, any_ties=self._judge.ties == "any")
+        if violation is not None:
+            raise AssertionError(f"the oracle rejects {others[0].name} on {brief(instance)}: {violation}")
+        return answer
+
+
+def _storable(answer: Any) -> Any:
+    """The answer, or a quotation of it if it is nested too deeply to be written and read back."""
+    level = [answer]
+    for _ in range(_DEEPEST_KEPT_ANSWER):
+        containers = [
+            value.values() if type(value) is dict else value for value in level if type(value) in (list, dict)
+        ]
+        level = [item for container in containers for item in container]
+    return brief(answer) if level else answer

@@ -1,0 +1,52 @@
+"""The order in which a check takes cases from its sources."""
+
+import heapq
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from bitwitness.generators.supply import Source
+from bitwitness.model.domain import Domain
+from bitwitness.model.signature import Instance, Signature
+
+# A random source that misses the domain this often in a row will not hit it again.
+_MOST_MISSES = 2_000
+
+
+class Case(NamedTuple):
+    source: Source
+    instance: Instance
+    size: int
+
+
+def interleave(
+    signature: Signature, sources: Sequence[Source], domain: Domain, *, endless: bool
+) -> Iterator[Case]:
+    """Advance all sources at the same share of their planned counts, so that any prefix touches all.
+
+    An endless plan is the fixed plan, followed by more of its random sources.
+    """
+    streams = [_cases(signature, source, domain) for source in sources]
+    # The user's own cases come before all others.
+    due = [
+        (-2.0 * (source.kind == "input"), index, 0) for index, source in enumerate(sources) if source.planned
+    ]
+    heapq.heapify(due)
+    while due:
+        progress, index, taken = due[0]
+        source = sources[index]
+        case = next(streams[index], None) if endless or taken < source.planned else None
+        if case is None:
+            heapq.heappop(due)
+            continue
+        heapq.heapreplace(due, (progress + 1 / source.planned, index, taken + 1))
+        yield case
+
+
+def _cases(signature: Signature, source: Source, domain: Domain) -> Iterator[Case]:
+    misses = 0
+    for instance in source.instances:
+        if source.kind == "input" or domain.exclusion(signature, instance) is None:
+            misses = 0
+            yield Case(source, instance, signature.size(instance))
+        elif source.kind == "random" and (misses := misses + 1) > _MOST_MISSES:
+            return

@@ -1,0 +1,71 @@
+"""What a check found, as plain records."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from bitwitness.engine.coverage import Covered
+
+
+@dataclass(kw_only=True)
+class Finding:
+    """A broken rule with its shrunk case. `instance`, `answer` and `expected` are JSON values."""
+
+    problem: str
+    candidate: str
+    kind: str
+    rule: str
+    message: str
+    instance: dict[str, Any]
+    answer: Any = None
+    expected: Any = None
+    """A right answer."""
+    stderr: str = ""
+    size: int
+    origin: str = ""
+    """Where the case came from, and its size before shrinking."""
+    shrunk_fully: bool = True
+    """False if shrinking stopped at its cap."""
+    after: list[dict[str, Any]] = field(default_factory=list)
+    """For a flaky finding: instances to send to the same process first."""
+    ties: str
+    timeout: float
+    memory_bytes: int
+    options: dict[str, str]
+    """The command-line options that select the candidate."""
+    path: str | None = None
+    """The file it was saved to."""
+
+
+@dataclass(kw_only=True)
+class Result:
+    """One candidate on one problem."""
+
+    problem: str
+    candidate: str
+    cases: int = 0
+    """Cases judged, right or not."""
+    unsupported: int = 0
+    findings: list[Finding] = field(default_factory=list)
+    coverage: list[Covered] = field(default_factory=list)
+    reach: int | None = None
+    """If a larger case met a limit: the largest size that was judged below it."""
+    notes: list[str] = field(default_factory=list)
+    """Everything that narrowed the check."""
+    seconds: float = 0.0
+
+
+class Observer:
+    """Hears of a check's progress. This one ignores it."""
+
+    def started(self, result: Result, planned: int | None) -> None:
+        """A candidate begins, or goes on with another plan, expecting `planned` more cases."""
+
+    def advanced(self, cases: int) -> None: ...
+
+    def compiling(self, busy: bool) -> None: ...
+
+    def shrinking(self, rule: str) -> None: ...
+
+    def found(self, finding: Finding) -> None: ...
+
+    def finished(self, result: Result) -> None: ...

@@ -1,0 +1,115 @@
+"""The options of a check, read and validated in one place for the command and the Python API."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from numbers import Integral, Real
+
+from bitwitness.candidates.candidate import Candidate
+from bitwitness.candidates.session import Limits
+from bitwitness.catalog.names import unknown_name
+from bitwitness.model.domain import WITHOUT_WORDS, Domain
+from bitwitness.model.errors import InputError, brief
+
+TIES = ("adjacency", "any")
+
+_DEFAULT_MEMORY_BYTES = 2 << 30
+_DEFAULT_SHRINK_SECONDS = 10.0
+_SECONDS = {"": 1.0, "ms": 0.001, "s": 1.0, "m": 60.0, "min": 60.0, "h": 3600.0}
+_BYTES = {"": 1.0} | {
+    prefix + suffix: float(1 << shift)
+    for prefix, shift in (("k", 10), ("m", 20), ("g", 30), ("t", 40))
+    for suffix in ("", "b", "ib")
+}
+# Below this not even an interpreter starts, so the unit was probably left out.
+_LEAST_MEMORY_BYTES = 16 << 20
+
+
+@dataclass(frozen=True)
+class Settings:
+    seed: int
+    cases: int | None
+    seconds: float | None
+    timeout: float | None
+    memory_bytes: int | None
+    shrink_seconds: float
+    ties: str
+    domain: Domain
+
+    @property
+    def has_budget(self) -> bool:
+        """Whether the user said how long to go on, in place of the fixed plan."""
+        return self.cases is not None or self.seconds is not None
+
+    def limits(self, candidate: Candidate) -> Limits:
+        return Limits(self.timeout or candidate.default_seconds, self.memory_bytes or _DEFAULT_MEMORY_BYTES)
+
+
+def read_settings(
+    *,
+    seed: int = 0,
+    cases: int | None = None,
+    time: float | str | None = None,
+    timeout: float | str | None = None,
+    memory: int | str | None = None,
+    shrink_time: float | str | None = None,
+    ties: str = "adjacency",
+    without: str | Iterable[str] = (),
+    max_size: int | None = None,
+) -> Settings:
+    if cases is not None and time is not None:
+        raise InputError("give --cases or --time, not both")
+    memory_bytes = None if memory is None else int(_amount("--memory", memory, _BYTES, "512M or 2G"))
+    if memory_bytes is not None and memory_bytes < _LEAST_MEMORY_BYTES:
+        raise InputError(f"--memory must be at least 16M, not {brief(memory)}")
+    return Settings(
+        seed=_integer("--seed", seed, None),
+        cases=None if cases is None else _integer("--cases", cases, 1),
+        seconds=_duration("--time", time),
+        timeout=_duration("--timeout", timeout),
+        memory_bytes=memory_bytes,
+        shrink_seconds=_duration("--shrink-time", shrink_time) or _DEFAULT_SHRINK_SECONDS,
+        ties=checked_ties(ties),
+        domain=Domain(_words(without), None if max_size is None else _integer("--max-size", max_size, 1)),
+    )
+
+
+def checked_ties(ties: str) -> str:
+    if ties not in TIES:
+        raise unknown_name("--ties rule", ties, TIES)
+    return ties
+
+
+def _integer(option: str, value: object, least: int | None) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise InputError(f"{option} must be an integer, not {brief(value)}")
+    if least is not None and int(value) < least:
+        raise InputError(f"{option} must be at least {least}, not {brief(value)}")
+    return int(value)
+
+
+def _duration(option: str, value: float | str | None) -> float | None:
+    return None if value is None else _amount(option, value, _SECONDS, "500ms, 30s, 5m or 1h")
+
+
+def _amount(option: str, value: object, units: Mapping[str, float], examples: str) -> float:
+    amount = math.nan
+    if isinstance(value, str):
+        match = re.fullmatch(r"(\d+\.?\d*|\.\d+) *([a-z]*)", value.strip().lower(), re.ASCII)
+        if match and match[2] in units:
+            amount = float(match[1]) * units[match[2]]
+    elif isinstance(value, Real) and not isinstance(value, bool):
+        amount = float(value)
+    if not 0 < amount < math.inf:
+        raise InputError(f"{option} must be a positive amount such as {examples}, not {brief(value)}")
+    return amount
+
+
+def _words(without: str | Iterable[str]) -> frozenset[str]:
+    parts = without if isinstance(without, Iterable) and not isinstance(without, str) else [without]
+    words = [word.strip() for part in parts for word in str(part).split(",") if word.strip()]
+    for word in words:
+        if word not in WITHOUT_WORDS:
+            raise unknown_name("--without word", word, WITHOUT_WORDS)
+    return frozenset(words)

@@ -1,0 +1,134 @@
+"""Saving findings and reports, and reading findings back from either."""
+
+import hashlib
+import os
+import re
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import Any
+
+from bitwitness.candidates.candidate import STORED_OPTIONS
+from bitwitness.catalog.problems import find_problem
+from bitwitness.engine.results import Finding
+from bitwitness.engine.settings import TIES
+from bitwitness.model import jsontext
+from bitwitness.model.errors import InputError, brief
+from bitwitness.model.formats.text import read_text
+from bitwitness.model.shapes import (
+    BOOLEAN,
+    INTEGER,
+    TEXT,
+    Anything,
+    Choice,
+    ListOf,
+    Record,
+    Shape,
+    ShapeError,
+    load_input,
+)
+from bitwitness.reports.report import FORMAT, Report
+
+
+@dataclass(frozen=True)
+class _Positive(Shape):
+    def load(self, value: Any) -> Any:
+        if type(value) not in (int, float) or not 0 < value < 1 << 62:
+            raise ShapeError.expected("a positive number", value)
+        return value
+
+
+_FINDING = Record(
+    {
+        **dict.fromkeys(("problem", "candidate", "kind", "rule", "message", "stderr", "origin"), TEXT),
+        **dict.fromkeys(("instance", "answer", "expected"), Anything()),
+        "size": INTEGER,
+        "shrunk_fully": BOOLEAN,
+        "after": ListOf(Anything()),
+        "ties": Choice(TIES),
+        "timeout": _Positive(),
+        "memory_bytes": _Positive(),
+        "options": Record(dict.fromkeys(STORED_OPTIONS, TEXT), optional=STORED_OPTIONS),
+    },
+    allows_more=True,
+)
+_REPORT = Record(
+    {"results": ListOf(Record({"findings": ListOf(_FINDING)}, allows_more=True))}, allows_more=True
+)
+
+
+def require_writable(path: Path) -> None:
+    """Refuse an output file now, not after a long run."""
+    folder = next(parent for parent in path.absolute().parents if os.path.exists(parent))
+    if os.path.isdir(path):
+        raise InputError(f"cannot write {path}: it is a folder")
+    if not folder.is_dir() or not os.access(path if os.path.exists(path) else folder, os.W_OK):
+        raise InputError(f"cannot write {path}: {folder} is not a writable folder")
+
+
+def write_whole(path: Path, text: str) -> None:
+    """Write all of a file or leave it as it was."""
+    try:
+        if path.exists() and not path.is_file():
+            path.write_text(text, encoding="utf-8")
+            return
+        target = path.resolve()
+        target.parent.mkdir(parents=True, exist_ok=True)
+        draft = target.with_name(f".{target.name}.{os.getpid()}.part")
+        try:
+            draft.write_text(text, encoding="utf-8")
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
+
+
+def save_report(report: Report, path: Path) -> None:
+    write_whole(path, jsontext.dumps(report.to_json(), spaced=True) + "\n")
+
+
+def save_finding(finding: Finding, folder: Path) -> None:
+    """Write the finding under a name that its content decides, and set its `path`."""
+    identity = jsontext.dumps(
+        [finding.problem, finding.candidate, finding.rule, finding.instance, finding.ties]
+    )
+    rule = re.sub(r"[^\w-]", "-", finding.rule.removeprefix(f"{finding.problem}."))
+    path = folder / f"{finding.problem}-{rule}-{hashlib.sha256(identity.encode()).hexdigest()[:8]}.json"
+    stored = {"format": FORMAT} | {
+        f.name: getattr(finding, f.name) for f in fields(finding) if f.name != "path"
+    }
+    lines = [f' "{name}": {jsontext.dumps(value, spaced=True)}' for name, value in stored.items()]
+    write_whole(path, "{\n" + ",\n".join(lines) + "\n}\n")
+    finding.path = str(path)
+
+
+def load_findings(path: Path) -> list[Finding]:
+    """The findings in a saved finding, a report, or a folder of them."""
+    files = sorted(path.glob("*.json")) if os.path.isdir(path) else [path]
+    return [finding for file in files for finding in _load_file(file)]
+
+
+def _load_file(path: Path) -> list[Finding]:
+    text = read_text(path)
+    try:
+        stored = jsontext.loads(text)
+        if not isinstance(stored, dict) or "format" not in stored:
+            raise InputError("this is neither a saved finding nor a report")
+        if stored["format"] != FORMAT:
+            raise InputError(
+                f"it has format {brief(stored['format'])}, and this release reads format {FORMAT}"
+            )
+        if "results" in stored:
+            rows = [
+                row
+                for result in load_input(_REPORT, stored, "report")["results"]
+                for row in result["findings"]
+            ]
+        else:
+            rows = [load_input(_FINDING, stored, "finding")]
+        for row in rows:
+            for instance in (row["instance"], *row["after"]):
+                find_problem(row["problem"]).signature.load(instance)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    return [Finding(**row, path=str(path)) for row in rows]
