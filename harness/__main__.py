@@ -1,0 +1,3 @@
+from bitwitness.cli.main import main
+
+main()

@@ -1,0 +1,139 @@
+"""The functions of the Python API. Import them from `bitwitness`."""
+
+import os
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+from bitwitness.candidates.candidate import Selection
+from bitwitness.candidates.worker import NotJson, json_value
+from bitwitness.catalog.builtins import require_builtins, run_builtin
+from bitwitness.catalog.problems import Problem, find_problem
+from bitwitness.engine.checking import plan_jobs, run_jobs
+from bitwitness.engine.inputs import InputFile
+from bitwitness.engine.results import Observer
+from bitwitness.engine.settings import checked_ties, read_settings
+from bitwitness.model.errors import InputError, brief
+from bitwitness.model.graph import Graph
+from bitwitness.model.signature import Instance
+from bitwitness.oracles.oracle import Violation
+from bitwitness.reports.report import Report
+from bitwitness.reports.storage import require_writable, save_finding, save_report
+
+_FilePath = str | os.PathLike[str]
+
+# Up to this size, `solve` gives plain lists whichever tier answered.
+_PLAIN_UP_TO = 10_000
+
+
+def check(
+    problem: str | Iterable[str] = (),
+    candidate: Callable[..., Any] | None = None,
+    *,
+    impl: str | None = None,
+    python: str | None = None,
+    exec: str | None = None,
+    interpreter: str | None = None,
+    graph_as: str | None = None,
+    input: _FilePath | Iterable[_FilePath] = (),
+    seed: int = 0,
+    cases: int | None = None,
+    time: float | str | None = None,
+    timeout: float | str | None = None,
+    memory: int | str | None = None,
+    shrink_time: float | str | None = None,
+    ties: str = "adjacency",
+    without: str | Iterable[str] = (),
+    max_size: int | None = None,
+    findings: _FilePath | None = None,
+    json: _FilePath | None = None,
+) -> Report:
+    """Check a candidate, with the options of `bitwitness check` as keywords.
+
+    A function runs in a fork of this process. Findings are saved only if `findings` names a folder.
+    Raises `InputError` for bad options, a candidate that cannot start, or one with no case judged.
+
+    >>> report = check("bfs", lambda graph, source: [[source]], cases=100)
+    >>> report.verdict, report.findings[0].rule, report.findings[0].instance
+    ('fail', 'bfs.missing-vertex', {'graph': {'directed': True, 'adj': [[1], []]}, 'source': 0})
+    """
+    settings = read_settings(
+        seed=seed,
+        cases=cases,
+        time=time,
+        timeout=timeout,
+        memory=memory,
+        shrink_time=shrink_time,
+        ties=ties,
+        without=without,
+        max_size=max_size,
+    )
+    selection = Selection(impl, python, exec, interpreter, graph_as, candidate)
+    if json is not None:
+        require_writable(Path(json))
+    names = _listed(problem)
+    jobs = plan_jobs(names, selection, [InputFile.read(path) for path in _listed(input)], settings.seed)
+    report = Report(run_jobs(jobs, settings, Observer()), settings, bool(names) or not selection.is_outside)
+    if findings is not None:
+        for finding in report.findings:
+            save_finding(finding, Path(findings))
+    if json is not None:
+        save_report(report, Path(json))
+    if report.verdict == "inconclusive":
+        raise InputError(f"no case was judged\n{report}")
+    return report
+
+
+def verify(
+    problem: str, instance: dict[str, Any], answer: Any, *, ties: str = "adjacency"
+) -> Violation | None:
+    """The rule that `answer` breaks, or None if it is right.
+
+    >>> instance = {"graph": {"directed": False, "adj": [[1], [0]]}, "source": 0}
+    >>> verify("bfs", instance, [[0], [1]]) is None
+    True
+    >>> print(verify("bfs", instance, [[0]]))
+    bfs.missing-vertex: vertex 1 is in no layer, but its neighbour 0 is in layer 0
+    """
+    found = find_problem(problem)
+    any_ties = checked_ties(ties) == "any"
+    loaded = _instance(found, instance)
+    try:
+        plain = json_value(answer)
+    except NotJson as error:
+        return Violation(f"{found.name}.malformed", f"the answer {error}", "malformed")
+    return found.oracle.judge(loaded, plain, any_ties=any_ties)
+
+
+def solve(problem: str, *, impl: str = "naive", **instance: Any) -> Any:
+    """A built-in's answer, computed in this process. `impl` is a name, or a tier for its first.
+
+    Past 10,000 vertices, numbers or ops, a packed built-in's answer stays in arrays, which `verify`
+    takes as they are and `tolist()` converts.
+
+    >>> solve("bfs", impl="compact", graph=Graph([[1], [0, 2], [1]]), source=0)
+    [[0], [1], [2]]
+    """
+    found = find_problem(problem)
+    builtin = require_builtins(found, Selection(impl=impl).options().get("impl", "naive"))[0]
+    loaded = _instance(found, instance)
+    answer = run_builtin(builtin, loaded)
+    return json_value(answer) if found.signature.size(loaded) <= _PLAIN_UP_TO else answer
+
+
+def _instance(problem: Problem, fields: dict[str, Any]) -> Instance:
+    if not isinstance(fields, dict):
+        raise InputError(f"an instance is a dict of its fields, not {brief(fields)}")
+    plain = {}
+    for name, value in fields.items():
+        try:
+            plain[name] = value if isinstance(value, Graph) else json_value(value)
+        except NotJson as error:
+            raise InputError(f"instance.{name} {error}") from None
+    return problem.signature.load(plain)
+
+
+def _listed(value: Any) -> list[Any]:
+    if value is None:
+        return []
+    return list(value) if isinstance(value, Iterable) and not isinstance(value, str | dict) else [value]

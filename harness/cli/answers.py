@@ -1,0 +1,115 @@
+"""The commands that give or judge single answers: `solve`, `verify` and `serve`."""
+
+import sys
+from typing import Annotated, Any
+
+import typer
+from typer import Argument, Option
+
+from bitwitness.cli import options
+from bitwitness.model.errors import InputError
+
+# `solve` runs one case of the user's choosing, so it sets no limit of its own.
+_NO_LIMIT = 1 << 60
+
+
+def solve(
+    problem: options.ProblemName,
+    files: Annotated[
+        list[str], Argument(metavar="FILE...", help="A JSON instance, or graph files; - is stdin.")
+    ],
+    impl: options.Impl = None,
+    python: options.Python = None,
+    exec: options.Exec = None,
+    interpreter: options.Interpreter = None,
+    graph_as: options.GraphAs = None,
+    source: Annotated[
+        str | None, Option(metavar="V", help="The start vertex, by its label in the file.")
+    ] = None,
+    from_format: options.FromFormat = None,
+    directed: options.Directed = False,
+    undirected: options.Undirected = False,
+    timeout: options.Timeout = None,
+    memory: options.Memory = None,
+) -> None:
+    """Print a candidate's answer as JSON. The default is the first naive built-in."""
+    from bitwitness.candidates.candidate import Selection
+    from bitwitness.candidates.replies import Failure, Unsupported
+    from bitwitness.candidates.runner import Runner
+    from bitwitness.candidates.session import Limits
+    from bitwitness.catalog.builtins import run_builtin
+    from bitwitness.catalog.problems import find_problem
+    from bitwitness.engine.inputs import InputFile, one_instance
+    from bitwitness.engine.settings import read_settings
+    from bitwitness.model import jsontext
+    from bitwitness.reports.text import printable
+
+    found = find_problem(problem)
+    settings = read_settings(timeout=timeout, memory=memory)
+    candidate = Selection(impl, python, exec, interpreter, graph_as).candidates(found)[0]
+    as_directed = options.direction(directed, undirected)
+    inputs = [InputFile.read(path, format=from_format, directed=as_directed) for path in files]
+    instance = one_instance(found, inputs, source)
+    answer: Any
+    if candidate.builtin is not None and timeout is None and memory is None:
+        try:
+            answer = run_builtin(candidate.builtin, instance)
+        except NotImplementedError as error:
+            raise InputError(f"{candidate.name} does not support this instance: {error}") from None
+    else:
+        limits = Limits(settings.timeout or _NO_LIMIT, settings.memory_bytes or _NO_LIMIT)
+        with Runner(candidate, found.name, limits) as runner:
+            (reply,) = runner.ask([jsontext.dumps(instance)], then_end_input=True)
+        if isinstance(reply, Unsupported):
+            raise InputError(f"{candidate.name} does not support this instance: {reply.reason}")
+        if isinstance(reply, Failure):
+            lines = [f"{reply.rule}: {reply.message}", *runner.stderr.splitlines(), *reply.trace.splitlines()]
+            print("\n  ".join(map(printable, lines)), file=sys.stderr)
+            raise typer.Exit(1)
+        answer = reply.value
+    print(jsontext.dumps(answer, spaced=True), flush=True)
+    labels = [graph.labels for file in inputs for graph in file.graphs if graph.labels is not None]
+    if any(label != vertex for names in labels for vertex, label in enumerate(names)):
+        print("note: vertices are numbered from 0, as `bitwitness convert` shows them", file=sys.stderr)
+
+
+def verify(
+    problem: options.ProblemName,
+    instance_file: Annotated[str, Argument(metavar="INSTANCE.json")],
+    answer_file: Annotated[str, Argument(metavar="ANSWER.json")],
+    ties: options.Ties = "adjacency",
+    source: Annotated[
+        str | None, Option(metavar="V", help="The start vertex, if the instance is a graph file.")
+    ] = None,
+) -> None:
+    """Judge one answer with the oracle alone."""
+    from bitwitness.catalog.problems import find_problem
+    from bitwitness.engine.inputs import InputFile, one_instance
+    from bitwitness.engine.settings import checked_ties
+    from bitwitness.model import jsontext
+    from bitwitness.model.formats.text import read_text
+    from bitwitness.reports.text import printable
+
+    found = find_problem(problem)
+    any_ties = checked_ties(ties) == "any"
+    instance = one_instance(found, [InputFile.read(instance_file)], source)
+    text = read_text(answer_file)
+    try:
+        answer = jsontext.loads(text)
+    except InputError as error:
+        raise InputError(f"{answer_file}: {error}") from None
+    violation = found.oracle.judge(instance, answer, any_ties=any_ties)
+    print("RIGHT" if violation is None else printable(f"{violation.kind.upper()}  {violation}"))
+    raise typer.Exit(0 if violation is None else 1)
+
+
+def serve(
+    impl: Annotated[str, Option(metavar="NAME", help="A built-in, or a tier for its first ones.")],
+) -> None:
+    """Run a built-in behind the --exec protocol."""
+    from bitwitness.candidates import worker
+    from bitwitness.candidates.builtin_worker import builtin_solver
+    from bitwitness.catalog.builtins import problems_solved_by
+
+    problems_solved_by(impl)
+    worker.serve(builtin_solver(impl), sys.stdin.buffer, sys.stdout.buffer)

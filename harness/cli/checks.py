@@ -1,0 +1,155 @@
+"""The commands that judge a candidate: `check` and `replay`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, NoReturn
+
+import typer
+from typer import Argument, Option
+
+from bitwitness.cli import options
+from bitwitness.model.errors import InputError
+
+if TYPE_CHECKING:
+    from bitwitness.reports.report import Report
+
+
+def check(
+    problems: Annotated[
+        list[str] | None, Argument(metavar="[PROBLEM]...", help="With none: all, on a lighter plan.")
+    ] = None,
+    impl: options.Impl = None,
+    python: options.Python = None,
+    exec: options.Exec = None,
+    interpreter: options.Interpreter = None,
+    graph_as: options.GraphAs = None,
+    inputs: Annotated[
+        list[str] | None,
+        Option("--input", metavar="FILE", help="Check on this graph or instance file; may be repeated."),
+    ] = None,
+    from_format: options.FromFormat = None,
+    directed: options.Directed = False,
+    undirected: options.Undirected = False,
+    seed: options.Seed = 0,
+    cases: Annotated[
+        int | None, Option(metavar="N", help="Generate this many cases for each candidate.")
+    ] = None,
+    time: Annotated[str | None, Option(metavar="30s", help="Generate cases for this long in all.")] = None,
+    timeout: options.Timeout = None,
+    memory: options.Memory = None,
+    shrink_time: Annotated[
+        str | None, Option(metavar="10s", help="Time cap for shrinking a finding.")
+    ] = None,
+    ties: options.Ties = "adjacency",
+    without: Annotated[
+        list[str] | None,
+        Option(
+            metavar="A,B", help="Leave out: directed, undirected, loops, parallel, disconnected, empty, ..."
+        ),
+    ] = None,
+    max_size: Annotated[int | None, Option(metavar="N", help="Cap vertices, numbers or ops.")] = None,
+    findings: Annotated[Path, Option(metavar="DIR", help="Where findings are saved.")] = Path(
+        "bitwitness-findings"
+    ),
+    json: options.JsonReport = None,
+) -> None:
+    """Check a candidate, or every built-in, against the oracles."""
+    from bitwitness.candidates.candidate import Selection
+    from bitwitness.cli.display import Display
+    from bitwitness.engine.checking import plan_jobs, run_jobs
+    from bitwitness.engine.inputs import InputFile
+    from bitwitness.engine.settings import read_settings
+    from bitwitness.reports.report import Report
+    from bitwitness.reports.storage import require_writable
+
+    settings = read_settings(
+        seed=seed,
+        cases=cases,
+        time=time,
+        timeout=timeout,
+        memory=memory,
+        shrink_time=shrink_time,
+        ties=ties,
+        without=without or (),
+        max_size=max_size,
+    )
+    selection = Selection(impl, python, exec, interpreter, graph_as)
+    if json is not None:
+        require_writable(json)
+    if not inputs and (from_format or directed or undirected):
+        raise InputError(
+            "--from, --directed and --undirected go with --input; --without narrows generated cases"
+        )
+    as_directed = options.direction(directed, undirected)
+    files = [InputFile.read(path, format=from_format, directed=as_directed) for path in inputs or ()]
+    jobs = plan_jobs(problems or (), selection, files, seed)
+    with Display(save_to=findings) as display:
+        results = run_jobs(jobs, settings, display)
+    _conclude(Report(results, settings, bool(problems) or not selection.is_outside), json)
+
+
+def replay(
+    path: Annotated[
+        Path, Argument(metavar="PATH", help="A saved finding, a JSON report, or a folder of them.")
+    ],
+    impl: options.Impl = None,
+    python: options.Python = None,
+    exec: options.Exec = None,
+    interpreter: options.Interpreter = None,
+    graph_as: options.GraphAs = None,
+    timeout: options.Timeout = None,
+    memory: options.Memory = None,
+    json: options.JsonReport = None,
+) -> None:
+    """Run saved findings again.
+
+    With no candidate named, this runs the function or command that the file records.
+    """
+    from bitwitness.candidates.candidate import Selection
+    from bitwitness.candidates.session import Limits
+    from bitwitness.catalog.problems import find_problem
+    from bitwitness.cli.display import Display
+    from bitwitness.engine import replaying
+    from bitwitness.engine.settings import read_settings
+    from bitwitness.reports.report import Report
+    from bitwitness.reports.storage import load_findings, require_writable
+
+    settings = read_settings(timeout=timeout, memory=memory)
+    if json is not None:
+        require_writable(json)
+    saved = load_findings(path)
+    if not saved:
+        raise InputError(f"{path} holds no finding to replay")
+    named = {"impl": impl, "python": python, "exec": exec, "interpreter": interpreter, "graph_as": graph_as}
+    given = {name: value for name, value in named.items() if value is not None}
+    results = []
+    with Display(save_to=None) as display:
+        for finding in saved:
+            chosen = given if impl or python or exec else finding.options | given
+            selection = Selection(**chosen, function=None)
+            if selection.is_empty:
+                raise InputError(
+                    f"{finding.path} does not say how to run {finding.candidate}; name a candidate"
+                )
+            limits = Limits(
+                settings.timeout or finding.timeout, settings.memory_bytes or finding.memory_bytes
+            )
+            for candidate in selection.candidates(find_problem(finding.problem)):
+                results.append(replaying.replay(finding, candidate, limits, display))
+    _conclude(Report(results, settings), json)
+
+
+def _conclude(report: "Report", json: Path | None) -> NoReturn:
+    from bitwitness.engine.coverage import counted
+    from bitwitness.reports.storage import save_report
+
+    if len(report.results) > 1:
+        failed = sum(bool(result.findings) for result in report.results)
+        passed = sum(result.cases > 0 and not result.findings for result in report.results)
+        cases = counted(sum(result.cases for result in report.results), "case")
+        print(f"In all: {passed} of {len(report.results)} checks passed and {failed} failed, on {cases}.")
+    if json is not None:
+        save_report(report, json)
+    if report.verdict == "inconclusive":
+        names = dict.fromkeys(result.candidate for result in report.results if not result.cases)
+        raise InputError(f"no case was judged for {', '.join(names)}, so this is not a pass")
+    raise typer.Exit(1 if report.findings else 0)

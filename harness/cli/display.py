@@ -1,0 +1,97 @@
+"""Shows a check as it runs: a progress bar and colour on a terminal, plain lines in a pipe."""
+
+import os
+import sys
+from pathlib import Path
+from types import TracebackType
+from typing import TYPE_CHECKING, Self
+
+from bitwitness.engine.results import Finding, Observer, Result
+from bitwitness.model.errors import InputError
+from bitwitness.reports.storage import save_finding
+from bitwitness.reports.text import finding_lines, printable, result_lines
+
+if TYPE_CHECKING:
+    from rich.progress import Progress, TaskID
+
+
+def _progress_bar() -> "Progress":
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+
+    return Progress(
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        MofNCompleteColumn(),
+        TimeElapsedColumn(),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+    )
+
+
+class Display(Observer):
+    """Saves and prints each finding at once, so that an interrupted run loses none."""
+
+    def __init__(self, save_to: Path | None) -> None:
+        self._save_to = save_to
+        self._bar = _progress_bar() if sys.stderr.isatty() else None
+        self._task: TaskID | None = None
+        self._title = ""
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: type | None, error: BaseException | None, trace: TracebackType | None) -> None:
+        self._clear_bar()
+
+    def started(self, result: Result, planned: int | None) -> None:
+        self._clear_bar()
+        self._title = printable(f"{result.problem}  {result.candidate[:40]}")
+        if self._bar is not None:
+            self._task = self._bar.add_task(self._title, total=planned)
+            self._bar.start()
+
+    def advanced(self, cases: int) -> None:
+        self._update("", cases)
+
+    def compiling(self, busy: bool) -> None:
+        self._update(": compiling, this once" if busy else "")
+
+    def shrinking(self, rule: str) -> None:
+        self._update(f": shrinking {rule}")
+
+    def found(self, finding: Finding) -> None:
+        lines = []
+        if self._save_to is not None:
+            try:
+                save_finding(finding, self._save_to)
+            except InputError as error:
+                lines = [printable(f"  not saved: {error}")]
+        self._print([*finding_lines(finding), *lines, ""], "red")
+
+    def finished(self, result: Result) -> None:
+        self._clear_bar()
+        self._print(result_lines(result), "red" if result.findings else "green" if result.cases else "yellow")
+
+    def _update(self, activity: str, cases: int = 0) -> None:
+        if self._bar is not None and self._task is not None:
+            self._bar.update(self._task, description=self._title + activity, advance=cases)
+
+    def _clear_bar(self) -> None:
+        if self._bar is not None and self._task is not None:
+            self._bar.stop()
+            self._bar.remove_task(self._task)
+            self._task = None
+
+    def _print(self, lines: list[str], colour: str) -> None:
+        if sys.stdout.isatty() and not os.environ.get("NO_COLOR"):
+            from typer import style
+
+            lines = [style(lines[0], fg=colour, bold=True), *lines[1:]]
+        bar = self._bar if self._task is not None else None
+        if bar is not None:
+            bar.stop()
+        print("\n".join(lines), flush=True)
+        if bar is not None:
+            bar.start()

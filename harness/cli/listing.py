@@ -1,0 +1,53 @@
+"""The `list` command."""
+
+from typing import Annotated, Any
+
+from typer import Option
+
+
+def list_catalog(as_json: Annotated[bool, Option("--json", help="Print JSON.")] = False) -> None:
+    """Show the problems, built-ins and graph families."""
+    import json
+
+    catalog = _catalog()
+    print(json.dumps(catalog, indent=1) if as_json else "\n".join(_lines(catalog)), flush=True)
+
+
+def _catalog() -> dict[str, Any]:
+    from bitwitness.catalog.builtins import FAULTY, builtins_for
+    from bitwitness.catalog.problems import PROBLEMS
+    from bitwitness.generators.graphs.families import FAMILIES
+
+    problems = {
+        name: {
+            "summary": problem.signature.summary,
+            "fields": list(problem.signature.fields.fields),
+            "impls": [builtin.name for builtin in builtins_for(problem)],
+            "bounds": {
+                builtin.name: {"source": builtin.source, "time": builtin.time, "space": builtin.space}
+                for builtin in builtins_for(problem)
+            },
+            "faulty": [builtin.name for builtin in builtins_for(problem, FAULTY)],
+            "rules": {f"{name}.{rule}": demand for rule, demand in problem.oracle.rules.items()},
+        }
+        for name, problem in PROBLEMS.items()
+    }
+    families = {
+        name: {"summary": family.summary, "shapes": list(family.shapes)} for name, family in FAMILIES.items()
+    }
+    return {"format": 1, "problems": problems, "families": families}
+
+
+def _lines(catalog: dict[str, Any]) -> list[str]:
+    lines = ["Problems, with their built-ins"]
+    for name, problem in catalog["problems"].items():
+        lines += ["", f"{name} ({', '.join(problem['fields'])}): {problem['summary']}"]
+        for builtin, facts in problem["bounds"].items():
+            lines += [
+                f"  {builtin:<26} time {facts['time']}; space {facts['space']}",
+                f"  {'':<26} {facts['source']}",
+            ]
+    lines += ["", "Graph families, with their shapes", ""]
+    for name, family in catalog["families"].items():
+        lines += [f"{name}: {family['summary']}", f"  {', '.join(family['shapes'])}"]
+    return lines
