@@ -33,10 +33,12 @@ def boundary_sizes(scope: Scope, *, repeats: int = 1, exact: bool = False) -> li
             offsets = (-1, 0, 1, 2) * (min(repeats, 2) if scope.light else repeats)
         elif scope.light:
             offsets = (2,) if k in (10, 12) else ()
-        elif k <= 12 or (exact and k >= 15):
+        elif k <= 12:
             offsets = (-1, 0, 1, 2)
+        elif exact:
+            offsets = {15: (0, 1), 16: (-1, 0)}.get(k, ())
         else:
-            offsets = (0,) if k == 16 else (2,)
+            offsets = (2,) if k in (13, 15) else ()
         sizes += [(1 << k) + offset for offset in offsets]
     top = [scope.largest] if exact or not scope.light or scope.largest < LARGEST_PLANNED else []
     return sorted(size for size in sizes if size < scope.largest) + top

@@ -9,13 +9,15 @@ Edges = list[tuple[int, int]]
 
 # Above this, a size occurs once in a plan, so its graph must be the extreme one.
 _VARIED_UP_TO = 300
+_MOST_EXTRA_EDGES = 2_000
 
 
 def sparse(n: int, rng: Rng) -> Edges:
     """A shallow random tree and a few more edges: only the vertex count is special."""
-    edges = [(rng.below(v), v) for v in range(1, n)]
+    unit = rng.unit
+    edges = [(int(unit() * v), v) for v in range(1, n)]
     extra: dict[tuple[int, int], None] = {}
-    for _ in range(n // 4):
+    for _ in range(min(n // 4, _MOST_EXTRA_EDGES)):
         u, v = sorted((rng.below(n), rng.below(n)))
         if u != v and edges[v - 1][0] != u:
             extra[(v, u) if (u + v) % 2 else (u, v)] = None
