@@ -81,6 +81,9 @@ def verify(
     source: Annotated[
         str | None, Option(metavar="V", help="The start vertex, if the instance is a graph file.")
     ] = None,
+    from_format: options.FromFormat = None,
+    directed: options.Directed = False,
+    undirected: options.Undirected = False,
 ) -> None:
     """Judge one answer with the oracle alone."""
     from bitwitness.catalog.problems import find_problem
@@ -92,7 +95,8 @@ def verify(
 
     found = find_problem(problem)
     any_ties = checked_ties(ties) == "any"
-    instance = one_instance(found, [InputFile.read(instance_file)], source)
+    file = InputFile.read(instance_file, format=from_format, directed=options.direction(directed, undirected))
+    instance = one_instance(found, [file], source)
     text = read_text(answer_file)
     try:
         answer = jsontext.loads(text)

@@ -1,0 +1,51 @@
+from itertools import permutations, product
+
+import networkx as nx
+import pytest
+
+from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.generators.graphs.families import FAMILIES
+from bitwitness.generators.supply import Scope
+from bitwitness.model.domain import Domain
+
+
+def sources(problem="bfs", *, without=(), max_size=None, light=False):
+    scope = Scope(0, Domain(frozenset(without), max_size), light)
+    return {source.label: source for source in PROBLEMS[problem].supply.sources(scope)}
+
+
+def test_every_digraph_means_every_list_order_and_source():
+    expected = {
+        (rows, source)
+        for n in (1, 2, 3)
+        for rows in product([row for k in range(n + 1) for row in permutations(range(n), k)], repeat=n)
+        for source in range(n)
+    }
+    instances = sources()["digraph up to 3 vertices"].instances
+    assert len(instances) == len(expected)
+    assert {(tuple(map(tuple, i["graph"].adj)), i["source"]) for i in instances} == expected
+
+
+def test_each_family_is_a_source():
+    assert {label for label, source in sources().items() if source.kind == "random"} == set(FAMILIES)
+
+
+def test_boundary_cases_stand_on_both_sides_of_each_power_of_two():
+    found = sources(max_size=1_030)
+    wanted = {(1 << k) + offset for k in range(3, 11) for offset in (-1, 0, 1)}
+    assert wanted <= {instance["graph"].n for instance in found["vertex counts"].instances}
+    degrees = {max(map(len, instance["graph"].adj)) for instance in found["degrees"].instances}
+    assert {size for size in wanted if size > 500} <= degrees
+    depths = set()
+    for instance in found["depths"].instances:
+        graph = nx.DiGraph(dict(enumerate(instance["graph"].adj)))
+        depths.add(max(nx.single_source_shortest_path_length(graph, instance["source"]).values()))
+    assert {size for size in wanted if size > 500} <= depths
+
+
+@pytest.mark.parametrize("word", ["directed", "undirected", "loops", "parallel", "disconnected"])
+def test_without_leaves_exhaustive_and_boundary_sources_nothing_to_drop(word):
+    holds = PROBLEMS["bfs"].signature.traits[word]
+    for source in sources(without=[word], max_size=40, light=True).values():
+        if source.kind != "random":
+            assert not any(map(holds, source.instances)), source.label

@@ -1,0 +1,111 @@
+import json
+import os
+import pty
+import shlex
+import subprocess
+import sys
+from contextlib import suppress
+
+import pytest
+from commands import EXAMPLES, run
+
+RIGHT = ("--python", f"{EXAMPLES}/right_bfs.py:bfs")
+WRONG = ("--python", f"{EXAMPLES}/wrong_bfs.py:bfs")
+WRONG_PROGRAM = ("--exec", shlex.join([sys.executable, str(EXAMPLES / "wrong_bfs_program.py")]))
+
+
+def test_the_default_check_of_a_right_bfs_says_what_it_covered(tmp_path):
+    done = run("check", "bfs", *RIGHT, cwd=tmp_path)
+    assert done.returncode == 0
+    assert "every digraph up to 3 vertices (12,340 cases)" in done.stdout
+    assert "3,300 random cases in 11 families" in done.stdout
+    assert "up to 65,537 vertices" in done.stdout
+    assert done.stderr == ""
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("candidate", [WRONG, WRONG_PROGRAM], ids=["python", "program"])
+def test_a_wrong_bfs_is_shrunk_and_its_replay_command_reproduces_it(tmp_path, candidate):
+    done = run("check", "bfs", *candidate, "--cases", 300, "--json", "report.json", cwd=tmp_path)
+    assert done.returncode == 1
+    report = json.loads((tmp_path / "report.json").read_text())
+    assert (report["format"], report["verdict"], report["seed"]) == (1, "fail", 0)
+    finding = report["results"][0]["findings"][0]
+    assert finding["kind"] == "wrong"
+    assert len(finding["instance"]["graph"]["adj"]) <= 4
+    for shown in ("instance", "answer", "expected"):
+        assert json.dumps(finding[shown]) in done.stdout
+    assert f"{finding['rule']}: {finding['message']}" in done.stdout
+
+    line = next(line for line in done.stdout.splitlines() if line.startswith("  replay"))
+    command = shlex.split(line)[2:]
+    for arguments in (command, command[:2], ["replay", "report.json"], ["replay", "bitwitness-findings"]):
+        again = run(*arguments, cwd=tmp_path)
+        assert again.returncode == 1
+        assert finding["message"] in again.stdout
+    assert run(*command[:2], *RIGHT, cwd=tmp_path).returncode == 0
+
+
+def test_every_tier_is_certified_on_a_real_graph(tmp_path, shared):
+    done = run("check", "bfs", "--input", shared / "data" / "as20graph.txt", cwd=tmp_path)
+    assert done.returncode == 0
+    for name in ("naive.queue", "compact.three-color", "packed.bitmaps"):
+        assert f"PASS  bfs  {name}:" in done.stdout
+    assert "up to 6,474 vertices" in done.stdout
+
+
+def test_a_named_problem_with_no_case_judged_is_no_pass(tmp_path):
+    serve = shlex.join([sys.executable, "-m", "bitwitness", "serve", "--impl", "naive.adaptive-stack"])
+    done = run("check", "bds-jiang", "bfs", "--exec", serve, "--cases", 20, cwd=tmp_path)
+    assert done.returncode == 2
+    assert "PASS  bds-jiang" in done.stdout
+    assert "NOTHING JUDGED  bfs" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["bsf"], "Did you mean 'bfs'?"),
+        (["bfs", "--impl", "naive.queu"], "Did you mean 'naive.queue'?"),
+        (["bfs", "--impl", "naive", *RIGHT], "name one candidate"),
+        ([*RIGHT], "name the problem"),
+        (["bfs", "--cases", "0"], "--cases must be at least 1"),
+        (["bfs", "--cases", "5", "--time", "1s"], "not both"),
+        (["bfs", "--timeout", "soon"], "--timeout must be a positive amount"),
+        (["bfs", "--without", "loop"], "Did you mean 'loops'?"),
+        (["bfs", "--ties", "some"], "adjacency, any"),
+        (["bfs", "--input", "absent.txt"], "absent.txt"),
+        (["bfs", "--json", "."], "it is a folder"),
+        (["bfs", *RIGHT, "--without", "directed,undirected"], "no case was judged"),
+    ],
+)
+def test_bad_usage_is_refused_with_its_cause(tmp_path, arguments, message):
+    done = run("check", *arguments, cwd=tmp_path)
+    assert done.returncode == 2
+    assert message in done.stderr
+
+
+def test_a_terminal_gets_a_progress_bar(tmp_path):
+    ours, theirs = pty.openpty()
+    command = [sys.executable, "-m", "bitwitness", "check", "bfs", *RIGHT, "--cases", "50"]
+    environment = {**os.environ, "TERM": "xterm"}
+    with subprocess.Popen(command, cwd=tmp_path, stdout=theirs, stderr=theirs, env=environment) as process:
+        os.close(theirs)
+        shown = b""
+        with suppress(OSError):
+            while chunk := os.read(ours, 4096):
+                shown += chunk
+    os.close(ours)
+    assert process.returncode == 0
+    assert b"50/50" in shown
+    assert b"PASS" in shown
+
+
+def test_help_and_small_outside_checks_load_nothing_heavy(tmp_path):
+    def modules(*arguments):
+        command = [sys.executable, "-X", "importtime", "-m", "bitwitness", *arguments]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
+        return {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
+
+    assert not modules("--help") & {"numpy", "numba", "networkx", "hypothesis", "bitwitness.engine"}
+    assert not modules("check", "bfs", *RIGHT, "--cases", "20") & {"numba", "networkx", "hypothesis"}

@@ -1,0 +1,40 @@
+"""Every built-in against its oracle and its stated bound, on the start of the light plan."""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import islice
+
+import pytest
+
+from bitwitness.catalog.builtins import builtins_for
+from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.engine.plan import interleave
+from bitwitness.generators.supply import Scope
+from bitwitness.model import jsontext
+from bitwitness.model.domain import Domain
+from bitwitness.model.workspace import Workspace
+
+BUILTINS = [builtin for problem in PROBLEMS.values() for builtin in builtins_for(problem)]
+
+
+@cache
+def sample(name):
+    problem, domain = PROBLEMS[name], Domain(max_size=130)
+    sources = list(problem.supply.sources(Scope(0, domain, light=True)))
+    return list(islice(interleave(problem.signature, sources, domain, endless=False), 0, None, 11))
+
+
+@pytest.mark.parametrize("builtin", BUILTINS, ids=lambda builtin: f"{builtin.problem}-{builtin.name}")
+def test_right_and_within_its_bound(builtin):
+    problem = PROBLEMS[builtin.problem]
+    assert (builtin.bound is None) == (builtin.tier == "naive")
+    assert len(sample(problem.name)) > 30
+    for _, instance, _ in sample(problem.name):
+        before, space = jsontext.dumps(instance), Workspace()
+        answer = builtin.run(instance, space)
+        if isinstance(answer, Iterator):
+            answer = problem.signature.collect(answer)
+        assert problem.oracle.judge(instance, jsontext.exchange_form(answer)) is None, before
+        assert jsontext.dumps(instance) == before
+        if builtin.bound is not None:
+            assert space.peak_bits <= builtin.bound(**instance), before
