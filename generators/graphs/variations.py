@@ -31,7 +31,7 @@ def oriented(n: int, edges: Edges, rng: Rng) -> Edges:
     vertex 0 reaches all it reached before. Every other edge points either way.
     """
     chance = rng.chance
-    parent = [-1] * n if chance(1 / 3) else _spanning_forest(n, edges)
+    parent = [-1] * n if chance(1 / 3) else spanning_forest(n, edges)
     two_way = rng.choice(_TWO_WAY_RATES)
     arcs: Edges = []
     for u, v in edges:
@@ -44,7 +44,7 @@ def oriented(n: int, edges: Edges, rng: Rng) -> Edges:
     return arcs
 
 
-def _spanning_forest(n: int, edges: Edges) -> list[int]:
+def spanning_forest(n: int, edges: Edges) -> list[int]:
     """Parents, a root being its own. A stack, since a breadth-first forest would keep every distance."""
     adj, parent = adjacency_of(n, edges), [-1] * n
     for root in range(n):
