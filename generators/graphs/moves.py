@@ -61,6 +61,20 @@ def without_edges(graph: Graph, removed: Collection[int]) -> Graph:
     return trusted_graph(adj, graph.directed, graph.colors)
 
 
+def only_tree_edges(graph: Graph, parent: Mapping[int, int]) -> Graph:
+    """Keep one copy of each edge from a parent to its child."""
+    undirected = not graph.directed
+    adj = [
+        [
+            v
+            for v in dict.fromkeys(row)
+            if u != v and (parent.get(v) == u or (undirected and parent.get(u) == v))
+        ]
+        for u, row in enumerate(graph.adj)
+    ]
+    return trusted_graph(adj, graph.directed, graph.colors)
+
+
 def with_sorted_lists(graph: Graph, vertices: Collection[int]) -> Graph:
     adj = [sorted(row) if u in vertices else row for u, row in enumerate(graph.adj)]
     return trusted_graph(adj, graph.directed, graph.colors)

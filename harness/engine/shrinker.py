@@ -68,19 +68,29 @@ class Shrinker:
         before = None
         while before is not self.best:
             before = self.best
-            for move in runs:
-                self._longest_prefix(move)
+            self._longest_prefixes(runs)
             # All moves get their long runs before any gets its short ones, which cost the most tries.
             pieces = 2
             while pieces < 2 * max((move.parts(self.best) for move in runs), default=0):
+                level_start = self.best
                 for move in runs:
                     parts = move.parts(self.best)
                     if pieces < 2 * parts:
                         self._each_run(move, -(-parts // pieces))
+                if self.best is not level_start:
+                    self._longest_prefixes(runs)
                 pieces *= 2
             for move in moves:
                 if move.one_at_a_time:
                     self._each_run(move, 1)
+
+    def _longest_prefixes(self, moves: Sequence[Move]) -> None:
+        """The cheap tries, repeated because one move's gain often frees another's."""
+        before = None
+        while before is not self.best:
+            before = self.best
+            for move in moves:
+                self._longest_prefix(move)
 
     def _longest_prefix(self, move: Move) -> None:
         """Bisect for the longest first run that can go, which finds a size threshold in log time."""
@@ -97,6 +107,9 @@ class Shrinker:
     def _each_run(self, move: Move, length: int) -> None:
         start = 0
         while start < (parts := move.parts(self.best)):
+            # Only here: a bisection may fail many times in a row and still end in a gain.
+            if self._idle_items > _PATIENCE_ITEMS and self._idle_tries > _PATIENCE_TRIES:
+                raise _OutOfBudget
             if not self._try(move.apply(self.best, start, min(start + length, parts))):
                 start += length
 
@@ -106,8 +119,6 @@ class Shrinker:
 
     def _try(self, instance: Instance | None) -> bool:
         self._require_time()
-        if self._idle_items > _PATIENCE_ITEMS and self._idle_tries > _PATIENCE_TRIES:
-            raise _OutOfBudget
         self._idle_items += self._weight[1]
         if instance is None or not self._signature.allows(instance):
             return False
