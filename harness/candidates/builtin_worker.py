@@ -14,10 +14,14 @@ def builtin_solver(name: str) -> worker.Solver:
     chosen: dict[str, Implementation] = {
         problem.name: builtin for problem in PROBLEMS.values() for builtin in builtins_for(problem, name)[:1]
     }
+    loaded: set[str] = set()
 
     def solve(problem: str, instance: Any) -> Any:
         if not isinstance(problem, str) or problem not in chosen:
             raise NotImplementedError(f"{name} solves only: {', '.join(chosen)}")
+        if problem not in loaded:
+            worker.notices.load(chosen[problem].function)
+            loaded.add(problem)
         return run_builtin(chosen[problem], PROBLEMS[problem].signature.load(instance))
 
     return solve

@@ -15,14 +15,15 @@ from contextlib import suppress
 
 import psutil
 
+from bitwitness.candidates.worker import MARKER
+
 # A command to execute, or a function to run in a fork of this process.
 Launch = Sequence[str] | Callable[[], object]
 
-# Inherited by everything the child starts, even a daemon that leaves its process group.
-_MARKER = "BITWITNESS_WORKER"
-
-# Kills the child's group when its input ends, which happens however the harness dies.
-_GUARD = 'read -r _; kill -s KILL -- "-$0"'
+# Kills the child's group when its input ends, which happens however the harness dies. Where there is a
+# /proc, it also kills the marked processes that left the group.
+_GUARD = """read -r _; kill -s KILL -- "-$0"
+for file in $(grep -lsF "$1" /proc/[0-9]*/environ); do pid=${file#/proc/}; kill -s KILL "${pid%/*}"; done"""
 
 # Our ends of all live children's pipes. A fork must close them, or those pipes would never end.
 _parent_ends: set[int] = set()
@@ -46,7 +47,7 @@ class Process:
             streams = (self._unread, child_stdout, child_stderr)
             self.pid = self._fork(launch, streams) if callable(launch) else self._spawn(launch, streams)
             self._guard = subprocess.Popen(
-                ["/bin/sh", "-c", _GUARD, str(self.pid)],
+                ["/bin/sh", "-c", _GUARD, str(self.pid), f"{MARKER}={self._token}"],
                 stdin=guard_input,
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,
@@ -68,7 +69,7 @@ class Process:
 
     def _spawn(self, command: Sequence[str], streams: tuple[int, int, int]) -> int:
         # A fixed hash seed keeps a Python candidate's set order, and so its findings, repeatable.
-        environment = {"PYTHONHASHSEED": "0", **os.environ, _MARKER: self._token}
+        environment = {"PYTHONHASHSEED": "0", **os.environ, MARKER: self._token}
         self._popen = subprocess.Popen(
             command,
             stdin=streams[0],
@@ -89,10 +90,11 @@ class Process:
             return pid
         try:
             os.setsid()
-            os.environ[_MARKER] = self._token
+            os.environ[MARKER] = self._token
             for number, stream in enumerate(streams):
                 os.dup2(stream, number)
-            for end in _parent_ends | set(streams):
+            # A caller with a closed standard stream has lent its number to one of our pipes.
+            for end in (_parent_ends | set(streams)) - {0, 1, 2}:
                 os.close(end)
             _parent_ends.clear()
             main()
@@ -141,7 +143,7 @@ class Process:
         for pid in set(psutil.pids()) - self._older_pids:
             with suppress(psutil.Error, OSError):
                 process = psutil.Process(pid)
-                if process.environ().get(_MARKER) == self._token:
+                if process.environ().get(MARKER) == self._token:
                     strays.append(process)
         return strays
 

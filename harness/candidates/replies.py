@@ -10,6 +10,7 @@ from bitwitness.model.errors import InputError, brief
 
 TIMEOUT = "timeout"
 MEMORY = "memory"
+WRONG_ID = "protocol.wrong-id"
 
 
 @dataclass(slots=True)
@@ -34,6 +35,8 @@ class Failure:
     answer: Any = None
     timed_out: bool = False
     """Whether it took the whole time limit to show."""
+    repeats_id: bool = False
+    """Whether the reply had the id of the case before, which may then be the one at fault."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +79,9 @@ def read_reply(line: bytes, request_id: int) -> Reply | NumbaNotice:
     if found != request_id or type(found) is not int:
         if reply.keys() == {"numba", "busy"}:
             return NumbaNotice(str(reply["numba"]), bool(reply["busy"]))
+        if type(found) is int and 0 < found == request_id - 1:
+            message = f"the reply {quote(line)} is the second with the id {found}"
+            return Failure("malformed", WRONG_ID, message, fatal=True, repeats_id=True)
         return protocol_failure("wrong-id", f"the reply {quote(line)} lacks the request's id, {request_id}")
     if len(reply) == 2 and "answer" in reply:
         return Answer(reply["answer"])

@@ -7,7 +7,7 @@ from types import TracebackType
 from typing import Self
 
 from bitwitness.candidates.candidate import Candidate
-from bitwitness.candidates.replies import Failure, Reply
+from bitwitness.candidates.replies import WRONG_ID, Failure, Reply
 from bitwitness.candidates.session import Limits, NeverStarted, Session
 from bitwitness.model.errors import InputError
 
@@ -59,6 +59,17 @@ class Runner:
         if then_end_input or len(received) < len(payloads) or (isinstance(last, Failure) and last.fatal):
             self.stop()
         return received
+
+    def ask_twice(
+        self, payloads: Sequence[str], *, seconds: float | None = None, deadline: float = math.inf
+    ) -> list[Reply]:
+        """As `ask`, but each case is followed by a copy, in whose place a surplus reply to it shows."""
+        doubled = [payload for payload in payloads for _ in range(2)]
+        received = self.ask(doubled, seconds=seconds, deadline=deadline)
+        replies = received[::2]
+        if received and isinstance(received[-1], Failure) and received[-1].rule == WRONG_ID:
+            replies[-1] = received[-1]
+        return replies
 
     def _start(self) -> Session:
         self.history.clear()

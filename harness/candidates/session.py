@@ -1,6 +1,7 @@
 """The conversation with one candidate process: requests out, replies back, under limits."""
 
 import os
+import re
 import select
 import time
 from collections import deque
@@ -10,11 +11,14 @@ from dataclasses import dataclass, replace
 
 from bitwitness.candidates import replies
 from bitwitness.candidates.process import Launch, Process
-from bitwitness.candidates.replies import MEMORY, TIMEOUT, Failure, NumbaNotice, Reply
+from bitwitness.candidates.replies import MEMORY, TIMEOUT, WRONG_ID, Failure, NumbaNotice, Reply
 
 _TICK = 0.05
 _CHUNK = 1 << 20
+_STDERR_KEPT = 1 << 15
 _STDERR_TAIL = 2000
+# Python's crash dump ends with its outer frames and a list of modules, which would fill the tail.
+_DUMP = re.compile(r"(\(most recent call first\):\n(?:  .*\n){1,4})(?:  .*\n)*(?:\nExtension modules: .*)?")
 _LEAST_START_SECONDS = 15.0
 _MOST_COMPILE_SECONDS = 600.0
 _LAST_WORDS_SECONDS = 0.5
@@ -86,7 +90,7 @@ class Session:
     def stderr_tail(self) -> str:
         for _ in range(4):
             self._read_stderr()
-        return self._stderr.decode(errors="replace").strip()
+        return _DUMP.sub(r"\1", self._stderr.decode(errors="replace"))[-_STDERR_TAIL:].strip()
 
     def stop(self) -> None:
         self._process.stop()
@@ -96,21 +100,26 @@ class Session:
         most_bytes = (8 << 20) + min(request_length**2, 256 << 20) + 64 * request_length
         # Limits are judged as of the last poll's start, so a reply that came while we were held up counts.
         since = polled = time.monotonic()
+        paused = 0.0
         while True:
             was_loading = self._loading_kernel
             reply = self._next_reply(number)
             if reply is not None:
                 self._started = True
                 return reply
-            if was_loading or (not self._started and self._has_read()):
+            if not self._started and self._has_read():
                 self._started = True
-                since = since if self._loading_kernel else time.monotonic()
+                since = time.monotonic()
+            elif was_loading:
+                # The clock pauses. Starting it afresh would let a loop that compiles run for ever.
+                pause = time.monotonic() - polled
+                since, paused = since + pause, paused + pause
             if self._case_bytes + len(self._partial) > most_bytes:
                 message = f"it wrote more than {most_bytes >> 20} MiB without finishing a reply"
                 return replies.protocol_failure("endless-output", message)
             if self._output_ended:
                 return self._ended()
-            if polled - since > self._patience(seconds):
+            if paused > _MOST_COMPILE_SECONDS or polled - since > self._patience(seconds):
                 return self._timed_out(seconds)
             if polled >= deadline:
                 return None
@@ -123,8 +132,6 @@ class Session:
         return self._process.unread_bytes() < self._written
 
     def _patience(self, seconds: float) -> float:
-        if self._loading_kernel:
-            return _MOST_COMPILE_SECONDS
         return seconds if self._started else max(_LEAST_START_SECONDS, 4 * self._limits.seconds)
 
     def _next_reply(self, number: int) -> Reply | None:
@@ -143,7 +150,7 @@ class Session:
                     self._on_compile(reply.busy)
                 else:
                     self._loading_kernel = reply.busy
-            elif isinstance(reply, Failure) and reply.rule == "protocol.wrong-id":
+            elif isinstance(reply, Failure) and reply.rule == WRONG_ID and not reply.repeats_id:
                 return self._garbage() or reply
             else:
                 return reply
@@ -184,7 +191,7 @@ class Session:
     def _read_stderr(self) -> None:
         with suppress(BlockingIOError, KeyError):
             data = os.read(self._process.stderr, _CHUNK)
-            self._stderr = (self._stderr + data)[-_STDERR_TAIL:]
+            self._stderr = (self._stderr + data)[-_STDERR_KEPT:]
             if not data:
                 self._poll.unregister(self._process.stderr)
 
@@ -217,5 +224,20 @@ class Session:
     def _timed_out(self, seconds: float) -> Failure:
         if not self._started:
             raise NeverStarted(f"it read no request within {self._patience(seconds):g} s")
-        failure = self._garbage() or Failure(TIMEOUT, TIMEOUT, f"no reply within {seconds:g} s", fatal=True)
-        return replace(failure, timed_out=True)
+        garbage = self._garbage()
+        if garbage is not None and self._ends_without_reply():
+            return replace(garbage, timed_out=True)
+        return Failure(TIMEOUT, TIMEOUT, f"no reply within {seconds:g} s", fatal=True, timed_out=True)
+
+    def _ends_without_reply(self) -> bool:
+        """Tell a program that has said all it will from one that printed a line and is still at work."""
+        if self._outgoing:
+            return False
+        self._process.close_input()
+        deadline = time.monotonic() + _LAST_WORDS_SECONDS
+        while not self._output_ended and time.monotonic() < deadline:
+            self._exchange()
+            if any(line.lstrip()[:1] == b"{" for line in self._lines):
+                return False
+            self._lines.clear()
+        return self._output_ended

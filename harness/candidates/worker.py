@@ -21,6 +21,9 @@ from typing import IO, Any, Callable, NoReturn
 
 Solver = Callable[[str, Any], Any]
 
+# Set by the harness, and inherited by everything its child starts, even a daemon.
+MARKER = "BITWITNESS_WORKER"
+
 _TRACE_FRAMES = 6
 _DEEPEST_ANSWER = 50
 _SCALARS = frozenset((int, bool, str, type(None)))
@@ -129,9 +132,12 @@ def serve(solve: Solver, requests: IO[bytes], replies: IO[bytes]) -> None:
     """Answer each request line with one reply line, until the input ends."""
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)
+    # Other clients of the protocol expect nothing but replies.
+    notices.stream = replies if MARKER in os.environ else None
     for number, line in enumerate(requests, 1):
         if line.isspace():
             continue
+        notices.watch_numba()
         try:
             request = _read_request(line)
         except (ValueError, RecursionError) as error:
@@ -142,34 +148,53 @@ def serve(solve: Solver, requests: IO[bytes], replies: IO[bytes]) -> None:
         replies.flush()
 
 
-def _announce_compilation(replies: IO[bytes]) -> None:
-    """Tell the harness while Numba compiles or loads a kernel, so that the case's clock stops."""
-    try:
-        from numba.core import event
-    except ImportError:
-        return
+class _Notices:
+    """Tells the harness while Numba loads or compiles a kernel, so that the case's clock stops."""
 
-    class Announcer(event.Listener):  # type: ignore[misc]
-        def __init__(self, activity: str) -> None:
-            self.activity = activity
-            self.depth = 0
+    def __init__(self) -> None:
+        self.stream: IO[bytes] | None = None
+        self._watching = False
+        self._depths = {"loading": 0, "compiling": 0}
 
-        def on_start(self, _: object) -> None:
-            self.depth += 1
-            if self.depth == 1:
-                self._send(True)
+    def load(self, importer: Callable[[], object]) -> None:
+        """Call `importer`, which may import Numba, with the clock stopped."""
+        self._nest("loading", 1)
+        try:
+            importer()
+        finally:
+            self._nest("loading", -1)
+        self.watch_numba()
 
-        def on_end(self, _: object) -> None:
-            self.depth -= 1
-            if self.depth == 0:
-                self._send(False)
+    def watch_numba(self) -> None:
+        event = None if self._watching else sys.modules.get("numba.core.event")
+        if event is None:
+            return
+        self._watching = True
+        nest = self._nest
 
-        def _send(self, busy: bool) -> None:
-            replies.write(_encode({"numba": self.activity, "busy": busy}).encode() + b"\n")
-            replies.flush()
+        class Announcer(event.Listener):  # type: ignore[misc, name-defined]
+            def __init__(self, activity: str) -> None:
+                self.activity = activity
 
-    event.register("numba:compiler_lock", Announcer("loading"))
-    event.register("numba:compile", Announcer("compiling"))
+            def on_start(self, _: object) -> None:
+                nest(self.activity, 1)
+
+            def on_end(self, _: object) -> None:
+                nest(self.activity, -1)
+
+        event.register("numba:compiler_lock", Announcer("loading"))
+        event.register("numba:compile", Announcer("compiling"))
+
+    def _nest(self, activity: str, step: int) -> None:
+        was_busy = self._depths[activity] > 0
+        self._depths[activity] += step
+        busy = self._depths[activity] > 0
+        if self.stream is not None and busy != was_busy:
+            self.stream.write(_encode({"numba": activity, "busy": busy}).encode() + b"\n")
+            self.stream.flush()
+
+
+notices = _Notices()
 
 
 def run(load: Callable[[], Solver]) -> NoReturn:
@@ -179,7 +204,7 @@ def run(load: Callable[[], Solver]) -> NoReturn:
     os.dup2(2, 1)
     sys.stdin = os.fdopen(0, closefd=False)
     sys.stdout = sys.stderr = os.fdopen(2, "w", 1, "utf-8", "backslashreplace", closefd=False)
-    faulthandler.enable(2)
+    faulthandler.enable(2, all_threads=False)
     try:
         solve = load()
     except CannotStart as error:
@@ -189,8 +214,6 @@ def run(load: Callable[[], Solver]) -> NoReturn:
         places = [f"{frame.filename}:{frame.lineno}: " for frame in _candidate_frames(error)]
         print(f"{''.join(places[-1:])}{_describe(error)}")
         os._exit(2)
-    if "numba" in sys.modules:
-        _announce_compilation(replies)
     serve(solve, requests, replies)
     os._exit(0)
 
@@ -210,7 +233,7 @@ def _as_networkx(graph: dict[str, Any]) -> Any:
         # No order of insertion gives every set of undirected lists, so reorder networkx's own dicts.
         for u, row in enumerate(adj):
             neighbours = converted._adj[u]
-            for v in row:
+            for v in dict.fromkeys(row):
                 neighbours[v] = neighbours.pop(v)
     return converted
 

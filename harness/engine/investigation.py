@@ -4,12 +4,13 @@ Nothing is blamed on a case that does not fail by itself. A failure that needs l
 is reported as flaky, with the earlier cases if they can be found.
 """
 
+import math
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from bitwitness.candidates.replies import TIMEOUT, Answer, Failure
+from bitwitness.candidates.replies import MEMORY, TIMEOUT, WRONG_ID, Answer, Failure
 from bitwitness.candidates.runner import Runner
 from bitwitness.catalog.builtins import builtins_for, run_builtin
 from bitwitness.engine.coverage import counted
@@ -24,7 +25,9 @@ from bitwitness.model.signature import Instance
 FLAKY = "flaky"
 
 _REPEATS = 12
-_REPEATS_IF_LARGE = 2
+# Each of these repeats costs a start, and those of a hang a wait too.
+_REPEATS_IF_FATAL = 5
+_REPEATS_IF_LARGE = _REPEATS_IF_HANG = 2
 _LARGE = 300
 _DEEPEST_KEPT_ANSWER = 20
 
@@ -55,6 +58,21 @@ class Investigator:
         """How the instance fails as the first case of a fresh process, if it does."""
         return self._fresh([], instance, seconds)
 
+    def surplus_reply(self, instance: Instance) -> Evidence | None:
+        """The instance's second reply in a fresh process, if it gets one."""
+        with self._runner:
+            outcome = self._run([instance], WRONG_ID, None)[0]
+        if isinstance(outcome, Failure) and outcome.rule == WRONG_ID:
+            return Evidence(instance, outcome, self._runner.stderr)
+        return None
+
+    def _run(
+        self, instances: Sequence[Instance], rule: str, seconds: float | None, deadline: float = math.inf
+    ) -> list[Outcome]:
+        ask = self._runner.ask_twice if rule == WRONG_ID else self._runner.ask
+        replies = ask(list(map(jsontext.dumps, instances)), seconds=seconds, deadline=deadline)
+        return list(map(self._judge.outcome, instances, replies))
+
     def shrunk(self, first: Evidence, probe_seconds: float) -> Evidence:
         """The lightest instance that still breaks the rule in a fresh process.
 
@@ -67,9 +85,7 @@ class Investigator:
         def first_failing(instances: Sequence[Instance]) -> int | None:
             done = 0
             while done < len(instances) and time.monotonic() < deadline:
-                for outcome in self._judge.run(
-                    self._runner, instances[done:], seconds=seconds, deadline=deadline
-                ):
+                for outcome in self._run(instances[done:], rule, seconds, deadline):
                     if breaks(outcome, rule):
                         return done
                     done += 1
@@ -80,7 +96,7 @@ class Investigator:
             settled = shrinker.shrink(self._judge.problem.supply.moves, self._exhaustive)
         if shrinker.best is first.instance and not first.failure.timed_out:
             return replace(first, shrunk_fully=settled)
-        last = self.alone(shrinker.best)
+        last = self.surplus_reply(shrinker.best) if rule == WRONG_ID else self.alone(shrinker.best)
         if last is not None and last.failure.rule == rule:
             return replace(last, shrunk_fully=settled)
         return replace(first, shrunk_fully=False)
@@ -90,16 +106,21 @@ class Investigator:
             if source.kind == "exhaustive":
                 yield from source.instances
 
-    def with_diagnosis(self, evidence: Evidence) -> Evidence:
-        """Add what one more run can tell: that a hang is an unflushed reply, or a failure is chance."""
+    def with_diagnosis(self, evidence: Evidence, probe_seconds: float) -> Evidence:
+        """Add what further runs can tell: that a hang is an unflushed reply, or a failure is chance."""
         failure, instance = evidence.failure, evidence.instance
-        if failure.timed_out:
-            return replace(evidence, failure=self.with_flush_hint(instance, failure))
-        if failure.fatal:
+        evidence = replace(evidence, failure=self.with_flush_hint(instance, failure))
+        if failure.kind == MEMORY:
+            # Memory is sampled, so a run that slips through says nothing of the candidate.
             return evidence
-        repeats = _REPEATS if self._signature.size(instance) <= _LARGE else _REPEATS_IF_LARGE
+        repeats = _REPEATS_IF_HANG if failure.timed_out else _REPEATS_IF_FATAL if failure.fatal else _REPEATS
+        if self._signature.size(instance) > _LARGE:
+            repeats = _REPEATS_IF_LARGE
+        seconds = probe_seconds if failure.timed_out else None
+        outcomes: list[Outcome] = []
         with self._runner:
-            outcomes = self._judge.run(self._runner, [instance] * repeats)
+            while len(outcomes) < repeats:
+                outcomes += self._run([instance] * (repeats - len(outcomes)), failure.rule, seconds)
         if None not in outcomes:
             return evidence
         failed = sum(isinstance(outcome, Failure) for outcome in outcomes)

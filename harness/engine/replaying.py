@@ -4,7 +4,7 @@ import time
 from dataclasses import replace
 
 from bitwitness.candidates.candidate import Candidate
-from bitwitness.candidates.replies import Failure, Unsupported
+from bitwitness.candidates.replies import WRONG_ID, Failure, Unsupported
 from bitwitness.candidates.runner import Runner
 from bitwitness.candidates.session import Limits
 from bitwitness.catalog.problems import find_problem
@@ -12,6 +12,7 @@ from bitwitness.engine.coverage import Covered
 from bitwitness.engine.investigation import FLAKY, Evidence, Investigator
 from bitwitness.engine.judge import Judge
 from bitwitness.engine.results import Finding, Observer, Result
+from bitwitness.engine.trial import is_beyond_reach
 from bitwitness.generators.supply import Scope
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
@@ -19,6 +20,8 @@ from bitwitness.model.errors import brief
 
 _FLAKY_TRIES = 200
 _FLAKY_SECONDS = 10.0
+# Some luck is drawn once a process, as a hash seed or an address is.
+_TRIES_PER_PROCESS = 10
 
 
 def replay(saved: Finding, candidate: Candidate, limits: Limits, observer: Observer) -> Result:
@@ -31,14 +34,20 @@ def replay(saved: Finding, candidate: Candidate, limits: Limits, observer: Obser
     judge = Judge(problem, saved.ties)
     result = Result(problem=problem.name, candidate=candidate.name)
     with Runner(candidate, problem.name, limits, observer.compiling) as runner:
-        for _ in range(_FLAKY_TRIES if saved.kind == FLAKY else 1):
+        ask = runner.ask_twice if saved.rule == WRONG_ID and not saved.after else runner.ask
+        for done in range(_FLAKY_TRIES if saved.kind == FLAKY else 1):
+            if done % _TRIES_PER_PROCESS == 0:
+                runner.stop()
             # A short list of replies ends with the failure that cut it short.
-            outcome = judge.outcome(instance, runner.ask(payloads)[-1])
+            outcome = judge.outcome(instance, ask(payloads)[-1])
             if outcome is not None or time.monotonic() - began > _FLAKY_SECONDS:
                 break
     if isinstance(outcome, Unsupported):
         result.unsupported = 1
         result.notes.append(f"the case is unsupported: {brief(outcome.reason)}")
+    elif outcome is not None and is_beyond_reach(outcome, problem.signature.size(instance), limits):
+        result.notes.append(f"the case is beyond its reach: {outcome.message}")
+        outcome = None
     else:
         result.cases = 1
         result.coverage = [Covered("input", saved.path or "the saved finding", 1, 1, saved.size)]

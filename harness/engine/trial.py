@@ -9,6 +9,7 @@ from itertools import islice
 
 from bitwitness.candidates.replies import MEMORY, TIMEOUT, Failure, Unsupported
 from bitwitness.candidates.runner import Runner
+from bitwitness.candidates.session import Limits
 from bitwitness.engine.coverage import Coverage, counted, sized
 from bitwitness.engine.investigation import Evidence, Investigator
 from bitwitness.engine.judge import Judge
@@ -32,6 +33,13 @@ _MOST_STALLS = 3
 _MATRIX_ENTRY_BYTES = 64
 
 
+def is_beyond_reach(failure: Failure, size: int, limits: Limits) -> bool:
+    """Whether a right but slow or hungry candidate could fail in this way at this size."""
+    if failure.kind == MEMORY:
+        return _MATRIX_ENTRY_BYTES * size**2 > limits.memory_bytes
+    return failure.kind == TIMEOUT and size > SMALL
+
+
 class Trial:
     def __init__(self, judge: Judge, runner: Runner, investigator: Investigator, observer: Observer) -> None:
         self.result = Result(problem=judge.problem.name, candidate=runner.candidate.name)
@@ -45,6 +53,7 @@ class Trial:
         self._sizes_judged: set[int] = set()
         self._unsupported: Counter[str] = Counter()
         self._limit_met: tuple[int, Failure] | None = None
+        self._previous: Case | None = None
         self._size_cap = math.inf
         self._skipped = self._lost_processes = self._stalls = self._memory_restarts = 0
         self._hangs = False
@@ -101,6 +110,7 @@ class Trial:
                 self.result.cases += 1
                 self._coverage.add(case)
                 self._sizes_judged.add(case.size)
+            self._previous = case
         self._observer.advanced(len(replies))
 
     def _probe_seconds(self) -> float:
@@ -108,7 +118,7 @@ class Trial:
 
     def _failed(self, case: Case, failure: Failure, place_from_end: int) -> bool:
         """Deal with a failure, and tell whether the case counts as judged."""
-        if self._is_beyond_reach(case, failure):
+        if is_beyond_reach(failure, case.size, self._runner.limits):
             self._end_climb(case, failure)
             return False
         if failure.rule not in self._rules_seen and not self.gave_up:
@@ -120,12 +130,9 @@ class Trial:
                 self._give_up(f"its process was lost {_MOST_LOST_PROCESSES} times")
         return True
 
-    def _is_beyond_reach(self, case: Case, failure: Failure) -> bool:
-        if failure.kind == MEMORY:
-            return _MATRIX_ENTRY_BYTES * case.size**2 > self._runner.limits.memory_bytes
-        return failure.timed_out and case.size > SMALL
-
     def _end_climb(self, case: Case, failure: Failure) -> None:
+        if self._limit_met is not None and self._limit_met[0] <= case.size:
+            return
         if not self.result.cases:
             failure = self._investigator.with_flush_hint(case.instance, failure)
         self._size_cap = max(SMALL, max((size for size in self._sizes_judged if size < case.size), default=0))
@@ -138,12 +145,27 @@ class Trial:
         self._observer.shrinking(failure.rule)
         investigator = self._investigator
         seen = Evidence(case.instance, failure, self._runner.stderr if failure.fatal else "")
-        first = investigator.alone(case.instance, self._probe_seconds() if failure.timed_out else None)
+        first = (
+            investigator.surplus_reply(self._previous.instance)
+            if failure.repeats_id and self._previous
+            else None
+        )
+        if first is not None and self._previous is not None:
+            case = self._previous
+        else:
+            # A short limit would take a large case's honest work for a hang.
+            probe = failure.timed_out and case.size <= SMALL
+            first = investigator.alone(case.instance, self._probe_seconds() if probe else None)
         if first is not None and first.failure.rule in self._rules_seen:
             return
-        if first is not None and self._is_beyond_reach(case, first.failure):
-            first = None
-        evidence = self._repeated(first, seen, history) if first else self._unrepeated(seen, history)
+        evidence: Evidence | None
+        if first is None:
+            evidence = self._unrepeated(seen, history)
+        elif not is_beyond_reach(first.failure, case.size, self._runner.limits):
+            evidence = self._repeated(first, seen, history)
+        else:
+            flakiness = f"when the case was run alone: {first.failure.message}"
+            evidence = replace(seen, shrunk_fully=False, flakiness=flakiness)
         if evidence is not None:
             self._report(evidence, case)
 
@@ -152,10 +174,11 @@ class Trial:
         if evidence.failure is first.failure and first.failure.timed_out:
             # Only a short probe has failed so far, which proves nothing.
             confirmed = self._investigator.alone(first.instance)
-            if confirmed is None:
+            size = self._judge.problem.signature.size(first.instance)
+            if confirmed is None or is_beyond_reach(confirmed.failure, size, self._runner.limits):
                 return self._unrepeated(seen, history)
             evidence = replace(confirmed, shrunk_fully=False)
-        return self._investigator.with_diagnosis(evidence)
+        return self._investigator.with_diagnosis(evidence, self._probe_seconds())
 
     def _unrepeated(self, seen: Evidence, history: Sequence[str]) -> Evidence | None:
         """A failure that the case alone does not bring back."""
