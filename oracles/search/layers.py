@@ -110,10 +110,8 @@ def _certify_arcs(rows: list[list[Any]], position: list[int], start: int, stop: 
             if position[v] > index:
                 _, its_parent, its_depth = rows[position[v]]
                 if its_depth > depth + 1:
-                    raise Broken(
-                        "skipped-layer",
-                        f"vertex {v} has depth {its_depth}, but its {_neighbour(graph)} {u} has depth {depth}",
-                    )
+                    above = f"its {_neighbour(graph)} {u} has depth {depth}"
+                    raise Broken("skipped-layer", f"vertex {v} has depth {its_depth}, but {above}")
                 if its_parent == u:
                     confirmed.add(v)
 
