@@ -51,6 +51,8 @@ class Shrinker:
             self._descend(moves)
             settled = True
         with suppress(_OutOfBudget):
+            # Merely listing the exhaustive cases takes time.
+            self._require_time()
             if self._sweep(exhaustive()):
                 settled = False
                 self._descend(moves)

@@ -93,12 +93,11 @@ def written(folder, instance):
 
 
 @pytest.mark.parametrize("name", USUAL)
-def test_the_usual_faults_end_at_their_true_minimum(name):
-    minimum = true_minimum(FAULTS[name])
-    for seed in range(2):
-        finding, instance = reported(FAULTS[name], seed=seed, cases=300)
-        assert measure(instance) == minimum
-        assert finding.shrunk_fully
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.long) for seed in (1, 2, 3))])
+def test_the_usual_faults_end_at_their_true_minimum(name, seed):
+    finding, instance = reported(FAULTS[name], seed=seed, cases=300)
+    assert measure(instance) == true_minimum(FAULTS[name])
+    assert finding.shrunk_fully
 
 
 @pytest.mark.parametrize(

@@ -33,8 +33,8 @@ def test_every_problem_has_a_fault():
 @every_fault
 def test_a_light_check_reports_the_rule(fault):
     # Naming no problem selects the light plan. Most faults show in its first cases.
-    for cases in (300, None):
-        findings = findings_by_rule(bitwitness.check(impl=fault.name, cases=cases, shrink_time="50ms"), fault)
+    for budget in ({"cases": 100}, {"max_size": 300}, {}):
+        findings = findings_by_rule(bitwitness.check(impl=fault.name, shrink_time="1ms", **budget), fault)
         if fault.breaks in findings:
             break
     assert_caught(fault, findings)
