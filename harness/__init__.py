@@ -1,6 +1,7 @@
 """Differential testing and certification of space-efficient algorithms.
 
-The names here and in `bitwitness.strategies` are the public API. Every other module is internal.
+The names here, in `bitwitness.packed` and in `bitwitness.strategies` are the public API. Every other
+module is internal.
 """
 
 from importlib import import_module
@@ -8,16 +9,18 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from bitwitness.api import check, solve, verify
+    from bitwitness.model.bits import Bits
     from bitwitness.model.errors import InputError
     from bitwitness.model.formats.reading import read_graph
     from bitwitness.model.graph import Graph
     from bitwitness.oracles.oracle import Violation
     from bitwitness.reports.report import Report
 
-__all__ = ["Graph", "InputError", "Report", "Violation", "check", "read_graph", "solve", "verify"]
+__all__ = ["Bits", "Graph", "InputError", "Report", "Violation", "check", "read_graph", "solve", "verify"]
 
 # Loaded on first use, so that `--help` and the workers start quickly.
 _HOMES = {
+    "Bits": "model.bits",
     "Graph": "model.graph",
     "InputError": "model.errors",
     "Report": "reports.report",

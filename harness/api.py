@@ -1,7 +1,7 @@
 """The functions of the Python API. Import them from `bitwitness`."""
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sized
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +13,10 @@ from bitwitness.engine.checking import plan_jobs, run_jobs
 from bitwitness.engine.inputs import InputFile
 from bitwitness.engine.results import Observer
 from bitwitness.engine.settings import checked_ties, read_settings
+from bitwitness.model.bits import Bits
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.graph import Graph
+from bitwitness.model.shapes import load_input
 from bitwitness.model.signature import Instance
 from bitwitness.oracles.oracle import Violation
 from bitwitness.reports.report import Report
@@ -97,7 +99,8 @@ def verify(
     """
     found = find_problem(problem)
     any_ties = checked_ties(ties) == "any"
-    loaded = _instance(found, instance)
+    loaded = _typed_fields(found, instance)
+    found.signature.validate(loaded)
     try:
         plain = json_value(answer)
     except NotJson as error:
@@ -108,29 +111,37 @@ def verify(
 def solve(problem: str, *, impl: str = "naive", **instance: Any) -> Any:
     """A built-in's answer, computed in this process. `impl` is a name, or a tier for its first.
 
-    Past 10,000 vertices, numbers or ops, a packed built-in's answer stays in arrays, which `verify`
-    takes as they are and `tolist()` converts.
+    Past 10,000 vertices, bits, values or ops, an answer may stay in arrays or `Bits`, which `verify`
+    takes as they are, and `tolist()` or `str` converts.
 
     >>> solve("bfs", impl="compact", graph=Graph([[1], [0, 2], [1]]), source=0)
     [[0], [1], [2]]
     """
     found = find_problem(problem)
     builtin = require_builtins(found, Selection(impl=impl).options().get("impl", "naive"))[0]
-    loaded = _instance(found, instance)
+    loaded = _typed_fields(found, instance)
+    is_large = any(_length(value) > _PLAIN_UP_TO for value in loaded.values())
+    if not (is_large and builtin.checks_input):
+        found.signature.validate(loaded)
     answer = run_builtin(builtin, loaded)
-    return json_value(answer) if found.signature.size(loaded) <= _PLAIN_UP_TO else answer
+    return answer if is_large else json_value(answer)
 
 
-def _instance(problem: Problem, fields: dict[str, Any]) -> Instance:
+def _length(field: object) -> int:
+    return field.n if isinstance(field, Graph) else len(field) if isinstance(field, Sized) else 0
+
+
+def _typed_fields(problem: Problem, fields: dict[str, Any]) -> Instance:
     if not isinstance(fields, dict):
         raise InputError(f"an instance is a dict of its fields, not {brief(fields)}")
     plain = {}
     for name, value in fields.items():
         try:
-            plain[name] = value if isinstance(value, Graph) else json_value(value)
+            plain[name] = value if isinstance(value, Graph | Bits) else json_value(value)
         except NotJson as error:
             raise InputError(f"instance.{name} {error}") from None
-    return problem.signature.load(plain)
+    typed: Instance = load_input(problem.signature.fields, plain, "instance")
+    return typed
 
 
 def _listed(value: Any) -> list[Any]:

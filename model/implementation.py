@@ -31,8 +31,10 @@ class Implementation:
     """For slow built-ins: the largest instance a check gives them."""
     options: Mapping[str, Any] = field(default_factory=dict)
     """Further keywords for the function."""
+    checks_input: bool = False
+    """Whether it refuses an invalid instance itself, so that `solve` can spare the model's slower check."""
     breaks: str | None = None
-    """For `faulty` built-ins: a rule that the default check must report."""
+    """For `faulty` built-ins: a rule that the default check, or `profile`, must report."""
 
     @property
     def tier(self) -> str:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
+from bitwitness.model.bits import Bits
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.graph import Graph
 
@@ -63,6 +64,7 @@ class Scalar(Shape):
 INTEGER = Scalar(int, "an integer")
 BOOLEAN = Scalar(bool, "true or false")
 TEXT = Scalar(str, "a string")
+NULL = Scalar(type(None), "null")
 
 
 @dataclass(frozen=True)
@@ -154,6 +156,18 @@ class Tagged(Shape):
 
 
 @dataclass(frozen=True)
+class Results(Shape):
+    """A list with one result for each op. The op decides its type, so the oracle checks that."""
+
+    by_op: Mapping[str, Shape]
+
+    def load(self, value: Any) -> Any:
+        if type(value) is not list:
+            raise ShapeError.expected("a list", value)
+        return value
+
+
+@dataclass(frozen=True)
 class Record(Shape):
     """An object with these fields. It loads with them in this order."""
 
@@ -190,7 +204,21 @@ class GraphShape(Shape):
             raise ShapeError(f": {error}") from None
 
 
+@dataclass(frozen=True)
+class BitsShape(Shape):
+    def load(self, value: Any) -> Bits:
+        if isinstance(value, Bits):
+            return value
+        if type(value) is not str:
+            raise ShapeError.expected("a string of 0 and 1", value)
+        try:
+            return Bits(value)
+        except InputError as error:
+            raise ShapeError(f": {error}") from None
+
+
 GRAPH = GraphShape()
+BITS = BitsShape()
 
 
 def load_input(shape: Shape, value: Any, root: str) -> Any:

@@ -26,6 +26,8 @@ class Signature:
     """The order that shrinking descends: the size, the count of all items, then tie-breaks."""
     traits: Mapping[str, Callable[[Instance], bool]]
     """Tests for the words of `--without` that apply to this problem."""
+    measures: Mapping[str, Callable[[Instance], int]]
+    """What a space claim may name, beside the size `n`."""
     collect: Callable[[Iterator[Any]], Any] = list
     """Assembles the answer of a built-in that yields it piece by piece."""
 

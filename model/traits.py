@@ -1,4 +1,4 @@
-"""Properties of graphs by which a check can be narrowed."""
+"""Properties of instances by which a check can be narrowed."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,6 +6,9 @@ from itertools import groupby
 
 from bitwitness.model.graph import Graph
 from bitwitness.model.signature import Instance
+
+# The least integer at which a JSON reader that uses doubles starts to lose digits.
+HUGE = 1 << 53
 
 
 def has_loops(graph: Graph) -> bool:

@@ -41,13 +41,11 @@ class Oracle:
 
     def judge(self, instance: Instance, answer: Any, *, any_ties: bool = False) -> Violation | None:
         problem = self.signature.name
-        try:
-            loaded = self.signature.answer.load(answer)
-        except ShapeError as error:
-            return Violation(f"{problem}.malformed", error.sentence("answer"), "malformed")
         certify = (any_ties and self.certify_any_ties) or self.certify
         try:
-            certify(loaded, **instance)
+            certify(self.signature.answer.load(answer), **instance)
+        except ShapeError as error:
+            return Violation(f"{problem}.malformed", error.sentence("answer"), "malformed")
         except Broken as broken:
             if broken.rule not in self.rules:
                 raise LookupError(f"{problem} does not declare the rule {broken.rule}") from None

@@ -44,6 +44,7 @@ def _leaves_vertices_unreached(instance: Instance) -> bool:
 _TRAITS = {**traits.of_graphs("graph"), "disconnected": _leaves_vertices_unreached}
 # Where a repeated entry stands in its list matters to these problems only.
 _TRAITS_OF_REPEATS = {**_TRAITS, SCATTERED: lambda instance: traits.has_scattered_repeats(instance["graph"])}
+_MEASURES = {"m": lambda instance: instance["graph"].entries}
 
 
 def _size(instance: Instance) -> int:
@@ -87,6 +88,7 @@ def _from_source(
         unit="vertices",
         weight=_weight,
         traits=_TRAITS,
+        measures=_MEASURES,
         collect=collect,
     )
 
@@ -117,5 +119,6 @@ BFS_FOREST = Signature(
     unit="vertices",
     weight=_weight,
     traits=_TRAITS,
+    measures=_MEASURES,
     collect=_rows,
 )

@@ -1,0 +1,125 @@
+"""The four small structures that the space-efficient algorithms are built from."""
+
+from bitwitness.model.errors import InputError, brief
+from bitwitness.model.problems.traces import Op, invalid_op, require_at_least, trace_signature
+from bitwitness.model.shapes import BITS, BOOLEAN, INTEGER, ListOf, Nullable
+from bitwitness.model.signature import Instance
+from bitwitness.model.traits import HUGE
+
+# A few bytes of JSON must not be able to ask for all memory.
+MAX_SIZE = 1 << 30
+MAX_ARRAY_BITS = 1 << 33
+
+
+def _validate_rank_select(instance: Instance) -> None:
+    length = len(instance["bits"])
+    for index, op in enumerate(instance["ops"]):
+        if op[0] == "rank" and not 0 <= op[1] <= length:
+            raise invalid_op(index, op, f"there are {length} bits")
+        if op[0] == "select" and op[1] < 1:
+            raise invalid_op(index, op, "the ones are counted from 1")
+
+
+def _validate_parens(instance: Instance) -> None:
+    text = str(instance["bits"])
+    depth = outermost = 0
+    for position, bit in enumerate(text):
+        if depth == 0:
+            outermost = position
+        depth += 1 if bit == "1" else -1
+        if depth < 0:
+            raise InputError(f"instance.bits is unbalanced: position {position} closes nothing")
+    if depth:
+        raise InputError(f"instance.bits is unbalanced: position {outermost} is never closed")
+    for index, op in enumerate(instance["ops"]):
+        if not 0 <= op[1] < len(text):
+            raise invalid_op(index, op, f"there are {len(text)} bits, from 0")
+        if (text[op[1]] == "0") != (op[0] == "findopen"):
+            raise invalid_op(index, op, f"that position {'opens' if op[0] == 'findopen' else 'closes'}")
+
+
+def require_size(instance: Instance, least: int = 0) -> None:
+    require_at_least(instance, "size", least)
+    if instance["size"] > MAX_SIZE:
+        raise InputError(f"instance.size is {brief(instance['size'])}, and the limit is {MAX_SIZE:,}")
+
+
+def require_indices(instance: Instance) -> None:
+    """A valid size, below which lies the first argument of every op that has one."""
+    require_size(instance)
+    size = instance["size"]
+    for index, op in enumerate(instance["ops"]):
+        if len(op) > 1 and not 0 <= op[1] < size:
+            raise invalid_op(index, op, f"the size is {size}, and indices start at 0")
+
+
+def _validate_base_array(instance: Instance) -> None:
+    require_at_least(instance, "base", 2)
+    require_indices(instance)
+    base = instance["base"]
+    if instance["size"] * (base - 1).bit_length() > MAX_ARRAY_BITS:
+        raise InputError(f"instance.size and instance.base ask for more than {MAX_ARRAY_BITS:,} bits")
+    for index, op in enumerate(instance["ops"]):
+        if op[0] == "set" and not 0 <= op[2] < base:
+            raise invalid_op(index, op, f"the digits of base {brief(base)} end at {brief(base - 1)}")
+
+
+def _length(instance: Instance) -> int:
+    return len(instance["bits"])
+
+
+def _size(instance: Instance) -> int:
+    return int(instance["size"])
+
+
+_INDEX = (INTEGER,)
+
+RANK_SELECT = trace_signature(
+    "rank-select",
+    "counts and positions of the ones in a bit string",
+    {"bits": BITS},
+    {"rank": Op(_INDEX, INTEGER), "select": Op(_INDEX, Nullable(INTEGER))},
+    _validate_rank_select,
+    traits={"empty": lambda instance: _length(instance) == 0},
+    measures={"N": _length},
+)
+PARENS = trace_signature(
+    "parens",
+    "matching and enclosing pairs in balanced parentheses",
+    {"bits": BITS},
+    {
+        "findclose": Op(_INDEX, INTEGER),
+        "findopen": Op(_INDEX, INTEGER),
+        "enclose": Op(_INDEX, Nullable(INTEGER)),
+    },
+    _validate_parens,
+    traits={"empty": lambda instance: _length(instance) == 0},
+    measures={"N": _length},
+)
+CHOICE_DICT = trace_signature(
+    "choice-dict",
+    "a set that can name a member, and list them in time linear in their number",
+    {"size": INTEGER},
+    {
+        "insert": Op(_INDEX),
+        "remove": Op(_INDEX),
+        "contains": Op(_INDEX, BOOLEAN),
+        "choice": Op((), Nullable(INTEGER)),
+        "iterate": Op((), ListOf(INTEGER)),
+    },
+    require_indices,
+    traits={"empty": lambda instance: _size(instance) == 0},
+    measures={"size": _size},
+)
+BASE_ARRAY = trace_signature(
+    "base-array",
+    "an array of digits in any base, all 0 at first",
+    {"size": INTEGER, "base": INTEGER},
+    {"set": Op((INTEGER, INTEGER)), "get": Op(_INDEX, INTEGER)},
+    _validate_base_array,
+    traits={
+        "empty": lambda instance: _size(instance) == 0,
+        "huge": lambda instance: instance["base"] >= HUGE,
+    },
+    measures={"size": _size, "base": lambda instance: instance["base"]},
+)

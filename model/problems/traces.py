@@ -1,0 +1,70 @@
+"""What the data-structure problems share: parameters, a list of ops, and one result for each op."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from bitwitness.model.bits import Bits
+from bitwitness.model.errors import InputError, brief
+from bitwitness.model.shapes import NULL, ListOf, Record, Results, Shape, Tagged
+from bitwitness.model.signature import Instance, Signature
+
+
+class Op(NamedTuple):
+    arguments: tuple[Shape, ...]
+    result: Shape = NULL
+
+
+def invalid_op(index: int, op: list[Any], reason: str) -> InputError:
+    return InputError(f"instance.ops[{index}] is {brief(op)}, but {reason}")
+
+
+def require_at_least(instance: Instance, field: str, least: int) -> None:
+    if instance[field] < least:
+        raise InputError(f"instance.{field} is {brief(instance[field])}, but must be at least {least}")
+
+
+def _magnitude(value: Any) -> int:
+    """An order on parameters and arguments, in which shorter strings and lists come first."""
+    if isinstance(value, int):
+        return abs(value)
+    if isinstance(value, list):
+        return len(value) + sum(map(_magnitude, value))
+    return int(f"1{value}", 2)
+
+
+def _weight(instance: Instance) -> tuple[int, ...]:
+    ops = instance["ops"]
+    parameters = [value for name, value in instance.items() if name != "ops"]
+    items = len(ops) + sum(len(value) for value in parameters if isinstance(value, Bits | list))
+    arguments = sum(_magnitude(argument) for op in ops for argument in op[1:])
+    return len(ops), items, *map(_magnitude, parameters), arguments
+
+
+def _results(stream: Iterator[Any]) -> list[Any]:
+    """A result that is itself a stream must be used up before the next op runs."""
+    return [list(result) if isinstance(result, Iterator) else result for result in stream]
+
+
+def trace_signature(
+    name: str,
+    summary: str,
+    parameters: Mapping[str, Shape],
+    ops: Mapping[str, Op],
+    validate: Callable[[Instance], None],
+    *,
+    traits: Mapping[str, Callable[[Instance], bool]],
+    measures: Mapping[str, Callable[[Instance], int]],
+) -> Signature:
+    return Signature(
+        name=name,
+        summary=summary,
+        fields=Record({**parameters, "ops": ListOf(Tagged({tag: op.arguments for tag, op in ops.items()}))}),
+        answer=Results({tag: op.result for tag, op in ops.items()}),
+        validate=validate,
+        size=lambda instance: len(instance["ops"]),
+        unit="ops",
+        weight=_weight,
+        traits=traits,
+        measures=measures,
+        collect=_results,
+    )

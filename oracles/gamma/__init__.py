@@ -1,0 +1,1 @@
+"""Oracles for gamma codes, sorting and ranking."""

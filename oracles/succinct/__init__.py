@@ -1,0 +1,1 @@
+"""Oracles for rank-select, parentheses, the choice dictionary and the base-C array."""
