@@ -1,6 +1,6 @@
-"""What the generators give the engine for one problem: sources of instances, and shrink moves."""
+"""What the generators give the engine for one problem: sources, shrink moves and workloads."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -12,6 +12,9 @@ from bitwitness.model.signature import Instance
 LARGEST_PLANNED = 65_537
 
 SourceKind = Literal["input", "exhaustive", "random", "boundary"]
+
+# An instance of about the given size, never more, on which linear work stays linear in that size.
+Workload = Callable[[int, Rng], Instance]
 
 
 @dataclass(frozen=True)
@@ -72,4 +75,6 @@ class GraphInput:
 class Supply:
     sources: Callable[[Scope], Iterable[Source]]
     moves: Sequence[Move]
+    workloads: Mapping[str, Workload]
+    """The families that `profile` climbs."""
     graph_input: GraphInput | None = None

@@ -131,6 +131,19 @@ class Process:
                 total += max(0, process.memory_info().rss - self._inherited_bytes)
         return total
 
+    def peak_resident_bytes(self) -> int:
+        """The sum of each live process's peak. Without a /proc, its present size stands in."""
+        total = 0
+        for process in self._family():
+            with suppress(psutil.Error):
+                peak = process.memory_info().rss
+                with suppress(OSError), open(f"/proc/{process.pid}/status", "rb") as status:
+                    peak = next(
+                        (int(line.split()[1]) << 10 for line in status if line[:6] == b"VmHWM:"), peak
+                    )
+                total += peak
+        return total
+
     def _family(self) -> list[psutil.Process]:
         try:
             child = psutil.Process(self.pid)

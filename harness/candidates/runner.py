@@ -71,6 +71,10 @@ class Runner:
             replies[-1] = received[-1]
         return replies
 
+    def peak_resident_bytes(self) -> int:
+        """Of the process that is running now."""
+        return self._session.peak_resident_bytes() if self._session else 0
+
     def _start(self) -> Session:
         self.history.clear()
         self._history_bytes = 0

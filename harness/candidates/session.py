@@ -92,6 +92,9 @@ class Session:
             self._read_stderr()
         return _DUMP.sub(r"\1", self._stderr.decode(errors="replace"))[-_STDERR_TAIL:].strip()
 
+    def peak_resident_bytes(self) -> int:
+        return self._process.peak_resident_bytes()
+
     def stop(self) -> None:
         self._process.stop()
 

@@ -17,12 +17,16 @@ import gc
 import json
 import math
 import os
+import time
+from collections.abc import Iterator
 from typing import IO, Any, Callable, NoReturn
 
 Solver = Callable[[str, Any], Any]
 
 # Set by the harness, and inherited by everything its child starts, even a daemon.
 MARKER = "BITWITNESS_WORKER"
+# A field that `profile` adds to an instance, to get "seconds" or "bytes" in place of the answer.
+MEASURE = "$measure"
 
 _TRACE_FRAMES = 6
 _DEEPEST_ANSWER = 50
@@ -245,6 +249,37 @@ _GRAPH_FORMS: dict[str, Callable[[dict[str, Any]], Any]] = {
 }
 
 
+def drain(answer: Any) -> None:
+    """Use up an answer that comes as a stream, keeping none of it."""
+    if isinstance(answer, Iterator):
+        for piece in answer:
+            if hasattr(piece, "__next__"):
+                for _ in piece:
+                    pass
+
+
+def _cpu_seconds(call: Callable[[], Any]) -> float:
+    start = time.process_time()
+    drain(call())
+    return max(time.process_time() - start, 1e-7)
+
+
+def traced_bytes(call: Callable[[], Any]) -> int:
+    """The peak memory of a call, less what is freed by dropping its answer."""
+    import tracemalloc
+
+    gc.collect()
+    tracemalloc.start()
+    try:
+        answer = call()
+        drain(answer)
+        with_answer, peak = tracemalloc.get_traced_memory()
+        del answer
+        return peak - max(0, with_answer - tracemalloc.get_traced_memory()[0])
+    finally:
+        tracemalloc.stop()
+
+
 def function_solver(function: Any, fields: list[str], graph_fields: list[str], graph_as: str) -> Solver:
     """Call `function` with an instance's fields as keywords."""
     import inspect
@@ -263,7 +298,10 @@ def function_solver(function: Any, fields: list[str], graph_fields: list[str], g
     def solve(problem: str, instance: Any) -> Any:
         for field in graph_fields:
             instance[field] = convert(instance[field])
-        return function(**instance)
+        measure = instance.pop(MEASURE, None)
+        if measure is None:
+            return function(**instance)
+        return (traced_bytes if measure == "bytes" else _cpu_seconds)(lambda: function(**instance))
 
     return solve
 

@@ -40,12 +40,7 @@ def check(
         str | None, Option(metavar="10s", help="Time cap for shrinking a finding.")
     ] = None,
     ties: options.Ties = "adjacency",
-    without: Annotated[
-        list[str] | None,
-        Option(
-            metavar="A,B", help="Leave out: directed, undirected, loops, parallel, disconnected, empty, ..."
-        ),
-    ] = None,
+    without: options.Without = None,
     max_size: Annotated[int | None, Option(metavar="N", help="Cap vertices, numbers or ops.")] = None,
     findings: Annotated[Path, Option(metavar="DIR", help="Where findings are saved.")] = Path(
         "bitwitness-findings"

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from bitwitness.cli import answers, checks, graphs, listing
+from bitwitness.cli import answers, checks, graphs, listing, profiling
 from bitwitness.model.errors import InputError
 
 BAD_INPUT = 2
@@ -48,6 +48,7 @@ app.command("list")(listing.list_catalog)
 for _command in (
     checks.check,
     checks.replay,
+    profiling.profile,
     answers.solve,
     answers.verify,
     answers.serve,

@@ -29,6 +29,10 @@ Ties = Annotated[
     str,
     Option("--ties", metavar="adjacency|any", help="With 'any', accept any order of the adjacency lists."),
 ]
+Without = Annotated[
+    list[str] | None,
+    Option("--without", metavar="A,B", help="Leave out: directed, loops, parallel, empty, huge, ..."),
+]
 Timeout = Annotated[str | None, Option("--timeout", metavar="5s", help="Time limit for one case.")]
 Memory = Annotated[str | None, Option("--memory", metavar="2G", help="Memory limit for the candidate.")]
 JsonReport = Annotated[Path | None, Option("--json", metavar="FILE", help="Write the report as JSON.")]

@@ -7,6 +7,7 @@ from bitwitness.catalog.builtins import FAULTY, builtins_for
 from bitwitness.catalog.problems import PROBLEMS
 
 FAULTS = [fault for problem in PROBLEMS.values() for fault in builtins_for(problem, FAULTY)]
+FAULTS = [fault for fault in FAULTS if not fault.breaks.startswith("profile.")]
 every_fault = pytest.mark.parametrize("fault", FAULTS, ids=lambda fault: f"{fault.problem}-{fault.name}")
 
 

@@ -1,0 +1,84 @@
+"""The `profile` command."""
+
+import sys
+from typing import Annotated
+
+import typer
+from typer import Option
+
+from bitwitness.cli import options
+from bitwitness.model.errors import InputError
+
+
+def profile(
+    problem: options.ProblemName,
+    impl: options.Impl = None,
+    python: options.Python = None,
+    exec: options.Exec = None,
+    interpreter: options.Interpreter = None,
+    graph_as: options.GraphAs = None,
+    max_bits: Annotated[
+        str | None, Option(metavar="FORMULA", help="Check your own claim, such as '4*n + 4096'.")
+    ] = None,
+    family: Annotated[
+        list[str] | None, Option(metavar="NAME", help="Only this family of instances; may be repeated.")
+    ] = None,
+    max_size: Annotated[
+        int | None, Option(metavar="N", help="Climb to this size, however long it takes.")
+    ] = None,
+    seed: options.Seed = 0,
+    ties: options.Ties = "adjacency",
+    without: options.Without = None,
+    timeout: options.Timeout = None,
+    memory: options.Memory = None,
+    json: options.JsonReport = None,
+) -> None:
+    """Measure working bits against the stated bound, and how time grows."""
+    from rich.console import Console
+    from rich.text import Text
+
+    from bitwitness.candidates.candidate import Selection
+    from bitwitness.catalog.names import unknown_name
+    from bitwitness.catalog.problems import find_problem
+    from bitwitness.engine.settings import read_settings
+    from bitwitness.model import jsontext
+    from bitwitness.profiling import curves
+    from bitwitness.profiling.claims import Claim
+    from bitwitness.reports.profiles import curve_lines, profile_json, profile_verdict
+    from bitwitness.reports.storage import require_writable, write_whole
+
+    found = find_problem(problem)
+    settings = read_settings(
+        seed=seed, timeout=timeout, memory=memory, ties=ties, without=without or (), max_size=max_size
+    )
+    if max_size is not None and not curves.SMALLEST <= max_size <= curves.MOST:
+        raise InputError(f"--max-size of a profile must be from {curves.SMALLEST} to {curves.MOST:,}")
+    candidates = Selection(impl, python, exec, interpreter, graph_as).candidates(found)
+    claim = None if max_bits is None else Claim(max_bits, ["n", *found.signature.measures])
+    for name in family or ():
+        if name not in found.supply.workloads:
+            raise unknown_name(f"{found.name} family", name, found.supply.workloads)
+    if json is not None:
+        require_writable(json)
+
+    status = Console(stderr=True, quiet=not sys.stderr.isatty()).status("")
+
+    def show_step(name: str, size: int) -> None:
+        status.update(Text(f"{found.name} on {name}: {size:,} {found.signature.unit}"))
+        status.start()
+
+    results = []
+    families = list(dict.fromkeys(family or found.supply.workloads))
+    try:
+        for curve in curves.profile(found, candidates, families, settings, claim, show_step):
+            status.stop()
+            print("\n".join(curve_lines(curve)), end="\n\n", flush=True)
+            results.append(curve)
+    finally:
+        status.stop()
+    if json is not None:
+        write_whole(json, jsontext.dumps(profile_json(results, seed), spaced=True) + "\n")
+    verdict = profile_verdict(results)
+    if verdict == "inconclusive":
+        raise InputError("a candidate answered no instance, so this is not a pass")
+    raise typer.Exit(int(verdict == "fail"))

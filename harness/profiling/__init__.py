@@ -1,0 +1,1 @@
+"""Measures working space against stated bounds, and how time grows."""

@@ -1,0 +1,89 @@
+"""A user's space claim, such as `4*n + 4096`, as a function of an instance's measures."""
+
+import ast
+import math
+import operator
+from collections.abc import Callable, Collection, Mapping
+
+from bitwitness.model.errors import InputError, brief
+
+# Also bounds the depth of the parser's and the evaluator's recursion.
+_LONGEST = 200
+
+_OPERATORS: dict[type[ast.AST], Callable[..., float]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.FloorDiv: operator.floordiv,
+    ast.Pow: math.pow,
+    ast.USub: operator.neg,
+}
+# The function, and how many arguments it takes.
+_FUNCTIONS: dict[str, tuple[Callable[..., float], int]] = {
+    "log": (math.log2, 1),
+    "log2": (math.log2, 1),
+    "sqrt": (math.sqrt, 1),
+    "ceil": (math.ceil, 1),
+    "floor": (math.floor, 1),
+    "min": (min, 2),
+    "max": (max, 2),
+}
+
+_Term = Callable[[Mapping[str, int]], float]
+
+
+class Claim:
+    """Only arithmetic is understood; the text is never run as code.
+
+    >>> Claim("n*log2(4) + 2^3", ["n"]).bits({"n": 10})
+    28.0
+    """
+
+    def __init__(self, text: str, names: Collection[str]) -> None:
+        self.text = text
+        self._names = names
+        if len(text) > _LONGEST:
+            raise self._refusal(f"it is longer than {_LONGEST} characters")
+        self._source = text.strip().replace("^", "**")
+        try:
+            tree = ast.parse(self._source, mode="eval")
+        except (SyntaxError, ValueError):
+            raise self._refusal("it is not a formula such as '4*n + 4096'") from None
+        self._term = self._compiled(tree.body)
+
+    def bits(self, measures: Mapping[str, int]) -> float:
+        try:
+            value = float(self._term(measures))
+        except (ArithmeticError, ValueError):
+            value = math.nan
+        if not math.isfinite(value):
+            place = ", ".join(f"{name} = {brief(size)}" for name, size in measures.items())
+            raise self._refusal(f"it has no finite value at {place}")
+        return value
+
+    def _compiled(self, node: ast.expr) -> _Term:
+        match node:
+            case ast.Constant(int() | float() as number) if not isinstance(number, bool):
+                return lambda measures: float(number)
+            case ast.Name(name) if name in self._names:
+                return lambda measures: float(measures[name])
+            case ast.BinOp(left, sign, right) if type(sign) in _OPERATORS:
+                return self._call(_OPERATORS[type(sign)], [left, right])
+            case ast.UnaryOp(sign, operand) if type(sign) in _OPERATORS:
+                return self._call(_OPERATORS[type(sign)], [operand])
+            case ast.Call(ast.Name(name), arguments, []) if name in _FUNCTIONS:
+                function, count = _FUNCTIONS[name]
+                if len(arguments) != count:
+                    raise self._refusal(f"{name} takes {count} argument(s)")
+                return self._call(function, arguments)
+        known = ", ".join([*self._names, *(f"{name}()" for name in _FUNCTIONS)])
+        part = brief(ast.get_source_segment(self._source, node))
+        raise self._refusal(f"{part} is not understood; use numbers, + - * / ^, {known}")
+
+    def _call(self, function: Callable[..., float], nodes: list[ast.expr]) -> _Term:
+        terms = [self._compiled(node) for node in nodes]
+        return lambda measures: function(*(term(measures) for term in terms))
+
+    def _refusal(self, reason: str) -> InputError:
+        return InputError(f"--max-bits {brief(self.text)}: {reason}")

@@ -1,0 +1,181 @@
+"""Climbs through doubling sizes of each workload, and judges what the meters read."""
+
+import time
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from bitwitness.candidates.candidate import Candidate
+from bitwitness.candidates.replies import MEMORY, Failure, Unsupported
+from bitwitness.catalog.problems import Problem
+from bitwitness.engine.coverage import sized
+from bitwitness.engine.settings import Settings
+from bitwitness.generators.rng import Rng
+from bitwitness.model.errors import brief
+from bitwitness.model.signature import Instance
+from bitwitness.profiling.claims import Claim
+from bitwitness.profiling.growth import growth
+from bitwitness.profiling.meters import NoAnswer, Reading, meter_for
+
+SMALLEST = 1 << 8
+MOST = 10**7
+_LARGEST = 1 << 17
+# From here up, 32 bits an item is well beyond the audit's allowance.
+_AUDITED_UP_TO_AT_LEAST = 1 << 14
+_SECONDS_A_CURVE = 2.0
+# No default climb goes on after a step this slow, even short of the audit's size.
+_SLOWEST_STEP_SECONDS = 15.0
+
+
+@dataclass(kw_only=True)
+class Point:
+    n: int
+    measures: dict[str, int]
+    bits: int
+    bound: float | None
+    seconds: float
+    traced_bits: int | None = None
+    """For a ledger: what tracemalloc saw, less the output."""
+    parts: dict[str, int] = field(default_factory=dict)
+    """For a ledger: its named allocations at the peak."""
+
+
+@dataclass(kw_only=True)
+class Curve:
+    """One candidate on one family of instances."""
+
+    problem: str
+    candidate: str
+    family: str
+    measure: str
+    """`ledger`, `traced` or `process`."""
+    claim: str | None
+    points: list[Point] = field(default_factory=list)
+    within_bound: bool | None = None
+    """None if no bound is claimed. False also if the audit failed."""
+    exponent: float | None = None
+    growth: str = "unknown"
+    failures: dict[str, str] = field(default_factory=dict)
+    """A sentence for each rule that was broken."""
+    notes: list[str] = field(default_factory=list)
+
+
+class _Climb:
+    def __init__(
+        self, problem: Problem, candidate: Candidate, family: str, settings: Settings, claim: Claim | None
+    ) -> None:
+        self._problem, self._settings, self._claim = problem, settings, claim
+        self._builtin = candidate.builtin
+        self._meter = meter_for(candidate, problem.name, settings.limits(candidate))
+        self._domain = settings.domain & candidate.domain
+        self._timings: list[tuple[int, list[float]]] = []
+        self._spent = 0.0
+        self.ended = False
+        stated = self._builtin.space if self._builtin and self._builtin.bound else None
+        self.curve = Curve(
+            problem=problem.name,
+            candidate=candidate.name,
+            family=family,
+            measure=self._meter.measure,
+            claim=claim.text if claim else stated,
+        )
+
+    def step(self, instance: Instance, nominal_size: int) -> None:
+        signature = self._problem.signature
+        size = signature.size(instance)
+        if option := self._domain.exclusion(signature, instance):
+            return self._end(f"from {sized(size, signature.unit)}, left out by {option}")
+        began = time.monotonic()
+        try:
+            reading = self._meter.read(instance)
+        except NoAnswer as stop:
+            return self._unanswered(stop.reply, sized(size, signature.unit))
+        # The first step pays for imports and compilation.
+        elapsed = time.monotonic() - began if self._timings else 0.0
+        self._spent += elapsed
+        self._record(instance, size, reading)
+        if self._settings.domain.max_size is None:
+            is_audited = nominal_size >= _AUDITED_UP_TO_AT_LEAST or elapsed > _SLOWEST_STEP_SECONDS
+            self.ended = is_audited and self._spent > _SECONDS_A_CURVE
+        # A bound is still worth following after it breaks, but a wrong answer is not.
+        self.ended |= any(not rule.startswith("profile.") for rule in self.curve.failures)
+        return None
+
+    def _end(self, note: str) -> None:
+        self.curve.notes.append(note)
+        self.ended = True
+
+    def _unanswered(self, reply: Failure | Unsupported, size: str) -> None:
+        if isinstance(reply, Unsupported):
+            self._end(f"unsupported at {size}: {brief(reply.reason)}")
+        elif reply.timed_out or reply.kind == MEMORY:
+            self._end(f"the climb ended at {size}: {reply.message}")
+        else:
+            self.curve.failures[reply.rule] = f"at {size}, {reply.message}"
+            self.ended = True
+
+    def _record(self, instance: Instance, size: int, reading: Reading) -> None:
+        curve, signature, audit = self.curve, self._problem.signature, reading.audit
+        measures = {"n": size} | {name: measure(instance) for name, measure in signature.measures.items()}
+        point = Point(
+            n=size,
+            measures=measures,
+            bits=reading.bits,
+            bound=self._bound(instance, measures),
+            seconds=min(reading.timings),
+        )
+        curve.points.append(point)
+        self._timings.append((size, reading.timings))
+        at = f"at {sized(size, signature.unit)}"
+        any_ties = self._settings.ties == "any"
+        if violation := self._problem.oracle.judge(instance, reading.answer, any_ties=any_ties):
+            curve.failures[violation.rule] = f"{at}, {violation.message}"
+        if point.bound is not None and point.bits > point.bound:
+            curve.failures.setdefault(
+                "profile.bound", f"{at} it took {point.bits:,} bits, and the bound is {point.bound:,.0f}"
+            )
+        if audit is not None:
+            point.traced_bits, point.parts = audit.traced_bits, audit.space.bits_at_peak
+            if not audit.passed:
+                curve.failures.setdefault(
+                    "profile.audit",
+                    f"{at} the ledger holds {point.bits:,} bits, but {audit.traced_bits:,} were traced",
+                )
+
+    def _bound(self, instance: Instance, measures: dict[str, int]) -> float | None:
+        if self._claim is not None:
+            return self._claim.bits(measures)
+        return self._builtin.bound(**instance) if self._builtin and self._builtin.bound else None
+
+    def conclude(self) -> Curve:
+        curve, found = self.curve, growth(self._timings)
+        curve.exponent, curve.growth = found.exponent, found.verdict
+        if curve.claim is not None and curve.points:
+            curve.within_bound = not any(rule.startswith("profile.") for rule in curve.failures)
+        return curve
+
+
+def _sizes(cap: int | None) -> list[int]:
+    top = cap or _LARGEST
+    return sorted({top >> halvings for halvings in range(64) if top >> halvings >= min(SMALLEST, top // 4)})
+
+
+def profile(
+    problem: Problem,
+    candidates: Sequence[Candidate],
+    families: Sequence[str],
+    settings: Settings,
+    claim: Claim | None = None,
+    on_step: Callable[[str, int], Any] = lambda family, size: None,
+) -> Iterator[Curve]:
+    """A curve for each family and candidate. The candidates share each instance."""
+    for family in families:
+        climbs = [_Climb(problem, candidate, family, settings, claim) for candidate in candidates]
+        for size in _sizes(settings.domain.max_size):
+            climbing = [climb for climb in climbs if not climb.ended]
+            if climbing:
+                on_step(family, size)
+                instance = problem.supply.workloads[family](size, Rng(settings.seed, family, size))
+                for climb in climbing:
+                    climb.step(instance, size)
+        yield from (climb.conclude() for climb in climbs)

@@ -1,0 +1,52 @@
+"""How time grows, from repeated timings at doubling sizes."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+# Caches alone can triple the time at one doubling, so only two steep ones in a row are called quadratic.
+_STEEP_STEP = 1.6
+_STEEP_OVERALL = 1.7
+_POINTS = 3
+# How far the second-best timing may lie above the best.
+_MOST_SPREAD = 0.25
+# Below this, a timing is mostly fixed cost.
+_LEAST_SECONDS = 0.002
+
+
+@dataclass(frozen=True)
+class Growth:
+    exponent: float | None
+    verdict: str
+    """`quadratic`, `subquadratic`, `noisy`, or `unknown` if there were too few sizes."""
+
+
+def spread(timings: Sequence[float]) -> float:
+    best, second = sorted(timings)[:2]
+    return second / best - 1
+
+
+def is_steady(timings: Sequence[float]) -> bool:
+    return len(timings) > 1 and spread(timings) <= _MOST_SPREAD
+
+
+def growth(points: Sequence[tuple[int, Sequence[float]]]) -> Growth:
+    """The exponent over the last two doublings of `(size, timings)` points.
+
+    >>> growth([(n, [n * n / 1e6] * 2) for n in (128, 256, 512)])
+    Growth(exponent=2.0, verdict='quadratic')
+    """
+    last = points[-_POINTS:]
+    if len(last) < _POINTS:
+        return Growth(None, "unknown")
+    best = [(size, min(timings)) for size, timings in last]
+    exponent = round(_slope(best[0], best[-1]), 2)
+    if not all(is_steady(timings) for _, timings in last):
+        return Growth(exponent, "noisy")
+    steep = exponent >= _STEEP_OVERALL and all(_slope(a, b) >= _STEEP_STEP for a, b in pairwise(best))
+    return Growth(exponent, "quadratic" if steep and best[-1][1] >= _LEAST_SECONDS else "subquadratic")
+
+
+def _slope(small: tuple[int, float], large: tuple[int, float]) -> float:
+    return math.log(large[1] / small[1]) / math.log(large[0] / small[0])

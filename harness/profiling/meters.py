@@ -1,0 +1,135 @@
+"""Measures one candidate on one instance, in the way that its kind allows."""
+
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
+
+from bitwitness.candidates import worker
+from bitwitness.candidates.candidate import Candidate
+from bitwitness.candidates.replies import Answer, Failure, Unsupported
+from bitwitness.candidates.runner import Runner
+from bitwitness.candidates.session import Limits
+from bitwitness.catalog.builtins import run_builtin
+from bitwitness.model import jsontext
+from bitwitness.model.implementation import Implementation
+from bitwitness.model.signature import Instance
+from bitwitness.profiling.audit import Audit, audit
+from bitwitness.profiling.growth import is_steady
+
+_MOST_TIMINGS = 6
+_LEAST_TIMED_SECONDS = 0.003
+# A run this long averages out most noise, and repeating it is what makes a profile slow.
+_LONG_SECONDS = 2.0
+
+
+class NoAnswer(Exception):
+    def __init__(self, reply: Failure | Unsupported) -> None:
+        self.reply = reply
+
+
+@dataclass(frozen=True)
+class Reading:
+    answer: Any
+    bits: int
+    timings: list[float] = field(default_factory=list)
+    audit: Audit | None = None
+
+
+class Meter(ABC):
+    measure: str
+    """What its bits are."""
+
+    @abstractmethod
+    def read(self, instance: Instance) -> Reading:
+        """Raises `NoAnswer`."""
+
+
+def _timings(run: Callable[[], float]) -> list[float]:
+    timings = [run(), run()]
+    while not is_steady(timings) and len(timings) < _MOST_TIMINGS and min(timings) < _LONG_SECONDS:
+        timings.append(run())
+    return timings
+
+
+def _cpu_seconds(call: Callable[[], object]) -> float:
+    start, runs = time.process_time(), 0
+    while (elapsed := time.process_time() - start) < _LEAST_TIMED_SECONDS or not runs:
+        call()
+        runs += 1
+    return elapsed / runs
+
+
+class _BuiltinMeter(Meter):
+    def __init__(self, builtin: Implementation) -> None:
+        self._builtin = builtin
+        self.measure = "traced" if builtin.bound is None else "ledger"
+
+    def read(self, instance: Instance) -> Reading:
+        try:
+            answer = jsontext.exchange_form(run_builtin(self._builtin, instance))
+        except NotImplementedError as error:
+            raise NoAnswer(Unsupported(str(error))) from None
+        run = partial(self._builtin.run, instance)
+        timings = _timings(partial(_cpu_seconds, lambda: worker.drain(run())))
+        if self._builtin.bound is None:
+            return Reading(answer, 8 * worker.traced_bytes(run), timings)
+        audited = audit(self._builtin, instance)
+        return Reading(answer, audited.space.peak_bits, timings, audited)
+
+
+def _answer(runner: Runner, payload: str) -> Any:
+    (reply,) = runner.ask([payload])
+    if not isinstance(reply, Answer):
+        raise NoAnswer(reply)
+    return reply.value
+
+
+class _FunctionMeter(Meter):
+    measure = "traced"
+
+    def __init__(self, runner: Runner) -> None:
+        self._runner = runner
+
+    def read(self, instance: Instance) -> Reading:
+        def ask(what: str) -> Any:
+            return _answer(runner, jsontext.dumps({**instance, worker.MEASURE: what}))
+
+        with self._runner as runner:
+            answer = _answer(runner, jsontext.dumps(instance))
+            timings = _timings(partial(ask, "seconds"))
+            # Tracing slows a function several times over.
+            runner.limits, limits = replace(runner.limits, seconds=20 * runner.limits.seconds), runner.limits
+            try:
+                return Reading(answer, 8 * ask("bytes"), timings)
+            finally:
+                runner.limits = limits
+
+
+class _ProgramMeter(Meter):
+    measure = "process"
+
+    def __init__(self, runner: Runner) -> None:
+        self._runner = runner
+
+    def read(self, instance: Instance) -> Reading:
+        payload = jsontext.dumps(instance)
+
+        def seconds() -> float:
+            start = time.perf_counter()
+            _answer(runner, payload)
+            return time.perf_counter() - start
+
+        with self._runner as runner:
+            answer = _answer(runner, payload)
+            bits = 8 * runner.peak_resident_bytes()
+            return Reading(answer, bits, _timings(seconds))
+
+
+def meter_for(candidate: Candidate, problem: str, limits: Limits) -> Meter:
+    if candidate.builtin is not None:
+        return _BuiltinMeter(candidate.builtin)
+    runner = Runner(candidate, problem, limits)
+    return _ProgramMeter(runner) if "exec" in candidate.options else _FunctionMeter(runner)

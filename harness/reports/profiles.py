@@ -1,0 +1,68 @@
+"""A profile as lines of text and as JSON."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from importlib.metadata import version
+from typing import Any
+
+from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.profiling.curves import Curve, Point
+from bitwitness.reports.text import printable
+
+PROFILE_FORMAT = 1
+
+_MEASURES = {
+    "ledger": "working bits, by the ledger, audited by tracemalloc",
+    "traced": "memory traced by tracemalloc, less the input and the returned answer",
+    "process": "whole-process peak memory, with the runtime, the input and the answer",
+}
+_GROWTH = {
+    "quadratic": "time grows as n^{}: QUADRATIC or worse",
+    "subquadratic": "time grows as n^{}",
+    "noisy": "the machine was too noisy to tell how time grows",
+    "unknown": "too few sizes to tell how time grows",
+}
+_ROWS_SHOWN = 4
+
+
+def profile_verdict(curves: Sequence[Curve]) -> str:
+    if any(curve.failures for curve in curves):
+        return "fail"
+    measured = {curve.candidate for curve in curves if curve.points}
+    return "pass" if measured == {curve.candidate for curve in curves} and measured else "inconclusive"
+
+
+def profile_json(curves: Sequence[Curve], seed: int) -> dict[str, Any]:
+    return {
+        "format": PROFILE_FORMAT,
+        "report": "profile",
+        "bitwitness": version("bitwitness"),
+        "verdict": profile_verdict(curves),
+        "seed": seed,
+        "results": [asdict(curve) for curve in curves],
+    }
+
+
+def curve_lines(curve: Curve) -> list[str]:
+    status = "FAIL" if curve.failures else "WITHIN BOUND" if curve.within_bound else "MEASURED"
+    lines = [f"{status if curve.points or curve.failures else 'NOT MEASURED'}  {curve.problem}  "]
+    lines[0] += f"{curve.candidate}  on {curve.family}"
+    lines += [f"  {rule}: {sentence}" for rule, sentence in curve.failures.items()]
+    if curve.points:
+        lines.append(f"  {_MEASURES[curve.measure]}" + (f"; bound: {curve.claim}" if curve.claim else ""))
+        unit = PROBLEMS[curve.problem].signature.unit
+        table = [[unit, "bits", "bound", "bits each", "seconds"], *map(_row, curve.points[-_ROWS_SHOWN:])]
+        lines += ["".join(f"{cell:>14}" for cell in row) for row in table]
+        lines.append("  " + _GROWTH[curve.growth].format(curve.exponent))
+    return [printable(line) for line in lines + [f"  note: {note}" for note in curve.notes]]
+
+
+def _row(point: Point) -> list[str]:
+    bound = "-" if point.bound is None else f"{point.bound:,.0f}"
+    return [
+        f"{point.n:,}",
+        f"{point.bits:,}",
+        bound,
+        f"{point.bits / max(1, point.n):,.2f}",
+        f"{point.seconds:.3g}",
+    ]

@@ -1,0 +1,19 @@
+import pytest
+
+from bitwitness.profiling.growth import growth
+
+
+@pytest.mark.parametrize(
+    ("timings", "verdict"),
+    [
+        ([[1, 1], [2, 2], [4, 4]], "subquadratic"),
+        ([[1, 1], [4, 4.1], [16, 17]], "quadratic"),
+        ([[1, 1], [2, 2], [14, 14]], "subquadratic"),
+        ([[1e-5, 1e-5], [4e-5, 4e-5], [16e-5, 16e-5]], "subquadratic"),
+        ([[1, 1], [4, 7], [16, 16]], "noisy"),
+        ([[1, 1], [4, 4]], "unknown"),
+    ],
+    ids=["linear", "quadratic", "one cache cliff", "too brief", "noisy", "two sizes"],
+)
+def test_only_steady_steep_growth_is_quadratic(timings, verdict):
+    assert growth([(1000 << step, row) for step, row in enumerate(timings)]).verdict == verdict
