@@ -1,0 +1,26 @@
+"""Coding, sorting and ranking of gamma codes, on a list of the decoded numbers."""
+
+from bitwitness.model.implementation import Implementation
+
+_KAMMER = "Kammer, Meintrup and Sajenko, Sorting and Ranking of Self-Delimiting Numbers"
+
+
+def _gamma(name: str, problem: str, target: str, time: str) -> Implementation:
+    return Implementation(
+        name=name,
+        problem=problem,
+        target=f"naive.gamma.{target}",
+        source=f"{_KAMMER}, section 1",
+        time=time,
+        space="Θ(N + k log N) bits",
+    )
+
+
+IMPLEMENTATIONS = (
+    _gamma("naive.text", "gamma-encode", "codes:gamma_encode", "O(N)"),
+    _gamma("naive.text", "gamma-decode", "codes:gamma_decode", "O(N)"),
+    _gamma("naive.list", "gamma-sort", "sort:gamma_sort", "O(N log k)"),
+    _gamma("naive.list", "gamma-argsort", "sort:gamma_argsort", "O(N log k)"),
+    _gamma("naive.list", "dense-rank", "dense_rank:dense_rank", "O(N log k)"),
+    _gamma("naive.list", "competitive-rank", "competitive_rank:competitive_rank", "O(N log k)"),
+)

@@ -1,0 +1,29 @@
+"""Rank and select from two tables of at most N + 1 integers each.
+
+Source: textbook prefix sums.
+Time: O(N) to build, O(1) for each op.
+Space: Θ(N log N) bits.
+"""
+
+from itertools import accumulate
+from typing import Any
+
+from bitwitness.model.bits import Bits
+
+
+def rank_select(bits: Bits, ops: list[list[Any]]) -> list[int | None]:
+    """`rank j` counts the ones among the first j bits; `select k` finds the k-th one, from 1.
+
+    >>> rank_select(Bits("01101"), [["rank", 2], ["select", 3], ["select", 4]])
+    [1, 4, None]
+    """
+    text = str(bits)
+    ones_before = list(accumulate(map(int, text), initial=0))
+    ones = [position for position, bit in enumerate(text) if bit == "1"]
+    results: list[int | None] = []
+    for name, argument in ops:
+        if name == "rank":
+            results.append(ones_before[argument])
+        else:
+            results.append(ones[argument - 1] if argument <= len(ones) else None)
+    return results
