@@ -1,0 +1,1 @@
+"""Instances and shrink moves for gamma codes, sorting and ranking."""

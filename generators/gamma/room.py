@@ -1,0 +1,43 @@
+"""How long a planned sequence and its numbers may be."""
+
+from itertools import accumulate
+from typing import NamedTuple
+
+from bitwitness.generators.gamma.sequences import code_length, least
+
+# A timeout on so few numbers is a finding, so they must be cheap for any candidate.
+FEW = 32
+CHEAP_BITS = 4_000
+
+# Python refuses to read or write a longer number in decimal, unless it is told otherwise.
+WIDEST_IN_JSON = 13_999
+
+_BITS_PER_NUMBER = 24
+
+
+def bit_budget(n: int) -> int:
+    return CHEAP_BITS if n <= FEW else CHEAP_BITS + _BITS_PER_NUMBER * n
+
+
+class Room(NamedTuple):
+    """A code, and the most binary digits that a number may have."""
+
+    code: str
+    widest: int
+
+    @property
+    def least(self) -> int:
+        return least(self.code)
+
+    def share(self, n: int) -> int:
+        """The width that each of n numbers can have."""
+        return min(self.widest, bit_budget(n) // (2 * max(n, 1)))
+
+    def giant(self, n: int) -> int:
+        """The width that one of n numbers can have, if the others are at most 3."""
+        return min(self.widest, (bit_budget(n) - 4 * n) // 2)
+
+    def affordable(self, values: list[int]) -> list[int]:
+        """The longest prefix that keeps to its budget."""
+        totals = accumulate((code_length(self.code, value) for value in values), initial=0)
+        return values[: max(n for n, total in enumerate(totals) if total <= bit_budget(n))]

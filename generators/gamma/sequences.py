@@ -1,0 +1,56 @@
+"""Between lists of numbers and instances, which hold either the numbers or their codes."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from bitwitness.model.bits import Bits
+from bitwitness.model.problems.gamma import code_spans
+from bitwitness.model.signature import Instance, Signature
+
+
+class Parsed(NamedTuple):
+    code: str
+    values: tuple[int, ...]
+    tail: str
+    """The last code, if it is cut short."""
+
+
+def least(code: str) -> int:
+    return int(code == "elias")
+
+
+def code_length(code: str, value: int) -> int:
+    return 2 * value.bit_length() - least(code) if value else 1
+
+
+def total_length(code: str, values: Iterable[int]) -> int:
+    return sum(code_length(code, value) for value in values)
+
+
+def encoded(code: str, values: Iterable[int]) -> str:
+    flag = "1" if code == "zero" else ""
+    return "".join([f"{flag}{'0' * (value.bit_length() - 1)}{value:b}" if value else "0" for value in values])
+
+
+def instance_of(signature: Signature, code: str, values: Iterable[int], tail: str = "") -> Instance:
+    if "values" in signature.fields.fields:
+        return {"code": code, "values": list(values)}
+    return {"code": code, "bits": Bits(encoded(code, values) + tail)}
+
+
+def parsed(instance: Instance) -> Parsed:
+    if "values" in instance:
+        return Parsed(instance["code"], tuple(instance["values"]), "")
+    return _parsed_text(instance["code"], str(instance["bits"]))
+
+
+# Every shrink move reads the same instance, many times over.
+@lru_cache(maxsize=2)
+def _parsed_text(code: str, text: str) -> Parsed:
+    values, flag = [], code == "zero"
+    for start, stop in code_spans(code, text):
+        if stop > len(text):
+            return Parsed(code, tuple(values), text[start:])
+        values.append(int(text[start + flag : stop] or "0", 2))
+    return Parsed(code, tuple(values), "")

@@ -1,0 +1,55 @@
+"""Every tiny instance of some classes."""
+
+from collections.abc import Iterator
+from itertools import product
+
+from bitwitness.generators.gamma.sequences import code_length, instance_of, least
+from bitwitness.generators.supply import Scope, Source
+from bitwitness.model.bits import Bits
+from bitwitness.model.problems.gamma import GAMMA_DECODE
+from bitwitness.model.signature import Instance, Signature
+
+
+def every_sequence(code: str, bits: int) -> Iterator[tuple[int, ...]]:
+    """All sequences whose codes take at most `bits` bits."""
+    by_length: list[list[tuple[int, ...]]] = [[()]]
+    for length in range(1, bits + 1):
+        by_length.append(
+            [
+                (*head, last)
+                for last in range(least(code), 1 << (length + 1) // 2)
+                if code_length(code, last) <= length
+                for head in by_length[length - code_length(code, last)]
+            ]
+        )
+    return (values for stratum in by_length for values in stratum)
+
+
+def every_string(bits: int) -> Iterator[str]:
+    return ("".join(digits) for length in range(bits + 1) for digits in product("01", repeat=length))
+
+
+def tiny_sources(signature: Signature, scope: Scope, code: str) -> Iterator[Source]:
+    def source(label: str, instances: Iterator[Instance]) -> Source:
+        kept = [instance for instance in instances if not scope.domain.exclusion(signature, instance)]
+        kept.sort(key=signature.size)
+        prefix = "" if scope.allows("empty") else "nonempty "
+        return Source("exhaustive", f"{prefix}{label} in the {code} code", len(kept), kept)
+
+    def over(name: str, values: tuple[int, ...], longest: int) -> Source:
+        longest = min(longest, scope.largest)
+        sequences = (each for n in range(longest + 1) for each in product(values, repeat=n))
+        label = f"sequence of up to {longest} numbers from {name}"
+        return source(label, (instance_of(signature, code, each) for each in sequences))
+
+    bits = (9 if scope.light else 12) - (signature is GAMMA_DECODE)
+    limits = f"up to {bits} bits" + (f" and {scope.largest} numbers" if scope.largest < bits else "")
+    if signature is GAMMA_DECODE:
+        yield source(f"string {limits}", ({"code": code, "bits": Bits(text)} for text in every_string(bits)))
+    else:
+        sequences = every_sequence(code, bits)
+        yield source(f"sequence {limits}", (instance_of(signature, code, each) for each in sequences))
+    low = least(code)
+    yield over(f"{low} to {low + 3}", tuple(range(low, low + 4)), 4 if scope.light else 5)
+    if scope.allows("huge"):
+        yield over("{1, 2^64, 2^64 + 1}", (1, 1 << 64, (1 << 64) + 1), 3 if scope.light else 4)

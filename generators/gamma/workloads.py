@@ -1,0 +1,59 @@
+"""The sequences on which the gamma problems are profiled."""
+
+from collections.abc import Callable
+from functools import partial
+from math import isqrt
+
+from bitwitness.generators.gamma.families import geometric, of_width
+from bitwitness.generators.gamma.room import Room
+from bitwitness.generators.gamma.sequences import instance_of
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.supply import Workload
+from bitwitness.model.jsontext import MAX_DIGITS
+from bitwitness.model.problems.gamma import GAMMA_DECODE, GAMMA_ENCODE
+from bitwitness.model.signature import Instance, Signature
+
+# A decimal digit holds over three bits.
+_WIDEST_IN_JSON = 3 * MAX_DIGITS
+
+
+def _round_length(n: int, room: Room, rng: Rng) -> list[int]:
+    """Distinct, with about half of them on each side of N."""
+    guess = 2 * n * (32 * n).bit_length()
+    length = n * (2 * guess.bit_length() - room.least)
+    return [max(1, length - n // 2) + offset for offset in rng.permutation(n)]
+
+
+def _one_giant(n: int, room: Room, rng: Rng) -> list[int]:
+    values = [1] * (n - 1)
+    values.insert(n // 2, of_width(min(n, room.widest), rng))
+    return values
+
+
+def _many_giants(n: int, room: Room, rng: Rng) -> list[int]:
+    """√n numbers of 4√n digits among ones, alike in their first half, so that comparing them is dear."""
+    count = isqrt(n)
+    head = of_width(2 * count, rng) << 2 * count
+    values = [head | rng.bits(2 * count) for _ in range(count)] + [1] * (n - count)
+    rng.shuffle(values)
+    return values
+
+
+_BUILDERS: dict[str, tuple[str, Callable[[int, Room, Rng], list[int]]]] = {
+    "ones": ("elias", lambda n, room, rng: [1] * n),
+    "geometric": ("zero", lambda n, room, rng: [geometric(room, rng) for _ in range(n)]),
+    "32-bit": ("elias", lambda n, room, rng: [of_width(32, rng) for _ in range(n)]),
+    "round-N": ("zero", _round_length),
+    "one-giant": ("elias", _one_giant),
+    "many-giants": ("zero", _many_giants),
+}
+
+
+def _instance(signature: Signature, family: str, n: int, rng: Rng) -> Instance:
+    code, build = _BUILDERS[family]
+    room = Room(code, _WIDEST_IN_JSON if signature in (GAMMA_ENCODE, GAMMA_DECODE) else n)
+    return instance_of(signature, code, build(n, room, rng))
+
+
+def gamma_workloads(signature: Signature) -> dict[str, Workload]:
+    return {family: partial(_instance, signature, family) for family in _BUILDERS}
