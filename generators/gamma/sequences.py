@@ -48,7 +48,8 @@ def parsed(instance: Instance) -> Parsed:
 # Every shrink move reads the same instance, many times over.
 @lru_cache(maxsize=2)
 def _parsed_text(code: str, text: str) -> Parsed:
-    values, flag = [], code == "zero"
+    values: list[int] = []
+    flag = code == "zero"
     for start, stop in code_spans(code, text):
         if stop > len(text):
             return Parsed(code, tuple(values), text[start:])
