@@ -29,6 +29,12 @@ for file in $(grep -lsF "$1" /proc/[0-9]*/environ); do pid=${file#/proc/}; kill 
 _parent_ends: set[int] = set()
 
 
+def _unshared_bytes(process: psutil.Process) -> int:
+    """What a fork starts with. It maps its parent's libraries again only as it touches them."""
+    memory = process.memory_info()
+    return int(memory.rss - getattr(memory, "shared", 0))
+
+
 class Process:
     def __init__(self, launch: Launch) -> None:
         self._token = uuid.uuid4().hex
@@ -81,7 +87,7 @@ class Process:
         return self._popen.pid
 
     def _fork(self, main: Callable[[], object], streams: tuple[int, int, int]) -> int:
-        self._inherited_bytes = psutil.Process().memory_info().rss
+        self._inherited_bytes = _unshared_bytes(psutil.Process())
         with warnings.catch_warnings():
             # Only a fork can run closures and notebook functions; a deadlocked one meets the timeout.
             warnings.simplefilter("ignore", DeprecationWarning)
@@ -128,7 +134,8 @@ class Process:
         total = 0
         for process in self._family():
             with suppress(psutil.Error):
-                total += max(0, process.memory_info().rss - self._inherited_bytes)
+                used = process.memory_info().rss if self._popen else _unshared_bytes(process)
+                total += max(0, used - self._inherited_bytes)
         return total
 
     def peak_resident_bytes(self) -> int:

@@ -65,6 +65,8 @@ def test_endless_stdout_of_a_function_is_a_hang(bench, way):
 
 
 def test_memory_over_the_limit(bench, way):
+    # The harness's own large libraries must not raise a forked candidate's limit.
+    pytest.importorskip("numba")
     bench.write(LAST_WORDS + "hoard = b'x' * (120 << 20)\ntime.sleep(600)")
     assert_pinned(bench, bench.check(way, memory="64M"), "memory", "memory")
 
