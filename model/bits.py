@@ -6,6 +6,7 @@ import re
 import sys
 from array import array
 from collections.abc import Iterable, Sequence
+from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
 from bitwitness.model.errors import InputError, brief
@@ -44,7 +45,7 @@ class Bits:
         """
         try:
             view = memoryview(words)
-        except TypeError:
+        except (TypeError, ValueError):
             raise InputError(f"words are a buffer of uint64, not {brief(words)}") from None
         if view.format not in ("Q", "L") or view.itemsize != 8 or view.ndim != 1 or not view.c_contiguous:
             raise InputError("words must be a flat, contiguous buffer of uint64")
@@ -127,7 +128,7 @@ def joined_fields(fields: Iterable[tuple[int, int]]) -> Bits:
 
 
 def _checked_length(length: Any, room: int) -> int:
-    if isinstance(length, bool) or not hasattr(length, "__index__") or not 0 <= length <= room:
+    if isinstance(length, bool) or not isinstance(length, Integral) or not 0 <= int(length) <= room:
         raise InputError(f"the length must be an integer from 0 to {room}, not {brief(length)}")
     return int(length)
 

@@ -51,5 +51,8 @@ def tiny_sources(signature: Signature, scope: Scope, code: str) -> Iterator[Sour
         yield source(f"sequence {limits}", (instance_of(signature, code, each) for each in sequences))
     low = least(code)
     yield over(f"{low} to {low + 3}", tuple(range(low, low + 4)), 4 if scope.light else 5)
+    # Wide enough for a pair to lie on both sides of its own length in bits.
+    if not scope.light:
+        yield over(f"{low} to {low + 17}", tuple(range(low, low + 18)), 2)
     if scope.allows("huge"):
         yield over("{1, 2^64, 2^64 + 1}", (1, 1 << 64, (1 << 64) + 1), 3 if scope.light else 4)

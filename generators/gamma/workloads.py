@@ -6,7 +6,7 @@ from math import isqrt
 
 from bitwitness.generators.gamma.families import geometric, of_width
 from bitwitness.generators.gamma.room import Room
-from bitwitness.generators.gamma.sequences import instance_of
+from bitwitness.generators.gamma.sequences import instance_of, total_length
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Workload
 from bitwitness.model.jsontext import MAX_DIGITS
@@ -19,9 +19,11 @@ _WIDEST_IN_JSON = 3 * MAX_DIGITS
 
 def _round_length(n: int, room: Room, rng: Rng) -> list[int]:
     """Distinct, with about half of them on each side of N."""
-    guess = 2 * n * (32 * n).bit_length()
-    length = n * (2 * guess.bit_length() - room.least)
-    return [max(1, length - n // 2) + offset for offset in rng.permutation(n)]
+    first, before = 1, 0
+    # Larger numbers have longer codes, so this climbs until it settles.
+    while first != before:
+        first, before = max(1, total_length(room.code, range(first, first + n)) - n // 2), first
+    return [first + offset for offset in rng.permutation(n)]
 
 
 def _one_giant(n: int, room: Room, rng: Rng) -> list[int]:
