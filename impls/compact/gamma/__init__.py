@@ -1,0 +1,88 @@
+"""Gamma codes, sorted and ranked in O(N) bits."""
+
+from collections.abc import Callable
+
+from bitwitness.model.bits import Bits
+from bitwitness.model.implementation import Implementation
+
+_PAPER = "Kammer, Meintrup and Sajenko, Sorting and Ranking of Self-Delimiting Numbers"
+
+
+def _no_bits(**_: object) -> float:
+    return 0
+
+
+def _sort_bits(bits: Bits, **_: object) -> float:
+    from bitwitness.impls.compact.gamma.sort import sort_bits
+
+    return sort_bits(len(bits))
+
+
+def _argsort_bits(bits: Bits, **_: object) -> float:
+    from bitwitness.impls.compact.gamma.argsort import argsort_bits
+
+    return argsort_bits(len(bits))
+
+
+def _dense_rank_bits(bits: Bits, **_: object) -> float:
+    from bitwitness.impls.compact.gamma.dense_rank import dense_rank_bits
+
+    return dense_rank_bits(len(bits))
+
+
+def _competitive_rank_bits(bits: Bits, **_: object) -> float:
+    from bitwitness.impls.compact.gamma.competitive_rank import competitive_rank_bits
+
+    return competitive_rank_bits(len(bits))
+
+
+def _streaming(problem: str, function: str) -> Implementation:
+    return Implementation(
+        name="compact.stream",
+        problem=problem,
+        target=f"compact.gamma.codes:{function}",
+        source=f"{_PAPER}, section 1",
+        time="O(n + N/64)",
+        space="0 bits",
+        bound=_no_bits,
+    )
+
+
+def _sorting(
+    name: str, problem: str, target: str, result: str, space: str, bound: Callable[..., float]
+) -> Implementation:
+    return Implementation(
+        name=f"compact.{name}",
+        problem=problem,
+        target=f"compact.gamma.{target}",
+        source=f"{_PAPER}, {result}",
+        time="O((n + N/log N)·⌈log2(N)/12⌉)",
+        space=space,
+        bound=bound,
+    )
+
+
+IMPLEMENTATIONS = (
+    _streaming("gamma-encode", "encode"),
+    _streaming("gamma-decode", "decode"),
+    _sorting("radix", "gamma-sort", "sort:sort", "Theorem 4", "1.5N + O(√N·log N) bits", _sort_bits),
+    _sorting(
+        "radix",
+        "gamma-argsort",
+        "argsort:argsort",
+        "Theorem 4, with gap lists for the tiny numbers",
+        "2N + O(√N·log N) bits",
+        _argsort_bits,
+    ),
+    _sorting(
+        "bitmap", "dense-rank", "dense_rank:dense_ranks", "Theorem 5", "1.5N + o(N) bits", _dense_rank_bits
+    ),
+    _sorting(
+        "frames",
+        "competitive-rank",
+        "competitive_rank:competitive_ranks",
+        "Theorem 6",
+        "under 3.3N bits from N = 2^16",
+        _competitive_rank_bits,
+    ),
+)

@@ -1,0 +1,166 @@
+"""Sorting by areas of one code length: short numbers as values in N bits, long ones as positions in 1.5N.
+
+Source: Kammer, Meintrup and Sajenko, Lemma 3 and Theorem 4.
+Time: O((k + N/τ)·⌈τ/12⌉); see radix.py for the last factor.
+Space: `sorted_values_bits` and `sorted_positions_bits`, which add O(√N·log N) bits of tables.
+
+W is the bit length of N. A number of at most W digits is stored in its area as the digits after its
+leading 1, under half its code. A longer number is stored as its position, W bits, again under half its
+code. Those of at most N/τ digits reach their areas through a table of counts. The big ones, at most τ,
+are sorted by length as length-position pairs.
+
+Departure: the paper moves each small number in every radix pass, but one of N/τ digits cannot be moved
+in constant time. Here everything over W digits is sorted through its position.
+"""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from bitwitness.impls.compact.gamma.codes import Codes, read_field
+from bitwitness.impls.compact.gamma.parameters import chosen_tau, padded, position_width
+from bitwitness.impls.compact.gamma.radix import DigitReader, RadixSorter, own_digit, sorter_bits
+from bitwitness.impls.compact.storage import BitArray, PackedArray
+from bitwitness.model.workspace import Workspace
+
+
+def kept_values_bits(length: int) -> int:
+    """Most bits that a `SortedValues` holds once it is built."""
+    width = position_width(length)
+    return padded(length // 2) + padded((width + 1) * width)
+
+
+def sorted_values_bits(length: int, tau: int | None) -> int:
+    """Most bits that a `SortedValues` takes while it is built."""
+    width = position_width(length)
+    cursors = padded((width + 1) * width)
+    return kept_values_bits(length) + max(cursors, padded(length // 2) + sorter_bits(length, tau))
+
+
+class SortedValues:
+    """The numbers up to `limit`, which is below 2^W, in order. `left_out` counts the others.
+
+    >>> from bitwitness.model.bits import Bits
+    >>> list(SortedValues(Workspace(), Codes("elias", Bits("011101001100100")), 3, None).runs())
+    [(1, 1), (2, 1), (3, 2)]
+    """
+
+    def __init__(self, space: Workspace, codes: Codes, limit: int, tau: int | None) -> None:
+        width, tau = position_width(codes.length), chosen_tau(codes.length, tau)
+        sizes = range(2, width + 1)
+        self.left_out = 0
+        self._counts = counts = PackedArray(space, "area counts", width + 1, width)
+        try:
+            for _, size, value in codes:
+                if value <= limit:
+                    counts[size] += 1
+                else:
+                    self.left_out += 1
+        except BaseException:
+            counts.release()
+            raise
+        cursors, total = PackedArray(space, "area cursors", width + 1, width), 0
+        for size in sizes:
+            cursors[size] = total
+            total += counts[size] * (size - 1)
+        self._areas = areas = BitArray(space, "areas", total)
+        for _, size, value in codes if total else ():
+            if 1 < value <= limit:
+                place = cursors[size]
+                areas.write(place, size - 1, value ^ 1 << (size - 1))
+                cursors[size] = place + size - 1
+        cursors.release()
+        sorter, offset = RadixSorter(space, codes.length, tau), 0
+        for size in sizes:
+            sorter.sort(areas, offset, counts[size], size - 1, size - 1, own_digit)
+            offset += counts[size] * (size - 1)
+        sorter.release()
+
+    def runs(self) -> Iterator[tuple[int, int]]:
+        """Each distinct number, smallest first, with how often it occurs."""
+        counts, offset = self._counts, 0
+        for value in (0, 1):
+            if counts[value]:
+                yield value, counts[value]
+        for width in range(1, len(counts) - 1):
+            end = offset + counts[width + 1] * width
+            for digits, run in groupby(self._areas.read(at, width) for at in range(offset, end, width)):
+                yield 1 << width | digits, sum(1 for _ in run)
+            offset = end
+
+    def release(self) -> None:
+        self._counts.release()
+        self._areas.release()
+
+
+def most_above(length: int, limit: int) -> int:
+    """How many numbers over `limit` fit in `length` bits."""
+    return length // (2 * (limit + 1).bit_length() - 1)
+
+
+def sorted_positions_bits(length: int, limit: int, tau: int | None) -> int:
+    """Most bits that `sorted_positions` takes, with its result."""
+    width, count = position_width(length), most_above(length, limit)
+    largest_small = length // chosen_tau(length, tau)
+    positions = padded(count * width)
+    table = padded((largest_small + 1) * count.bit_length())
+    pairs = padded(2 * width * min(count, length // (2 * largest_small + 1)))
+    return positions + max(pairs + table, sorter_bits(length, tau) + max(2 * pairs, positions))
+
+
+def sorted_positions(space: Workspace, codes: Codes, limit: int, tau: int | None) -> PackedArray:
+    """The positions of the numbers over `limit`, less `codes.start`, in stable sorted order.
+
+    >>> from bitwitness.model.bits import Bits
+    >>> list(sorted_positions(Workspace(), Codes("elias", Bits("011101001100100")), 1, None))
+    [4, 0, 7, 10]
+    """
+    width = position_width(codes.length)
+    threshold = codes.length // chosen_tau(codes.length, tau)
+    small = big = largest_small = 0
+    for _, size, value in codes:
+        if value > limit and size > threshold:
+            big += 1
+        elif value > limit:
+            small += 1
+            largest_small = max(largest_small, size)
+    order = PackedArray(space, "positions", small + big, width)
+    if not small + big:
+        return order
+
+    pairs = PackedArray(space, "big pairs", big, 2 * width)
+    cursors = PackedArray(space, "long area cursors", largest_small + 1, small.bit_length())
+    for _, size, value in codes if small else ():
+        if value > limit and size <= threshold:
+            cursors[size] += 1
+    before = paired = 0
+    for size in range(largest_small + 1):
+        cursors[size], before = before, before + cursors[size]
+    for position, size, value in codes:
+        if value > limit and size > threshold:
+            pairs[paired] = size << width | position - codes.start
+            paired += 1
+        elif value > limit:
+            order[cursors[size]] = position - codes.start
+            cursors[size] += 1
+    cursors.release()
+
+    sorter = RadixSorter(space, codes.length, tau)
+    sorter.sort(pairs.bits, 0, big, 2 * width, width, lambda pair, *at: own_digit(pair >> width, *at))
+    for index in range(big):
+        order[small + index] = pairs[index] & ((1 << width) - 1)
+    pairs.release()
+
+    first = 0
+    while first < small + big:
+        size, end = codes.size_at(codes.start + order[first]), first + 1
+        while end < small + big and codes.size_at(codes.start + order[end]) == size:
+            end += 1
+        sorter.sort(order.bits, first * width, end - first, width, size - 1, _digits_in_place(codes, size))
+        first = end
+    sorter.release()
+    return order
+
+
+def _digits_in_place(codes: Codes, size: int) -> DigitReader:
+    words, end = codes.words, codes.start + 2 * size - 1 + codes.flag
+    return lambda position, shift, width: read_field(words, position + end - shift - width, width)

@@ -1,0 +1,56 @@
+"""Stable sorting of gamma codes in 1.5N + O(√N·log N) bits.
+
+Source: Kammer, Meintrup and Sajenko, "Sorting and Ranking of Self-Delimiting Numbers with Applications
+    to Outerplanar Graph Isomorphism", Lemma 3 and Theorem 4.
+Time: O((k + N/τ)·⌈τ/12⌉) for k numbers in N bits; τ is the bit length of N unless given.
+Space: `sort_bits`.
+
+The short numbers are sorted, written out and released before the long ones are touched. See areas.py
+for the layout, and there and in radix.py for the departures.
+"""
+
+from collections.abc import Iterator
+from itertools import repeat
+
+from bitwitness.impls.compact.gamma.areas import (
+    SortedValues,
+    sorted_positions,
+    sorted_positions_bits,
+    sorted_values_bits,
+)
+from bitwitness.impls.compact.gamma.codes import BitSource, Codes, code_field
+from bitwitness.impls.compact.gamma.parameters import position_width
+from bitwitness.model.workspace import Workspace
+
+
+def sort_bits(length: int, tau: int | None = None) -> int:
+    """Most working bits for sorting `length` bits of codes."""
+    limit = (1 << position_width(length)) - 1
+    return max(sorted_values_bits(length, tau), sorted_positions_bits(length, limit, tau))
+
+
+def sorted_fields(space: Workspace, codes: Codes, *, tau: int | None = None) -> Iterator[tuple[int, int]]:
+    """Yield the codes in order, as `(value, width)` pairs. The source is read until the last of them.
+
+    >>> from bitwitness.model.bits import Bits, joined_fields
+    >>> joined_fields(sorted_fields(Workspace(), Codes("elias", Bits("0111010"))))
+    Bits('1010011')
+    """
+    limit = (1 << position_width(codes.length)) - 1
+    short = SortedValues(space, codes, limit, tau)
+    try:
+        for value, count in short.runs():
+            yield from repeat(code_field(value, codes.flag), count)
+    finally:
+        short.release()
+    if short.left_out:
+        order = sorted_positions(space, codes, limit, tau)
+        try:
+            for index in range(len(order)):
+                yield from codes.fields_at(codes.start + order[index])
+        finally:
+            order.release()
+
+
+def sort(space: Workspace, code: str, bits: BitSource, tau: int | None = None) -> Iterator[tuple[int, int]]:
+    return sorted_fields(space, Codes(code, bits), tau=tau)
