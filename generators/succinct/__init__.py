@@ -1,0 +1,1 @@
+"""Instances and shrink moves for the four small structures."""

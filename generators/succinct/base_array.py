@@ -1,0 +1,190 @@
+"""Traces on an array of digits."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.succinct.sizes import round_powers
+from bitwitness.generators.supply import Move, Scope, Source, Supply
+from bitwitness.generators.traces.exhaustive import Start, short_traces
+from bitwitness.generators.traces.moves import (
+    DROP_OPS,
+    LOWER_PARAMETER,
+    SIMPLIFY_ARGUMENT,
+    Values,
+    value_moves,
+)
+from bitwitness.generators.traces.sources import Ops, boundary_source, landmarks, random_room, random_sources
+from bitwitness.model.problems.succinct import BASE_ARRAY
+from bitwitness.model.signature import Instance
+from bitwitness.model.traits import HUGE
+
+_WORKLOAD_SLOTS_PER_OP = 4
+_SMALL_BASES = (2, 3, 3, 4, 5, 6, 7, 10)
+_WIDTHS = (*range(2, 18), 21, 22, 24, 31, 32, 33, 48, 52, 53, 62, 63, 64, 65, 128)
+_INDICES = Values({"set": (1,), "get": (1,)}, "size")
+_DIGITS = Values({"set": (2,)}, "base")
+
+# At least so many ops, from that count, the size and the base.
+_Script = Callable[[int, int, int, Rng], Ops]
+
+
+def _base(rng: Rng, scope: Scope) -> int:
+    if rng.chance(0.4):
+        return rng.choice(_SMALL_BASES)
+    width = rng.choice(_WIDTHS)
+    base = (1 << width) + rng.between(-1, 1) if rng.chance(0.6) else 2 + rng.below(1 << width)
+    return base if base < HUGE or scope.allows("huge") else HUGE - rng.between(1, 3)
+
+
+def _digit(base: int, rng: Rng) -> int:
+    return rng.below(base) if rng.chance(0.4) else rng.choice((0, 1, base // 2, base - 2, base - 1, base - 1))
+
+
+def _reads(indices: Sequence[int]) -> Ops:
+    return [["get", index] for index in indices]
+
+
+def _stretch(length: int, size: int, rng: Rng) -> range:
+    """Neighbouring indices, at either end or anywhere."""
+    slack = max(0, size - length)
+    return range(rng.choice((0, slack, rng.between(0, slack))), size)[:length]
+
+
+def _scattered(n: int, size: int, base: int, rng: Rng) -> Ops:
+    pool = [rng.below(size) for _ in range(1 + n // 3)]
+    indices = (rng.choice(pool) for _ in range(n))
+    return [["set", i, _digit(base, rng)] if rng.chance(0.6) else ["get", i] for i in indices] + _reads(pool)
+
+
+def _overwrite(index: int, size: int, base: int, rng: Rng) -> Ops:
+    around = range(max(0, index - 1), min(size, index + 2))
+    return [["set", index, base - 1], *_reads(around), ["set", index, _digit(base, rng)], *_reads(around)]
+
+
+def _overwrites(n: int, size: int, base: int, rng: Rng) -> Ops:
+    pool = landmarks(size, rng) if rng.chance(0.5) else _stretch(2 + n // 8, size, rng)
+    return [op for _ in range(1 + n // 4) for op in _overwrite(rng.choice(pool), size, base, rng)]
+
+
+def _sweeps(digit: Callable[[int, Rng], int], n: int, size: int, base: int, rng: Rng) -> Ops:
+    """Write a stretch, perhaps more than once, and read all of it each time."""
+    stretch = _stretch(1 + n // rng.choice((2, 4)), size, rng)
+    ops: Ops = []
+    while len(ops) < n:
+        order = list(stretch)[:: rng.choice((1, -1))]
+        if rng.chance(0.3):
+            rng.shuffle(order)
+        ops += [["set", index, digit(base, rng)] for index in order] + _reads(stretch)
+    return ops
+
+
+_SCRIPTS: dict[str, _Script] = {
+    "scattered": _scattered,
+    "overwrites": _overwrites,
+    "sweeps": partial(_sweeps, _digit),
+    "largest beside zero": partial(_sweeps, lambda base, rng: rng.choice((0, base - 1))),
+    "nearly all largest": partial(_sweeps, lambda base, rng: base - 1 - rng.chance(0.05)),
+}
+
+
+def _random(script: _Script, n: int, rng: Rng, scope: Scope) -> Instance:
+    size, base = random_room(n, rng), _base(rng, scope)
+    return {"size": size, "base": base, "ops": script(n, size, base, rng)}
+
+
+def _of_size(size: int, rng: Rng, scope: Scope) -> Instance:
+    """Large arrays get small bases, to stay within a few megabits."""
+    base = _base(rng, scope) if size < 1 << 13 else rng.choice(_SMALL_BASES)
+    marks = landmarks(size, rng)
+    chosen = [size - 1, 0, *(rng.choice(marks) for _ in range(8))]
+    ops = [op for index in chosen for op in [*_overwrite(index, size, base, rng), ["set", index, base - 1]]]
+    return {"size": size, "base": base, "ops": ops + _reads(marks)}
+
+
+def _filled(size: int, base: int, rng: Rng) -> Instance:
+    """Every digit at its largest, then half of them overwritten, with everything read after each."""
+    ops: Ops = [["set", index, base - 1] for index in range(size)]
+    ops += _reads(range(size))
+    ops += [["set", index, _digit(base, rng)] for index in rng.permutation(size)[: size // 2]]
+    return {"size": size, "base": base, "ops": ops + _reads(range(size))}
+
+
+def _of_base(base: int, rng: Rng, scope: Scope) -> Instance:
+    """Enough digits to cross a few words."""
+    return _filled(min(rng.between(5, 24) + 128 // base.bit_length(), 1 + scope.largest // 4), base, rng)
+
+
+def _start(size: int, base: int) -> Start:
+    writes = [["set", index, digit] for index in range(size) for digit in range(base)]
+    return {"size": size, "base": base}, [*writes, *_reads(range(size))]
+
+
+def _sources(scope: Scope) -> Iterator[Source]:
+    least = 0 if scope.allows("empty") else 1
+    for sizes, budget in ((range(least, 3), 7_000), (range(3, 4), 3_000)):
+        starts = [_start(size, base) for size in sizes for base in (2, 3)]
+        where = f"on {'' if len(sizes) == 1 else f'{least} to '}{sizes[-1]} digits of base 2 or 3"
+        yield short_traces(BASE_ARRAY, scope, where, starts, 1_000 if scope.light else budget)
+    families = {name: partial(_random, script) for name, script in _SCRIPTS.items()}
+    yield from random_sources(BASE_ARRAY, scope, families, 350)
+    boundary = partial(boundary_source, BASE_ARRAY, scope)
+    yield boundary("sizes", round_powers(scope, vast=((1 << 18) + 1, (1 << 20) + 1)), _of_size)
+    widths = _WIDTHS if scope.light else (*range(2, 67), 127, 128, 200)
+    bases = [(1 << width) + offset for width in widths for offset in (-1, 0, 1)]
+    yield boundary("bases", [base for base in bases if base < HUGE or scope.allows("huge")], _of_base)
+    sizes_filled = {*round_powers(scope, top=8 if scope.light else 10, vast=(4_097,))}
+    yield boundary(
+        "full arrays",
+        [size for size in sizes_filled if 2 * size <= scope.largest],
+        lambda size, rng, scope: _filled(size, _base(rng, scope), rng),
+    )
+
+
+def _halve_base(instance: Instance, start: int, stop: int) -> Instance:
+    """Drop low bits of the base and the digits. The largest digit stays the largest."""
+    base, shift = instance["base"], stop - start
+    digits = {digit: digit >> shift for digit in _DIGITS.used(instance["ops"])}
+    return {**_DIGITS.renamed(instance, digits), "base": ((base - 1) >> shift) + 1}
+
+
+def _narrow_base(instance: Instance, start: int, stop: int) -> Instance:
+    """Go to a base just past 2^k, with every nonzero digit the largest and the indices as they were."""
+    top = 1 << start
+    return {
+        **_DIGITS.renamed(instance, {d: top for d in _DIGITS.used(instance["ops"]) if d}),
+        "base": top + 1,
+    }
+
+
+def _spare_bits(instance: Instance) -> int:
+    return int(instance["base"] - 1).bit_length() - 1
+
+
+def _workload(base: int, n: int, rng: Rng) -> Instance:
+    size = _WORKLOAD_SLOTS_PER_OP * n
+    written = [rng.below(size) for _ in range(n // 2)]
+    ops: Ops = []
+    for count, index in enumerate(written, 1):
+        ops += [["set", index, rng.below(base)], ["get", written[rng.below(count)]]]
+    return {"size": size, "base": base, "ops": ops}
+
+
+SUPPLY = Supply(
+    _sources,
+    (
+        *DROP_OPS,
+        Move(_spare_bits, _halve_base),
+        Move(_spare_bits, _narrow_base, one_at_a_time=True),
+        *value_moves(_INDICES),
+        *value_moves(_DIGITS),
+        LOWER_PARAMETER,
+        SIMPLIFY_ARGUMENT,
+    ),
+    {
+        "ternary": partial(_workload, 3),
+        "decimal": partial(_workload, 10),
+        "past-byte": partial(_workload, 257),
+        "wide": partial(_workload, (1 << 40) + 1),
+    },
+)

@@ -1,0 +1,217 @@
+"""Balanced parentheses with queries for matches and parents."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import accumulate, compress
+
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.succinct.sizes import probes, round_powers
+from bitwitness.generators.supply import Move, Scope, Source, Supply
+from bitwitness.generators.traces.exhaustive import exhaustive_source, short_traces
+from bitwitness.generators.traces.moves import DROP_OPS, SIMPLIFY_ARGUMENT
+from bitwitness.generators.traces.sources import Ops, boundary_source, landmarks, random_room, random_sources
+from bitwitness.model.bits import Bits
+from bitwitness.model.problems.succinct import PARENS
+from bitwitness.model.signature import Instance
+
+_WORKLOAD_PAIRS_PER_OP = 4
+
+# A balanced string of exactly so many pairs.
+_Nesting = Callable[[int, Rng], str]
+
+
+def _deep(pairs: int, rng: Rng) -> str:
+    return "1" * pairs + "0" * pairs
+
+
+def _flat(pairs: int, rng: Rng) -> str:
+    return "10" * pairs
+
+
+def _star(pairs: int, rng: Rng) -> str:
+    return f"1{'10' * (pairs - 1)}0" if pairs else ""
+
+
+def _spine(down: str, up: str, pairs: int, rng: Rng) -> str:
+    steps, left = divmod(pairs, len(down + up) // 2)
+    return down * steps + "10" * left + up * steps
+
+
+def _comb(pairs: int, rng: Rng) -> str:
+    """A path with leaves before it, after it or on both sides."""
+    return _spine(*rng.choice((("110", "0"), ("1", "100"), ("110", "100"))), pairs, rng)
+
+
+def _uniform(pairs: int, rng: Rng) -> str:
+    """Each balanced string is as likely as any other."""
+    bits, depth, unit = [], 0, rng.unit
+    for left in range(2 * pairs, 0, -1):
+        closes = unit() * 2 * left * (depth + 1) < depth * (left + depth + 2)
+        bits.append("0" if closes else "1")
+        depth += -1 if closes else 1
+    return "".join(bits)
+
+
+def _binary(pairs: int, rng: Rng) -> str:
+    """A tree in heap order, whose matches lie at every distance."""
+    bits, stack = [], [1] if pairs else []
+    while stack:
+        node = stack.pop()
+        bits.append("1" if node else "0")
+        if node:
+            stack += [0, *(child for child in (2 * node + 1, 2 * node) if child <= pairs)]
+    return "".join(bits)
+
+
+def _mixed(pairs: int, rng: Rng) -> str:
+    """Pieces of the other shapes, spliced into each other."""
+    text = ""
+    while left := pairs - len(text) // 2:
+        piece = rng.choice((_deep, _deep, _flat, _star, _comb, _uniform))
+        at = rng.between(0, len(text))
+        text = text[:at] + piece(min(left, rng.between(1, 1 + pairs // 4)), rng) + text[at:]
+    return text
+
+
+_NESTINGS: dict[str, _Nesting] = {
+    "deep": _deep,
+    "flat": _flat,
+    "star": _star,
+    "comb": _comb,
+    "binary": _binary,
+    "uniform": _uniform,
+    "mixed": _mixed,
+}
+
+
+def _strings(most_pairs: int) -> list[str]:
+    by_pairs = [[""]]
+    for pairs in range(most_pairs):
+        by_pairs.append(
+            [
+                f"1{a}0{b}"
+                for inside in range(pairs + 1)
+                for a in by_pairs[inside]
+                for b in by_pairs[pairs - inside]
+            ]
+        )
+    return [text for texts in by_pairs for text in texts]
+
+
+def _queries(text: str, *positions: int) -> Ops:
+    return [
+        [name, at]
+        for at in positions
+        if 0 <= at < len(text)
+        for name in (("findclose", "enclose") if text[at] == "1" else ("findopen",))
+    ]
+
+
+def _all_queries(text: str) -> Ops:
+    return _queries(text, *range(len(text)))
+
+
+def _random(nesting: _Nesting, n: int, rng: Rng, scope: Scope) -> Instance:
+    text = nesting((random_room(n, rng) + 1) // 2, rng)
+    marks = landmarks(len(text), rng)
+    positions = (rng.choice(marks) if rng.chance(0.4) else rng.below(len(text)) for _ in range(n))
+    return {"bits": Bits(text), "ops": [rng.choice(_queries(text, at)) for at in positions]}
+
+
+def _probed(text: str, rng: Rng, *spots: int) -> Instance:
+    near = [spot + step for spot in (*spots, 0, len(text) - 1) for step in (0, -1, 1, -2, 2)]
+    others = [*landmarks(len(text), rng), *(rng.below(len(text)) for _ in range(24))]
+    ops = probes(_queries(text, *dict.fromkeys(near)), _queries(text, *others), rng)
+    return {"bits": Bits(text), "ops": ops}
+
+
+def _of_pairs(pairs: int, rng: Rng, scope: Scope) -> Instance:
+    nesting = rng.choice(list(_NESTINGS.values())) if pairs < 1 << 15 else _mixed
+    return _probed(nesting(pairs, rng), rng)
+
+
+def _of_depth(depth: int, rng: Rng, scope: Scope) -> Instance:
+    """A path of exactly this depth, with a few leaves on the way down and up."""
+    down, up = ["1"] * depth, ["0"] * depth
+    for _ in range(rng.choice((0, min(depth, 20)))):
+        down[rng.below(depth)], up[rng.below(depth)] = "101", "010"
+    descent = "".join(down)
+    return _probed(descent + "".join(up), rng, len(descent))
+
+
+def _of_span(pairs: int, rng: Rng, scope: Scope) -> Instance:
+    """A pair round so many others, whose last child is as far from it as can be."""
+    before = _uniform(rng.choice((0, 31, 32, rng.below(100))), rng)
+    inside = rng.choice((_flat, _flat, _star, _mixed))(pairs - 1, rng)
+    text = f"{before}1{inside}100{_uniform(rng.below(40), rng)}"
+    return _probed(text, rng, len(before), len(before) + 2 * pairs + 1)
+
+
+def _sources(scope: Scope) -> Iterator[Source]:
+    kind = "balanced string" if scope.allows("empty") else "nonempty balanced string"
+    pairs = min(6 if scope.light else 8, scope.largest // 3)
+    whole = ({"bits": Bits(text), "ops": _all_queries(text)} for text in _strings(pairs))
+    yield exhaustive_source(PARENS, scope, f"{kind} of up to {pairs} pairs with all its queries", whole)
+    few = 4 if scope.light else 5
+    starts = [({"bits": Bits(text)}, _all_queries(text)) for text in _strings(few)]
+    budget = sum(1 + len(queries) for _, queries in starts)
+    yield short_traces(PARENS, scope, f"on a {kind} of up to {few} pairs", starts, budget)
+    families = {name: partial(_random, nesting) for name, nesting in _NESTINGS.items()}
+    yield from random_sources(PARENS, scope, families, 350)
+    boundary = partial(boundary_source, PARENS, scope)
+    lengths = round_powers(
+        scope, room_each=2, top=12 if scope.light else 15, vast=((1 << 17) + 1, (1 << 19) + 1)
+    )
+    yield boundary("lengths", lengths, _of_pairs)
+    yield boundary("depths", round_powers(scope, room_each=3), _of_depth)
+    yield boundary("spans", round_powers(scope, room_each=3, top=15), _of_span)
+
+
+def _pairs(instance: Instance) -> int:
+    return len(instance["bits"]) // 2
+
+
+def _cut_pairs(order: Callable[[int, int], int], instance: Instance, start: int, stop: int) -> Instance:
+    """Cut a run of the pairs, sorted by `order(opening, closing)`, but none that is queried."""
+    text, queried = str(instance["bits"]), {op[1] for op in instance["ops"]}
+    pairs, openings = [], []
+    for at, bit in enumerate(text):
+        if bit == "1":
+            openings.append(at)
+        else:
+            pairs.append((openings.pop(), at))
+    pairs.sort(key=lambda pair: order(*pair))
+    kept = [True] * len(text)
+    for opening, closing in pairs[start:stop]:
+        kept[opening] = kept[closing] = opening in queried or closing in queried
+    moved = list(accumulate(kept, initial=0))
+    return {
+        "bits": Bits("".join(compress(text, kept))),
+        "ops": [[name, moved[at]] for name, at in instance["ops"]],
+    }
+
+
+# Narrow pairs first leaves the depth, and the other orders leave what lies on one side of a query.
+_CUT_ORDERS: tuple[Callable[[int, int], int], ...] = (
+    lambda opening, closing: closing - opening,
+    lambda opening, closing: -opening,
+    lambda opening, closing: closing,
+    lambda opening, closing: opening,
+)
+
+
+def _workload(nesting: _Nesting, n: int, rng: Rng) -> Instance:
+    text = nesting(_WORKLOAD_PAIRS_PER_OP * n, rng)
+    return {"bits": Bits(text), "ops": [rng.choice(_queries(text, rng.below(len(text)))) for _ in range(n)]}
+
+
+SUPPLY = Supply(
+    _sources,
+    (*DROP_OPS, *(Move(_pairs, partial(_cut_pairs, order)) for order in _CUT_ORDERS), SIMPLIFY_ARGUMENT),
+    {
+        "deep": partial(_workload, _deep),
+        "star": partial(_workload, _star),
+        "comb": partial(_workload, partial(_spine, "110", "100")),
+        "uniform": partial(_workload, _uniform),
+    },
+)

@@ -1,0 +1,222 @@
+"""Bit strings with rank and select queries."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import product
+
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.succinct.sizes import probes, round_powers
+from bitwitness.generators.supply import Move, Scope, Source, Supply
+from bitwitness.generators.traces.exhaustive import exhaustive_source, short_traces
+from bitwitness.generators.traces.moves import DROP_OPS, SIMPLIFY_ARGUMENT
+from bitwitness.generators.traces.sources import (
+    Ops,
+    boundary_source,
+    landmarks,
+    most_room,
+    random_room,
+    random_sources,
+)
+from bitwitness.model.bits import Bits
+from bitwitness.model.problems.succinct import RANK_SELECT
+from bitwitness.model.signature import Instance
+
+_WORKLOAD_BITS_PER_OP = 16
+_FLIP = str.maketrans("01", "10")
+
+_Pattern = Callable[[int, Rng], str]
+
+
+def _even(length: int, rng: Rng) -> str:
+    return format(rng.bits(length) | 1 << length, "b")[1:]
+
+
+def _scattered(length: int, ones: int, rng: Rng) -> str:
+    bits = ["0"] * length
+    for _ in range(ones):
+        bits[rng.below(length)] = "1"
+    return "".join(bits)
+
+
+def _sparse(length: int, rng: Rng) -> str:
+    return _scattered(length, 1 + (length >> rng.between(3, 10)), rng)
+
+
+def _dense(length: int, rng: Rng) -> str:
+    return _sparse(length, rng).translate(_FLIP)
+
+
+def _runs(length: int, rng: Rng) -> str:
+    """Runs of ones, gaps and noise, of lengths on every scale."""
+    text = ""
+    while len(text) < length:
+        run = rng.between(1, 1 + (length >> rng.between(1, 8)))
+        text += _even(run, rng) if rng.chance(0.2) else rng.choice("01") * run
+    return text[:length]
+
+
+def _periodic(length: int, rng: Rng) -> str:
+    period = rng.choice((2, 3, 8, 32, 63, 64, 65))
+    unit = rng.choice(("1".ljust(period, "0"), "1".rjust(period, "0"), _even(period, rng)))
+    return (unit * (length // period + 1))[:length]
+
+
+_PATTERNS: dict[str, _Pattern] = {
+    "even": _even,
+    "dense": _dense,
+    "sparse": _sparse,
+    "runs": _runs,
+    "periodic": _periodic,
+    "constant": lambda length, rng: rng.choice("01") * length,
+}
+
+
+def _strings(longest: int) -> list[str]:
+    return ["".join(bits) for length in range(longest + 1) for bits in product("01", repeat=length)]
+
+
+def _all_queries(text: str) -> Ops:
+    return [op for j in range(len(text) + 1) for op in (["rank", j], ["select", j + 1])]
+
+
+def _random(pattern: _Pattern, n: int, rng: Rng, scope: Scope) -> Instance:
+    text = pattern(random_room(n, rng), rng)
+    limits = {"rank": len(text) + 1, "select": text.count("1") + 2}
+    marks = {name: landmarks(limit, rng) for name, limit in limits.items()}
+    ops = []
+    for _ in range(n):
+        name = rng.choice(("rank", "select"))
+        value = rng.choice(marks[name]) if rng.chance(0.4) else rng.below(limits[name])
+        ops.append([name, value + (name == "select")])
+    return {"bits": Bits(text), "ops": ops}
+
+
+def _probed(text: str, rng: Rng, *spots: int) -> Instance:
+    """Queries at the end, round the `spots`, and where positions or counts cross a power of two."""
+    ones = text.count("1")
+    essential: Ops = []
+    for spot in (len(text), *spots):
+        before = text.count("1", 0, spot)
+        essential += [["rank", j] for j in (spot, spot - 1, spot + 1) if 0 <= j <= len(text)]
+        essential += [["select", k] for k in (before, before + 1, before + 2) if k > 0]
+    others: Ops = [["select", k + 1] for k in landmarks(ones + 1, rng)]
+    for j in landmarks(len(text) + 1, rng):
+        others += [["rank", j], ["select", text.count("1", 0, j) + 1]]
+    for _ in range(16):
+        others += [["rank", rng.between(0, len(text))], ["select", rng.between(1, ones + 1)]]
+    # Far past the last one, and equal to 1 in a narrow field.
+    others += [["select", (1 << width) + 1] for width in (8, 16)]
+    return {"bits": Bits(text), "ops": probes(essential, others, rng)}
+
+
+def _of_length(length: int, rng: Rng, scope: Scope) -> Instance:
+    pattern = rng.choice(list(_PATTERNS.values()) if length < 1 << 17 else (_even, _dense, _runs))
+    return _probed(pattern(length, rng), rng)
+
+
+def _with_ones(ones: int, rng: Rng, scope: Scope) -> Instance:
+    """Exactly so many ones: one solid run, or with zeros among them."""
+    spare = min(most_room(scope) - ones, max(ones, 200))
+    if rng.chance(0.5):
+        before, after = rng.choice((0, rng.between(0, spare // 2))), rng.between(0, spare // 2)
+        return _probed("0" * before + "1" * ones + "0" * after, rng, before, before + ones)
+    text = _scattered(ones, spare, rng).replace("1", "x").replace("0", "1").replace("x", "10")
+    return _probed(text, rng)
+
+
+def _with_gap(gap: int, rng: Rng, scope: Scope) -> Instance:
+    """Exactly so many zeros between two ones."""
+    head, tail = (_even(rng.choice((0, 63, rng.below(200))), rng) for _ in range(2))
+    return _probed(f"{head}1{'0' * gap}1{tail}", rng, len(head), len(head) + gap + 1)
+
+
+def _sources(scope: Scope) -> Iterator[Source]:
+    kind = "string" if scope.allows("empty") else "nonempty string"
+    longest = min(7 if scope.light else 11, scope.largest // 2 - 1)
+    whole = ({"bits": Bits(text), "ops": _all_queries(text)} for text in _strings(longest))
+    label = f"{kind} of up to {longest} bits, with each rank and each select up to its length + 1"
+    yield exhaustive_source(RANK_SELECT, scope, label, whole)
+    short = 4 if scope.light else 6
+    starts = [({"bits": Bits(text)}, _all_queries("1" * short)) for text in _strings(short)]
+    where = f"on a {kind} of up to {short} bits, with select up to {short + 1}"
+    yield short_traces(RANK_SELECT, scope, where, starts, len(starts) * (2 * short + 3))
+    families = {name: partial(_random, pattern) for name, pattern in _PATTERNS.items()}
+    yield from random_sources(RANK_SELECT, scope, families, 600)
+    boundary = partial(boundary_source, RANK_SELECT, scope)
+    yield boundary("lengths", round_powers(scope, vast=(1 << 18, (1 << 18) + 1, (1 << 20) + 1)), _of_length)
+    yield boundary("counts of ones", round_powers(scope, room_each=2, vast=((1 << 18) + 1,)), _with_ones)
+    yield boundary("gaps", round_powers(scope, room_each=2, vast=((1 << 18) + 1,)), _with_gap)
+
+
+def _length(instance: Instance) -> int:
+    return len(instance["bits"])
+
+
+def _replace_run(instance: Instance, start: int, stop: int, zeros: int) -> Instance:
+    """Put zeros in place of a run. Queries outside it follow their bits."""
+    text = str(instance["bits"])
+    before, lost = text.count("1", 0, start), text.count("1", start, stop)
+
+    def moved(name: str, value: int) -> int:
+        if name == "select":
+            return value if value <= before else max(before + 1, value - lost)
+        return value if value <= start + zeros else max(start + zeros, value - (stop - start) + zeros)
+
+    ops = [[name, moved(name, value)] for name, value in instance["ops"]]
+    return {"bits": Bits(text[:start] + "0" * zeros + text[stop:]), "ops": ops}
+
+
+def _cut(instance: Instance, start: int, stop: int) -> Instance:
+    return _replace_run(instance, start, stop, 0)
+
+
+def _cut_last(instance: Instance, start: int, stop: int) -> Instance:
+    return _cut(instance, _length(instance) - stop, _length(instance) - start)
+
+
+def _clear(instance: Instance, start: int, stop: int) -> Instance:
+    return _replace_run(instance, start, stop, stop - start)
+
+
+def _cut_zeros(instance: Instance, start: int, stop: int) -> Instance:
+    """A fault in counting needs the ones alone, wherever they lie."""
+    text = str(instance["bits"])
+    gone = [at for at, bit in enumerate(text) if bit == "0"][start:stop]
+    first, last = gone[0], gone[-1]
+    ops = [[name, v - bisect_left(gone, v) if name == "rank" else v] for name, v in instance["ops"]]
+    return {"bits": Bits(text[:first] + text[first:last].replace("0", "") + text[last + 1 :]), "ops": ops}
+
+
+def _long_gaps(length: int, rng: Rng) -> str:
+    quarter = length // 4
+    return _even(quarter, rng) + "0" * (length - 2 * quarter) + "1" * quarter
+
+
+def _workload(pattern: _Pattern, n: int, rng: Rng) -> Instance:
+    text = pattern(_WORKLOAD_BITS_PER_OP * n, rng)
+    ones = text.count("1")
+    ops = [
+        ["select", rng.between(1, ones + 1)] if index % 2 else ["rank", rng.between(0, len(text))]
+        for index in range(n)
+    ]
+    return {"bits": Bits(text), "ops": ops}
+
+
+SUPPLY = Supply(
+    _sources,
+    (
+        *DROP_OPS,
+        Move(_length, _cut_last),
+        Move(lambda instance: str(instance["bits"]).count("0"), _cut_zeros),
+        Move(_length, _cut),
+        Move(_length, _clear),
+        SIMPLIFY_ARGUMENT,
+    ),
+    {
+        "even": partial(_workload, _even),
+        "ones": partial(_workload, lambda length, rng: "1" * length),
+        "sparse": partial(_workload, lambda length, rng: _scattered(length, length >> 9, rng)),
+        "gap": partial(_workload, _long_gaps),
+    },
+)

@@ -1,0 +1,29 @@
+"""The sizes of the structures at boundaries. These count bits or slots, not ops."""
+
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.supply import Scope
+from bitwitness.generators.traces.sources import FEW_OPS, Ops, most_room
+
+_PROBES = 96
+
+
+def round_powers(scope: Scope, *, room_each: int = 1, top: int = 16, vast: tuple[int, ...] = ()) -> list[int]:
+    """Counts round 2^k up to 2^top + 1, of things that take `room_each` bits, and then the `vast` ones.
+
+    Above 2^12 they thin out, and a light plan keeps only what lies past each power.
+    """
+    counts = [(1 << k) + offset for k in range(2, 9) for offset in (-1, 0, 1, 2)] * (1 if scope.light else 3)
+    if scope.light:
+        counts += [(1 << k) + 1 for k in {9, 10, 12, top} if k <= top]
+    else:
+        counts += [(1 << k) + offset for k in range(9, min(top, 12) + 1) for offset in (-1, 0, 1)]
+        counts += [(1 << k) + offset for k in range(13, top + 1) for offset in ((0, 1) if k > 14 else (1,))]
+        counts += vast
+    return [count for count in counts if count * room_each <= most_room(scope)]
+
+
+def probes(essential: Ops, others: Ops, rng: Rng) -> Ops:
+    """The essential queries and a sample of the others: too many to count as a small case."""
+    rng.shuffle(others)
+    ops = essential + others[:_PROBES]
+    return ops + [rng.choice(ops) for _ in range(FEW_OPS + 1 - len(ops))]

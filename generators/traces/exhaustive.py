@@ -1,0 +1,43 @@
+"""Every short trace on a tiny structure."""
+
+from collections.abc import Iterable, Sequence
+from itertools import islice
+
+from bitwitness.generators.supply import Scope, Source
+from bitwitness.generators.traces.sources import Ops
+from bitwitness.model.signature import Instance, Signature
+
+# A structure's parameters, and every op that could ever be valid on it.
+Start = tuple[Instance, Ops]
+
+
+def exhaustive_source(
+    signature: Signature, scope: Scope, label: str, instances: Iterable[Instance]
+) -> Source:
+    """The instances in the domain, lightest first. The label must allow for the cap on ops."""
+    kept = [instance for instance in instances if not scope.domain.exclusion(signature, instance)]
+    kept.sort(key=signature.weight)
+    return Source("exhaustive", label, len(kept), kept)
+
+
+def short_traces(
+    signature: Signature, scope: Scope, where: str, starts: Sequence[Start], budget: int
+) -> Source:
+    """All valid traces, up to as many ops as `budget` cases hold. `where` ends the label: "on 2 slots"."""
+    level = [({**parameters, "ops": []}, alphabet) for parameters, alphabet in starts]
+    instances = [instance for instance, _ in level]
+    length = 0
+    while level and length < scope.largest:
+        longer = (
+            ({**instance, "ops": [*instance["ops"], op]}, alphabet)
+            for instance, alphabet in level
+            for op in alphabet
+        )
+        room = max(0, budget - len(instances))
+        level = list(islice((pair for pair in longer if signature.allows(pair[0])), room + 1))
+        if len(level) > room:
+            break
+        instances += [instance for instance, _ in level]
+        length += 1
+    label = f"trace of up to {length} op{'' if length == 1 else 's'} {where}"
+    return exhaustive_source(signature, scope, label, instances)

@@ -1,0 +1,80 @@
+"""Random and boundary sources from functions that build one valid trace."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import count
+from typing import Any
+
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.sizes import random_size
+from bitwitness.generators.supply import Scope, Source
+from bitwitness.model.signature import Instance, Signature
+
+Ops = list[list[Any]]
+
+# Builds a valid trace from a size: a rough count of ops in a random family, and at a boundary
+# whatever its label counts. Ops past the scope's cap are cut off, which leaves a trace valid.
+Builder = Callable[[int, Rng, Scope], Instance]
+
+# A timeout on up to FEW_OPS ops is a finding, so those get at most CHEAP_ROOM bits or slots.
+FEW_OPS = 32
+CHEAP_ROOM = 2_050
+
+_ROOM_PER_OP = 16
+
+
+def most_room(scope: Scope) -> int:
+    """The most bits or slots in a structure. Whoever caps the ops has a slow candidate."""
+    return max(CHEAP_ROOM, _ROOM_PER_OP * scope.largest)
+
+
+def random_room(ops: int, rng: Rng) -> int:
+    """Bits or slots for a trace of at least so many ops: crowded, a few words, or round 2^k."""
+    draw = rng.unit()
+    if draw < 0.3:
+        return rng.between(1, ops + 1)
+    if draw < 0.6:
+        return rng.between(1, 200)
+    if draw < 0.8:
+        return (1 << rng.between(2, 9)) + rng.between(-1, 2)
+    return rng.between(1, max(CHEAP_ROOM // 2, 8 * ops))
+
+
+def landmarks(limit: int, rng: Rng) -> list[int]:
+    """Values in `range(limit)`: both ends, and each side of every 2^k and of one of its multiples."""
+    centres = [0, limit - 1]
+    for k in range(2, limit.bit_length()):
+        centres += [1 << k, rng.choice((limit >> k, rng.between(1, limit >> k))) << k]
+    return sorted(
+        {value for centre in centres for value in range(centre - 1, centre + 2) if 0 <= value < limit}
+    )
+
+
+def _capped(instance: Instance, scope: Scope) -> Instance:
+    return {**instance, "ops": instance["ops"][: scope.largest]}
+
+
+def _random(
+    signature: Signature, scope: Scope, label: str, build: Builder, planned: int
+) -> Iterator[Instance]:
+    rng = Rng(scope.seed, signature.name, label, scope.light)
+    for index in count():
+        yield _capped(build(random_size(rng, scope, index / planned, 1), rng, scope), scope)
+
+
+def random_sources(
+    signature: Signature, scope: Scope, families: Mapping[str, Builder], planned: int
+) -> Iterator[Source]:
+    """`planned` cases of each family, or a fifth of that in a light plan."""
+    planned = planned // 5 if scope.light else planned
+    if scope.largest:
+        for label, build in families.items():
+            yield Source("random", label, planned, _random(signature, scope, label, build, planned))
+
+
+def boundary_source(
+    signature: Signature, scope: Scope, label: str, sizes: Iterable[int], build: Builder
+) -> Source:
+    """One case for each size."""
+    rng = Rng(scope.seed, signature.name, label, scope.light)
+    climb = sorted(sizes) if scope.largest else []
+    return Source("boundary", label, len(climb), (_capped(build(size, rng, scope), scope) for size in climb))
