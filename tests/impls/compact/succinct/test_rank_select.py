@@ -1,5 +1,4 @@
 import random
-import sys
 from itertools import accumulate
 
 import pytest
@@ -62,25 +61,8 @@ def test_overhead_is_as_stated_and_falls():
     assert shares == sorted(shares, reverse=True)
 
 
-def lines_run(query, argument):
-    lines = 0
-
-    def trace(frame, event, _):
-        nonlocal lines
-        lines += event == "line"
-        return trace
-
-    before = sys.gettrace()
-    sys.settrace(trace)
-    try:
-        query(argument)
-    finally:
-        sys.settrace(before)
-    return lines
-
-
 @pytest.mark.parametrize("gap", [1000, 1_000_000])
-def test_queries_do_not_scan_a_gap(gap):
+def test_queries_do_not_scan_a_gap(gap, lines_run):
     index = RankSelect(Workspace(), "index", Bits(("1" * 70 + "0" * gap) * 3 + "1"))
     assert max(lines_run(index.select, k) for k in range(1, index.ones + 1)) < 90
     assert lines_run(index.rank, index.length - 1) < 12
@@ -122,3 +104,8 @@ def test_static_allocation_misuse():
     assert space.bits == 0
     with pytest.raises(ValueError, match="does not fit"):
         StaticAllocation(space, "items", lambda: [0, 8])[0] = 1
+
+
+def test_stated_space_with_tiny_blocks():
+    for exponent in range(31):
+        assert rank_select_bits(1 << exponent, block_bits=64, window=2) < 2 * (1 << exponent) + 384
