@@ -1,0 +1,17 @@
+"""The compiled algorithms as a library, on packed buffers. Each is compiled when it is first called.
+
+>>> bits = gamma_encode([5, 1, 2**70, 1])
+>>> gamma_decode(gamma_sort(bits)).tolist()
+[1, 1, 5, 1180591620717411303424]
+"""
+
+from bitwitness.impls.packed.gamma.library import (
+    competitive_rank,
+    dense_rank,
+    gamma_argsort,
+    gamma_decode,
+    gamma_encode,
+    gamma_sort,
+)
+
+__all__ = ["competitive_rank", "dense_rank", "gamma_argsort", "gamma_decode", "gamma_encode", "gamma_sort"]

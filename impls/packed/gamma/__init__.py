@@ -1,0 +1,44 @@
+"""Gamma codes on 64-bit words: coding, sorting and ranking."""
+
+from functools import partial
+
+from bitwitness.impls.packed.gamma.sizes import decoding_bound, encoding_bound, sorting_bound
+from bitwitness.model.implementation import Implementation
+
+_PAPER = "Kammer, Meintrup and Sajenko"
+
+_linear = partial(Implementation, time="O(k + N/64)", checks_input=True)
+_bucketed = partial(_linear, name="packed.buckets", space="3N bits + at most 700 KiB", bound=sorting_bound)
+
+IMPLEMENTATIONS = (
+    _linear(
+        name="packed.words",
+        problem="gamma-encode",
+        target="packed.gamma.codes:gamma_encode",
+        source=f"{_PAPER}, section 1",
+        space="at most 515 words + the longest number",
+        bound=encoding_bound,
+    ),
+    _linear(
+        name="packed.words",
+        problem="gamma-decode",
+        target="packed.gamma.codes:gamma_decode",
+        source=f"{_PAPER}, section 1",
+        space="at most 512 words",
+        bound=decoding_bound,
+    ),
+    _bucketed(
+        problem="gamma-sort", target="packed.gamma.sort:gamma_sort", source=f"after {_PAPER}, Theorem 4"
+    ),
+    _bucketed(
+        problem="gamma-argsort", target="packed.gamma.sort:gamma_argsort", source=f"after {_PAPER}, Theorem 4"
+    ),
+    _bucketed(
+        problem="dense-rank", target="packed.gamma.dense_rank:dense_rank", source=f"after {_PAPER}, Theorem 5"
+    ),
+    _bucketed(
+        problem="competitive-rank",
+        target="packed.gamma.competitive_rank:competitive_rank",
+        source=f"after {_PAPER}, Theorem 6",
+    ),
+)

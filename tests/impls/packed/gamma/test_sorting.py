@@ -1,0 +1,103 @@
+"""Sorting and ranking at the sizes and shapes that reach every table size and kind of number."""
+
+import random
+from bisect import bisect_left
+
+import numpy as np
+import pytest
+
+import bitwitness
+from bitwitness import Bits, InputError, packed
+from bitwitness.impls.packed.gamma import IMPLEMENTATIONS, buckets, sizes
+from bitwitness.impls.packed.gamma.radix import radix_tables, sort_words
+from bitwitness.model.workspace import Workspace
+from bitwitness.profiling.audit import audit
+
+BUILTINS = {builtin.problem: builtin for builtin in IMPLEMENTATIONS if builtin.name == "packed.buckets"}
+
+FAMILIES = {
+    "small": lambda rng: rng.randrange(1, 9),
+    "every-width": lambda rng: rng.getrandbits(rng.randrange(140)) + 1,
+    "round-powers": lambda rng: (1 << rng.randrange(2, 70)) + rng.randrange(-2, 3),
+    "one-bucket": lambda rng: (1 << 40) + rng.getrandbits(rng.randrange(30)),
+    "top-of-a-word": lambda rng: (1 << 64) - rng.getrandbits(rng.randrange(60)),
+    "long-ties": lambda rng: (1 << 400) + (1 << rng.randrange(400)) + rng.randrange(2),
+}
+
+
+def assert_right(values, code):
+    bits, ordered, distinct = packed.gamma_encode(values, code=code), sorted(values), sorted(set(values))
+    expected = {
+        "gamma-sort": packed.gamma_encode(ordered, code=code),
+        "gamma-argsort": sorted(range(len(values)), key=values.__getitem__),
+        "dense-rank": [bisect_left(distinct, value) for value in values],
+        "competitive-rank": [bisect_left(ordered, value) for value in values],
+    }
+    for problem, builtin in BUILTINS.items():
+        space = Workspace()
+        answer = builtin.run({"code": code, "bits": bits}, space)
+        assert (answer if isinstance(answer, Bits) else answer.tolist()) == expected[problem], problem
+        assert space.peak_bits <= builtin.bound(code, bits)
+        assert space.bits == 0
+
+
+@pytest.mark.parametrize("code", ["elias", "zero"])
+@pytest.mark.parametrize("family", FAMILIES)
+def test_families(family, code):
+    rng = random.Random(1)
+    for count in (0, 1, 2, 3, 30, 300, 3000, 18_000):
+        assert_right([FAMILIES[family](rng) - (code == "zero") for _ in range(count)], code)
+
+
+def test_giants_that_differ_in_their_last_bits():
+    giant = 1 << 300_000
+    assert_right([giant + 1, 1, giant, giant + 1, 2 * giant, 7, giant], "elias")
+
+
+@pytest.mark.parametrize("precision", [0, 4, 10])
+def test_word_sort_on_nested_clusters(precision):
+    rng = np.random.default_rng(2)
+    words = rng.integers(1 << 64, size=40_000, dtype=np.uint64) >> rng.integers(
+        64, size=40_000, dtype=np.uint64
+    )
+    expected = np.sort(words)
+    sort_words(words, *radix_tables(Workspace(), precision, len(words)))
+    assert np.array_equal(words, expected)
+
+
+@pytest.mark.parametrize("problem", BUILTINS)
+@pytest.mark.parametrize("value", [1, 1 << 11, 1 << 60, 1 << 64])
+def test_three_bits_a_bit_on_the_shortest_codes_of_each_kind(problem, value):
+    count = 10**7 // (2 * value.bit_length() - 1)
+    one = packed.gamma_encode([value] * 64)
+    bits = Bits.from_words(np.tile(one.array, count // 64), count // 64 * len(one))
+    instance = {"code": "elias", "bits": bits}
+    BUILTINS[problem].run({"code": "elias", "bits": one})
+    found = audit(BUILTINS[problem], instance)
+    assert found.passed
+    assert found.space.peak_bits <= sizes.sorting_bound(**instance)
+
+
+def test_the_bound_is_3n_and_a_table_that_small_inputs_do_not_pay_for():
+    for length in [(1 << power) - less for power in range(36) for less in (0, 1)]:
+        assert sizes.sorting_bound("elias", range(length)) <= 3 * length + 8 * 700 * 1024 + 64 * 34
+    assert sizes.sorting_bound("elias", range(100)) < 12_000
+
+
+def test_input_past_the_limit_is_refused(monkeypatch):
+    monkeypatch.setattr(buckets, "MAX_LENGTH", 4)
+    with pytest.raises(InputError, match="there are 5, but"):
+        packed.gamma_sort(Bits("11111"))
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("problem", ["gamma-sort", "dense-rank", "competitive-rank"])
+def test_ten_million_numbers(problem):
+    rng = np.random.default_rng(3)
+    values = rng.geometric(0.2, 10**7)
+    values[::4] = rng.integers(1, 1 << 32, len(values[::4]))
+    values[::1000] = rng.integers(1, 1 << 63, len(values[::1000]))
+    instance, space = {"code": "elias", "bits": packed.gamma_encode(values)}, Workspace()
+    answer = BUILTINS[problem].run(instance, space)
+    assert space.peak_bits <= 3 * len(instance["bits"])
+    assert bitwitness.verify(problem, instance, answer) is None
