@@ -1,0 +1,121 @@
+"""Choice dictionaries and digit arrays, each with one fault."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+_WORD_BITS = 64
+_WORD_MASK = (1 << _WORD_BITS) - 1
+
+_Ops = list[list[Any]]
+
+
+def _run(structure: object, ops: _Ops) -> Iterator[Any]:
+    return (getattr(structure, name)(*arguments) for name, *arguments in ops)
+
+
+def _lowest_one(number: int) -> int:
+    return (number & -number).bit_length() - 1
+
+
+class _Bitmap:
+    """Words of members, under a summary with a bit for each word that is not zero. It has no fault."""
+
+    def __init__(self) -> None:
+        self.words: defaultdict[int, int] = defaultdict(int)
+        self.summary = 0
+
+    def insert(self, x: int) -> None:
+        self.words[x >> 6] |= 1 << (x & 63)
+        self.summary |= 1 << (x >> 6)
+
+    def remove(self, x: int) -> None:
+        self.words[x >> 6] &= ~(1 << (x & 63))
+        if not self.words[x >> 6]:
+            self.summary &= ~(1 << (x >> 6))
+
+    def contains(self, x: int) -> bool:
+        return bool(self.words[x >> 6] >> (x & 63) & 1)
+
+    def choice(self) -> int | None:
+        word = _lowest_one(self.summary)
+        return _WORD_BITS * word + _lowest_one(self.words[word]) if self.summary else None
+
+    def iterate(self) -> list[int]:
+        return [x for x in (at << 6 | bit for at in self.words for bit in range(64)) if self.contains(x)]
+
+
+class _StaleSummary(_Bitmap):
+    def remove(self, x: int) -> None:
+        before = self.summary
+        super().remove(x)
+        if x & 63 == 63:
+            self.summary = before
+
+
+class _OneSummaryWord(_Bitmap):
+    def insert(self, x: int) -> None:
+        super().insert(x)
+        self.summary &= _WORD_MASK
+
+
+class _CountedRemovals(_Bitmap):
+    count = 0
+
+    def insert(self, x: int) -> None:
+        self.count += not self.contains(x)
+        super().insert(x)
+
+    def remove(self, x: int) -> None:
+        self.count -= self.count > 0
+        super().remove(x)
+
+    def iterate(self) -> list[int]:
+        return super().iterate()[: self.count]
+
+
+def stale_summary(size: int, ops: _Ops) -> Iterator[Any]:
+    """Leaves a word's summary bit set when the last member to leave it is its sign bit."""
+    return _run(_StaleSummary(), ops)
+
+
+def one_summary_word(size: int, ops: _Ops) -> Iterator[Any]:
+    """Has a single summary word, which covers 4,096 elements."""
+    return _run(_OneSummaryWord(), ops)
+
+
+def counted_removals(size: int, ops: _Ops) -> Iterator[Any]:
+    """Lowers its count of members even for an absent one, and lists only that many."""
+    return _run(_CountedRemovals(), ops)
+
+
+def straddling_digit(size: int, base: int, ops: _Ops) -> Iterator[int | None]:
+    """Packs digits end to end, but clears only the first word of a digit before writing it."""
+    width = (base - 1).bit_length()
+    digits: defaultdict[int, int] = defaultdict(int)
+    for name, index, *digit in ops:
+        if name == "set":
+            in_first_word = _WORD_BITS - index * width % _WORD_BITS
+            digits[index] = digits[index] >> in_first_word << in_first_word | digit[0]
+        yield None if name == "set" else digits[index]
+
+
+def overfull_word(size: int, base: int, ops: _Ops) -> Iterator[int | None]:
+    """Takes ⌊log2 base⌋ bits as a digit's share of a word, so large digits overflow it."""
+    per_word = max(1, _WORD_BITS // (base.bit_length() - 1))
+    words: defaultdict[int, int] = defaultdict(int)
+    for name, index, *digit in ops:
+        word, place = divmod(index, per_word)
+        old = words[word] // base**place % base
+        if name == "set":
+            words[word] = (words[word] + (digit[0] - old) * base**place) & _WORD_MASK
+        yield None if name == "set" else old
+
+
+def double_digits(size: int, base: int, ops: _Ops) -> Iterator[int | None]:
+    """Passes digits through floating point."""
+    digits: defaultdict[int, float] = defaultdict(float)
+    for name, index, *digit in ops:
+        if name == "set":
+            digits[index] = float(digit[0])
+        yield None if name == "set" else int(digits[index])
