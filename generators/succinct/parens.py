@@ -136,7 +136,9 @@ def _of_depth(depth: int, rng: Rng, scope: Scope) -> Instance:
     for _ in range(rng.choice((0, min(depth, 20)))):
         down[rng.below(depth)], up[rng.below(depth)] = "101", "010"
     descent = "".join(down)
-    return _probed(descent + "".join(up), rng, len(descent))
+    # Leaves at the bottom hold the greatest excess across whole blocks.
+    floor = "01" * (depth // 16)
+    return _probed(descent + floor + "".join(up), rng, len(descent), len(descent + floor))
 
 
 def _of_span(pairs: int, rng: Rng, scope: Scope) -> Instance:

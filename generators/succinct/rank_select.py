@@ -117,12 +117,14 @@ def _of_length(length: int, rng: Rng, scope: Scope) -> Instance:
 
 def _with_ones(ones: int, rng: Rng, scope: Scope) -> Instance:
     """Exactly so many ones: one solid run, or with zeros among them."""
-    spare = min(most_room(scope) - ones, max(ones, 200))
+    spare = min(most_room(scope) - ones, max(ones, 200)) // 2
+    # Zeros at the end make the whole count an entry of a directory. Large counts get few tries at that.
+    tail = "0" * (spare if ones > 300 else rng.choice((0, rng.between(0, spare))))
     if rng.chance(0.5):
-        before, after = rng.choice((0, rng.between(0, spare // 2))), rng.between(0, spare // 2)
-        return _probed("0" * before + "1" * ones + "0" * after, rng, before, before + ones)
-    text = _scattered(ones, spare, rng).replace("1", "x").replace("0", "1").replace("x", "10")
-    return _probed(text, rng)
+        before = rng.choice((0, rng.between(0, spare)))
+        return _probed("0" * before + "1" * ones + tail, rng, before, before + ones)
+    text = "".join("10" if mark == "1" else "1" for mark in _scattered(ones, spare, rng))
+    return _probed(text + tail, rng, len(text))
 
 
 def _with_gap(gap: int, rng: Rng, scope: Scope) -> Instance:

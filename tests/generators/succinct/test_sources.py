@@ -122,6 +122,14 @@ def test_boundaries_are_reached(name, label, measure, large):
     assert set(map(measure, full_plan(name)[label])) >= ROUND_POWERS | large
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_even_a_light_plan_ranks_whole_blocks_past_65536_ones(seed):
+    sources = PROBLEMS["rank-select"].supply.sources(Scope(seed, Domain(), light=True))
+    *_, case = next(source for source in sources if source.label == "counts of ones").instances
+    assert str(case["bits"])[:-4_096].count("1") > 65_535
+    assert ["rank", len(case["bits"])] in case["ops"]
+
+
 def test_gaps_are_reached():
     gaps = {
         len(run) for case in full_plan("rank-select")["gaps"] for run in str(case["bits"]).split("1")[1:-1]
