@@ -1,17 +1,17 @@
-"""The counting pass that sorting and ranking share, and the sorted records of the middling numbers.
+"""What sorting and ranking share: the counted buckets, and the sorted records of the middling numbers.
 
-A number's bucket is its width and the p digits after its leading 1, like a float with p bits of
-precision. That divides the numbers into three kinds, each wholly below the next:
+The buckets of `counting.py`, at precision p, divide the numbers into three kinds, each below the next:
 
 - small: below 2^(p+1), so the bucket is the number. Counting them is all that is needed.
 - middling: one record of one word each, holding the number, or its low digits and then its index.
 - wide: the digits below the bucket's do not fit beside the index. See `wide.py`.
 """
 
+from bitwitness.impls.packed.gamma.counting import bucket_of, count_buckets
 from bitwitness.impls.packed.gamma.radix import radix_tables, sort_words
-from bitwitness.impls.packed.gamma.reader import CUT_SHORT, cut_short, flag_of, read_block
+from bitwitness.impls.packed.gamma.reader import first_code, flag_of, locate, peek
 from bitwitness.impls.packed.gamma.sizes import MAX_LENGTH, block_words, bucket_count, precision_for
-from bitwitness.impls.packed.words import ONE, WordArray, kernel, leading_zeros, prefetch, signed, unsigned
+from bitwitness.impls.packed.words import ONE, ZERO, WordArray, kernel, prefetch, signed, unsigned
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import InputError
 from bitwitness.model.workspace import Workspace
@@ -28,9 +28,10 @@ class Buckets:
         self.precision = precision = precision_for(len(bits))
         self.block = space.array("block", block_words(len(bits)))
         self._table = space.array("buckets", bucket_count(precision))
-        self.count, position = _count(*self.source, self.block, precision, self._table)
-        if position < len(bits):
-            raise cut_short(position)
+        # Kept aside while counting, a few middling numbers among many small ones need no second pass.
+        stash = space.array("stash", 0 if indexed else len(bits) // 256)
+        count_buckets(space, self.source, self.block, precision, self._table, stash)
+        self.count = int(self._table.sum())
 
         self.index_bits = self.count.bit_length() if indexed else 0
         # The last bucket is always wide, since it also counts the numbers of over 64 bits.
@@ -42,16 +43,29 @@ class Buckets:
         self.small_count = int(self.small.sum())
         self.middling_count = int(self._middling.sum())
         self.wide_count = self.count - self.small_count - self.middling_count
+        self._stash = stash if 0 < self.middling_count <= len(stash) else None
+        if self._stash is None:
+            space.release(stash)
 
     def sorted_records(self) -> tuple[WordArray, WordArray]:
         """The middling numbers' records, to be released, and where each bucket ends. Call it only once."""
         records = self.space.array("records", self.middling_count)
         tables = radix_tables(self.space, self.precision, int(self._middling.max()))
         to_offsets(self._middling)
-        _distribute(*self.source, self.block, self.precision, self._middling, self.index_bits, records)
+        _distribute(*self.source, self.precision, self._middling, self.index_bits, records)
         _sort_each(records, self._middling, *tables)
         self.space.release(*tables)
         return records, self._middling
+
+    def sorted_values(self) -> WordArray:
+        """The middling numbers of a sequence that is not indexed, at the start of an array to be released."""
+        stash, self._stash = self._stash, None
+        if stash is None:
+            return self.sorted_records()[0]
+        tables = radix_tables(self.space, self.precision, self.middling_count)
+        sort_words(stash[: self.middling_count], *tables)
+        self.space.release(*tables)
+        return stash
 
     def release(self) -> None:
         self.space.release(self.block, self._table)
@@ -68,50 +82,33 @@ def to_offsets(counts: WordArray) -> None:
 
 
 @kernel
-def _bucket(value: int, precision: int) -> int:
-    shift = unsigned(63 - precision - leading_zeros(value | ONE << precision))
-    return (shift << precision) + (value >> shift)
-
-
-@kernel
-def _count(
-    words: WordArray, length: int, flag: int, block: WordArray, precision: int, table: WordArray
-) -> tuple[int, int]:
-    """How many whole codes there are, and where they end."""
-    total, position, stopped = 0, signed(0), 0
-    while position < length and stopped != CUT_SHORT:
-        count, position, stopped = read_block(words, length, flag, position, block)
-        total += count
-        for index in range(unsigned(count)):
-            table[_bucket(block[index], precision)] += ONE
-    return total, position
-
-
-@kernel
 def _distribute(
     words: WordArray,
     length: int,
     flag: int,
-    block: WordArray,
     precision: int,
     offsets: WordArray,
     index_bits: int,
     records: WordArray,
 ) -> None:
+    """Codes are read singly, not in blocks, so that the scattered stores overlap the wait for the next."""
     index_mask = (ONE << index_bits) - ONE
-    done, position = unsigned(0), signed(0)
+    index, position = ZERO, signed(0)
     while position < length:
-        count, position, _ = read_block(words, length, flag, position, block)
-        for index in range(unsigned(count)):
-            value = block[index]
-            # A small number's bucket wraps round, so one test rules out both other kinds.
-            bucket = _bucket(value, precision) - unsigned(2 << precision)
-            if bucket < unsigned(len(offsets)):
-                slot = offsets[bucket]
-                offsets[bucket] = slot + ONE
-                records[slot] = value << index_bits | (done + index) & index_mask
-                prefetch(records, signed(slot) + 8)
-        done += unsigned(count)
+        value, size = first_code(peek(words, position), flag)
+        if size > 64:
+            first, width = locate(words, flag, position)
+            value = peek(words, first) >> (64 - width) if width <= 64 else ~ZERO
+            size = first + width - position
+        position += size
+        # A small number's bucket wraps round, so one test rules out both other kinds.
+        bucket = bucket_of(value, precision) - unsigned(2 << precision)
+        if bucket < unsigned(len(offsets)):
+            slot = offsets[bucket]
+            offsets[bucket] = slot + ONE
+            records[slot] = value << index_bits | index & index_mask
+            prefetch(records, signed(slot) + 8)
+        index += ONE
 
 
 @kernel

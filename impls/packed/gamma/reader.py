@@ -27,6 +27,16 @@ def peek(words: WordArray, position: int) -> int:
 
 
 @kernel
+def first_code(window: int, flag: int) -> tuple[int, int]:
+    """The value and size of the code that a window starts with. The value is arbitrary if it does not fit."""
+    if not flag:
+        size = 2 * leading_zeros(window) + 1
+        return window >> (-size & 63), size
+    size = 2 * leading_zeros(window << 1) + 2 if window >> 63 else 1
+    return (window & ~ZERO >> 1) >> (-size & 63), size
+
+
+@kernel
 def locate(words: WordArray, flag: int, position: int) -> tuple[int, int]:
     """Where the digits of the positive number coded at `position` start, and how many there are.
 
@@ -55,28 +65,16 @@ def read_block(
     count, capacity = ZERO, unsigned(len(block))
     while count < capacity and position < length:
         window = peek(words, position)
-        room = left = min(length - position, 64)
-        # One loop for each code, since every instruction between two shifts of the window delays the next.
-        if flag:
-            while count < capacity:
-                size = 2 * leading_zeros(window << 1) + 2 if window >> 63 else 1
-                if size > left:
-                    break
-                block[count] = (window & ~ZERO >> 1) >> (64 - size)
-                count += ONE
-                left -= size
-                window <<= size & 63
-        else:
-            while count < capacity:
-                size = 2 * leading_zeros(window) + 1
-                if size > left:
-                    break
-                block[count] = window >> (64 - size)
-                count += ONE
-                left -= size
-                window <<= size
-        position += room - left
-        if left == room:
+        start, stop = position, min(length, position + 64)
+        while count < capacity:
+            value, size = first_code(window, flag)
+            if position + size > stop:
+                break
+            block[count] = value
+            count += ONE
+            position += size
+            window <<= size & 63
+        if position == start:
             first, width = locate(words, flag, position)
             if first + width > length:
                 return signed(count), position, CUT_SHORT

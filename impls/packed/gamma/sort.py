@@ -36,10 +36,10 @@ def gamma_sort(space: Workspace, code: str, bits: Bits) -> Bits:
     output, cursor = space.output(len(words), np.uint64), space.array("cursor", 2)
     _write_small(output, cursor, flag, buckets.small)
     if buckets.middling_count:
-        records, _ = buckets.sorted_records()
-        write_values(output, cursor, flag, records)
-        space.release(records)
-        del records
+        values = buckets.sorted_values()
+        write_values(output, cursor, flag, values[: buckets.middling_count])
+        space.release(values)
+        del values
     if buckets.wide_count:
         wide = sorted_wide(buckets)
         _copy_wide(output, cursor, words, flag, serial_bits_for(buckets), wide.records, wide.positions)

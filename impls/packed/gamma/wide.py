@@ -58,7 +58,7 @@ def _gather(
     indices: WordArray,
 ) -> None:
     """The least wide number is even, and its half fits a signed argument."""
-    position = index = serial = 0
+    position, index, serial = signed(0), 0, 0
     while position < length:
         if flag and not peek(words, position) >> 63:
             position += 1

@@ -8,7 +8,7 @@ import pytest
 
 import bitwitness
 from bitwitness import Bits, InputError, packed
-from bitwitness.impls.packed.gamma import IMPLEMENTATIONS, buckets, sizes
+from bitwitness.impls.packed.gamma import IMPLEMENTATIONS, buckets, counting, sizes
 from bitwitness.impls.packed.gamma.radix import radix_tables, sort_words
 from bitwitness.model.workspace import Workspace
 from bitwitness.profiling.audit import audit
@@ -45,8 +45,21 @@ def assert_right(values, code):
 @pytest.mark.parametrize("family", FAMILIES)
 def test_families(family, code):
     rng = random.Random(1)
-    for count in (0, 1, 2, 3, 30, 300, 3000, 18_000):
+    for count in (0, 1, 2, 3, 30, 300, 5000):
         assert_right([FAMILIES[family](rng) - (code == "zero") for _ in range(count)], code)
+
+
+@pytest.mark.parametrize("code", ["elias", "zero"])
+@pytest.mark.parametrize("share", [0, 0.001, 0.1])
+def test_short_codes_are_skimmed_between_longer_ones(share, code):
+    rng = random.Random(4)
+    widths = (rng.randrange(90 if rng.random() < share else 8) for _ in range(60_000))
+    values = [rng.getrandbits(width) + (code == "elias") for width in widths]
+    bits = packed.gamma_encode(values, code=code)
+    assert sizes.precision_for(len(bits)) >= counting._SKIM_FROM
+    assert_right(values, code)
+    with pytest.raises(InputError, match=f"position {len(bits)} is cut short"):
+        packed.gamma_sort(Bits(f"{bits}{'1' * (code == 'zero')}{'0' * 70}"), code=code)
 
 
 def test_giants_that_differ_in_their_last_bits():
