@@ -108,7 +108,8 @@ def replay(space: Workspace, structure: Structure, ops: Ops, batch_size: int = T
                 for op in chunk:
                     yield method(*op[1:])
                 continue
-            answers = method(*(_column(chunk, place) for place in range(1, len(chunk[0]))))
+            # Unpacking a generator would leave a tuple on Python's free list each time, which an audit sees.
+            answers = method(*[_column(chunk, place) for place in range(1, len(chunk[0]))])
             for answer in [None] * len(chunk) if answers is None else answers.tolist():
                 yield None if answer == ABSENT else answer
     space.release(*structure._buffers)

@@ -114,3 +114,10 @@ def test_long_runs_of_wide_digits_pass_the_audit(base):
     builtin, instance = IMPLEMENTATIONS[-1], {"size": 400, "base": base, "ops": ops}
     assert list(builtin.run(instance)) == [None] * 400 + [base - 1] * 400
     assert audit(builtin, instance).passed
+
+
+def test_many_short_runs_pass_the_audit():
+    builtin = IMPLEMENTATIONS[2]
+    instance = {"size": 2, "ops": [["insert", 0], ["insert", 1], ["contains", 0], ["contains", 1]] * 400}
+    assert list(builtin.run(instance)) == [None, None, True, True] * 400
+    assert audit(builtin, instance).passed
