@@ -1,13 +1,18 @@
 """The table of problems. A new problem is a row here, and no change to the engine."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from bitwitness.catalog.names import unknown_name
+from bitwitness.generators.gamma.supply import gamma_supply
 from bitwitness.generators.search.supply import search_supply
+from bitwitness.generators.succinct.supply import succinct_supply
 from bitwitness.generators.supply import Supply
 from bitwitness.model.signature import Signature
+from bitwitness.oracles.gamma import codes, ranks, sorting
 from bitwitness.oracles.oracle import Oracle
 from bitwitness.oracles.search import events, layers, orders
+from bitwitness.oracles.succinct import models as succinct
 
 
 @dataclass(frozen=True)
@@ -24,19 +29,19 @@ class Problem:
         return self.oracle.signature.name
 
 
-_SEARCHES = (
-    layers.BFS,
-    layers.BFS_FOREST,
-    orders.BFS_ORDER,
-    orders.DFS_ORDER,
-    events.DFS_EVENTS,
-    orders.BDS_JIANG,
-    orders.BDS_HS,
-)
+_TOPICS: list[tuple[Callable[[Signature], Supply], list[Oracle]]] = [
+    (search_supply, [layers.BFS, layers.BFS_FOREST, orders.BFS_ORDER, orders.DFS_ORDER, events.DFS_EVENTS]),
+    (search_supply, [orders.BDS_JIANG, orders.BDS_HS]),
+    (gamma_supply, [codes.GAMMA_ENCODE, codes.GAMMA_DECODE, sorting.GAMMA_SORT, sorting.GAMMA_ARGSORT]),
+    (gamma_supply, [ranks.DENSE_RANK, ranks.COMPETITIVE_RANK]),
+    (succinct_supply, [succinct.RANK_SELECT, succinct.PARENS, succinct.CHOICE_DICT, succinct.BASE_ARRAY]),
+]
 
-_ROWS = [Problem(oracle, search_supply(oracle.signature)) for oracle in _SEARCHES]
-
-PROBLEMS = {problem.name: problem for problem in _ROWS}
+PROBLEMS = {
+    oracle.signature.name: Problem(oracle, supply_for(oracle.signature))
+    for supply_for, oracles in _TOPICS
+    for oracle in oracles
+}
 
 
 def find_problem(name: str) -> Problem:
