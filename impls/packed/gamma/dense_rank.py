@@ -1,4 +1,4 @@
-"""The dense rank of every number, in 3N working bits plus tables of at most 700 KiB.
+"""The dense rank of every number, in 3N working bits plus tables of at most 701 KiB.
 
 Source: Theorem 5 of Kammer, Meintrup and Sajenko, "Sorting and Ranking of Self-Delimiting Numbers with
 Applications to Outerplanar Graph Isomorphism".

@@ -29,7 +29,7 @@ def block_words(length: int) -> int:
 
 
 def sorting_bound(code: str, bits: Bits) -> float:
-    """At most 3N + 700 KiB, and far less for a small input.
+    """At most 3N + 701 KiB, and far less for a small input.
 
     A record of one word stands for a code of at least 2·precision + 3 bits. That is under 3 bits a bit
     at full precision; a short input saves more on its tables than it loses here.

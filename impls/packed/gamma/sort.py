@@ -1,4 +1,4 @@
-"""Sorts gamma codes, or gives their stable order, in 3N working bits plus tables of at most 700 KiB.
+"""Sorts gamma codes, or gives their stable order, in 3N working bits plus tables of at most 701 KiB.
 
 Source: Lemma 3 and Theorem 4 of Kammer, Meintrup and Sajenko, "Sorting and Ranking of Self-Delimiting
 Numbers with Applications to Outerplanar Graph Isomorphism".

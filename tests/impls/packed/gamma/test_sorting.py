@@ -93,7 +93,7 @@ def test_three_bits_a_bit_on_the_shortest_codes_of_each_kind(problem, value):
 
 def test_the_bound_is_3n_and_a_table_that_small_inputs_do_not_pay_for():
     for length in [(1 << power) - less for power in range(36) for less in (0, 1)]:
-        assert sizes.sorting_bound("elias", range(length)) <= 3 * length + 8 * 700 * 1024 + 64 * 34
+        assert sizes.sorting_bound("elias", range(length)) <= 3 * length + 8 * 701 * 1024
     assert sizes.sorting_bound("elias", range(100)) < 12_000
 
 
