@@ -93,5 +93,5 @@ def test_coding_a_giant_hides_no_copy_of_it():
     assert packed.gamma_decode(bits).tolist() == values
     for builtin, instance in ((encode, {"values": values}), (decode, {"bits": bits})):
         found = audit(builtin, {"code": "elias", **instance})
-        assert found.passed
+        assert found.traced_bits <= found.space.peak_bits + found.allowance_bits
         assert found.space.peak_bits <= builtin.bound(code="elias", **instance)

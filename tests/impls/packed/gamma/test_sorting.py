@@ -87,7 +87,7 @@ def test_three_bits_a_bit_on_the_shortest_codes_of_each_kind(problem, value):
     instance = {"code": "elias", "bits": bits}
     BUILTINS[problem].run({"code": "elias", "bits": one})
     found = audit(BUILTINS[problem], instance)
-    assert found.passed
+    assert found.traced_bits <= found.space.peak_bits + found.allowance_bits
     assert found.space.peak_bits <= sizes.sorting_bound(**instance)
 
 
