@@ -13,5 +13,20 @@ from bitwitness.impls.packed.gamma.library import (
     gamma_encode,
     gamma_sort,
 )
+from bitwitness.impls.packed.succinct.base_array import BaseArray
+from bitwitness.impls.packed.succinct.choice_dict import ChoiceDict
+from bitwitness.impls.packed.succinct.parens import Parens
+from bitwitness.impls.packed.succinct.rank_select import RankSelect
 
-__all__ = ["competitive_rank", "dense_rank", "gamma_argsort", "gamma_decode", "gamma_encode", "gamma_sort"]
+__all__ = [
+    "BaseArray",
+    "ChoiceDict",
+    "Parens",
+    "RankSelect",
+    "competitive_rank",
+    "dense_rank",
+    "gamma_argsort",
+    "gamma_decode",
+    "gamma_encode",
+    "gamma_sort",
+]
