@@ -27,6 +27,8 @@ class Implementation:
     space: str
     bound: Callable[..., float] | None = None
     """Most working bits, from the instance's fields as keywords."""
+    final_bound: Callable[..., float] | None = None
+    """For structures that shrink: most bits still held when the last op's result is given."""
     max_size: int | None = None
     """For slow built-ins: the largest instance a check gives them."""
     options: Mapping[str, Any] = field(default_factory=dict)

@@ -217,8 +217,22 @@ class BitsShape(Shape):
             raise ShapeError(f": {error}") from None
 
 
+@dataclass(frozen=True)
+class WordShape(Shape):
+    """At most 64 bits. So short a string stays a `str`."""
+
+    def load(self, value: Any) -> Any:
+        if len(BITS.load(value)) > 64:
+            raise ShapeError(f" has {len(value)} bits, and the limit is 64")
+        return str(value)
+
+    def loads_unchanged(self, values: Iterable[Any]) -> bool:
+        return all(type(value) is str and len(value) <= 64 and not value.strip("01") for value in values)
+
+
 GRAPH = GraphShape()
 BITS = BitsShape()
+WORD = WordShape()
 
 
 def load_input(shape: Shape, value: Any, root: str) -> Any:

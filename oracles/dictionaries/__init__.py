@@ -1,0 +1,1 @@
+"""Oracles for the variable-bit-length array and dictionary, and their applications."""

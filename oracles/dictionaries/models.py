@@ -1,0 +1,139 @@
+"""Plain models of the six dictionary problems. They are given valid ops only."""
+
+from bisect import bisect_left, bisect_right, insort
+
+from bitwitness.model.problems import dictionaries
+from bitwitness.oracles.traces import InAnyOrder, trace_oracle
+
+
+class _Strings:
+    def __init__(self, size: int) -> None:
+        self._written: dict[int, str] = {}
+
+    def set(self, index: int, bits: str) -> None:
+        self._written[index] = bits
+
+    def get(self, index: int) -> str:
+        return self._written.get(index, "")
+
+
+class _Entries:
+    def __init__(self) -> None:
+        self._data: dict[str, str] = {}
+
+    def put(self, key: str, data: str) -> None:
+        self._data[key] = data
+
+    def get(self, key: str) -> str | None:
+        return self._data.get(key)
+
+    def delete(self, key: str) -> None:
+        self._data.pop(key, None)
+
+
+class _Arcs:
+    def __init__(self, size: int) -> None:
+        self._oldest_first: dict[int, dict[int, None]] = {}
+
+    def add(self, u: int, v: int) -> None:
+        self._oldest_first.setdefault(u, {}).setdefault(v)
+
+    def delete(self, u: int, v: int) -> None:
+        self._oldest_first.get(u, {}).pop(v, None)
+
+    def adjacent(self, u: int, v: int) -> bool:
+        return v in self._oldest_first.get(u, ())
+
+    def neighbors(self, u: int) -> list[int]:
+        return list(reversed(self._oldest_first.get(u, {})))
+
+
+class _Sorted:
+    """One sorted list: moving its tail is far quicker than anything else an op costs here."""
+
+    def __init__(self, universe: int) -> None:
+        self._members: list[int] = []
+
+    def insert(self, x: int) -> None:
+        if not self.contains(x):
+            insort(self._members, x)
+
+    def delete(self, x: int) -> None:
+        if self.contains(x):
+            del self._members[bisect_left(self._members, x)]
+
+    def contains(self, x: int) -> bool:
+        return self.next(x - 1) == x
+
+    def next(self, x: int) -> int | None:
+        place = bisect_right(self._members, x)
+        return self._members[place] if place < len(self._members) else None
+
+    def finger(self, finger: int, x: int) -> int | None:
+        return self.next(x)
+
+
+class _Slots:
+    """A slot remembers the last node put in it, which counts only while that node still says so."""
+
+    def __init__(self, slots: list[int], root: int) -> None:
+        self._place: dict[int, tuple[int, int]] = {}
+        self._last: dict[tuple[int, int], int] = {}
+
+    def attach(self, parent: int, slot: int, node: int) -> None:
+        self._place[node], self._last[parent, slot] = (parent, slot), node
+
+    def detach(self, node: int) -> None:
+        self._place.pop(node, None)
+
+    def child(self, node: int, slot: int) -> int | None:
+        last = self._last.get((node, slot), node)
+        return last if self._place.get(last) == (node, slot) else None
+
+    def parent(self, node: int) -> int | None:
+        return self._place[node][0] if node in self._place else None
+
+
+class _Faces:
+    def __init__(self, dimension: int, size: int) -> None:
+        self._opposite: dict[frozenset[int], set[int]] = {}
+
+    def _across(self, simplex: list[int], corner: int) -> set[int]:
+        return self._opposite.setdefault(frozenset(simplex) - {corner}, set())
+
+    def insert(self, simplex: list[int]) -> None:
+        for corner in simplex:
+            self._across(simplex, corner).add(corner)
+
+    def delete(self, simplex: list[int]) -> None:
+        for corner in simplex:
+            self._across(simplex, corner).discard(corner)
+
+    def find(self, face: list[int]) -> InAnyOrder:
+        return InAnyOrder(self._opposite.get(frozenset(face), ()))
+
+
+VLA = trace_oracle(dictionaries.VLA, _Strings, {"get": "the string last set there, or the empty one"})
+VLD = trace_oracle(dictionaries.VLD, _Entries, {"get": "the data last put under the key, or null"})
+DYNAMIC_GRAPH = trace_oracle(
+    dictionaries.DYNAMIC_GRAPH,
+    _Arcs,
+    {"adjacent": "true exactly for an arc", "neighbors": "the targets of a vertex's arcs, newest first"},
+)
+ORDERED_SET = trace_oracle(
+    dictionaries.ORDERED_SET,
+    _Sorted,
+    {
+        "contains": "true exactly for a member",
+        "next": "the least member above x, or null",
+        "finger": "the same, from whichever member the search starts",
+    },
+)
+CARDINAL_TREE = trace_oracle(
+    dictionaries.CARDINAL_TREE,
+    _Slots,
+    {"child": "the node in that slot, or null", "parent": "the node's parent, or null"},
+)
+MESH = trace_oracle(
+    dictionaries.MESH, _Faces, {"find": "the vertices that complete the face to a simplex, in any order"}
+)
