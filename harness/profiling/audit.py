@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import gc
-import sys
 import tracemalloc
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 # Object headers, frames, the ledger itself and O(1) scalars.
 ALLOWANCE_BITS = 8 * 24 * 1024
 # A number of the answer is output, and building a long one takes a few copies of it.
-_COPIES_OF_A_PIECE = 6
+_COPIES_OF_A_PIECE = 7
 
 
 class _TracedWorkspace(Workspace):
@@ -38,38 +38,38 @@ class _TracedWorkspace(Workspace):
         tracemalloc.reset_peak()
 
 
-@dataclass(frozen=True)
+@dataclass
 class Audit:
     space: Workspace
-    traced_bits: int
-    allowance_bits: int
+    traced_bits: int = 0
+    final_bits: int = 0
+    """The ledger at the last piece of a streamed answer."""
+    final_traced_bits: int = 0
+    longest_piece_bits: int = 0
 
     @property
-    def passed(self) -> bool:
-        return self.traced_bits <= self.space.peak_bits + self.allowance_bits
+    def allowance_bits(self) -> int:
+        return ALLOWANCE_BITS + _COPIES_OF_A_PIECE * self.longest_piece_bits
 
 
 def audit(builtin: Implementation, instance: Instance) -> Audit:
     """Run it once beforehand, so that imports, compilation and the input's other forms do not count."""
     space = _TracedWorkspace()
+    found = Audit(space)
     gc.collect()
     tracemalloc.start()
     try:
-        longest_piece = _drain(builtin.run(instance, space))
+        answer = builtin.run(instance, space)
+        for piece in answer if isinstance(answer, Iterator) else ():
+            if type(piece) is int:
+                found.longest_piece_bits = max(found.longest_piece_bits, piece.bit_length())
+            elif isinstance(piece, Iterator):
+                deque(piece, maxlen=0)
+            if builtin.final_bound is not None:
+                found.final_bits = space.bits
+                found.final_traced_bits = 8 * tracemalloc.get_traced_memory()[0] - space.output_bits
         space.read_trace()
     finally:
         tracemalloc.stop()
-    return Audit(space, space.traced_peak_bits, ALLOWANCE_BITS + 8 * _COPIES_OF_A_PIECE * longest_piece)
-
-
-def _drain(answer: Any) -> int:
-    """Use up a streamed answer, and give the bytes of the longest number in it."""
-    longest = 0
-    if isinstance(answer, Iterator):
-        for piece in answer:
-            if type(piece) is int:
-                longest = max(longest, sys.getsizeof(piece))
-            elif isinstance(piece, Iterator):
-                for _ in piece:
-                    pass
-    return longest
+    found.traced_bits = space.traced_peak_bits
+    return found

@@ -13,6 +13,7 @@ from bitwitness.engine.settings import Settings
 from bitwitness.generators.rng import Rng
 from bitwitness.model.errors import brief
 from bitwitness.model.signature import Instance
+from bitwitness.profiling.audit import Audit
 from bitwitness.profiling.claims import Claim
 from bitwitness.profiling.growth import growth
 from bitwitness.profiling.meters import NoAnswer, Reading, meter_for
@@ -38,6 +39,9 @@ class Point:
     """For a ledger: what tracemalloc saw, less the output."""
     parts: dict[str, int] = field(default_factory=dict)
     """For a ledger: its named allocations at the peak."""
+    final_bits: int | None = None
+    """For a structure that shrinks: the ledger after the last op."""
+    final_bound: float | None = None
 
 
 @dataclass(kw_only=True)
@@ -130,17 +134,26 @@ class _Climb:
         any_ties = self._settings.ties == "any"
         if violation := self._problem.oracle.judge(instance, reading.answer, any_ties=any_ties):
             curve.failures[violation.rule] = f"{at}, {violation.message}"
-        if point.bound is not None and point.bits > point.bound:
-            curve.failures.setdefault(
-                "profile.bound", f"{at} it took {point.bits:,} bits, and the bound is {point.bound:,.0f}"
-            )
+        self._require_within(f"{at} it took", point.bits, point.bound)
         if audit is not None:
             point.traced_bits, point.parts = audit.traced_bits, audit.space.bits_at_peak
-            if not audit.passed:
-                curve.failures.setdefault(
-                    "profile.audit",
-                    f"{at} the ledger holds {point.bits:,} bits, but {audit.traced_bits:,} were traced",
+            self._require_recorded(at, point.bits, audit.traced_bits, audit)
+            if self._builtin and self._builtin.final_bound and self._claim is None:
+                point.final_bits, point.final_bound = audit.final_bits, self._builtin.final_bound(**instance)
+                self._require_within(f"{at}, after the last op, it held", audit.final_bits, point.final_bound)
+                self._require_recorded(
+                    f"{at}, after the last op,", audit.final_bits, audit.final_traced_bits, audit
                 )
+
+    def _require_within(self, opening: str, bits: int, bound: float | None) -> None:
+        if bound is not None and bits > bound:
+            sentence = f"{opening} {bits:,} bits, and the bound is {bound:,.0f}"
+            self.curve.failures.setdefault("profile.bound", sentence)
+
+    def _require_recorded(self, opening: str, bits: int, traced_bits: int, audit: Audit) -> None:
+        if traced_bits > bits + audit.allowance_bits:
+            sentence = f"{opening} the ledger holds {bits:,} bits, but {traced_bits:,} were traced"
+            self.curve.failures.setdefault("profile.audit", sentence)
 
     def _bound(self, instance: Instance, measures: dict[str, int]) -> float | None:
         if self._claim is not None:

@@ -53,6 +53,9 @@ def curve_lines(curve: Curve) -> list[str]:
         unit = PROBLEMS[curve.problem].signature.unit
         table = [[unit, "bits", "bound", "bits each", "seconds"], *map(_row, curve.points[-_ROWS_SHOWN:])]
         lines += ["".join(f"{cell:>14}" for cell in row) for row in table]
+        last = curve.points[-1]
+        if last.final_bound is not None:
+            lines.append(f"  after the last op: {last.final_bits:,} bits, bound {last.final_bound:,.0f}")
         lines.append("  " + _GROWTH[curve.growth].format(curve.exponent))
     return [printable(line) for line in lines + [f"  note: {note}" for note in curve.notes]]
 
