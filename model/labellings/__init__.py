@@ -1,0 +1,1 @@
+"""Relabellings that bring neighbours close, so that their differences have short codes."""
