@@ -4,11 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from bitwitness.catalog.names import unknown_name
+from bitwitness.generators.dictionaries.supply import dictionary_supply
 from bitwitness.generators.gamma.supply import gamma_supply
 from bitwitness.generators.search.supply import search_supply
 from bitwitness.generators.succinct.supply import succinct_supply
 from bitwitness.generators.supply import Supply
 from bitwitness.model.signature import Signature
+from bitwitness.oracles.dictionaries import models as dictionaries
 from bitwitness.oracles.gamma import codes, ranks, sorting
 from bitwitness.oracles.oracle import Oracle
 from bitwitness.oracles.search import events, layers, orders
@@ -35,6 +37,8 @@ _TOPICS: list[tuple[Callable[[Signature], Supply], list[Oracle]]] = [
     (gamma_supply, [codes.GAMMA_ENCODE, codes.GAMMA_DECODE, sorting.GAMMA_SORT, sorting.GAMMA_ARGSORT]),
     (gamma_supply, [ranks.DENSE_RANK, ranks.COMPETITIVE_RANK]),
     (succinct_supply, [succinct.RANK_SELECT, succinct.PARENS, succinct.CHOICE_DICT, succinct.BASE_ARRAY]),
+    (dictionary_supply, [dictionaries.VLA, dictionaries.VLD, dictionaries.DYNAMIC_GRAPH]),
+    (dictionary_supply, [dictionaries.ORDERED_SET, dictionaries.CARDINAL_TREE, dictionaries.MESH]),
 ]
 
 PROBLEMS = {

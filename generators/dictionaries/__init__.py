@@ -1,0 +1,1 @@
+"""Traces and shrink moves for the dictionary problems."""

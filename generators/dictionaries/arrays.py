@@ -1,0 +1,101 @@
+"""Traces on an array of bit strings."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from bitwitness.generators.dictionaries import scripts, values
+from bitwitness.generators.dictionaries.strings import STRING_SCRIPTS, WORD_STYLES, StringTrace, Words
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.supply import Scope, Source, Supply
+from bitwitness.generators.traces.exhaustive import Start, short_traces
+from bitwitness.generators.traces.moves import (
+    DROP_OPS,
+    LOWER_PARAMETER,
+    SIMPLIFY_ARGUMENT,
+    Values,
+    value_moves,
+)
+from bitwitness.generators.traces.sources import boundary_source, random_room, random_sources
+from bitwitness.model.problems.dictionaries import VLA
+from bitwitness.model.signature import Instance
+
+
+class _Array(StringTrace[int]):
+    write_op = "set"
+
+    def remove(self, item: int) -> None:
+        self.write(item, "")
+
+
+def _random(script: scripts.Script, n: int, rng: Rng, scope: Scope) -> Instance:
+    size = random_room(n, rng)
+    trace = _Array(rng, rng.choice(WORD_STYLES), size=size)
+    script(trace, values.labels(size, values.item_count(n, rng), rng), n)
+    return trace.instance
+
+
+def _of_size(size: int, rng: Rng, scope: Scope) -> Instance:
+    """The last index, and those that it becomes without its top bit or its lowest."""
+    last = size - 1
+    indices = {0, last - 1, last, last - (1 << last.bit_length() - 1), *values.labels(size, 6, rng)}
+    return scripts.at_length(_Array(rng, values.any_word, size=size), sorted(indices))
+
+
+def _not_empty(words: Words, rng: Rng) -> str:
+    return words(rng) or "0"
+
+
+def _with_entries(count: int, rng: Rng, scope: Scope) -> Instance:
+    words = rng.choice(WORD_STYLES) if count < 1_000 else values.any_word
+    trace = _Array(rng, partial(_not_empty, words), size=count)
+    scripts.one_round(trace, range(count))
+    return trace.instance
+
+
+def _of_length(length: int, rng: Rng, scope: Scope) -> Instance:
+    """Neighbours of one length, so that each offset in a word occurs."""
+    return scripts.at_length(_Array(rng, partial(values.word_of_length, length), size=9), range(9))
+
+
+def _start(size: int) -> Start:
+    writes = [["set", index, word] for index in range(size) for word in ("", "0", "1", "1" * 64)]
+    return {"size": size}, [*writes, *(["get", index] for index in range(size))]
+
+
+def _sources(scope: Scope) -> Iterator[Source]:
+    sizes = range(0 if scope.allows("empty") else 1, 4)
+    where = f"on {sizes[0]} to 3 strings, each empty, one bit or 64 ones"
+    yield short_traces(VLA, scope, where, list(map(_start, sizes)), values.exhaustive_budget(scope))
+    families = {name: partial(_random, script) for name, script in STRING_SCRIPTS.items()}
+    yield from random_sources(VLA, scope, families, values.RANDOM_CASES)
+    boundary = partial(boundary_source, VLA, scope)
+    yield boundary("sizes", values.extents(scope), _of_size)
+    yield boundary("string lengths", range(values.WORD_BITS + 1), _of_length)
+    yield boundary("entry counts", values.counts(scope, 4_097, 32_769), _with_entries)
+
+
+def _of_lengths(least: int, most: int, rng: Rng) -> str:
+    return values.random_bits(rng.between(least, most), rng)
+
+
+def _full(least: int, most: int, n: int, rng: Rng) -> Instance:
+    trace = _Array(rng, partial(_of_lengths, least, most), size=n // 2)
+    return scripts.filled(trace, rng.permutation(n // 2), n)
+
+
+def _drained(n: int, rng: Rng) -> Instance:
+    size = scripts.drained_count(n)
+    trace = _Array(rng, partial(_of_lengths, 1, 64), size=size)
+    return scripts.drained(trace, rng.permutation(size), rng.permutation(size), n)
+
+
+SUPPLY = Supply(
+    _sources,
+    (*DROP_OPS, *value_moves(Values({"set": (1,), "get": (1,)}, "size")), LOWER_PARAMETER, SIMPLIFY_ARGUMENT),
+    {
+        "short": partial(_full, 1, 4),
+        "mixed": partial(_full, 1, 64),
+        "words": partial(_full, 64, 64),
+        "drained": _drained,
+    },
+)

@@ -1,0 +1,180 @@
+"""Traces on a digraph whose arcs come and go."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import pairwise, permutations
+from math import isqrt
+
+from bitwitness.generators.dictionaries import scripts, values
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.supply import Scope, Source, Supply
+from bitwitness.generators.traces.exhaustive import Start, short_traces
+from bitwitness.generators.traces.moves import (
+    DROP_OPS,
+    LOWER_PARAMETER,
+    SIMPLIFY_ARGUMENT,
+    Values,
+    value_moves,
+)
+from bitwitness.generators.traces.sources import Ops, boundary_source, random_room, random_sources
+from bitwitness.model.problems.dictionaries import DYNAMIC_GRAPH
+from bitwitness.model.signature import Instance
+
+_Arc = tuple[int, int]
+
+_ON_ARCS = ("add", "delete", "adjacent")
+_LISTED_PER_OP = 3
+
+
+class _Digraph(scripts.Trace[_Arc]):
+    """Outside a review, `neighbors` lists no more than a few vertices for each op so far."""
+
+    def __init__(self, rng: Rng, size: int) -> None:
+        super().__init__(rng, size=size)
+        self._targets: defaultdict[int, set[int]] = defaultdict(set)
+        self._listed = 0
+
+    def add(self, item: _Arc) -> None:
+        self._targets[item[0]].add(item[1])
+        self.ops.append(["add", *item])
+
+    def remove(self, item: _Arc) -> None:
+        self._targets[item[0]].discard(item[1])
+        self.ops.append(["delete", *item])
+
+    def look(self, item: _Arc) -> None:
+        u, v = item[::-1] if self.rng.chance(0.15) else item
+        listed = self._listed + len(self._targets[u])
+        if self.rng.chance(0.6) and listed <= _LISTED_PER_OP * len(self.ops):
+            self._listed = listed
+            self.ops.append(["neighbors", u])
+        else:
+            self.ops.append(["adjacent", u, v])
+
+    def review(self, items: Sequence[_Arc]) -> None:
+        self.ops += [["neighbors", u] for u in dict.fromkeys(u for u, _ in items)]
+        self.ops += [["adjacent", *arc] for arc in items[::3]]
+
+
+def _arcs(size: int, count: int, rng: Rng) -> list[_Arc]:
+    """A star out of or into a vertex, a path both ways, a dense cluster, or a few long lists."""
+    style = rng.below(5)
+    vertices = values.labels(size, isqrt(count) + 2 if style == 3 else count + 1, rng)
+    if style < 2:
+        centre = rng.choice((vertices[0], vertices[-1], rng.choice(vertices)))
+        star = [(centre, v) for v in vertices if v != centre]
+        return [arc[::-1] for arc in star] if style and rng.chance(0.4) else star
+    if style == 2:
+        return [arc for u, v in pairwise(vertices) for arc in ((u, v), (v, u))][:count]
+    sources = vertices if style == 3 else [rng.choice(vertices) for _ in range(3)]
+    arcs = [(u, v) for u in sources for v in vertices if u != v]
+    return sorted(scripts.shuffled(arcs, rng)[:count])
+
+
+def _random(script: scripts.Script, n: int, rng: Rng, scope: Scope) -> Instance:
+    size = max(2, random_room(n, rng))
+    trace = _Digraph(rng, size)
+    script(trace, _arcs(size, values.item_count(n, rng), rng), n)
+    return trace.instance
+
+
+def _list_ends(n: int, rng: Rng, scope: Scope) -> Instance:
+    """One list, whose newest or oldest arc is deleted or added again."""
+    size = max(2, random_room(n, rng))
+    u, *targets = scripts.any_order(values.labels(size, 1 + values.item_count(n, rng), rng), rng)
+    trace = _Digraph(rng, size)
+    present: list[int] = []
+    while len(trace.ops) < 2 * n:
+        v = present[rng.choice((0, -1))] if present and rng.chance(0.45) else rng.choice(targets)
+        if v in present and rng.chance(0.7):
+            present.remove(v)
+            trace.remove((u, v))
+        else:
+            present += [] if v in present else [v]
+            trace.add((u, v))
+        trace.look((u, v))
+    trace.review([(u, v) for v in targets])
+    return trace.instance
+
+
+def _of_size(size: int, rng: Rng, scope: Scope) -> Instance:
+    vertices = sorted({0, size - 2, size - 1, rng.below(size)})
+    return scripts.at_length(_Digraph(rng, size), [(u, v) for u, v in permutations(vertices, 2)])
+
+
+def _of_difference(difference: int, rng: Rng, scope: Scope) -> Instance:
+    """Arcs that go so far up and down, in lists with arcs to the next vertex."""
+    low = rng.below(4)
+    high = low + difference
+    arcs = [(low, high), (low, low + 1), (low, high + 1), (high, low), (high, high + 1), (high, low + 1)]
+    return scripts.at_length(_Digraph(rng, high + 2), arcs)
+
+
+def _of_degree(degree: int, rng: Rng, scope: Scope) -> Instance:
+    centre = rng.choice((0, degree, rng.below(degree)))
+    trace = _Digraph(rng, degree + 1)
+    scripts.one_round(trace, [(centre, v) for v in range(degree + 1) if v != centre])
+    return trace.instance
+
+
+def _grid(count: int, rng: Rng, scattered: bool = False) -> tuple[int, list[_Arc]]:
+    """The first arcs of a square grid, numbered row by row or at random."""
+    side = isqrt(count // 4) + 2
+    size = side * side
+    name = rng.permutation(size) if scattered else range(size)
+    edges = [(v - step, v) for v in range(size) for step in (1, side) if v >= step and (step > 1 or v % side)]
+    return size, [(name[u], name[v]) for edge in edges for u, v in (edge, edge[::-1])][:count]
+
+
+def _with_arcs(count: int, rng: Rng, scope: Scope) -> Instance:
+    size, arcs = _grid(count, rng, rng.chance(0.5))
+    trace = _Digraph(rng, size)
+    scripts.one_round(trace, arcs)
+    return trace.instance
+
+
+def _start(size: int) -> Start:
+    on_arcs = [[name, *arc] for name in _ON_ARCS for arc in permutations(range(size), 2)]
+    return {"size": size}, [*on_arcs, *(["neighbors", u] for u in range(size))]
+
+
+def _sources(scope: Scope) -> Iterator[Source]:
+    budget = values.exhaustive_budget(scope)
+    sizes = range(0 if scope.allows("empty") else 1, 3)
+    yield short_traces(DYNAMIC_GRAPH, scope, f"on {sizes[0]} to 2 vertices", list(map(_start, sizes)), budget)
+    one_list: Ops = [["neighbors", 1], *([name, 1, v] for name in ("add", "delete") for v in (0, 2))]
+    where = "that add, delete and list the arcs out of vertex 1 of 3"
+    yield short_traces(DYNAMIC_GRAPH, scope, where, [({"size": 3}, one_list)], budget // 4)
+    families = {name: partial(_random, script) for name, script in scripts.SCRIPTS.items()}
+    yield from random_sources(
+        DYNAMIC_GRAPH, scope, {**families, "list ends": _list_ends}, values.RANDOM_CASES
+    )
+    boundary = partial(boundary_source, DYNAMIC_GRAPH, scope)
+    yield boundary("sizes", values.extents(scope), _of_size)
+    yield boundary("differences", values.extents(scope, 18), _of_difference)
+    yield boundary("arc counts", values.counts(scope, 4_097), _with_arcs)
+    yield boundary("degrees", values.counts(scope, 65_536), _of_degree)
+
+
+def _full(scattered: bool, n: int, rng: Rng) -> Instance:
+    size, arcs = _grid(n // 2, rng, scattered)
+    return scripts.filled(_Digraph(rng, size), scripts.shuffled(arcs, rng), n)
+
+
+def _star(n: int, rng: Rng) -> Instance:
+    return scripts.filled(_Digraph(rng, n // 2 + 1), [(0, v + 1) for v in rng.permutation(n // 2)], n)
+
+
+def _drained(n: int, rng: Rng) -> Instance:
+    size, arcs = _grid(scripts.drained_count(n), rng)
+    return scripts.drained(_Digraph(rng, size), arcs, scripts.shuffled(arcs, rng), n)
+
+
+_VERTICES = Values({**dict.fromkeys(_ON_ARCS, (1, 2)), "neighbors": (1,)}, "size")
+
+SUPPLY = Supply(
+    _sources,
+    (*DROP_OPS, *value_moves(_VERTICES), LOWER_PARAMETER, SIMPLIFY_ARGUMENT),
+    {"local": partial(_full, False), "scattered": partial(_full, True), "star": _star, "drained": _drained},
+)

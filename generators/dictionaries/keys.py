@@ -1,0 +1,140 @@
+"""Traces on a dictionary whose keys and data are bit strings."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from bitwitness.generators.dictionaries import scripts, values
+from bitwitness.generators.dictionaries.strings import STRING_SCRIPTS, WORD_STYLES, StringTrace
+from bitwitness.generators.dictionaries.values import WORD_BITS, binary, random_bits
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.supply import Scope, Source, Supply
+from bitwitness.generators.traces.exhaustive import short_traces
+from bitwitness.generators.traces.moves import DROP_OPS, SIMPLIFY_ARGUMENT, Values, value_moves
+from bitwitness.generators.traces.sources import boundary_source, random_sources
+from bitwitness.model.problems.dictionaries import VLD
+from bitwitness.model.signature import Instance
+
+# At most so many keys. They may repeat.
+_Keys = Callable[[int, Rng], list[str]]
+
+
+class _Dictionary(StringTrace[str]):
+    write_op = "put"
+
+    def remove(self, item: str) -> None:
+        self.ops.append(["delete", item])
+
+
+def _any_keys(count: int, rng: Rng) -> list[str]:
+    return [values.any_word(rng) for _ in range(count)]
+
+
+def _shortest(count: int, rng: Rng) -> list[str]:
+    """The empty key, 0, 1, 00, and so on: most are shorter than a table's index."""
+    return [format(number, "b")[1:] for number in range(1, count + 1)]
+
+
+def _lengths_apart(count: int, rng: Rng) -> list[str]:
+    """One stem with more and more zeros before or after it, or the prefixes or suffixes of one word."""
+    stem, word = values.short_word(rng), values.word_of_length(WORD_BITS, rng)
+    whole, cut_front = rng.choice(
+        ((stem.zfill(WORD_BITS), True), (stem.ljust(WORD_BITS, "0"), False), (word, True), (word, False))
+    )
+    lengths = values.labels(WORD_BITS + 1, count, rng)
+    return [whole[WORD_BITS - length :] if cut_front else whole[:length] for length in lengths]
+
+
+def _sharing(count: int, rng: Rng) -> list[str]:
+    """A counter in the high, low or middle bits of keys that are otherwise the same."""
+    width = (count - 1).bit_length()
+    rest = values.word_of_length(rng.choice((WORD_BITS - width, rng.between(0, WORD_BITS - width))), rng)
+    at = rng.choice((0, len(rest), rng.between(0, len(rest))))
+    return [rest[:at] + binary(number, width) + rest[at:] for number in range(count)]
+
+
+def _one_bit_apart(length: int, count: int, rng: Rng) -> list[str]:
+    number = rng.choice((0, -1, rng.bits(length)))
+    places = [0, length - 1, *(rng.below(length) for _ in range(count))] if length else []
+    return [binary(number, length), *(binary(number ^ 1 << place, length) for place in places)][:count]
+
+
+_KEYS: dict[str, _Keys] = {
+    "shortest keys": _shortest,
+    "keys that differ in length": _lengths_apart,
+    "keys that share bits": _sharing,
+    "64-bit keys one bit apart": partial(_one_bit_apart, WORD_BITS),
+}
+
+
+def _random(script: scripts.Script | None, keys: _Keys | None, n: int, rng: Rng, scope: Scope) -> Instance:
+    """A family fixes either the script or the keys."""
+    trace = _Dictionary(rng, rng.choice(WORD_STYLES))
+    keys = keys or rng.choice((_any_keys, _any_keys, *_KEYS.values()))
+    script = script or rng.choice(list(STRING_SCRIPTS.values()))
+    script(trace, keys(values.item_count(n, rng), rng), n)
+    return trace.instance
+
+
+def _scattered(length: int, count: int, rng: Rng) -> list[str]:
+    """Exactly so many different keys."""
+    length = max(length, count.bit_length() + 1)
+    keys: dict[str, None] = {}
+    while len(keys) < count:
+        keys[random_bits(length, rng)] = None
+    return list(keys)
+
+
+def _with_entries(count: int, rng: Rng, scope: Scope) -> Instance:
+    styles: tuple[_Keys, ...] = (_shortest, _sharing, partial(_scattered, 24), partial(_scattered, WORD_BITS))
+    keys = rng.choice(styles)
+    trace = _Dictionary(rng, rng.choice(WORD_STYLES) if count < 1_000 else values.any_word)
+    scripts.one_round(trace, keys(count, rng))
+    return trace.instance
+
+
+def _of_length(length: int, rng: Rng, scope: Scope) -> Instance:
+    """Keys of this length, with data that take the entry to each side of a word, and to its longest."""
+    lengths = [max(0, min(WORD_BITS, WORD_BITS - length + more)) for more in (-1, 0, 1, WORD_BITS)]
+    trace = _Dictionary(rng, lambda rng: values.word_of_length(rng.choice(lengths), rng))
+    keys = _one_bit_apart(length, 4, rng)
+    return scripts.at_length(trace, [*keys, keys[0][1:], keys[0][:-1]])
+
+
+def _sources(scope: Scope) -> Iterator[Source]:
+    keys = ("", "0", "1", "01")
+    alphabet = [["put", key, data] for key in keys for data in ("", "0")]
+    alphabet += [[name, key] for name in ("get", "delete") for key in keys]
+    where = "on the keys 0, 1, 01 and the empty one, with data 0 or empty"
+    yield short_traces(VLD, scope, where, [({}, alphabet)], values.exhaustive_budget(scope))
+    families = {name: partial(_random, script, None) for name, script in STRING_SCRIPTS.items()}
+    families |= {name: partial(_random, None, style) for name, style in _KEYS.items()}
+    yield from random_sources(VLD, scope, families, values.RANDOM_CASES * 3 // 5)
+    boundary = partial(boundary_source, VLD, scope)
+    yield boundary("key lengths", range(WORD_BITS + 1), _of_length)
+    yield boundary("entry counts", values.counts(scope, 4_097, 32_769), _with_entries)
+
+
+def _full(keys: _Keys, data_bits: int, n: int, rng: Rng) -> Instance:
+    trace = _Dictionary(rng, partial(random_bits, data_bits))
+    return scripts.filled(trace, scripts.shuffled(keys(n // 2, rng), rng), n)
+
+
+def _mixed(n: int, rng: Rng) -> Instance:
+    return scripts.filled(_Dictionary(rng, values.any_word), _any_keys(n // 2, rng), n)
+
+
+def _drained(n: int, rng: Rng) -> Instance:
+    keys = _scattered(24, scripts.drained_count(n), rng)
+    return scripts.drained(_Dictionary(rng, partial(random_bits, 8)), keys, scripts.shuffled(keys, rng), n)
+
+
+SUPPLY = Supply(
+    _sources,
+    (*DROP_OPS, *value_moves(Values(dict.fromkeys(("put", "get", "delete"), (1,)))), SIMPLIFY_ARGUMENT),
+    {
+        "uniform": partial(_full, partial(_scattered, 24), 8),
+        "dense": partial(_full, _shortest, 1),
+        "mixed": _mixed,
+        "drained": _drained,
+    },
+)

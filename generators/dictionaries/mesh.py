@@ -1,0 +1,199 @@
+"""Traces on a mesh of triangles or tetrahedra."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import combinations
+
+from bitwitness.generators.dictionaries import scripts, triangulations, values
+from bitwitness.generators.dictionaries.triangulations import Simplex, box_sides, faces, grid_simplices
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.supply import Scope, Source, Supply
+from bitwitness.generators.traces.exhaustive import Start, short_traces
+from bitwitness.generators.traces.moves import (
+    DROP_OPS,
+    LOWER_PARAMETER,
+    SIMPLIFY_ARGUMENT,
+    Values,
+    value_moves,
+)
+from bitwitness.generators.traces.sources import Builder, boundary_source, random_room, random_sources
+from bitwitness.model.problems.dictionaries import DIMENSIONS, MESH
+from bitwitness.model.signature import Instance
+
+# A face lies on two simplices at most, so a twentieth of them has at most a tenth of the faces.
+_KEEP_ONE_IN = 20
+
+
+class _Mesh(scripts.Trace[Simplex]):
+    """Vertex v is written as `names[v]`, and the corners of each op in a random order."""
+
+    def __init__(self, rng: Rng, dimension: int, size: int, names: Sequence[int]) -> None:
+        super().__init__(rng, dimension=dimension, size=size)
+        self._names = names
+        self._present: set[Simplex] = set()
+        self._on_face: Counter[Simplex] = Counter()
+
+    def _write(self, name: str, corners: Simplex) -> None:
+        named = [self._names[v] for v in corners]
+        self.rng.shuffle(named)
+        self.ops.append([name, named])
+
+    def add(self, item: Simplex) -> None:
+        if item not in self._present:
+            sides = faces(item)
+            if 2 in map(self._on_face.get, sides):
+                return
+            self._present.add(item)
+            for face in sides:
+                self._on_face[face] += 1
+        self._write("insert", item)
+
+    def remove(self, item: Simplex) -> None:
+        if item in self._present:
+            self._present.remove(item)
+            for face in faces(item):
+                self._on_face[face] -= 1
+        self._write("delete", item)
+
+    def look(self, item: Simplex) -> None:
+        self._write("find", self.rng.choice(faces(item)))
+
+    def review(self, items: Sequence[Simplex]) -> None:
+        """Every face of a small mesh, and one for each simplex of a larger one."""
+        if len(items) > 8:
+            super().review(items)
+            return
+        for face in dict.fromkeys(face for item in items for face in faces(item)):
+            self._write("find", face)
+
+
+def _vertex_count(simplices: Sequence[Simplex]) -> int:
+    return 1 + max(simplex[-1] for simplex in simplices)
+
+
+def _any_labels(dimension: int, vertices: int, n: int, rng: Rng) -> _Mesh:
+    size = max(vertices, rng.choice((0, random_room(n, rng))))
+    return _Mesh(rng, dimension, size, scripts.any_order(values.labels(size, vertices, rng), rng))
+
+
+def _real(dimension: int, count: int, rng: Rng) -> list[Simplex]:
+    return sorted(triangulations.irregular(dimension, count, rng).simplices)
+
+
+def _holed(dimension: int, count: int, rng: Rng) -> list[Simplex]:
+    return triangulations.with_holes(_real(dimension, 2 * count, rng), rng)
+
+
+def _crowded(dimension: int, count: int, rng: Rng) -> list[Simplex]:
+    """Rivals for the faces on a few vertices. They may close up, or meet in one vertex only."""
+    every = list(combinations(range(dimension + rng.between(2, 4)), dimension + 1))
+    return scripts.shuffled(every, rng)[: count + 1]
+
+
+def _random(
+    simplices: Callable[[int, int, Rng], list[Simplex]], dimension: int, n: int, rng: Rng, scope: Scope
+) -> Instance:
+    items = simplices(dimension, values.item_count(n, rng), rng)
+    trace = _any_labels(dimension, _vertex_count(items), n, rng)
+    rng.choice(list(scripts.SCRIPTS.values()))(trace, items, n)
+    return trace.instance
+
+
+def _refined(dimension: int, n: int, rng: Rng, scope: Scope) -> Instance:
+    """Splits and flips as a mesher makes them: the old simplices go, and the new ones come."""
+    mesh = triangulations.Triangulation(box_sides(dimension, n // 8))
+    changes = [([], list(mesh.simplices)), *(mesh.change(rng) for _ in range(1 + n // 8))]
+    trace = _any_labels(dimension, len(mesh.points), n, rng)
+    for gone, new in changes:
+        for simplex in gone:
+            trace.remove(simplex)
+        for simplex in scripts.shuffled(new, rng):
+            trace.add(simplex)
+        for simplex in gone + new[:1]:
+            trace.look(simplex)
+    trace.review(mesh.simplices)
+    return trace.instance
+
+
+def _of_difference(dimension: int, difference: int, rng: Rng, scope: Scope) -> Instance:
+    """A closed surface on vertices at both ends of the labels."""
+    names = [0, difference, 1, difference + 1, difference + 2][: dimension + 2]
+    trace = _Mesh(rng, dimension, max(names) + 1, names)
+    return scripts.at_length(trace, faces(tuple(range(dimension + 2))))
+
+
+def _of_degree(degree: int, rng: Rng, scope: Scope) -> Instance:
+    """A wheel of so many triangles round a vertex, or tetrahedra round an edge."""
+    dimension = rng.choice(DIMENSIONS)
+    hub = range(degree, degree + dimension - 1)
+    trace = _any_labels(dimension, hub.stop, degree, rng)
+    scripts.one_round(trace, [(*sorted((v, (v + 1) % degree)), *hub) for v in range(degree)])
+    return trace.instance
+
+
+def _grid(dimension: int, count: int) -> list[Simplex]:
+    return grid_simplices(box_sides(dimension, count))[:count]
+
+
+def _with_simplices(dimension: int, count: int, rng: Rng, scope: Scope) -> Instance:
+    items = _real(dimension, count, rng)[:count] if count < 2_000 else _grid(dimension, count)
+    trace = _any_labels(dimension, _vertex_count(items), count, rng)
+    scripts.one_round(trace, items)
+    return trace.instance
+
+
+def _start(dimension: int, size: int) -> Start:
+    simplices = list(combinations(range(size), dimension + 1))
+    updates = [[name, list(simplex)] for name in ("insert", "delete") for simplex in simplices]
+    finds = [["find", list(face)] for face in combinations(range(size), dimension)]
+    return {"dimension": dimension, "size": size}, updates + finds
+
+
+def _sources(scope: Scope) -> Iterator[Source]:
+    sizes = range(0 if scope.allows("empty") else 1, 5)
+    starts = [_start(dimension, size) for dimension in DIMENSIONS for size in sizes]
+    where = f"on {sizes[0]} to 4 vertices, with corners in rising order"
+    yield short_traces(MESH, scope, where, starts, values.exhaustive_budget(scope))
+    boundary = partial(boundary_source, MESH, scope)
+    for dimension, cells, large in ((2, "triangles", 16_385), (3, "tetrahedra", 4_097)):
+        families: dict[str, Builder] = {
+            cells: partial(_random, _real, dimension),
+            f"{cells} with holes": partial(_random, _holed, dimension),
+            f"crowded {cells}": partial(_random, _crowded, dimension),
+            f"refined {cells}": partial(_refined, dimension),
+        }
+        yield from random_sources(MESH, scope, families, values.RANDOM_CASES * 2 // 5)
+        yield boundary(f"differences in {cells}", values.extents(scope), partial(_of_difference, dimension))
+        counts = [count for count in values.counts(scope, large) if count < 1_000 or not scope.light]
+        yield boundary(f"counts of {cells}", counts, partial(_with_simplices, dimension))
+    yield boundary("degrees", [count for count in values.counts(scope) if count < 300], _of_degree)
+
+
+def _on_grid(dimension: int, count: int, scattered: bool, rng: Rng) -> tuple[_Mesh, list[Simplex]]:
+    items = _grid(dimension, max(1, count))
+    size = _vertex_count(items)
+    return _Mesh(rng, dimension, size, rng.permutation(size) if scattered else range(size)), items
+
+
+def _full(dimension: int, scattered: bool, n: int, rng: Rng) -> Instance:
+    return scripts.filled(*_on_grid(dimension, n // 2, scattered, rng), n)
+
+
+def _drained(n: int, rng: Rng) -> Instance:
+    trace, items = _on_grid(3, scripts.drained_count(n, _KEEP_ONE_IN), False, rng)
+    return scripts.drained(trace, items, scripts.shuffled(items, rng), n, _KEEP_ONE_IN)
+
+
+_VERTICES = Values(dict.fromkeys(("insert", "delete", "find"), (1,)), "size")
+
+SUPPLY = Supply(
+    _sources,
+    (*DROP_OPS, *value_moves(_VERTICES), LOWER_PARAMETER, SIMPLIFY_ARGUMENT),
+    {
+        "triangles": partial(_full, 2, False),
+        "tetrahedra": partial(_full, 3, False),
+        "scattered": partial(_full, 3, True),
+        "drained": _drained,
+    },
+)

@@ -1,0 +1,168 @@
+"""Orders in which entries come and go, whatever the entries are."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, Generic, TypeVar
+
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.traces.sources import FEW_OPS, Ops
+from bitwitness.model.signature import Instance
+
+T = TypeVar("T")
+
+# With more entries than this, only a part of them is drained.
+_DRAINED = 1_100
+
+
+class Trace(ABC, Generic[T]):
+    """Writes ops on items. It leaves out an update that would be invalid."""
+
+    def __init__(self, rng: Rng, **parameters: Any) -> None:
+        self.rng = rng
+        self.ops: Ops = []
+        self.instance: Instance = {**parameters, "ops": self.ops}
+
+    @abstractmethod
+    def add(self, item: T) -> None: ...
+
+    @abstractmethod
+    def remove(self, item: T) -> None: ...
+
+    @abstractmethod
+    def look(self, item: T) -> None:
+        """Write one query or more, at or beside an item that may be absent."""
+
+    def review(self, items: Sequence[T]) -> None:
+        """Read all these back."""
+        for item in items:
+            self.look(item)
+
+
+# Writes about so many ops on the items.
+Script = Callable[[Trace[Any], Sequence[Any], int], None]
+
+
+def shuffled(items: Sequence[T], rng: Rng) -> list[T]:
+    order = list(items)
+    rng.shuffle(order)
+    return order
+
+
+def zigzag(items: Sequence[T]) -> list[T]:
+    """First, last, second, last but one, and so on."""
+    return [items[~(at // 2) if at % 2 else at // 2] for at in range(len(items))]
+
+
+def any_order(items: Sequence[T], rng: Rng) -> Sequence[T]:
+    style = rng.below(6)
+    if style < 2:
+        return shuffled(items, rng)
+    order = zigzag(items) if style < 4 else items
+    return order[::-1] if style % 2 else order
+
+
+def _mix(adds: float, removals: float, trace: Trace[T], items: Sequence[T], n: int) -> None:
+    rng = trace.rng
+    while len(trace.ops) < n:
+        item, draw = rng.choice(items), rng.unit()
+        if draw < adds + removals:
+            (trace.add if draw < adds else trace.remove)(item)
+        if draw >= adds + removals or rng.chance(0.3):
+            trace.look(item)
+    trace.review(items)
+
+
+def fill_and_drain(trace: Trace[T], coming: Sequence[T], leaving: Sequence[T]) -> None:
+    """All are read when all are in. Each removal is followed by a look at it or at another."""
+    rng, few = trace.rng, len(coming) <= _DRAINED
+    for item in coming:
+        trace.add(item)
+        if few and rng.chance(0.15):
+            trace.look(item)
+    trace.review(coming[::-1])
+    for at, item in enumerate(leaving[:_DRAINED]):
+        trace.remove(item)
+        trace.look(leaving[rng.between(at, len(leaving) - 1)] if rng.chance(0.6) else item)
+    for item in coming[:2]:
+        trace.look(item)
+        trace.add(item)
+        trace.look(item)
+
+
+def one_round(trace: Trace[T], items: Sequence[T]) -> None:
+    fill_and_drain(trace, any_order(items, trace.rng), any_order(items, trace.rng))
+
+
+def rounds(trace: Trace[T], items: Sequence[T], n: int) -> None:
+    while len(trace.ops) < n:
+        one_round(trace, items)
+
+
+def _repeats(trace: Trace[T], items: Sequence[T], n: int) -> None:
+    """Among others that stay, the same update several times over, and then its opposite."""
+    rng = trace.rng
+    for item in any_order(items, rng):
+        trace.add(item)
+    while len(trace.ops) < n + len(items):
+        item = rng.choice((items[0], items[-1], rng.choice(items)))
+        for update in shuffled((trace.add, trace.remove), rng):
+            for _ in range(rng.between(1, 3)):
+                update(item)
+            trace.look(item)
+    trace.review(items)
+
+
+def _window(trace: Trace[T], items: Sequence[T], n: int) -> None:
+    """A queue, so that freed places are used again and again."""
+    rng = trace.rng
+    width = rng.between(1, 1 + len(items) // 2)
+    for step in range(n // 2 + 1):
+        trace.add(items[step % len(items)])
+        trace.remove(items[(step - width) % len(items)])
+        trace.look(items[(step - rng.between(0, width)) % len(items)])
+    trace.review(items)
+
+
+SCRIPTS: dict[str, Script] = {
+    "mixed": partial(_mix, 0.55, 0.25),
+    "absent removals": partial(_mix, 0.3, 0.5),
+    "fill and drain": rounds,
+    "repeats": _repeats,
+    "window": _window,
+}
+
+
+def at_length(trace: Trace[T], items: Sequence[T]) -> Instance:
+    """Too many ops to count as a small case, as a large structure must have."""
+    rounds(trace, items, FEW_OPS + 1)
+    return trace.instance
+
+
+def filled(trace: Trace[T], items: Sequence[T], n: int) -> Instance:
+    """A workload of n ops: all the items, and then queries."""
+    for item in items:
+        trace.add(item)
+    while items and len(trace.ops) < n:
+        trace.look(trace.rng.choice(items))
+    del trace.ops[n:]
+    return trace.instance
+
+
+def drained_count(n: int, keep_one_in: int = 10) -> int:
+    """The most items, but at least one, for which `drained` has room in n ops."""
+    return max(1, (n - 2) * keep_one_in // (2 * keep_one_in - 1))
+
+
+def drained(
+    trace: Trace[T], coming: Sequence[T], leaving: Sequence[T], n: int, keep_one_in: int = 10
+) -> Instance:
+    """A workload of n ops: all come, most leave, and the trace ends with a query."""
+    for item in coming:
+        trace.add(item)
+    for item in leaving[: len(leaving) - len(leaving) // keep_one_in]:
+        trace.remove(item)
+    while len(trace.ops) < n:
+        trace.look(leaving[-1])
+    del trace.ops[n:]
+    return trace.instance
