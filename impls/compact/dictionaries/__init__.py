@@ -1,0 +1,3 @@
+"""The variable-bit-length array and dictionary."""
+
+IMPLEMENTATIONS = ()
