@@ -1,0 +1,46 @@
+"""Difference codes inside the dictionary's strings: 2b + 1 bits for a difference of b bits, or just b.
+
+Source: sections 2.3 and 5 of Blandford and Blelloch.
+
+A string is an integer with a 1 prepended, so a positive number is a string already. The first field of a
+string is such a number and needs no length. Further fields are gamma codes, read from the low end.
+"""
+
+from math import ceil, log2
+
+from bitwitness.impls.compact.dictionaries.vld import dictionary_bits
+
+
+def label_bits(labels: int) -> int:
+    return max(labels - 1, 0).bit_length()
+
+
+def fold(difference: int) -> int:
+    """0, 1, -1, 2, -2, ... as 1, 2, 3, 4, 5, ..."""
+    return 2 * difference if difference > 0 else 1 - 2 * difference
+
+
+def unfold(number: int) -> int:
+    return -(number >> 1) if number & 1 else number >> 1
+
+
+def join(first: int, second: int) -> int:
+    """Two positive numbers as a string of ⌊log first⌋ + 2⌊log second⌋ + 1 bits."""
+    width = second.bit_length() - 1
+    return ((first - 1 << width) + second << 1 | 1) << width
+
+
+def split(string: int) -> tuple[int, int]:
+    top = string & -string
+    width = top.bit_length() - 1
+    string >>= width + 1
+    return string >> width, top | string & top - 1
+
+
+def table_bits(entries: int, width: int, others: float, longest: int) -> float:
+    """Theorem 4.1 for at most `entries` entries, each with a label of `width` bits, and `others` bits more.
+
+    Labels count as at least log2(entries) bits, so that the bound covers any smaller number of entries.
+    """
+    total = entries * max(width, log2(entries or 1)) + others
+    return dictionary_bits(entries, ceil(total), longest=longest)
