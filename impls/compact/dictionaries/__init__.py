@@ -1,3 +1,86 @@
 """The variable-bit-length array and dictionary."""
 
-IMPLEMENTATIONS = ()
+from math import log2
+from typing import Any
+
+from bitwitness.model.implementation import Implementation
+from bitwitness.model.problems.contents import Contents, array_history, at_end, at_peak, dictionary_history
+from bitwitness.model.signature import Instance
+
+_PAPER = "Blandford and Blelloch"
+_CONTENT = "(m + 3n - n·log2 n)"
+_CHAINED = "O(1) expected a lookup, O(1) expected amortised an update"
+_PERFECT = "O(1) a lookup, O(1) expected amortised an update"
+
+
+def _array(name: str, source: str, space: str, **options: Any) -> Implementation:
+    def formula(contents: Contents, instance: Instance) -> float:
+        from bitwitness.impls.compact.dictionaries.vla import array_bits
+
+        return array_bits(instance["size"], contents.content, **options)
+
+    return Implementation(
+        name=f"compact.{name}",
+        problem="vla",
+        target="compact.dictionaries.vla:vla",
+        source=f"{_PAPER}, {source}",
+        time="O(1) a lookup, O(1) amortised an update",
+        space=space,
+        bound=at_peak(array_history, formula),
+        final_bound=at_end(array_history, formula),
+        options=options,
+    )
+
+
+def _dictionary(name: str, source: str, time: str, space: str, **options: Any) -> Implementation:
+    def formula(contents: Contents, instance: Instance) -> float:
+        from bitwitness.impls.compact.dictionaries.vld import dictionary_bits
+
+        n = contents.entries
+        return dictionary_bits(n, contents.content - n * (3 - log2(n or 1)), **options)
+
+    return Implementation(
+        name=f"compact.{name}",
+        problem="vld",
+        target="compact.dictionaries.vld:vld",
+        source=f"{_PAPER}, {source}",
+        time=time,
+        space=space,
+        bound=at_peak(dictionary_history, formula),
+        final_bound=at_end(dictionary_history, formula),
+        options=options,
+    )
+
+
+IMPLEMENTATIONS = (
+    _array("blocks", "Theorem 3.2", "21m + 57n + 86,000 bits for n strings of m bits in all"),
+    _array("blocks-tiny", "Theorem 3.2, with 8-bit words", "168m + 456n + 86,000 bits", word=8),
+    _dictionary(
+        "chained",
+        "section 4.2",
+        _CHAINED,
+        f"44{_CONTENT} + 682n + 97,000 bits for n entries of m bits in all",
+    ),
+    _dictionary(
+        "chained-tiny",
+        "section 4.2, with 4-bit words",
+        _CHAINED,
+        f"696{_CONTENT} + 10,898n + 196,000 bits",
+        word=4,
+    ),
+    _dictionary(
+        "perfect",
+        "section 4.3 and Theorem 4.1",
+        _PERFECT,
+        f"44{_CONTENT} + 898n + 98,000 bits for n entries of m bits in all",
+        perfect=True,
+    ),
+    _dictionary(
+        "perfect-tiny",
+        "section 4.3 and Theorem 4.1, with 4-bit words",
+        _PERFECT,
+        f"696{_CONTENT} + 14,356n + 216,000 bits",
+        perfect=True,
+        word=4,
+    ),
+)

@@ -139,6 +139,8 @@ class Arrays(Groups):
         else:
             pool.free(bits & 0xFFFF)
             pieces = [self._alone(index, value, width)]
+        # A buffer that the pool replaces must not outlive its place in the ledger.
+        del words
         self._replace(base, leader, address, leader + (marks.bit_count() or 1), pieces)
         if pool.untidy:
             self.compact()
@@ -267,6 +269,7 @@ class Arrays(Groups):
                 _, words[address], words[address + 1] = block
             else:
                 added.append(block)
+        del words
         for first in places:
             self.delete(base, first)
         for first, bits, marks in added:

@@ -78,10 +78,9 @@ class Chains:
         slot, old = self._search(base, quotient)
         if old is None:
             return False
-        words = self.arrays.pool.words
-        words[base + COUNT] -= 1
-        words[base + BITS] -= single(quotient, old).bit_length() - 1
-        del words
+        pool = self.arrays.pool
+        pool.words[base + COUNT] -= 1
+        pool.words[base + BITS] -= single(quotient, old).bit_length() - 1
         self._vacate(bucket, base, slot)
         self._tidy(bucket)
         return True

@@ -2,7 +2,7 @@
 
 Source: section 3 and Theorem 3.2 of Blandford and Blelloch.
 Time: O(1) to read; O(1) amortised to write.
-Space: at most `array_bits`: 21m + 57n + 84,000 for words and strings of 64 bits.
+Space: at most `array_bits`: 21m + 57n + 86,000 for words and strings of 64 bits.
 
 `blocks` has the layout of the strings, `groups` the dictionary of blocks, and `pool` the memory.
 

@@ -1,8 +1,8 @@
-"""A dictionary of n entries of m bits in all, in at most 44(m + 3n - n·log2 n) + 710n + O(1) bits.
+"""A dictionary of n entries of m bits in all, in at most 44(m + 3n - n·log2 n) + 682n + O(1) bits.
 
 Source: section 4 and Theorem 4.1 of Blandford and Blelloch.
 Time: O(1) to look up, expected or with `perfect` at worst; O(1) expected amortised to update.
-Space: at most `dictionary_bits`, rehashing included; 3/7 of that between ops. `perfect` has 930n for 710n.
+Space: at most `dictionary_bits`, rehashing included; 3/7 of that between ops. `perfect` has 898n for 682n.
 
 Of 2^q buckets, key s goes to (s mod 2^q) xor h0(s div 2^q), which stores only the quotient s div 2^q and
 the data. The buckets are a variable-bit-length array, with from 1/2 to 2 entries for each. `buckets` has
