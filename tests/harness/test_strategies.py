@@ -36,7 +36,7 @@ def minimal(strategy, condition):
 
 
 def test_the_public_names():
-    assert strategies.__all__ == ["graphs"]
+    assert strategies.__all__ == ["graphs", "state_machine"]
 
 
 def test_the_docstring_example():

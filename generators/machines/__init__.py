@@ -1,0 +1,1 @@
+"""Drafters, which draw valid ops one at a time for the Hypothesis state machines."""

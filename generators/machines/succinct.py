@@ -1,0 +1,81 @@
+"""Drafters for rank and select, parentheses, the choice dictionary and the array of digits."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from bitwitness.generators.machines.dictionaries import ArrayDrafter
+from bitwitness.generators.machines.drafter import Dice, Drafter, Operation, set_membership
+
+_BASES = (2, 3, 5, 10, 255, 256, 257, (1 << 32) + 1, 1 << 64)
+_REPEATS = (1, 2, 8, 65)
+
+
+def _bits(dice: Dice) -> str:
+    return "".join(dice.word() * dice.choice(_REPEATS) for _ in range(1 + dice.below(4)))
+
+
+class RankSelectDrafter(Drafter):
+    @staticmethod
+    def draw_parameters(dice: Dice) -> dict[str, Any]:
+        return {"bits": _bits(dice)}
+
+    def draw(self, name: str, dice: Dice) -> list[Any]:
+        bits = self.parameters["bits"]
+        if name == "rank":
+            return [dice.index(len(bits) + 1)]
+        ones = bits.count("1")
+        return [1 + dice.index(ones + 1, (ones,))]
+
+
+class ParensDrafter(Drafter):
+    def __init__(self, parameters: dict[str, Any]) -> None:
+        super().__init__(parameters)
+        self.positions = {bit: [i for i, b in enumerate(parameters["bits"]) if b == bit] for bit in "01"}
+
+    @staticmethod
+    def draw_parameters(dice: Dice) -> dict[str, Any]:
+        """Any bits, with as many parentheses put before and after as balance them."""
+        bits, depth, lowest = _bits(dice) or "1", 0, 0
+        for bit in bits:
+            depth += 1 if bit == "1" else -1
+            lowest = min(lowest, depth)
+        return {"bits": "1" * -lowest + bits + "0" * (depth - lowest)}
+
+    def draw(self, name: str, dice: Dice) -> list[Any]:
+        positions = self.positions["0" if name == "findopen" else "1"]
+        return [positions[dice.index(len(positions))]]
+
+
+class ChoiceDictDrafter(Drafter):
+    fills_by = "insert"
+
+    def __init__(self, parameters: dict[str, Any]) -> None:
+        super().__init__(parameters)
+        self.members: dict[int, None] = {}
+
+    @staticmethod
+    def draw_parameters(dice: Dice) -> dict[str, Any]:
+        return {"size": dice.size()}
+
+    def draw(self, name: str, dice: Dice) -> list[Any]:
+        return [] if name in ("choice", "iterate") else [dice.index(self.parameters["size"], self.members)]
+
+    def record(self, op: Operation) -> None:
+        if op[0] in ("insert", "remove"):
+            set_membership(self.members, op[1], op[0] == "insert")
+            self.watch(("choice",), ("iterate",), ("contains", op[1]))
+
+    def removals(self) -> Iterator[Operation]:
+        return (["remove", x] for x in self.members)
+
+
+class BaseArrayDrafter(ArrayDrafter):
+    @staticmethod
+    def draw_parameters(dice: Dice) -> dict[str, Any]:
+        return {"size": dice.size(), "base": dice.choice(_BASES)}
+
+    def value(self, dice: Dice) -> Any:
+        return dice.index(self.parameters["base"])
+
+    def blank(self) -> Any:
+        return 0
