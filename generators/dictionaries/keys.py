@@ -97,7 +97,9 @@ def _of_length(length: int, rng: Rng, scope: Scope) -> Instance:
     lengths = [max(0, min(WORD_BITS, WORD_BITS - length + more)) for more in (-1, 0, 1, WORD_BITS)]
     trace = _Dictionary(rng, lambda rng: values.word_of_length(rng.choice(lengths), rng))
     keys = _one_bit_apart(length, 4, rng)
-    return scripts.at_length(trace, [*keys, keys[0][1:], keys[0][:-1]])
+    # Padding, or a 1 that marks the length, can make a short key look like one of these.
+    padded = [binary(value, length) for value in (0, 1, 2, 1 << length >> 1)]
+    return scripts.at_length(trace, [*keys, keys[0][1:], keys[0][:-1], *padded, "", "0", "1"])
 
 
 def _sources(scope: Scope) -> Iterator[Source]:

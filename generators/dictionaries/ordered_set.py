@@ -82,8 +82,16 @@ def _huge(n: int, rng: Rng, scope: Scope) -> Instance:
 
 
 def _of_universe(universe: int, rng: Rng, scope: Scope) -> Instance:
+    """Each query at both ends, with either end as the only member, and then a few members more."""
     members = {0, universe // 2, universe - 2, universe - 1, *values.labels(universe, 5, rng)}
-    return scripts.at_length(_Set(rng, universe), sorted(members))
+    trace = _Set(rng, universe)
+    ends = (0, universe - 1)
+    for member in ends:
+        trace.add(member)
+        for x in ends:
+            trace.ops += [["contains", x], ["next", x], ["finger", member, x]]
+        trace.remove(member)
+    return scripts.at_length(trace, sorted(members))
 
 
 def _of_gap(gap: int, rng: Rng, scope: Scope) -> Instance:
@@ -115,7 +123,7 @@ def _sources(scope: Scope) -> Iterator[Source]:
     families["zigzag"] = partial(_in_order, scripts.zigzag)
     universes_at, gaps = values.extents(scope), values.extents(scope, 18)
     if scope.allows("huge"):
-        families["huge"] = partial(_huge)
+        families["huge"] = _huge
         universes_at += _HUGE_UNIVERSES
         gaps += [(1 << k) + offset for k in (31, 32, 53, 62, 63) for offset in (-1, 0, 1)]
     yield from random_sources(ORDERED_SET, scope, families, values.RANDOM_CASES * 3 // 4)

@@ -1,0 +1,132 @@
+"""The plans are valid, keep to their scope, and reach what their labels say."""
+
+from collections import Counter
+from itertools import islice
+
+import pytest
+
+from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.supply import LARGEST_PLANNED, Scope
+from bitwitness.generators.traces.sources import CHEAP_ROOM, FEW_OPS
+from bitwitness.model.domain import Domain
+from bitwitness.model.problems import contents
+from bitwitness.model.traits import HUGE
+
+HISTORIES = {
+    "vla": contents.array_history,
+    "vld": contents.dictionary_history,
+    "dynamic-graph": contents.graph_history,
+    "ordered-set": contents.ordered_set_history,
+    "cardinal-tree": contents.tree_history,
+    "mesh": contents.mesh_history,
+}
+every_problem = pytest.mark.parametrize("name", HISTORIES)
+
+
+def plan(name, scope, most=LARGEST_PLANNED):
+    sources = PROBLEMS[name].supply.sources(scope)
+    return {source.label: list(islice(source.instances, min(most, source.planned))) for source in sources}
+
+
+def room(instance):
+    slots = instance.get("slots", ())
+    return max(instance.get("size", 0), instance.get("universe", 0), len(slots), sum(slots))
+
+
+def assert_valid_and_cheap(name, cases):
+    for instance in (case for listed in cases.values() for case in listed):
+        PROBLEMS[name].signature.validate(instance)
+        most = CHEAP_ROOM if len(instance["ops"]) <= FEW_OPS else 2**20 + 16
+        assert room(instance) <= most or instance["universe"] >= HUGE
+
+
+@every_problem
+def test_the_light_plan_is_valid_and_cheap(name):
+    assert_valid_and_cheap(name, plan(name, Scope(0, Domain(), light=True)))
+
+
+def peak(name, instance):
+    return max(held.entries for held in HISTORIES[name](instance))
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    ("name", "label", "top"),
+    [
+        ("vla", "entry counts", 32_769),
+        ("vld", "entry counts", 32_769),
+        ("dynamic-graph", "degrees", 65_536),
+        ("ordered-set", "member counts", 32_769),
+        ("cardinal-tree", "depths", 32_769),
+        ("mesh", "counts of triangles", 16_385),
+    ],
+)
+def test_the_full_plan_is_valid_and_reaches_its_counts(name, label, top):
+    cases = plan(name, Scope(0, Domain()))
+    assert_valid_and_cheap(name, cases)
+    if name == "mesh":
+        counts = {len({frozenset(op[1]) for op in case["ops"] if op[0] == "insert"}) for case in cases[label]}
+    else:
+        counts = {peak(name, case) - (name == "cardinal-tree") for case in cases[label]}
+    assert counts >= {255, 256, 257, 1_025, top}
+    assert cases[label][-1]["ops"][-1][0] in PROBLEMS[name].oracle.rules
+
+
+@every_problem
+@pytest.mark.parametrize("cap", [0, 1, 32, 200])
+def test_a_narrow_scope_is_kept(name, cap):
+    signature, domain = PROBLEMS[name].signature, Domain(frozenset({"empty", "huge"}), cap)
+    cases = plan(name, Scope(cap, domain, light=True), 25)
+    assert_valid_and_cheap(name, cases)
+    for instance in (case for listed in cases.values() for case in listed):
+        assert domain.exclusion(signature, instance) is None
+        assert room(instance) <= max(CHEAP_ROOM, 16 * cap)
+
+
+@every_problem
+def test_the_seed_decides(name):
+    first, again, other = (plan(name, Scope(seed, Domain(max_size=9), True), 3) for seed in (1, 1, 2))
+    assert first == again != other
+
+
+@every_problem
+def test_random_traces_read_back_what_they_wrote(name):
+    sources = PROBLEMS[name].supply.sources(Scope(0, Domain(max_size=200), light=True))
+    for source in (source for source in sources if source.kind == "random"):
+        names = Counter(op[0] for case in islice(source.instances, 15) for op in case["ops"])
+        assert sum(names[rule] for rule in PROBLEMS[name].oracle.rules) > names.total() / 4, source.label
+
+
+@every_problem
+@pytest.mark.parametrize("n", [1, 2, 16, 600])
+def test_workloads_are_valid_and_of_their_size(name, n):
+    for workload in PROBLEMS[name].supply.workloads.values():
+        instance = workload(n, Rng(n))
+        PROBLEMS[name].signature.validate(instance)
+        assert len(instance["ops"]) == n or len(instance["ops"]) < n < 16
+
+
+@every_problem
+@pytest.mark.parametrize("n", [256, 1_024])
+def test_drained_keeps_a_tenth_and_ends_with_a_query(name, n):
+    instance = PROBLEMS[name].supply.workloads["drained"](n, Rng(n))
+    left = list(HISTORIES[name](instance))[-1].entries
+    assert peak(name, instance) / 20 < left <= 1 + peak(name, instance) / 10
+    assert instance["ops"][-1][0] in PROBLEMS[name].oracle.rules
+
+
+@pytest.mark.parametrize(
+    ("name", "local", "field"),
+    [
+        ("dynamic-graph", "local", "content"),
+        ("cardinal-tree", "random", "spans"),
+        ("mesh", "tetrahedra", "content"),
+    ],
+)
+def test_local_labels_have_smaller_differences(name, local, field):
+    near, far = (
+        getattr(list(HISTORIES[name](PROBLEMS[name].supply.workloads[family](4_096, Rng(0))))[-1], field)
+        for family in (local, "scattered")
+    )
+    assert near < 0.75 * far
