@@ -1,0 +1,79 @@
+"""A dynamic graph, a cardinal tree and a mesh, as difference codes in the packed dictionary."""
+
+from math import log2
+
+from bitwitness.impls.packed.dictionaries.bounds import table_bits
+from bitwitness.model.implementation import Implementation
+from bitwitness.model.problems.contents import (
+    Contents,
+    at_end,
+    at_peak,
+    graph_history,
+    mesh_history,
+    tree_history,
+)
+from bitwitness.model.signature import Instance
+
+_TIME = "queries O(1) expected; updates O(1) expected amortized"
+
+
+def _record_bits(records: int, size: int, tags_and_data: float) -> float:
+    """Of a label's log2(2·size) bits, the number of one of records/16 buckets takes away its share."""
+    return table_bits(records, tags_and_data + records * log2(1 + 32 * size / (records or 1)))
+
+
+def _graph_bits(held: Contents, instance: Instance) -> float:
+    # An offset has a sign bit. It is one tag, and sets the width of at most two pairs.
+    arcs, size = held.entries, instance["size"]
+    return _record_bits(arcs + min(arcs, size), size, 5 * held.content + 6 * arcs)
+
+
+def _tree_bits(held: Contents, instance: Instance) -> float:
+    # A node's slot and offset each count twice in its own pair and once in its parent's record, with a bit
+    # for rounding or the sign. An odd length and its share of the parent's count take four bits more.
+    nodes = held.entries - 1
+    return _record_bits(3 * nodes, len(instance["slots"]), 3 * (held.content + held.spans) + 10 * nodes)
+
+
+def _mesh_bits(held: Contents, instance: Instance) -> float:
+    # A simplex's widest edge sets the width of at most d + 1 pairs, and is the widest edge of d - 1 faces
+    # that each serve two simplices: 12 or 8 times the spans. The tags add d - 1 times.
+    factor = 13 if instance["dimension"] == 2 else 10
+    return _record_bits(held.entries, instance["size"], factor * held.spans + 3 * held.entries)
+
+
+IMPLEMENTATIONS = (
+    Implementation(
+        name="packed.linked-arcs",
+        problem="dynamic-graph",
+        target="packed.applications.dynamic_graph:dynamic_graph",
+        source="Blandford and Blelloch, section 5",
+        time=_TIME,
+        space="2.75·(5·Σ log|u - v| + 6m + r·(40 + log2(1 + 32·size/r))) + 6900 bits, "
+        "for m arcs and r = m + min(m, size)",
+        bound=at_peak(graph_history, _graph_bits),
+        final_bound=at_end(graph_history, _graph_bits),
+    ),
+    Implementation(
+        name="packed.slot-records",
+        problem="cardinal-tree",
+        target="packed.applications.cardinal_tree:cardinal_tree",
+        source="Blandford and Blelloch, Lemma 7.1",
+        time=_TIME,
+        space="8.25·Σ (log2(1 + slots) + log|parent - node| + 130/3 + log2(1 + 32·labels/3n)) + 6900 bits, "
+        "over the n nodes below the root",
+        bound=at_peak(tree_history, _tree_bits),
+        final_bound=at_end(tree_history, _tree_bits),
+    ),
+    Implementation(
+        name="packed.face-records",
+        problem="mesh",
+        target="packed.applications.mesh:mesh",
+        source="Blandford and Blelloch, section 8",
+        time=_TIME,
+        space="2.75·Σ (c·log(widest difference) + 43 + log2(1 + 32·size/f)) + 6900 bits, "
+        "over the f faces; c is 13 in two dimensions and 10 in three",
+        bound=at_peak(mesh_history, _mesh_bits),
+        final_bound=at_end(mesh_history, _mesh_bits),
+    ),
+)
