@@ -15,7 +15,7 @@ from bitwitness.generators.traces.moves import (
     Values,
     value_moves,
 )
-from bitwitness.generators.traces.sources import boundary_source, random_room, random_sources
+from bitwitness.generators.traces.sources import Builder, boundary_source, random_room, random_sources
 from bitwitness.model.problems.dictionaries import MAX_UNIVERSE, ORDERED_SET
 from bitwitness.model.signature import Instance
 from bitwitness.model.traits import HUGE
@@ -117,7 +117,9 @@ def _sources(scope: Scope) -> Iterator[Source]:
     universes = range(0 if scope.allows("empty") else 1, 4)
     where, starts = f"in a universe of {universes[0]} to 3", list(map(_start, universes))
     yield short_traces(ORDERED_SET, scope, where, starts, values.exhaustive_budget(scope))
-    families = {name: partial(_random, script) for name, script in scripts.SCRIPTS.items()}
+    families: dict[str, Builder] = {
+        name: partial(_random, script) for name, script in scripts.SCRIPTS.items()
+    }
     families["rising"] = partial(_in_order, list)
     families["falling"] = partial(_in_order, lambda members: members[::-1])
     families["zigzag"] = partial(_in_order, scripts.zigzag)
