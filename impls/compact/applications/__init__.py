@@ -21,6 +21,7 @@ def _declare(
     source: str,
     time: str,
     space: str,
+    max_size: int | None = None,
     **options: Any,
 ) -> Implementation:
     """Module NAME has a function NAME, and either `NAME_bits` or a `NAME_formula` that picks one."""
@@ -40,6 +41,7 @@ def _declare(
         space=space,
         bound=partial(bound, contents.at_peak),
         final_bound=partial(bound, contents.at_end),
+        max_size=max_size,
         options=options,
     )
 
@@ -62,6 +64,7 @@ IMPLEMENTATIONS = (
         "Theorem 6.2, with links to ancestors and neighbours for the hand",
         "O(log l) expected a finger search past l members, O(log n) expected amortised otherwise",
         "352n·log2(1 + m/n) + 2,916n + O(log m) bits",
+        max_size=2_100,
     ),
     _declare(
         "ordered-set",
@@ -71,6 +74,7 @@ IMPLEMENTATIONS = (
         "Corollary 6.3",
         "O(log log m) expected amortised an op",
         _GROUPS.format("about n/log2 n"),
+        max_size=2_100,
     ),
     _declare(
         "ordered-set",
@@ -80,6 +84,7 @@ IMPLEMENTATIONS = (
         "Corollary 6.3, with groups of 2 to 8",
         "O(log log m) expected amortised an op",
         _GROUPS.format("n/2 + 1"),
+        max_size=600,
         group=2,
     ),
     _declare(
