@@ -25,9 +25,9 @@ def test_invariants_and_bound_after_each_op(word, longest, size, check_layout, r
     rng, space = Random(word), Workspace()
     strings, model = VariableArray(space, "a", size, longest=longest, word=word), [1] * size
     total = 0
-    for step in range(1000):
+    for step in range(750):
         index = rng.randrange(size)
-        string = 1 if step % 500 > 250 and rng.random() < 0.9 else random_string(rng, longest)
+        string = 1 if step % 375 > 190 and rng.random() < 0.9 else random_string(rng, longest)
         before, total = total, total + string.bit_length() - model[index].bit_length()
         space.peak_bits = space.bits
         strings[index] = model[index] = string

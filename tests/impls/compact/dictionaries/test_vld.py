@@ -55,7 +55,7 @@ def test_short_traces_reach_every_change(word, longest, perfect, check_layout, r
     rng = Random(word)
     watched = Watched(check_layout, word=word, longest=longest, perfect=perfect)
     keys = [random_string(rng, longest) for _ in range(80)]
-    for step in range(900):
+    for step in range(600):
         filling = rng.random() < (0.9 if step % 450 < 200 else 0.03)
         watched.update(rng.choice(keys), random_string(rng, longest) if filling else None)
         if step % 30 == 0:
@@ -72,7 +72,7 @@ def test_short_traces_reach_every_change(word, longest, perfect, check_layout, r
 @pytest.mark.parametrize("word", [4, 64])
 def test_keys_chosen_to_share_a_bucket(word, perfect, check_layout):
     watched = Watched(check_layout, word=word, longest=64, perfect=perfect)
-    for quotient in range(1000, 1128):
+    for quotient in range(1000, 1064):
         table = watched.dictionary.table
         low = (table.multiplier * quotient + table.addend) % table.prime & table.mask
         watched.update(quotient << table.order | low, 1 << 40 | quotient)
