@@ -1,4 +1,4 @@
-"""A rooted tree with numbered child slots.
+"""A tree with numbered child slots, in about 93 bits a node for a complete binary tree labelled in order.
 
 Source: Blandford and Blelloch, Lemma 7.1.
 Time: child and parent O(1) expected; attach and detach O(1) expected amortized, at any degree.

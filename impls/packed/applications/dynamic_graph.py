@@ -1,4 +1,4 @@
-"""A digraph whose arcs come and go, in about 14 bits for each bit of an arc's label difference at worst.
+"""A digraph whose arcs come and go, in about 63 bits an arc for a 500 × 500 grid numbered by rows.
 
 Source: Blandford and Blelloch, section 5.
 Time: adjacent and each listed neighbor O(1) expected; add and delete O(1) expected amortized, at any degree.

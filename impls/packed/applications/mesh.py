@@ -1,4 +1,4 @@
-"""A mesh of triangles or tetrahedra, in at most 36 bits for each bit of a face's widest label difference.
+"""A mesh of triangles or tetrahedra, in about 96 bits a triangle for a 500 × 500 grid numbered by rows.
 
 Source: Blandford and Blelloch, section 8.
 Time: find O(1) expected; insert and delete O(1) expected amortized, at any degree.
