@@ -10,7 +10,7 @@ from bitwitness.model.problems import contents
 
 _PAPER = "Blandford and Blelloch"
 _CONSTANT = "O(1) expected a query, O(1) expected amortised an update"
-_GROUPS = "132n·log2(1 + m/n) + 1,238n bits, 484⌈log2 m⌉ + 9,640 for each of {} groups, and O(log m)"
+_GROUPS = "132n·log2(1 + m/n) + 1,210n bits, 484⌈log2 m⌉ + 9,416 for each of {} groups, and O(log m)"
 
 
 def _declare(
@@ -54,7 +54,7 @@ IMPLEMENTATIONS = (
         contents.graph_history,
         "Theorem 5.1",
         _CONSTANT,
-        "176·Σ log|u - v| + 1,772·arcs + 47·size + O(log size) bits",
+        "176·Σ log|u - v| + 1,716·arcs + 47·size + O(log size) bits",
     ),
     _declare(
         "ordered-set",
@@ -63,7 +63,7 @@ IMPLEMENTATIONS = (
         contents.ordered_set_history,
         "Theorem 6.2, with links to ancestors and neighbours for the hand",
         "O(log l) expected a finger search past l members, O(log n) expected amortised otherwise",
-        "352n·log2(1 + m/n) + 2,916n + O(log m) bits",
+        "352n·log2(1 + m/n) + 2,860n + O(log m) bits",
         max_size=2_100,
     ),
     _declare(
@@ -94,8 +94,8 @@ IMPLEMENTATIONS = (
         contents.tree_history,
         "Lemma 7.1 and Theorem 7.3",
         _CONSTANT,
-        "308·Σ log2(1 + slots) + 1,728·nodes + 314·labels + O(log labels) bits with separator labels; "
-        "otherwise 132, 1,728 and 94, plus 88·Σ log|parent - node|",
+        "308·Σ log2(1 + slots) + 1,672·nodes + 314·labels + O(log labels) bits with separator labels; "
+        "otherwise 132, 1,672 and 94, plus 88·Σ log|parent - node|",
     ),
     _declare(
         "mesh",
@@ -104,7 +104,7 @@ IMPLEMENTATIONS = (
         contents.mesh_history,
         "Theorem 8.1",
         _CONSTANT,
-        "1,172·faces + 47·size + O(log size) bits, plus Σ log|a - b| over edges times 242 for triangles or "
+        "1,144·faces + 47·size + O(log size) bits, plus Σ log|a - b| over edges times 242 for triangles or "
         "3,300 for tetrahedra with planar links; otherwise over each face's widest edge, times 330",
     ),
 )
