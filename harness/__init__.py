@@ -1,6 +1,6 @@
 """Differential testing and certification of space-efficient algorithms.
 
-The names here, in `bitwitness.packed` and in `bitwitness.strategies` are the public API. Every other
+The names here and in the modules `packed`, `labellings` and `strategies` are the public API. Every other
 module is internal.
 """
 

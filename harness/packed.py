@@ -5,6 +5,12 @@
 [1, 1, 5, 1180591620717411303424]
 """
 
+from bitwitness.impls.packed.applications.cardinal_tree import CardinalTree
+from bitwitness.impls.packed.applications.dynamic_graph import DynamicGraph
+from bitwitness.impls.packed.applications.mesh import Mesh
+from bitwitness.impls.packed.blocks.ordered_set import OrderedSet
+from bitwitness.impls.packed.blocks.vla import BitStringArray
+from bitwitness.impls.packed.dictionaries.vld import BitDict
 from bitwitness.impls.packed.gamma.library import (
     competitive_rank,
     dense_rank,
@@ -20,7 +26,13 @@ from bitwitness.impls.packed.succinct.rank_select import RankSelect
 
 __all__ = [
     "BaseArray",
+    "BitDict",
+    "BitStringArray",
+    "CardinalTree",
     "ChoiceDict",
+    "DynamicGraph",
+    "Mesh",
+    "OrderedSet",
     "Parens",
     "RankSelect",
     "competitive_rank",
