@@ -22,6 +22,7 @@ class Workspace:
         self.bits = 0
         self.peak_bits = 0
         self.output_bits = 0
+        self.input_bits = 0
         self.bits_at_peak: dict[str, int] = {}
         self._by_name: Counter[str] = Counter()
         # Holding each buffer keeps its id unique, and makes a forgotten release show in an audit.
@@ -48,6 +49,11 @@ class Workspace:
         buffer = np.zeros(count, dtype)
         self.output_bits += 8 * buffer.nbytes
         return buffer
+
+    def input_words(self, count: int) -> Words:
+        """Words for the input in a paper's own representation. They must end as they began."""
+        self.input_bits += 64 * count
+        return array("Q", [0]) * count
 
     def release(self, *buffers: object) -> None:
         """Give buffers back. The caller must drop its own references too."""

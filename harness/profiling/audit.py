@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from bitwitness.model.implementation import Implementation
 from bitwitness.model.signature import Instance
-from bitwitness.model.workspace import Workspace
+from bitwitness.model.workspace import Words, Workspace
 
 if TYPE_CHECKING:
     from numpy.typing import DTypeLike, NDArray
@@ -31,9 +31,13 @@ class _TracedWorkspace(Workspace):
         self.read_trace()
         return super().output(count, dtype)
 
+    def input_words(self, count: int) -> Words:
+        self.read_trace()
+        return super().input_words(count)
+
     def read_trace(self) -> None:
         self.traced_peak_bits = max(
-            self.traced_peak_bits, 8 * tracemalloc.get_traced_memory()[1] - self.output_bits
+            self.traced_peak_bits, 8 * tracemalloc.get_traced_memory()[1] - self.output_bits - self.input_bits
         )
         tracemalloc.reset_peak()
 
