@@ -14,6 +14,7 @@ from bitwitness.engine.inputs import InputFile
 from bitwitness.engine.results import Observer
 from bitwitness.engine.settings import checked_ties, read_settings
 from bitwitness.model.bits import Bits
+from bitwitness.model.collector import rare_collections
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.graph import Graph
 from bitwitness.model.shapes import load_input
@@ -86,6 +87,7 @@ def check(
     return report
 
 
+@rare_collections()
 def verify(
     problem: str, instance: dict[str, Any], answer: Any, *, ties: str = "adjacency"
 ) -> Violation | None:
@@ -108,6 +110,7 @@ def verify(
     return found.oracle.judge(loaded, plain, any_ties=any_ties)
 
 
+@rare_collections()
 def solve(problem: str, *, impl: str = "naive", **instance: Any) -> Any:
     """A built-in's answer, computed in this process. `impl` is a name, or a tier for its first.
 

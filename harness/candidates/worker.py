@@ -19,6 +19,7 @@ import math
 import os
 import time
 from collections.abc import Iterator
+from itertools import chain
 from typing import IO, Any, Callable, NoReturn
 
 Solver = Callable[[str, Any], Any]
@@ -63,6 +64,10 @@ class _Converter:
         if isinstance(value, (list, tuple)) and set(map(type, value)) <= _SCALARS:
             self._spend(len(value))
             return list(value)
+        if isinstance(value, list) and set(map(type, value)) == {list}:
+            self._spend(len(value) + sum(map(len, value)))
+            if set(map(type, chain.from_iterable(value))) <= _SCALARS:
+                return [row.copy() for row in value]
         # Each item is converted as it comes, since a generator may reuse the list it yields.
         items = []
         for item in value:

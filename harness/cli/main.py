@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from bitwitness.cli import answers, checks, graphs, listing, profiling
+from bitwitness.model.collector import rare_collections
 from bitwitness.model.errors import InputError
 
 BAD_INPUT = 2
@@ -65,7 +66,8 @@ def main() -> None:
     # Unwind as for Ctrl-C, so that workers are stopped.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
-        app(prog_name="bitwitness")
+        with rare_collections():
+            app(prog_name="bitwitness")
     except InputError as error:
         from bitwitness.reports.text import printable
 

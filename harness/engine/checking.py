@@ -1,10 +1,8 @@
 """The main job: every selected candidate, on every selected problem, through its plan."""
 
-import gc
 import math
 import time
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -20,6 +18,7 @@ from bitwitness.engine.results import Observer, Result
 from bitwitness.engine.settings import Settings
 from bitwitness.engine.trial import Trial
 from bitwitness.generators.supply import Scope, Source
+from bitwitness.model.collector import rare_collections
 from bitwitness.model.domain import Domain
 from bitwitness.model.errors import InputError
 from bitwitness.model.signature import Instance
@@ -62,7 +61,7 @@ def run_jobs(jobs: Sequence[Job], settings: Settings, observer: Observer) -> lis
     """Run the jobs in turn. A time budget is shared among them."""
     end = time.monotonic() + (settings.seconds or math.inf)
     results = []
-    with _rare_collections():
+    with rare_collections():
         for done, job in enumerate(jobs):
             # Shrinking may overrun, which must not leave later jobs with no time at all.
             share = max(
@@ -71,17 +70,6 @@ def run_jobs(jobs: Sequence[Job], settings: Settings, observer: Observer) -> lis
             results.append(_run_job(job, settings, share, observer))
             observer.finished(results[-1])
     return results
-
-
-@contextmanager
-def _rare_collections() -> Iterator[None]:
-    """Graphs are millions of lists with no cycles, which the collector would walk again and again."""
-    before = gc.get_threshold()
-    gc.set_threshold(500_000)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*before)
 
 
 def _run_job(job: Job, settings: Settings, seconds: float, observer: Observer) -> Result:

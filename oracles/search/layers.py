@@ -12,7 +12,7 @@ from bitwitness.model.graph import Graph
 from bitwitness.model.problems import search
 from bitwitness.oracles.oracle import Broken, Oracle
 from bitwitness.oracles.search import vertices
-from bitwitness.oracles.search.vertices import ABSENT
+from bitwitness.oracles.search.vertices import ABSENT, Table
 
 
 def _certify_layers(layers: list[list[int]], graph: Graph, source: int) -> None:
@@ -20,7 +20,7 @@ def _certify_layers(layers: list[list[int]], graph: Graph, source: int) -> None:
     if not layers or layers[0] != [source]:
         found = f"is {brief(layers[0])}" if layers else "is missing"
         raise Broken("first-layer", f"layer 0 {found}, but must hold just the source {source}")
-    depth = [ABSENT] * graph.n
+    depth = vertices.absent(graph.n)
     for level, layer in enumerate(layers):
         if not layer:
             raise Broken("empty-layer", f"layer {level} is empty")
@@ -71,7 +71,7 @@ def _certify_forest(rows: list[list[Any]], graph: Graph, roots: list[int]) -> No
         _certify_arcs(rows, position, start, stop, graph)
 
 
-def _certify_depths(rows: list[list[Any]], position: list[int], start: int, stop: int) -> None:
+def _certify_depths(rows: list[list[Any]], position: Table, start: int, stop: int) -> None:
     """Rows `start..stop-1` form a tree, listed top down."""
     root, _, previous = rows[start]
     if previous != 0:
@@ -94,7 +94,7 @@ def _certify_depths(rows: list[list[Any]], position: list[int], start: int, stop
         previous = depth
 
 
-def _certify_arcs(rows: list[list[Any]], position: list[int], start: int, stop: int, graph: Graph) -> None:
+def _certify_arcs(rows: list[list[Any]], position: Table, start: int, stop: int, graph: Graph) -> None:
     """The tree's arcs exist, and no arc of the graph offers a vertex a shorter way into it."""
     confirmed = {rows[start][0]}
     adj = graph.adj

@@ -12,7 +12,7 @@ from bitwitness.model.problems import search
 from bitwitness.model.signature import Signature
 from bitwitness.oracles.oracle import Broken, Oracle
 from bitwitness.oracles.search import vertices
-from bitwitness.oracles.search.vertices import ABSENT
+from bitwitness.oracles.search.vertices import ABSENT, Table
 
 _RULES = {
     **vertices.RULES,
@@ -24,7 +24,7 @@ _RULES = {
 }
 
 # Takes the order, each vertex's place in it, the graph, and whether ties are free.
-_StepCheck = Callable[[list[int], list[int], Graph, bool], None]
+_StepCheck = Callable[[list[int], Table, Graph, bool], None]
 
 
 def _certify(check_steps: _StepCheck, any_ties: bool, order: list[int], graph: Graph, source: int) -> None:
@@ -42,10 +42,12 @@ def _certify(check_steps: _StepCheck, any_ties: bool, order: list[int], graph: G
             if position[v] == ABSENT:
                 raise Broken("missing-vertex", f"vertex {v} is not listed, but vertex {u} leads to it")
             reached[v] = 1
-    # Free ties come first, so that `tie-order` is reported only when `--ties any` would accept the answer.
-    check_steps(order, position, graph, True)
-    if not any_ties:
-        check_steps(order, position, graph, False)
+    try:
+        check_steps(order, position, graph, any_ties)
+    except Broken:
+        # `tie-order` is reported only when `--ties any` would accept the answer.
+        check_steps(order, position, graph, True)
+        raise
 
 
 def _tie_order(v: int, index: int, owner: int, expected: int) -> Broken:
@@ -65,7 +67,7 @@ def _unmarked(row: list[int], marked: bytearray) -> list[int]:
     return fresh
 
 
-def _check_queue(order: list[int], position: list[int], graph: Graph, any_ties: bool) -> None:
+def _check_queue(order: list[int], position: Table, graph: Graph, any_ties: bool) -> None:
     """The vertices that each vertex discovers stand together, right after those discovered before."""
     marked = bytearray(graph.n)
     marked[order[0]] = 1
@@ -91,7 +93,7 @@ def _check_queue(order: list[int], position: list[int], graph: Graph, any_ties: 
 def _check_depth_first(
     scan: Callable[[list[int]], Iterator[int]],
     order: list[int],
-    position: list[int],
+    position: Table,
     graph: Graph,
     any_ties: bool,
 ) -> None:
@@ -102,7 +104,7 @@ def _check_depth_first(
     """
     adj = graph.adj
     # Of the vertices listed so far, the latest that leads to each vertex.
-    latest_parent = [ABSENT] * graph.n
+    latest_parent = vertices.absent(graph.n)
     path: list[tuple[int, Iterator[int], int]] = []
     for index, v in enumerate(order):
         while path:
@@ -130,12 +132,12 @@ def _check_depth_first(
         path.append((v, scan(row), v))
 
 
-def _check_stack(order: list[int], position: list[int], graph: Graph, any_ties: bool) -> None:
+def _check_stack(order: list[int], position: Table, graph: Graph, any_ties: bool) -> None:
     """Each vertex is among those pushed, and not yet popped, by the latest vertex that has any."""
     adj = graph.adj
     marked = bytearray(graph.n)
     marked[order[0]] = 1
-    pusher = [ABSENT] * graph.n
+    pusher = vertices.absent(graph.n)
     waiting = [order[0]]
     for index, v in enumerate(order):
         while position[waiting[-1]] < index:
