@@ -1,0 +1,115 @@
+"""Tarjan's searches on linked lists and arrays, and the depth-first iterator of Kammer et al."""
+
+from collections.abc import Callable
+
+from bitwitness.impls.compact.search.tarjan.degrees import best_shift, degree_bits
+from bitwitness.impls.compact.search.tarjan.recursive import FRAME_BITS, MAX_DEPTH
+from bitwitness.model.implementation import Implementation
+
+_TARJAN = "Tarjan, ACM TOMS 9(3), 1983"
+_PADDING = 63
+_FOLDED = "n + 63 bits, on lists that are rewritten and restored"
+
+
+def _label_bits(n: int, m: int) -> int:
+    return n + _PADDING
+
+
+def _iterator_bits(n: int, m: int) -> int:
+    from bitwitness.impls.compact.search.tarjan.iterators import compact_iterators_bits
+
+    return compact_iterators_bits(n, m) + n + _PADDING
+
+
+def _declare(
+    problem: str,
+    name: str,
+    function: str,
+    source: str,
+    space: str,
+    bits: Callable[[int, int], int],
+    time: str = "O(n + m)",
+) -> Implementation:
+    return Implementation(
+        name=f"compact.{name}",
+        problem=problem,
+        target=f"compact.search.tarjan.{function}_{problem.partition('-')[2]}",
+        source=source,
+        time=time,
+        space=space,
+        bound=lambda graph, source: bits(graph.n, graph.entries),
+    )
+
+
+def _depth_first(problem: str) -> tuple[Implementation, ...]:
+    return (
+        _declare(
+            problem,
+            "gries",
+            "gries:gries",
+            f"{_TARJAN}, section 3: Gries's array version",
+            "kn + m/2^k + 63 bits for the best k ≥ 1, on arrays that are rewritten and restored",
+            lambda n, m: degree_bits(n, m, best_shift(n, m, least=1)) + _PADDING,
+        ),
+        _declare(
+            problem,
+            "schorr-waite",
+            "schorr_waite:schorr_waite",
+            f"{_TARJAN}, section 3: the Deutsch-Schorr-Waite version",
+            _FOLDED,
+            _label_bits,
+        ),
+        _declare(
+            problem,
+            "iterators",
+            "iterators:iterator",
+            "Kammer, Meintrup and Sajenko, Lemma 10",
+            "(4k + 2)n + 4m/2^k + o(n + m) bits for the best k: under 6.3n + 2.1m + 450 from n = 2^16",
+            _iterator_bits,
+        ),
+        _declare(
+            problem,
+            "edge-stack",
+            "stacks:edge_stack",
+            f"{_TARJAN}, section 3: the stack of edges as an array",
+            "n + (n - 1)·⌈log2(m + 1)⌉ + 126 bits",
+            lambda n, m: n + (n - 1) * m.bit_length() + 2 * _PADDING,
+        ),
+        _declare(
+            problem,
+            "linked-stack",
+            "stacks:linked_stack",
+            f"{_TARJAN}, section 3: the stack of edges linked through the vertices",
+            "n + n·⌈log2(m + 1)⌉ + 126 bits",
+            lambda n, m: n + n * m.bit_length() + 2 * _PADDING,
+        ),
+        _declare(
+            problem,
+            "recursive",
+            "recursive:recursive",
+            f"{_TARJAN}, section 3: the recursive version, for search paths of up to {MAX_DEPTH} vertices",
+            f"n + {FRAME_BITS:,}·min(n, {MAX_DEPTH}) + 63 bits",
+            lambda n, m: n + FRAME_BITS * min(n, MAX_DEPTH) + _PADDING,
+            time="O((n + m)·depth), as each event passes through the open calls",
+        ),
+    )
+
+
+IMPLEMENTATIONS = (
+    _declare(
+        "bfs-order",
+        "queue",
+        "bfs:queue",
+        f"{_TARJAN}, section 2: the queue version",
+        "n + (n - 1)·⌈log2 n⌉ + 126 bits",
+        lambda n, m: n + (n - 1) * (n - 1).bit_length() + 2 * _PADDING,
+    ),
+    _declare(
+        "bfs-order", "list", "bfs:list", f"{_TARJAN}, section 2: the list version", _FOLDED, _label_bits
+    ),
+    _declare(
+        "bfs-order", "ring", "bfs:ring", f"{_TARJAN}, section 2: the ring version", _FOLDED, _label_bits
+    ),
+    *_depth_first("dfs-order"),
+    *_depth_first("dfs-events"),
+)

@@ -1,0 +1,135 @@
+"""Depth-first search with no stack on a read-only graph, in at most 6n + 2m + o(n + m) bits.
+
+Source: Lemma 10 of Kammer, Meintrup and Sajenko.
+Time: O(n + m). `initialize` takes O(degree), and the other operations O(1).
+Space: `compact_iterators_bits(n, m)` and n marks, where m counts adjacency entries.
+
+The iterators lie end to end in a static space allocation. That of u is i, the neighbours given so far, then
+j, the parent's place in u's list counted from 1, or 0 for no parent.
+
+Departures: `hasNext` is printed inverted. Each field has just the bits of its vertex's degree, half of what a
+self-delimiting number needs. In a digraph the parent is found among the in-neighbours.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from bitwitness.impls.compact.search.tarjan.degrees import best_shift, degree_bits
+from bitwitness.impls.compact.search.tarjan.events import Event, preorder_of
+from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.succinct.static_allocation import StaticAllocation, static_allocation_bits
+from bitwitness.model.graph import Graph
+from bitwitness.model.workspace import Workspace
+
+
+def compact_iterators_bits(n: int, m: int) -> int:
+    """The most that `CompactIterators` takes for `n` vertices and up to `m` adjacency entries.
+
+    A tree has m = 2n - 2, which gives 9n + o(n).
+    """
+    most = 2 * degree_bits(n, m, best_shift(n, m))
+    # The select index shrinks where its blocks grow, so a total just short of a power of two may cost more.
+    shorter = ((1 << power) - n - 2 for power in range((most + n + 1).bit_length()))
+    return max(static_allocation_bits(n, total) for total in (most, *shorter) if total >= 0)
+
+
+class CompactIterators:
+    """For every vertex, an iterator over its neighbours that also remembers its parent.
+
+    Give `in_adj` for a digraph. Each iterator starts at its first neighbour, with no parent.
+
+    >>> iterators = CompactIterators(Workspace(), [[1], [2, 0], [1]])
+    >>> iterators.initialize(1, 0)
+    >>> iterators.next(1), iterators.has_next(1), iterators.next(1), iterators.next(1), iterators.parent(1)
+    (2, True, 0, None, 0)
+    """
+
+    __slots__ = ("_adj", "_in_adj", "_items", "_located", "_start")
+
+    def __init__(
+        self, space: Workspace, adj: Sequence[Sequence[int]], in_adj: Sequence[Sequence[int]] | None = None
+    ) -> None:
+        self._adj = adj
+        self._in_adj = adj if in_adj is None else in_adj
+        self._items = StaticAllocation(space, "iterators", self._widths)
+        self._located: int | None = None
+        self._start = 0
+
+    def initialize(self, vertex: int, parent: int | None = None) -> None:
+        """Start the vertex's iterator afresh. A `parent` that has no edge to it raises `ValueError`."""
+        start, sources = self._locate(vertex), self._in_adj[vertex]
+        place = 0 if parent is None else sources.index(parent) + 1
+        width = len(self._adj[vertex]).bit_length() + len(sources).bit_length()
+        self._items.data.write(start, width, place)
+
+    def has_next(self, vertex: int) -> bool:
+        """Whether a neighbour is left."""
+        start, degree = self._locate(vertex), len(self._adj[vertex])
+        return self._items.data.read(start, degree.bit_length()) < degree
+
+    def next(self, vertex: int) -> int | None:
+        """The next neighbour, or None if none is left."""
+        start, row, data = self._locate(vertex), self._adj[vertex], self._items.data
+        width = len(row).bit_length()
+        given = data.read(start, width)
+        if given == len(row):
+            return None
+        data.write(start, width, given + 1)
+        return row[given]
+
+    def parent(self, vertex: int) -> int | None:
+        """The parent that `initialize` was given."""
+        start, sources = self._locate(vertex) + len(self._adj[vertex]).bit_length(), self._in_adj[vertex]
+        place = self._items.data.read(start, len(sources).bit_length())
+        return sources[place - 1] if place else None
+
+    def release(self) -> None:
+        """Give the storage back. The iterators cannot be used afterwards."""
+        self._items.release()
+
+    def _widths(self) -> Iterator[int]:
+        for targets, sources in zip(self._adj, self._in_adj, strict=True):
+            yield len(targets).bit_length() + len(sources).bit_length()
+
+    def _locate(self, vertex: int) -> int:
+        # A search stays at a vertex for several operations, which then share one select.
+        if vertex != self._located:
+            self._start = self._items.span(vertex)[0]
+            self._located = vertex
+        return self._start
+
+
+def explore(iterators: CompactIterators, visited: BitArray, root: int) -> Iterator[Event]:
+    """The lemma's `explore`. Calling it on each root that is still unvisited makes `exploreAll`."""
+    vertex = root
+    visited[root] = 1
+    iterators.initialize(root)
+    yield "label", root
+    while True:
+        target = iterators.next(vertex)
+        if target is None:
+            yield "scan", vertex
+            parent = iterators.parent(vertex)
+            if parent is None:
+                return
+            yield "retreat", parent, vertex
+            vertex = parent
+        elif visited[target]:
+            yield "nontree", vertex, target
+        else:
+            yield "tree", vertex, target
+            iterators.initialize(target, vertex)
+            visited[target] = 1
+            yield "label", target
+            vertex = target
+
+
+def iterator_events(space: Workspace, graph: Graph, source: int) -> Iterator[Event]:
+    """Explore from the source."""
+    iterators = CompactIterators(space, graph.adj, graph.in_adj)
+    visited = BitArray(space, "visited", graph.n)
+    yield from explore(iterators, visited, source)
+    visited.release()
+    iterators.release()
+
+
+iterator_order = preorder_of(iterator_events)
