@@ -27,6 +27,9 @@ from bitwitness.model.workspace import Workspace
 
 _Row = tuple[int, int, int, int]
 _LOWEST_ROW = (0, 1, 1, 1)
+_Location = tuple[int, int, int, int, int, int, int]
+"""A node's start, M and Y; then the start and width of the field that holds its spill, and the spill's
+weight and range as a digit of that field."""
 
 
 class _Plan(NamedTuple):
@@ -119,6 +122,9 @@ class BaseArray:
         self._rest_start = self._root_start + self._root_bits
         self._rest_bits = (base ** (size % plan.group) - 1).bit_length()
         self.memory = BitArray(space, name, self._rest_start + self._rest_bits)
+        self._start_mask = (1 << plan.row_bits - 3 * width) - 1
+        self._last_node = 0
+        self._last_location: _Location = (0, 0, 0, 0, 0, 0, 0)
 
     def __len__(self) -> int:
         return self.size
@@ -169,10 +175,37 @@ class BaseArray:
         power = self._powers[kept - 1] if kept else 1
         return power * self.base**rest if rest else power
 
-    def _locate(self, node: int) -> tuple[int, int, int, int, int, int, int]:
-        """The node's start, M and Y; then the start and width of the field that holds its spill, and the
-        spill's weight and range as a digit of that field."""
-        level = self._levels - node.bit_length()
+    def _locate(self, node: int) -> _Location:
+        # A write usually follows a read of the same node.
+        if node == self._last_node:
+            return self._last_location
+        level, parent = self._levels - node.bit_length(), node >> 1
+        on_path = self._nodes >> level + 1
+        if self._stride > 1 or node < 4 or parent == on_path:
+            location = self._locate_by_rows(node, level)
+        else:
+            # Off the path, a node has the shape of all others from it to one end of its level, and so has
+            # its parent. Three adjacent rows, read at once, give those ends.
+            table, row_bits, bits = self._rows.bits, self._rows.width, self._spill_bits
+            if level:
+                rows = table.read((level - 1) * row_bits, 3 * row_bits)
+            else:
+                rows = table.read(0, 2 * row_bits) | 1 << 2 * (row_bits + bits)
+            first = 1 << self._levels - 1 - level
+            if parent < on_path:
+                ranges, starts = rows >> row_bits + 2 * bits, rows >> row_bits + 3 * bits
+            else:
+                ranges, starts, first = rows >> row_bits, rows >> 3 * bits, 2 * first
+            spills, below = ranges & self._spill_mask, ranges >> row_bits & self._spill_mask
+            pairs = below * below
+            width, up_width = pairs.bit_length() + self._half, (spills * spills).bit_length() + self._half
+            start = (starts >> row_bits & self._start_mask) + (node - first) * width
+            up_start = (starts & self._start_mask) + (parent - (first >> 1)) * up_width
+            location = start, width, pairs, up_start, up_width, 1 if node & 1 else spills, spills
+        self._last_node, self._last_location = node, location
+        return location
+
+    def _locate_by_rows(self, node: int, level: int) -> _Location:
         row = self._row(level)
         start, width, left, right = self._place(node, level, row)
         pairs = left * right
