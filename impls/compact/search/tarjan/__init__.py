@@ -45,19 +45,19 @@ def _depth_first(problem: str) -> tuple[Implementation, ...]:
     return (
         _declare(
             problem,
-            "gries",
-            "gries:gries",
-            f"{_TARJAN}, section 3: Gries's array version",
-            "kn + m/2^k + 63 bits for the best k ≥ 1, on arrays that are rewritten and restored",
-            lambda n, m: degree_bits(n, m, best_shift(n, m, least=1)) + _PADDING,
-        ),
-        _declare(
-            problem,
             "schorr-waite",
             "schorr_waite:schorr_waite",
             f"{_TARJAN}, section 3: the Deutsch-Schorr-Waite version",
             _FOLDED,
             _label_bits,
+        ),
+        _declare(
+            problem,
+            "gries",
+            "gries:gries",
+            f"{_TARJAN}, section 3: Gries's array version",
+            "kn + m/2^k + 63 bits for the best k ≥ 1, on arrays that are rewritten and restored",
+            lambda n, m: degree_bits(n, m, best_shift(n, m, least=1)) + _PADDING,
         ),
         _declare(
             problem,
