@@ -1,13 +1,16 @@
-"""Time `packed.bitmaps` against SciPy's `breadth_first_order`: python benchmarks/bfs.py [--sizes N ...]
+"""Time the packed searches against SciPy's `breadth_first_order`: python benchmarks/bfs.py [--sizes N ...]
 
-Both get the same CSR arrays, built beforehand. SciPy gets them in the form it need not convert (float64
-weights, `directed=True`), and is not asked for predecessors. Degree 8 means 8n adjacency entries.
+All get the same CSR arrays, built beforehand, as is the in-adjacency that `packed.trits` reads on a digraph.
+SciPy gets them in the form it need not convert (float64 weights, `directed=True`), and is not asked for
+predecessors. Degree 8 means 8n adjacency entries. `bitmaps` and `trits` solve `bfs`; `parent-queue` solves
+`bfs-order`; `trits forest` solves `bfs-forest`, so it also covers the vertices that SciPy does not reach.
 """
 
 import argparse
 from collections.abc import Callable
 from functools import partial
 from math import isqrt
+from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -15,7 +18,9 @@ from scipy.sparse.csgraph import breadth_first_order
 from timing import best_seconds, print_row
 
 from bitwitness.impls.packed.search.bfs import bfs
+from bitwitness.impls.packed.search.breadth_first import parent_queue, trits
 from bitwitness.model.csr import Csr, IntArray
+from bitwitness.model.forest import Forest
 from bitwitness.model.graph import Graph, trusted_csr_graph
 from bitwitness.model.layers import Layers
 from bitwitness.model.workspace import Workspace
@@ -77,22 +82,41 @@ def agrees(layers: Layers, matrix: csr_array, source: int) -> bool:
     return bool(depths[source] == 0 and np.array_equal(depths[order[1:]], depths[parents[order[1:]]] + 1))
 
 
+def first_tree(forest: Forest) -> Layers:
+    size = np.append(np.flatnonzero(forest.parents < 0), len(forest))[1]
+    depths = forest.depths[:size]
+    return Layers(forest.vertices[:size], np.searchsorted(depths, np.arange(depths[-1] + 2)))
+
+
 def measure(family: str, graph: Graph, repeats: int) -> None:
     indptr, indices = graph.csr
     matrix = csr_array((np.ones(len(indices)), indices, indptr), shape=(graph.n, graph.n))
     source = int(np.argmax(np.diff(indptr) >= 2))
-    space = Workspace()
-    layers = bfs(space, graph, source)
-    if not agrees(layers, matrix, source):
-        raise SystemExit(f"{family}, {graph.n:,} vertices: the layers disagree with SciPy's search")
-    ours, theirs = best_seconds(
-        lambda: bfs(Workspace(), graph, source),
-        lambda: breadth_first_order(matrix, source, return_predecessors=False),
-        repeats=repeats,
-    )
-    counts = (f"{count:,}" for count in (graph.n, len(layers.vertices), len(layers)))
-    times = f"{1000 * ours:.1f}", f"{1000 * theirs:.1f}", f"{theirs / ours:.2f}x"
-    print_row(family, *counts, *times, f"{space.peak_bits / graph.n:.3f}")
+    roots = np.roll(np.arange(graph.n), -source)
+    searches: dict[str, Callable[[Workspace], Any]] = {
+        "bitmaps": partial(bfs, graph=graph, source=source),
+        "trits": partial(trits.bfs, graph=graph, source=source),
+        "trits forest": partial(trits.bfs_forest, graph=graph, roots=roots),
+        "parent-queue": partial(parent_queue.bfs_order, graph=graph, source=source),
+    }
+    scipy_order = partial(breadth_first_order, matrix, source, return_predecessors=False)
+    bits = []
+    for name, search in searches.items():
+        answer = search(space := Workspace())
+        if isinstance(answer, Forest):
+            answer = first_tree(answer)
+        if isinstance(answer, Layers):
+            right = agrees(answer, matrix, source)
+        else:
+            right = np.array_equal(answer, scipy_order())
+        if not right:
+            raise SystemExit(f"{family}, {graph.n:,} vertices: {name} disagrees with SciPy's search")
+        bits.append(space.peak_bits / graph.n)
+    rivals = [partial(lambda search: search(Workspace()), search) for search in searches.values()]
+    theirs, *seconds = best_seconds(scipy_order, *rivals, repeats=repeats)
+    for name, ours, peak in zip(searches, seconds, bits, strict=True):
+        times = f"{1000 * ours:.1f}", f"{1000 * theirs:.1f}", f"{theirs / ours:.2f}x"
+        print_row(family, f"{graph.n:,}", name, *times, f"{peak:.3f}")
 
 
 def main() -> None:
@@ -101,7 +125,7 @@ def main() -> None:
     parser.add_argument("--families", nargs="+", choices=FAMILIES, default=list(FAMILIES))
     parser.add_argument("--repeats", type=int, default=5)
     options = parser.parse_args()
-    print_row("graph", "vertices", "reached", "layers", "packed ms", "SciPy ms", "speed-up", "bits/vertex")
+    print_row("graph", "vertices", "search", "packed ms", "SciPy ms", "speed-up", "bits/vertex")
     for n in options.sizes:
         for family in options.families:
             measure(family, FAMILIES[family](n), options.repeats)
