@@ -26,7 +26,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
         time: str,
         space: str,
         bits: Callable[[Graph], int],
-        max_size: int | None = None,
+        max_size: int,
         **forced: Any,
     ) -> Implementation:
         return Implementation(
@@ -50,6 +50,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
         "O((m + n)·log(m + n))",
         f"4n + 2e + 126 bits, {_ENTRY}",
         layout.block_bits,
+        max_size=4096,
     )
     yield version(
         "stackless",
@@ -58,6 +59,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
         "O(m + n)",
         f"2.5N + 2.5n + 512 bits for pointers of N ≤ {'1.5m' if siblings else 'm'} + 1.5n bits",
         lambda graph: _stackless_bits(graph, siblings),
+        max_size=2048,
     )
     yield version(
         "super-blocks",
@@ -66,6 +68,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
         "O(m + n) expected",
         f"n·log2(log2(n)) + {8 + siblings}n + (4e + 16)·log2(n)² + 640 bits, {_ENTRY}",
         lambda graph: layout.levelled_bits(graph, layout.super_block_sizes(graph.n), siblings),
+        max_size=1024,
     )
     yield version(
         "hierarchy",
@@ -74,6 +77,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
         "O((m + n)·log*(n)) expected",
         f"{13 + siblings}n + (4e + 16)·log2(n)² + 1024 bits, {_ENTRY}",
         lambda graph: layout.levelled_bits(graph, layout.hierarchy_sizes(graph.n), siblings),
+        max_size=1024,
     )
     yield version(
         "blocks-tiny",
@@ -92,7 +96,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
         "O(m + n) expected",
         f"(2.5e + 5)·n + 32e + 640 bits, {_ENTRY}",
         lambda graph: layout.levelled_bits(graph, (2, 4), siblings),
-        max_size=2048,
+        max_size=300,
         sizes=(2, 4),
     )
     yield version(
@@ -102,7 +106,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
         "O(m + n) expected",
         f"(4e + 5)·n + 32e + 1024 bits, {_ENTRY}",
         lambda graph: layout.levelled_bits(graph, (1, 2, 4), siblings),
-        max_size=2048,
+        max_size=300,
         sizes=(1, 2, 4),
     )
 
