@@ -7,6 +7,7 @@ from bitwitness.model.graph import Graph
 from bitwitness.model.implementation import Implementation
 
 _STRIDE = 4
+_MAX_SIZE = 600
 
 
 def _bound(square: float, linear: float) -> Callable[..., float]:
@@ -38,6 +39,7 @@ def _version(
             time=time,
             space=space,
             bound=bound,
+            max_size=_MAX_SIZE,
             options=options,
         )
         for problem, function in (("bfs", "hagerup_bfs"), ("bfs-forest", "hagerup_forest"))
