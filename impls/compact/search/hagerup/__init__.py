@@ -7,7 +7,6 @@ from bitwitness.model.graph import Graph
 from bitwitness.model.implementation import Implementation
 
 _STRIDE = 4
-_MAX_SIZE = 600
 
 
 def _bound(square: float, linear: float) -> Callable[..., float]:
@@ -39,7 +38,7 @@ def _version(
             time=time,
             space=space,
             bound=bound,
-            max_size=_MAX_SIZE,
+            max_size=130 if "size" in options else 600,
             options=options,
         )
         for problem, function in (("bfs", "hagerup_bfs"), ("bfs-forest", "hagerup_forest"))
