@@ -22,7 +22,8 @@ Ops: TypeAlias = Sequence[Sequence[Any]]
 ABSENT = -1
 """What a batch holds where a single query gives None."""
 
-TRACE_BATCH = 128
+# A batch of this many ops, as Python values and arrays, stays well inside the audit's allowance.
+TRACE_BATCH = 64
 
 
 class Structure:
