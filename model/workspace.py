@@ -31,7 +31,7 @@ class Workspace:
     def words(self, name: str, count: int) -> Words:
         """`count` unsigned 64-bit words, for plain Python code."""
         buffer = array("Q", [0]) * count
-        self._record(name, 64 * count, buffer)
+        self.charge(name, 64 * count, buffer)
         return buffer
 
     def array(self, name: str, count: int, dtype: DTypeLike = "uint64") -> NDArray[Any]:
@@ -39,7 +39,7 @@ class Workspace:
         import numpy as np
 
         buffer = np.zeros(count, dtype)
-        self._record(name, 8 * buffer.nbytes, buffer)
+        self.charge(name, 8 * buffer.nbytes, buffer)
         return buffer
 
     def output(self, count: int, dtype: DTypeLike) -> NDArray[Any]:
@@ -62,7 +62,8 @@ class Workspace:
             self.bits -= bits
             self._by_name[name] -= bits
 
-    def _record(self, name: str, bits: int, buffer: object) -> None:
+    def charge(self, name: str, bits: int, buffer: object) -> None:
+        """Record storage that Python allocates itself, such as a frame, until `buffer` is released."""
         self._live[id(buffer)] = (name, bits, buffer)
         self._by_name[name] += bits
         self.bits += bits

@@ -29,6 +29,7 @@ def _declare(
     space: str,
     bits: Callable[[int, int], int],
     time: str = "O(n + m)",
+    max_size: int | None = None,
 ) -> Implementation:
     return Implementation(
         name=f"compact.{name}",
@@ -38,6 +39,7 @@ def _declare(
         time=time,
         space=space,
         bound=lambda graph, source: bits(graph.n, graph.entries),
+        max_size=max_size,
     )
 
 
@@ -66,6 +68,7 @@ def _depth_first(problem: str) -> tuple[Implementation, ...]:
             "Kammer, Meintrup and Sajenko, Lemma 10",
             "(4k + 2)n + 4m/2^k + o(n + m) bits for the best k: under 6.3n + 2.1m + 450 from n = 2^16",
             _iterator_bits,
+            max_size=4_098,
         ),
         _declare(
             problem,

@@ -28,8 +28,7 @@ def recursive_events(space: Workspace, graph: Graph, source: int) -> Iterator[Ev
         if depth > MAX_DEPTH:
             raise NotImplementedError(f"the recursive search follows paths of at most {MAX_DEPTH} vertices")
         edges = iter(adj[vertex])
-        # Python allocates the frame, so it is entered in the ledger without a buffer of its size.
-        space._record("frames", FRAME_BITS, edges)
+        space.charge("frames", FRAME_BITS, edges)
         try:
             labeled[vertex] = 1
             yield "label", vertex
