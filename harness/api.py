@@ -16,7 +16,10 @@ from bitwitness.engine.settings import checked_ties, read_settings
 from bitwitness.model.bits import Bits
 from bitwitness.model.collector import rare_collections
 from bitwitness.model.errors import InputError, brief
+from bitwitness.model.events import Events
+from bitwitness.model.forest import Forest
 from bitwitness.model.graph import Graph
+from bitwitness.model.layers import Layers
 from bitwitness.model.shapes import load_input
 from bitwitness.model.signature import Instance
 from bitwitness.oracles.oracle import Violation
@@ -104,7 +107,7 @@ def verify(
     loaded = _typed_fields(found, instance)
     found.signature.validate(loaded)
     try:
-        plain = json_value(answer)
+        plain = answer.tolist() if isinstance(answer, Events | Forest | Layers) else json_value(answer)
     except NotJson as error:
         return Violation(f"{found.name}.malformed", f"the answer {error}", "malformed")
     return found.oracle.judge(loaded, plain, any_ties=any_ties)

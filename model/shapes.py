@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import chain
+from operator import itemgetter
 from typing import Any
 
 from bitwitness.model.bits import Bits
@@ -128,7 +129,9 @@ class Row(Shape):
         return (
             set(map(type, rows)) <= {list}
             and set(map(len, rows)) <= {len(self.items)}
-            and all(shape.loads_unchanged([row[at] for row in rows]) for at, shape in enumerate(self.items))
+            and all(
+                shape.loads_unchanged(list(map(itemgetter(at), rows))) for at, shape in enumerate(self.items)
+            )
         )
 
 
