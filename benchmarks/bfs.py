@@ -33,6 +33,14 @@ def graph_of(n: int, sources: IntArray, targets: IntArray, directed: bool = Fals
     if not directed:
         proper = sources != targets
         sources, targets = np.append(sources, targets[proper]), np.append(targets, sources[proper])
+    # Sorting (source, position) words groups the arcs far sooner than the stable sort in `from_arcs`.
+    order = sources.astype(np.int64) << 32
+    order |= np.arange(len(order), dtype=np.uint32)
+    order.sort()
+    sources = (order >> 32).astype(np.int32)
+    order &= (1 << 32) - 1
+    targets = targets[order]
+    del order
     return trusted_csr_graph(Csr.from_arcs(n, sources, targets), directed)
 
 
