@@ -46,14 +46,17 @@ class _TracedWorkspace(Workspace):
 class Audit:
     space: Workspace
     traced_bits: int = 0
-    final_bits: int = 0
-    """The ledger at the last piece of a streamed answer."""
     final_traced_bits: int = 0
+    """At the last piece of a streamed answer."""
     longest_piece_bits: int = 0
 
     @property
     def allowance_bits(self) -> int:
         return ALLOWANCE_BITS + _COPIES_OF_A_PIECE * self.longest_piece_bits
+
+    @property
+    def passed(self) -> bool:
+        return self.traced_bits <= self.space.peak_bits + self.allowance_bits
 
 
 def audit(builtin: Implementation, instance: Instance) -> Audit:
@@ -70,7 +73,6 @@ def audit(builtin: Implementation, instance: Instance) -> Audit:
             elif isinstance(piece, Iterator):
                 deque(piece, maxlen=0)
             if builtin.final_bound is not None:
-                found.final_bits = space.bits
                 found.final_traced_bits = 8 * tracemalloc.get_traced_memory()[0] - space.output_bits
         space.read_trace()
     finally:

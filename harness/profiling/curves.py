@@ -1,6 +1,5 @@
 """Climbs through doubling sizes of each workload, and judges what the meters read."""
 
-import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -22,10 +21,11 @@ SMALLEST = 1 << 8
 MOST = 10**7
 _LARGEST = 1 << 17
 # From here up, 32 bits an item is well beyond the audit's allowance.
-_AUDITED_UP_TO_AT_LEAST = 1 << 14
-_SECONDS_A_CURVE = 2.0
-# No default climb goes on after a step this slow, even short of the audit's size.
-_SLOWEST_STEP_SECONDS = 15.0
+_WELL_AUDITED = 1 << 14
+# A default climb ends after a run that takes this long, before and from that size.
+_SLOW_SECONDS = 0.4
+_SLOW_SECONDS_IF_WELL_AUDITED = 0.1
+_FEWEST_POINTS = 3
 
 
 @dataclass(kw_only=True)
@@ -36,7 +36,7 @@ class Point:
     bound: float | None
     seconds: float
     traced_bits: int | None = None
-    """For a ledger: what tracemalloc saw, less the output."""
+    """For a ledger, at the last point: what tracemalloc saw, less the output."""
     parts: dict[str, int] = field(default_factory=dict)
     """For a ledger: its named allocations at the peak."""
     final_bits: int | None = None
@@ -73,7 +73,7 @@ class _Climb:
         self._meter = meter_for(candidate, problem.name, settings.limits(candidate))
         self._domain = settings.domain & candidate.domain
         self._timings: list[tuple[int, list[float]]] = []
-        self._spent = 0.0
+        self._last_instance: Instance | None = None
         self.ended = False
         stated = self._builtin.space if self._builtin and self._builtin.bound else None
         self.curve = Curve(
@@ -89,18 +89,14 @@ class _Climb:
         size = signature.size(instance)
         if option := self._domain.exclusion(signature, instance):
             return self._end(f"from {sized(size, signature.unit)}, left out by {option}")
-        began = time.monotonic()
         try:
             reading = self._meter.read(instance)
         except NoAnswer as stop:
             return self._unanswered(stop.reply, sized(size, signature.unit))
-        # The first step pays for imports and compilation.
-        elapsed = time.monotonic() - began if self._timings else 0.0
-        self._spent += elapsed
         self._record(instance, size, reading)
-        if self._settings.domain.max_size is None:
-            is_audited = nominal_size >= _AUDITED_UP_TO_AT_LEAST or elapsed > _SLOWEST_STEP_SECONDS
-            self.ended = is_audited and self._spent > _SECONDS_A_CURVE
+        if self._settings.domain.max_size is None and len(self._timings) >= _FEWEST_POINTS:
+            slow = _SLOW_SECONDS_IF_WELL_AUDITED if nominal_size >= _WELL_AUDITED else _SLOW_SECONDS
+            self.ended = min(reading.timings) > slow
         # A bound is still worth following after it breaks, but a wrong answer is not.
         self.ended |= any(not rule.startswith("profile.") for rule in self.curve.failures)
         return None
@@ -119,7 +115,8 @@ class _Climb:
             self.ended = True
 
     def _record(self, instance: Instance, size: int, reading: Reading) -> None:
-        curve, signature, audit = self.curve, self._problem.signature, reading.audit
+        curve, signature = self.curve, self._problem.signature
+        self._last_instance = instance
         measures = {"n": size} | {name: measure(instance) for name, measure in signature.measures.items()}
         point = Point(
             n=size,
@@ -127,6 +124,7 @@ class _Climb:
             bits=reading.bits,
             bound=self._bound(instance, measures),
             seconds=min(reading.timings),
+            parts=reading.parts,
         )
         curve.points.append(point)
         self._timings.append((size, reading.timings))
@@ -135,15 +133,26 @@ class _Climb:
         if violation := self._problem.oracle.judge(instance, reading.answer, any_ties=any_ties):
             curve.failures[violation.rule] = f"{at}, {violation.message}"
         self._require_within(f"{at} it took", point.bits, point.bound)
-        if audit is not None:
-            point.traced_bits, point.parts = audit.traced_bits, audit.space.bits_at_peak
-            self._require_recorded(at, point.bits, audit.traced_bits, audit)
-            if self._builtin and self._builtin.final_bound and self._claim is None:
-                point.final_bits, point.final_bound = audit.final_bits, self._builtin.final_bound(**instance)
-                self._require_within(f"{at}, after the last op, it held", audit.final_bits, point.final_bound)
-                self._require_recorded(
-                    f"{at}, after the last op,", audit.final_bits, audit.final_traced_bits, audit
-                )
+        if self._builtin and self._builtin.final_bound and self._claim is None:
+            point.final_bits, point.final_bound = reading.final_bits, self._builtin.final_bound(**instance)
+            self._require_within(
+                f"{at}, after the last op, it held", point.final_bits or 0, point.final_bound
+            )
+
+    def _audit(self, instance: Instance) -> None:
+        """Only at the largest size, where anything hidden shows most, since tracing is slow."""
+        audit, point = self._meter.audit(instance), self.curve.points[-1]
+        if audit is None:
+            return
+        at = f"at {sized(point.n, self._problem.signature.unit)}"
+        point.traced_bits = audit.traced_bits
+        self._require_recorded(at, point.bits, audit.traced_bits, audit)
+        if point.final_bits is not None:
+            self._require_recorded(
+                f"{at}, after the last op,", point.final_bits, audit.final_traced_bits, audit
+            )
+        if point.n < _WELL_AUDITED // 2:
+            self.curve.notes.append(f"audited {at}, where a little can hide; --max-size climbs further")
 
     def _require_within(self, opening: str, bits: int, bound: float | None) -> None:
         if bound is not None and bits > bound:
@@ -161,6 +170,8 @@ class _Climb:
         return self._builtin.bound(**instance) if self._builtin and self._builtin.bound else None
 
     def conclude(self) -> Curve:
+        if self._last_instance is not None:
+            self._audit(self._last_instance)
         curve, found = self.curve, growth(self._timings)
         curve.exponent, curve.growth = found.exponent, found.verdict
         if curve.claim is not None and curve.points:

@@ -2,7 +2,7 @@
 
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
@@ -12,16 +12,17 @@ from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.replies import Answer, Failure, Unsupported
 from bitwitness.candidates.runner import Runner
 from bitwitness.candidates.session import Limits
-from bitwitness.catalog.builtins import run_builtin
+from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.model import jsontext
 from bitwitness.model.implementation import Implementation
 from bitwitness.model.signature import Instance
+from bitwitness.model.workspace import Workspace
 from bitwitness.profiling.audit import Audit, audit
 from bitwitness.profiling.growth import is_steady
 
 _MOST_TIMINGS = 6
 _LEAST_TIMED_SECONDS = 0.003
-# A run this long averages out most noise, and repeating it is what makes a profile slow.
+# Repeats beyond this are what would make a profile slow.
 _LONG_SECONDS = 2.0
 
 
@@ -35,7 +36,9 @@ class Reading:
     answer: Any
     bits: int
     timings: list[float] = field(default_factory=list)
-    audit: Audit | None = None
+    parts: dict[str, int] = field(default_factory=dict)
+    final_bits: int | None = None
+    """The ledger at the last piece of a streamed answer."""
 
 
 class Meter(ABC):
@@ -46,10 +49,18 @@ class Meter(ABC):
     def read(self, instance: Instance) -> Reading:
         """Raises `NoAnswer`."""
 
+    def audit(self, instance: Instance) -> Audit | None:
+        """A second opinion on a ledger."""
+        return None
 
-def _timings(run: Callable[[], float]) -> list[float]:
-    timings = [run(), run()]
-    while not is_steady(timings) and len(timings) < _MOST_TIMINGS and min(timings) < _LONG_SECONDS:
+
+def _timings(run: Callable[[], float], *earlier: float) -> list[float]:
+    timings = [*earlier, run()]
+    while (
+        not is_steady(timings)
+        and len(timings) < _MOST_TIMINGS
+        and (len(timings) < 3 or sum(timings) < _LONG_SECONDS)
+    ):
         timings.append(run())
     return timings
 
@@ -68,16 +79,32 @@ class _BuiltinMeter(Meter):
         self.measure = "traced" if builtin.bound is None else "ledger"
 
     def read(self, instance: Instance) -> Reading:
+        builtin, space = self._builtin, Workspace()
+        final_bits = 0
+
+        def watched(pieces: Iterator[Any]) -> Iterator[Any]:
+            nonlocal final_bits
+            for piece in pieces:
+                final_bits = space.bits
+                yield piece
+
+        start = time.process_time()
         try:
-            answer = jsontext.exchange_form(run_builtin(self._builtin, instance))
+            answer = builtin.run(instance, space)
+            if isinstance(answer, Iterator):
+                answer = PROBLEMS[builtin.problem].signature.collect(watched(answer))
         except NotImplementedError as error:
             raise NoAnswer(Unsupported(str(error))) from None
-        run = partial(self._builtin.run, instance)
-        timings = _timings(partial(_cpu_seconds, lambda: worker.drain(run())))
-        if self._builtin.bound is None:
-            return Reading(answer, 8 * worker.traced_bytes(run), timings)
-        audited = audit(self._builtin, instance)
-        return Reading(answer, audited.space.peak_bits, timings, audited)
+        first = time.process_time() - start
+        run = partial(builtin.run, instance)
+        timings = _timings(
+            partial(_cpu_seconds, lambda: worker.drain(run())), max(first, _LEAST_TIMED_SECONDS)
+        )
+        bits = 8 * worker.traced_bytes(run) if builtin.bound is None else space.peak_bits
+        return Reading(jsontext.exchange_form(answer), bits, timings, space.bits_at_peak, final_bits)
+
+    def audit(self, instance: Instance) -> Audit | None:
+        return None if self._builtin.bound is None else audit(self._builtin, instance)
 
 
 def _answer(runner: Runner, payload: str) -> Any:
