@@ -1,5 +1,6 @@
 """Graph searches in a few bits a vertex."""
 
+from bitwitness.impls.compact.search import breadth_depth, hagerup, tarjan
 from bitwitness.model.graph import Graph
 from bitwitness.model.implementation import Implementation
 
@@ -24,4 +25,7 @@ def _three_color(problem: str, function: str) -> Implementation:
 IMPLEMENTATIONS = (
     _three_color("bfs", "three_color_bfs"),
     _three_color("bfs-forest", "three_color_forest"),
+    *hagerup.IMPLEMENTATIONS,
+    *tarjan.IMPLEMENTATIONS,
+    *breadth_depth.IMPLEMENTATIONS,
 )

@@ -1,5 +1,6 @@
 """Graph searches on bitmaps."""
 
+from bitwitness.impls.packed.search import breadth_first, depth_first
 from bitwitness.model.implementation import Implementation
 
 IMPLEMENTATIONS = (
@@ -12,4 +13,6 @@ IMPLEMENTATIONS = (
         space="3n + 189 bits",
         bound=lambda graph, source: 3 * graph.n + 189,
     ),
+    *breadth_first.IMPLEMENTATIONS,
+    *depth_first.IMPLEMENTATIONS,
 )
