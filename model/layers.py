@@ -1,8 +1,8 @@
-"""A list of lists of vertices that stays in two arrays."""
+"""A list of lists of vertices that stays in two arrays, or comes as a stream."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, overload
 
@@ -43,3 +43,15 @@ class Layers(Sequence["IntArray"]):
 
     def __repr__(self) -> str:
         return f"<Layers: {len(self.vertices):,} vertices in {len(self):,} layers>"
+
+
+def grouped(stream: Iterable[tuple[int, int]]) -> list[list[int]]:
+    """Group `(vertex, depth)` pairs, in the order they came, wherever the depth changes."""
+    layers: list[list[int]] = []
+    current = None
+    for vertex, depth in stream:
+        if depth != current:
+            layers.append([])
+            current = depth
+        layers[-1].append(vertex)
+    return layers

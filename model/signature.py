@@ -30,6 +30,8 @@ class Signature:
     """What a space claim may name, beside the size `n`."""
     collect: Callable[[Iterator[Any]], Any] = list
     """Assembles the answer of a built-in that yields it piece by piece."""
+    tally: Callable[[Any], str] | None = None
+    """The class of a right answer, where a report should give the split."""
 
     def load(self, value: Any) -> Instance:
         """A valid instance from its exchange form, or `InputError`."""

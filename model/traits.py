@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from itertools import groupby
 
-from bitwitness.model.graph import Graph
+from bitwitness.model.graph import Graph, adjacency_of, trusted_graph
 from bitwitness.model.signature import Instance
 
 # The least integer at which a JSON reader that uses doubles starts to lose digits.
@@ -35,6 +35,11 @@ def search_tree(graph: Graph, start: int) -> dict[int, int]:
                 parent[v] = u
                 reached.append(v)
     return parent
+
+
+def underlying(graph: Graph) -> Graph:
+    """The graph with each arc as an edge."""
+    return trusted_graph(adjacency_of(graph.n, graph.edges())) if graph.directed else graph
 
 
 _TESTS: dict[str, Callable[[Graph], bool]] = {

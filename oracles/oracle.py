@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from bitwitness.model.errors import InputError
 from bitwitness.model.shapes import ShapeError
 from bitwitness.model.signature import Instance, Signature
 
@@ -18,6 +19,10 @@ class Violation:
 
     def __str__(self) -> str:
         return f"{self.rule}: {self.message}"
+
+
+class Undecided(InputError):
+    """Raised by a certifier whose search ran out of its budget. The answer is neither right nor wrong."""
 
 
 class Broken(Exception):

@@ -9,6 +9,7 @@ from bitwitness.candidates.runner import Runner
 from bitwitness.catalog.problems import Problem
 from bitwitness.model import jsontext
 from bitwitness.model.signature import Instance
+from bitwitness.oracles.oracle import Undecided
 
 # None is a pass.
 Outcome = Failure | Unsupported | None
@@ -22,7 +23,10 @@ class Judge:
     def outcome(self, instance: Instance, reply: Reply) -> Outcome:
         if not isinstance(reply, Answer):
             return reply
-        violation = self.problem.oracle.judge(instance, reply.value, any_ties=self.ties == "any")
+        try:
+            violation = self.problem.oracle.judge(instance, reply.value, any_ties=self.ties == "any")
+        except Undecided as limit:
+            return Unsupported(str(limit))
         if violation is None:
             return None
         return Failure(violation.kind, violation.rule, violation.message, answer=reply.value)

@@ -46,6 +46,8 @@ class Result:
     """Cases judged, right or not."""
     unsupported: int = 0
     findings: list[Finding] = field(default_factory=list)
+    split: dict[str, int] = field(default_factory=dict)
+    """How many right answers were of each class, such as isomorphic or not."""
     coverage: list[Covered] = field(default_factory=list)
     reach: int | None = None
     """If a larger case met a limit: the largest size that was judged below it."""

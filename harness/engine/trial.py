@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
-from bitwitness.candidates.replies import MEMORY, TIMEOUT, Failure, Unsupported
+from bitwitness.candidates.replies import MEMORY, TIMEOUT, Answer, Failure, Unsupported
 from bitwitness.candidates.runner import Runner
 from bitwitness.candidates.session import Limits
 from bitwitness.engine.coverage import Coverage, counted, sized
@@ -110,8 +110,15 @@ class Trial:
                 self.result.cases += 1
                 self._coverage.add(case)
                 self._sizes_judged.add(case.size)
+                if outcome is None and isinstance(reply, Answer):
+                    self._tally(reply.value)
             self._previous = case
         self._observer.advanced(len(replies))
+
+    def _tally(self, answer: object) -> None:
+        if tally := self._judge.problem.signature.tally:
+            word = tally(answer)
+            self.result.split[word] = self.result.split.get(word, 0) + 1
 
     def _probe_seconds(self) -> float:
         return min(self._runner.limits.seconds, _LEAST_PROBE_SECONDS + 20 * self._small_case_seconds)

@@ -59,4 +59,8 @@ def result_lines(result: Result) -> list[str]:
         lines += [
             f"  {phrase}" for phrase in describe(result.coverage, PROBLEMS[result.problem].signature.unit)
         ]
+        if result.split:
+            lines.append(
+                "  " + ", ".join(f"{count:,} {word}" for word, count in sorted(result.split.items()))
+            )
     return [printable(line) for line in lines + [f"  note: {note}" for note in result.notes]]

@@ -8,6 +8,7 @@ from bitwitness.model import traits
 from bitwitness.model.domain import SCATTERED
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.graph import Graph
+from bitwitness.model.layers import grouped
 from bitwitness.model.shapes import GRAPH, INTEGER, ListOf, Nullable, Record, Row, Shape, Tagged
 from bitwitness.model.signature import Instance, Signature
 
@@ -59,18 +60,6 @@ def _weight(instance: Instance) -> tuple[int, ...]:
     return graph.n, graph.n + graph.entries, not graph.directed, misplaced_starts, unsorted_lists, span
 
 
-def _layers(stream: Iterator[tuple[int, int]]) -> list[list[int]]:
-    """Group `(vertex, depth)` pairs, in the order they came, wherever the depth changes."""
-    layers: list[list[int]] = []
-    current = None
-    for vertex, depth in stream:
-        if depth != current:
-            layers.append([])
-            current = depth
-        layers[-1].append(vertex)
-    return layers
-
-
 def _rows(stream: Iterator[tuple[Any, ...]]) -> list[list[Any]]:
     return [list(row) for row in stream]
 
@@ -97,7 +86,7 @@ _ORDER = ListOf(INTEGER)
 _VERTEX, _ARC = (INTEGER,), (INTEGER, INTEGER)
 _EVENT = Tagged({"label": _VERTEX, "tree": _ARC, "nontree": _ARC, "retreat": _ARC, "scan": _VERTEX})
 
-BFS = _from_source("bfs", "the reachable vertices, layer by layer", ListOf(_ORDER), _layers)
+BFS = _from_source("bfs", "the reachable vertices, layer by layer", ListOf(_ORDER), grouped)
 BFS_ORDER = _from_source("bfs-order", "the visiting order of a first-in, first-out search", _ORDER)
 DFS_ORDER = _from_source("dfs-order", "the preorder of a depth-first search", _ORDER)
 DFS_EVENTS = replace(
