@@ -1,0 +1,3 @@
+"""Isomorphism, centres and heights of trees in O(n) bits."""
+
+IMPLEMENTATIONS = ()
