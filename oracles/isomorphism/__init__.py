@@ -1,0 +1,1 @@
+"""Oracles for the isomorphism problems and their steps."""

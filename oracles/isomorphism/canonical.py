@@ -1,0 +1,185 @@
+"""A complete canonical form for coloured outerplanar graphs, trees and forests among them.
+
+Each block of three or more vertices gives way to one new node, a polygon, joined to the block's
+vertices. That leaves a forest, whose trees hang from their centres or from a given root. A node's form
+is a number that stands for all that hangs from it: two nodes have one form exactly if those parts are
+isomorphic. A polygon is read only after its vertices have their forms, in each direction, and the lesser
+reading counts. Fixing the direction from the bare block, as Kammer, Meintrup and Sajenko's Theorem 32
+does, would tell isomorphic graphs apart.
+"""
+
+from collections import Counter
+from typing import Any
+
+from bitwitness.model.graph import Adjacency, Graph
+from bitwitness.oracles.isomorphism import wording
+from bitwitness.oracles.isomorphism.blocks import Blocks, outer_cycle
+from bitwitness.oracles.isomorphism.mappings import Roots, colors_of, pairing
+from bitwitness.oracles.isomorphism.rotations import least_rotation
+
+# Shared by the two graphs. A vertex's key starts with its colour, a polygon's with a tuple.
+_Forms = dict[tuple[Any, ...], int]
+# An outer cycle, and each of its vertices' neighbours in the block.
+_Polygon = tuple[list[int], dict[int, list[int]]]
+
+_PARENT = -1
+
+
+def _skeleton(graph: Graph) -> tuple[Adjacency, list[_Polygon]]:
+    """The forest of vertices and polygons. Polygon i is node n + i."""
+    blocks = Blocks(graph.adj)
+    adj: Adjacency = [[] for _ in range(graph.n)]
+    polygons = []
+    for block, members in enumerate(blocks.members):
+        if len(members) == 2:
+            adj[members[0]].append(members[1])
+            adj[members[1]].append(members[0])
+        else:
+            for v in members:
+                adj[v].append(len(adj))
+            adj.append(members)
+            rows = blocks.neighbours(block, graph.adj)
+            polygons.append((outer_cycle(rows), rows))
+    return adj, polygons
+
+
+class _Hung:
+    """A graph with a form for each node, and each node's children in an order that its form fixes."""
+
+    def __init__(self, graph: Graph, root: int | None, forms: _Forms, *, acyclic: bool) -> None:
+        self.n = graph.n
+        adj, self.polygons = (graph.adj, []) if acyclic else _skeleton(graph)
+        self.children: Adjacency = [[] for _ in adj]
+        self.form = form = [_PARENT] * len(adj)
+        # For each component: its root, or the two ends of its central bridge.
+        self.tops: list[list[int]] = []
+        self.upwards = self._peel(adj, root)
+        colors = colors_of(graph)
+        for node in self.upwards:
+            if node < self.n:
+                below = self.children[node]
+                below.sort(key=form.__getitem__)
+                key = (colors[node], *[form[child] for child in below])
+            else:
+                key = self._read_polygon(node)
+            form[node] = forms.setdefault(key, len(forms))
+        for top in self.tops:
+            top.sort(key=form.__getitem__)
+        self.tops.sort(key=self.top_forms)
+
+    def _peel(self, adj: Adjacency, root: int | None) -> list[int]:
+        """Take off all leaves, round after round. Returns the nodes, each after its children."""
+        degree = [len(row) for row in adj]
+        if root is not None:
+            degree[root] += len(adj) + 1
+        rounds = [0 if count <= 1 else -1 for count in degree]
+        upwards = [node for node, count in enumerate(degree) if count <= 1]
+        taken = bytearray(len(adj))
+        late = [] if root is None else [root]
+        paired = set()
+        for node in upwards:
+            taken[node] = 1
+            for above in adj[node]:
+                if not taken[above]:
+                    break
+            else:
+                if node not in paired:
+                    self.tops.append([node])
+                continue
+            if rounds[above] != rounds[node]:
+                self.children[above].append(node)
+                degree[above] -= 1
+                if degree[above] == 1:
+                    rounds[above] = rounds[node] + 1
+                    upwards.append(above)
+                continue
+            # Two centres. A bridge is as good from either end; of a vertex and a polygon, the vertex leads.
+            paired.add(above)
+            vertex, other = sorted((node, above))
+            if other < self.n:
+                self.tops.append([vertex, other])
+            else:
+                self.tops.append([vertex])
+                self.children[vertex].append(other)
+                late.append(vertex)
+        if root is not None:
+            self.tops.append([root])
+        postponed = set(late)
+        return [node for node in upwards if node not in postponed] + late
+
+    def _read_polygon(self, node: int) -> tuple[Any, ...]:
+        """Round the cycle: each vertex's form, and how far ahead each of its neighbours is."""
+        cycle, rows = self.polygons[node - self.n]
+        size, form = len(cycle), self.form
+        below = set(self.children[node])
+        readings = []
+        for walk in (cycle, cycle[::-1]):
+            place = {v: index for index, v in enumerate(walk)}
+            word = [
+                (form[v] if v in below else _PARENT, *sorted([(place[w] - index) % size for w in rows[v]]))
+                for index, v in enumerate(walk)
+            ]
+            start = least_rotation(word)
+            readings.append((word[start:] + word[:start], walk[start:] + walk[:start]))
+        word, walk = min(readings)
+        self.children[node] = [v for v in walk if v in below]
+        return tuple(word)
+
+    def top_forms(self, top: list[int]) -> tuple[int, ...]:
+        return tuple([self.form[node] for node in top])
+
+    def vertices_from(self, nodes: list[int]) -> list[int]:
+        """In an order that depends only on the nodes' forms, up to isomorphism."""
+        order = nodes.copy()
+        for node in order:
+            order += self.children[node]
+        return [node for node in order if node < self.n]
+
+    def order(self) -> list[int]:
+        return self.vertices_from([node for top in self.tops for node in top])
+
+
+def compare(a: Graph, b: Graph, roots: Roots, *, acyclic: bool) -> list[int] | str:
+    """A mapping, or what tells the graphs apart. `acyclic` promises forests, and only saves time."""
+    forms: _Forms = {}
+    root_a, root_b = roots or (None, None)
+    hung_a, hung_b = _Hung(a, root_a, forms, acyclic=acyclic), _Hung(b, root_b, forms, acyclic=acyclic)
+    tops_a, tops_b = (list(map(hung.top_forms, hung.tops)) for hung in (hung_a, hung_b))
+    if tops_a == tops_b:
+        return pairing(hung_a.order(), hung_b.order())
+    sides = {"a": hung_a, "b": hung_b}
+    if len(tops_a) == len(tops_b) == 1:
+        return _uneven_part(sides, "roots" if roots else "centres")
+    in_a, in_b = Counter(tops_a), Counter(tops_b)
+    size, name, vertex, key = min(
+        (len(members := hung.vertices_from(top)), name, min(members), key)
+        for name, hung in sides.items()
+        for top in hung.tops
+        if in_a[key := hung.top_forms(top)] != in_b[key]
+    )
+    return wording.occurs(wording.component(name, vertex, size), in_a[key], in_b[key])
+
+
+def _uneven_part(sides: dict[str, _Hung], hooks: str) -> str:
+    """A lowest part that one of two connected graphs has more often."""
+    if all(len(hung.polygons) == 1 and len(hung.polygons[0][0]) == hung.n for hung in sides.values()):
+        cycle_a, cycle_b = (wording.listed(hung.polygons[0][0]) for hung in sides.values())
+        return (
+            f"no rotation or reflection takes a's outer cycle {cycle_a} to b's {cycle_b} "
+            "with its chords and colours"
+        )
+    in_a, in_b = (Counter(hung.form) for hung in sides.values())
+    parts = []
+    for name, hung in sides.items():
+        node = next((node for node in hung.upwards if in_a[hung.form[node]] != in_b[hung.form[node]]), None)
+        if node is not None:
+            parts.append((len(hung.vertices_from([node])), name, node))
+    size, name, node = min(parts)
+    hung = sides[name]
+    if node >= hung.n:
+        part = f"{name}'s block {wording.listed(sorted(hung.polygons[node - hung.n][0]))} with all below it"
+    else:
+        noun = "branch" if hung.polygons else "subtree"
+        part = f"the {noun} at {name}'s vertex {node} ({wording.vertex_count(size)})"
+    form = hung.form[node]
+    return f"with both hung from their {hooks}, {wording.occurs(part, in_a[form], in_b[form])}"

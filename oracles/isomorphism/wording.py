@@ -1,0 +1,26 @@
+"""Phrases that the explanations share."""
+
+from collections.abc import Sequence
+
+_SHOWN = 32
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count} {noun if count == 1 else plural or noun + 's'}"
+
+
+def vertex_count(count: int) -> str:
+    return counted(count, "vertex", "vertices")
+
+
+def listed(vertices: Sequence[int]) -> str:
+    """Whole for a shrunk case, so that a reader can check it."""
+    return f"[{', '.join(map(str, vertices[:_SHOWN]))}{', ...' if len(vertices) > _SHOWN else ''}]"
+
+
+def occurs(part: str, in_a: int, in_b: int) -> str:
+    return f"{part} occurs {counted(in_a, 'time')} in a and {counted(in_b, 'time')} in b"
+
+
+def component(name: str, vertex: int, size: int) -> str:
+    return f"the component of {name}'s vertex {vertex} ({vertex_count(size)})"
