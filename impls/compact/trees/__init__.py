@@ -1,3 +1,82 @@
 """Isomorphism, centres and heights of trees in O(n) bits."""
 
-IMPLEMENTATIONS = ()
+from collections.abc import Callable
+
+from bitwitness.model.graph import Graph
+from bitwitness.model.implementation import Implementation
+
+_PAPER = "Kammer, Meintrup and Sajenko, Sorting and Ranking of Self-Delimiting Numbers"
+
+
+def _tree_bits(a: Graph, b: Graph, **_: object) -> float:
+    from bitwitness.impls.compact.trees.trees import comparison_bits
+
+    return comparison_bits(a, b)
+
+
+def _forest_bits(a: Graph, b: Graph) -> float:
+    from bitwitness.impls.compact.trees.forests import forest_iso_bits
+
+    return forest_iso_bits(a, b)
+
+
+def _center_bits(graph: Graph) -> float:
+    from bitwitness.impls.compact.trees.center import centers_bits
+
+    return centers_bits(graph.n)
+
+
+def _heights_bits(graph: Graph, **_: object) -> float:
+    from bitwitness.impls.compact.trees.heights import tree_heights_bits
+
+    return tree_heights_bits(graph.n)
+
+
+def _isomorphism(
+    problem: str, target: str, result: str, counted: str, bound: Callable[..., float]
+) -> Implementation:
+    return Implementation(
+        name="compact.classes",
+        problem=problem,
+        target=f"compact.trees.{target}",
+        source=f"{_PAPER}, {result}",
+        time="O(n log n + b) for b bits of colours",
+        space=f"43N + o(N) bits, or 62N + 27b + o(N + b) with b bits of colours; N counts {counted}",
+        bound=bound,
+        max_size=2_000,
+    )
+
+
+IMPLEMENTATIONS = (
+    _isomorphism(
+        "rooted-tree-iso", "trees:rooted_tree_iso", "Lemma 17 and Theorem 20", "both trees", _tree_bits
+    ),
+    _isomorphism("tree-iso", "trees:tree_iso", "Theorems 19 and 20", "both trees", _tree_bits),
+    _isomorphism(
+        "forest-iso",
+        "forests:forest_iso",
+        "Theorem 24",
+        "both forests and a node for each tree with an edge",
+        _forest_bits,
+    ),
+    Implementation(
+        name="compact.peeling",
+        problem="tree-center",
+        target="compact.trees.center:tree_center",
+        source=f"{_PAPER}, Lemma 18",
+        time="O(n)",
+        space="8.1n + o(n) bits",
+        bound=_center_bits,
+        max_size=20_000,
+    ),
+    Implementation(
+        name="compact.tokens",
+        problem="tree-heights",
+        target="compact.trees.heights:tree_heights",
+        source=f"{_PAPER}, Lemma 15",
+        time="O(n)",
+        space="13.1n + o(n) bits",
+        bound=_heights_bits,
+        max_size=10_000,
+    ),
+)

@@ -1,4 +1,4 @@
-"""Numbers for the subtrees of a forest, equal just where they are alike, in 44n + 12.1E + o(n + E) bits.
+"""Numbers for the subtrees of a forest, equal just where they are alike, in 44n + 12E + o(n + E) bits.
 
 Source: Lemmas 16 and 17 and Theorem 20 of Kammer, Meintrup and Sajenko.
 Time: O(n) tree operations, and the sorting and ranking of O(n log n + E) bits of codes.

@@ -1,4 +1,4 @@
-"""The nodes of a rooted tree by height, in 6.1n bits on parentheses and 13n + o(n) on adjacency lists.
+"""The nodes of a rooted tree by height, in 6.1n + o(n) bits on parentheses and 13.1n + o(n) on lists.
 
 Source: Lemma 15 of Kammer, Meintrup and Sajenko.
 Time: O(n) tree operations. A round costs O(1) beyond its nodes.
@@ -11,8 +11,8 @@ that the token has passed it and waits at the next sibling. On adjacency lists t
 iterator (Lemma 10), and a bit marks the child at which it waits.
 
 Departures: the paper marks a node as done when it joins the next height, so its parent's token can pass it
-a round early. Here it is marked in its own round. Parentheses do not keep the vertices' names, so
-`tree_heights` runs on the lists themselves.
+a round early, unless the choice dictionary happens to go from left to right. Here it is marked in its own
+round. Parentheses do not keep the vertices' names, so `tree_heights` runs on the lists themselves.
 """
 
 from collections.abc import Iterator

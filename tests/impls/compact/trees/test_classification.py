@@ -83,13 +83,21 @@ def test_colours_of_all_widths(seed):
     assert space.peak_bits <= classification_bits(len(colors), sum(map(code_bits, colors.values())))
 
 
+def test_sorted_numbers_whose_codes_are_longer_than_a_word():
+    rng = random.Random(0)
+    numbers = [rng.getrandbits(width) + 1 for width in (1, 31, 32, 33, 64, 65, 90) * 2]
+    classes = by_color(Workspace(), indexed("10"), None)
+    classes.child_numbers = lambda node: iter(numbers)
+    assert list(classes.sorted_numbers(0)) == sorted(numbers)
+
+
 def test_an_allowance_that_is_too_small_is_refused():
     with pytest.raises(ValueError, match="allowance"):
         Classification(Workspace(), indexed("10" * 100), lambda node, _: [node], lambda _: 1)
 
 
 def test_a_token_does_not_pass_a_node_before_its_round():
-    # Whichever leaf comes first, one of the two trees completes its inner node before its other leaf.
+    # Leaf 12 completes node 11 before leaf 9 moves the token; marking 11 then would give node 8 height 1.
     assert [sorted(level) for level in levels(Workspace(), indexed("11100100" + "11011000"))] == [
         [2, 5, 9, 12],
         [1, 11],
