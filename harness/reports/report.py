@@ -18,7 +18,7 @@ class Report:
 
     results: list[Result]
     _settings: Settings
-    _needs_every_result: bool = True
+    _needs_every_problem: bool = True
     """False for a program asked about all problems, which may leave some unsupported."""
 
     @property
@@ -31,11 +31,12 @@ class Report:
 
     @property
     def verdict(self) -> str:
-        """`pass`, `fail`, or `inconclusive` if a candidate had no case judged."""
+        """`pass`, `fail`, or `inconclusive` if a problem had no case judged."""
         if self.findings:
             return "fail"
-        judged = [result.cases > 0 for result in self.results]
-        return "pass" if any(judged) and (all(judged) or not self._needs_every_result) else "inconclusive"
+        judged = {result.problem for result in self.results if result.cases}
+        is_whole = judged == {result.problem for result in self.results}
+        return "pass" if judged and (is_whole or not self._needs_every_problem) else "inconclusive"
 
     def raise_for_findings(self) -> None:
         """Raise `AssertionError` with the shrunk cases, unless the check passed."""

@@ -46,12 +46,24 @@ def test_a_wrong_bfs_is_shrunk_and_its_replay_command_reproduces_it(tmp_path, ca
     assert run(*command[:2], *RIGHT, cwd=tmp_path).returncode == 0
 
 
-def test_every_tier_is_certified_on_a_real_graph(tmp_path, shared):
-    done = run("check", "bfs", "--input", shared / "data" / "as20graph.txt", cwd=tmp_path)
+@pytest.mark.parametrize("name", ["naive.queue", "compact.three-color", "packed.bitmaps"])
+def test_each_tier_is_certified_on_a_real_graph(tmp_path, shared, name):
+    done = run("check", "bfs", "--impl", name, "--input", shared / "data" / "as20graph.txt", cwd=tmp_path)
     assert done.returncode == 0
-    for name in ("naive.queue", "compact.three-color", "packed.bitmaps"):
-        assert f"PASS  bfs  {name}:" in done.stdout
     assert "up to 6,474 vertices" in done.stdout
+
+
+@pytest.mark.long
+def test_every_search_is_certified_on_a_real_graph(tmp_path, shared):
+    problems = ("bfs", "bfs-forest", "bfs-order", "dfs-order", "dfs-events", "bds-jiang", "bds-hs")
+    assert run("check", *problems, "--input", shared / "data" / "as20graph.txt", cwd=tmp_path).returncode == 0
+
+
+def test_one_built_in_of_several_may_leave_a_file_unsupported(tmp_path):
+    (tmp_path / "cycle.txt").write_text("".join(f"{v} {(v + 1) % 300}\n" for v in range(300)))
+    done = run("check", "dfs-order", "--impl", "compact", "--input", "cycle.txt", cwd=tmp_path)
+    assert done.returncode == 0
+    assert "NOTHING JUDGED  dfs-order  compact.recursive" in done.stdout
 
 
 def test_a_named_problem_with_no_case_judged_is_no_pass(tmp_path):
