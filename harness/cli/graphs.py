@@ -18,7 +18,8 @@ def generate(
     family: Annotated[str, Argument(metavar="FAMILY", help="A family that `bitwitness list` shows.")],
     n: Annotated[int, Option("-n", metavar="N", help="The number of vertices.")],
     seed: options.Seed = 0,
-    count: Annotated[int, Option(metavar="K", min=1, help="How many graphs.")] = 1,
+    count: Annotated[int | None, Option(metavar="K", min=1, help="How many graphs; 1 by default.")] = None,
+    every: Annotated[bool, Option("--all", help="Every member, once up to isomorphism.")] = False,
     shape: Annotated[str | None, Option(metavar="NAME", help="A variant of the family.")] = None,
     format: Annotated[str, Option(metavar=_FORMATS, help="The output format.")] = "json",
     directed: Annotated[bool, Option("--directed", help="Orient the edges.")] = False,
@@ -28,25 +29,39 @@ def generate(
     loops: Annotated[bool, Option("--loops", help="Add loops.")] = False,
     parallel: Annotated[bool, Option("--parallel", help="Add parallel edges.")] = False,
 ) -> None:
-    """Print seeded graphs of a family."""
+    """Print seeded graphs of a family, or all of them."""
     from bitwitness.generators.graphs.families import generate_graph
     from bitwitness.generators.rng import Rng
 
+    variations = {
+        "directed": directed,
+        "relabel": relabel,
+        "shuffle": shuffle,
+        "disconnected": disconnected,
+        "loops": loops,
+        "parallel": parallel,
+    }
+    if every:
+        given = {"count": count is not None, "shape": shape is not None, **variations}
+        if clash := next((name for name, is_given in given.items() if is_given), None):
+            raise InputError(f"--all prints each member of the family once, so it does not go with --{clash}")
+        _print_all(family, n, format)
+        return
+    count = count or 1
     write = _writer(format, count)
     for index in range(count):
-        graph = generate_graph(
-            family,
-            n,
-            Rng(seed, family, index),
-            shape=shape,
-            directed=directed,
-            relabel=relabel,
-            shuffle=shuffle,
-            disconnected=disconnected,
-            loops=loops,
-            parallel=parallel,
-        )
+        graph = generate_graph(family, n, Rng(seed, family, index), shape=shape, **variations)
         print(write(graph).rstrip("\n"), flush=index == count - 1)
+
+
+def _print_all(family: str, n: int, format: str) -> None:
+    from bitwitness.generators.graphs.enumeration import all_graphs
+
+    # A bad format is refused before the enumeration, which can take a while.
+    write = _writer(format, 1)
+    if format == "edges":
+        raise InputError("an edge list holds one graph, so --all needs json or graph6")
+    print("\n".join(write(graph).rstrip("\n") for graph in all_graphs(family, n)), flush=True)
 
 
 def convert(

@@ -1,0 +1,1 @@
+"""Pairs, graphs and shrink moves for the isomorphism problems."""

@@ -1,0 +1,58 @@
+"""Colourings, and near misses that differ in colour alone."""
+
+from bitwitness.generators.isomorphism.classes import Pair, painted
+from bitwitness.generators.rng import Rng
+from bitwitness.model.graph import Graph
+
+_SMALL_PALETTES = ((0, 1), (0, 0, 0, 1), (1, 2), (0, 1, 2), (3, 7, 8, 20))
+_WIDTHS = (7, 8, 15, 16, 31, 32, 52, 53, 63, 64, 65, 128, 200)
+
+
+def few_colors(n: int, rng: Rng) -> list[int]:
+    palette = rng.choice(_SMALL_PALETTES)
+    return [rng.choice(palette) for _ in range(n)]
+
+
+def tinted(pair: Pair, rng: Rng) -> Pair:
+    """The pair in colours that follow the degrees or the labels, so that a near miss stays near."""
+    by_label, palette = few_colors(max(graph.n for graph in pair), rng), few_colors(5, rng)
+    by_degree = rng.chance(0.5)
+    a, b = (
+        painted(graph, [palette[len(row) % 5] for row in graph.adj] if by_degree else by_label[: graph.n])
+        for graph in pair
+    )
+    return a, b
+
+
+def two_swapped(graph: Graph, colors: list[int], rng: Rng) -> list[int]:
+    """Two vertices, of one degree if possible, trade colours; or two colours trade all their vertices."""
+    u = rng.below(graph.n)
+    unlike = [v for v in range(graph.n) if colors[v] != colors[u]] or [u]
+    v = rng.choice([v for v in unlike if len(graph.adj[v]) == len(graph.adj[u])] or unlike)
+    trade = {colors[u]: colors[v], colors[v]: colors[u]}
+    everywhere = rng.chance(0.25)
+    return [trade.get(c, c) if everywhere or w in (u, v) else c for w, c in enumerate(colors)]
+
+
+def colors_swapped(graph: Graph, rng: Rng) -> Pair:
+    colors = few_colors(graph.n, rng) if rng.chance(0.7) else rng.permutation(graph.n)
+    return painted(graph, colors), painted(graph, two_swapped(graph, colors, rng))
+
+
+def colors_renamed(graph: Graph, rng: Rng) -> Pair:
+    """Equal colour classes under other values, which ranking each graph by itself would hide."""
+    if rng.chance(0.3):
+        return graph, painted(graph, [rng.below(2)] * graph.n)
+    colors = few_colors(graph.n, rng)
+    lowest_raised = rng.choice(colors)
+    return painted(graph, colors), painted(graph, [c + (c >= lowest_raised) for c in colors])
+
+
+def wide_colors(graph: Graph, rng: Rng, *, huge: bool) -> Pair:
+    """Values of very different lengths. One of them differs, in its lowest bit or by one high bit."""
+    widths = [width for width in _WIDTHS if huge or width < 53]
+    palette = [0, 1, *(rng.bits(rng.choice(widths)) for _ in range(rng.between(1, 6)))]
+    colors = [rng.choice(palette) for _ in range(graph.n)]
+    other, v = colors[:], rng.below(graph.n)
+    other[v] ^= 1 << rng.choice((0, rng.choice(widths)))
+    return painted(graph, colors), painted(graph, other)

@@ -1,0 +1,335 @@
+"""Shrink moves that treat both graphs alike.
+
+Each move is planned on a copy of each graph in a label-free order. Isomorphic graphs have equal such
+copies, so they lose corresponding parts and stay isomorphic. Results outside the class are discarded
+by the shrinker.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache, partial
+from typing import NamedTuple
+
+from bitwitness.generators.graphs import moves
+from bitwitness.generators.graphs.canonical import canonical_order, greedy_order
+from bitwitness.generators.isomorphism.classes import EXACT_UP_TO, marked, painted
+from bitwitness.generators.supply import Move
+from bitwitness.model.graph import Graph, trusted_graph
+from bitwitness.model.problems.isomorphism import ROOTS, graphs_of
+from bitwitness.model.signature import Instance
+from bitwitness.model.traits import search_tree, underlying
+
+# Moves that try all combinations are worth their cost on graphs that someone will read.
+_READABLE = 16
+
+
+class _Side(NamedTuple):
+    graph: Graph
+    root: int | None
+
+    def on(self, kept: Sequence[int]) -> "_Side":
+        return _Side(moves.induced(self.graph, kept), None if self.root is None else kept.index(self.root))
+
+    def without(self, gone: Iterable[int]) -> "_Side":
+        return self.on(sorted(set(range(self.graph.n)) - (set(gone) - {self.root})))
+
+    def merging(self, steps: Sequence[tuple[int, int]]) -> "_Side":
+        """Merge each vertex into its host. A host that is merged too must come later in `steps`."""
+        host: dict[int, int] = {}
+        for v, into in reversed(steps):
+            if v not in (into, self.root):
+                host[v] = host.get(into, into)
+        return _Side(moves.merged(self.graph, host), self.root).without(v for v, _ in steps)
+
+
+class _Survey(NamedTuple):
+    """A graph's vertices, in ways that do not depend on their labels."""
+
+    rank: dict[int, int]
+    neighbours: list[list[int]]
+    parent: dict[int, int]
+    """A breadth-first forest, parents first, from the root or else from a far end of each component."""
+    components: list[list[int]]
+
+
+@lru_cache(maxsize=4)
+def _survey(side: _Side) -> _Survey:
+    graph, root = side
+    order = (canonical_order if graph.n <= EXACT_UP_TO else greedy_order)(
+        graph if root is None else marked(graph, root)
+    )
+    rank = {v: at for at, v in enumerate(order)}
+    plain = trusted_graph(
+        [sorted(set(row) - {v}, key=rank.__getitem__) for v, row in enumerate(underlying(graph).adj)]
+    )
+    parent: dict[int, int] = {}
+    components = []
+    for v in order:
+        if v not in parent:
+            tree = search_tree(plain, next(reversed(search_tree(plain, v))) if root is None else root)
+            parent |= tree
+            components.append(list(tree))
+    return _Survey(rank, plain.adj, parent, components)
+
+
+def _sides(instance: Instance) -> list[_Side]:
+    return [_Side(instance[field], instance.get(root)) for field, root in ROOTS.items() if field in instance]
+
+
+def _with_sides(instance: Instance, sides: Iterable[_Side]) -> Instance:
+    result = dict(instance)
+    for field, side in zip([field for field in ROOTS if field in instance], sides, strict=True):
+        result[field] = side.graph
+        if side.root is not None:
+            result[ROOTS[field]] = side.root
+    return result
+
+
+def _on_both(parts: Callable[[Graph], int], edit: Callable[[_Side, int, int], _Side]) -> Move:
+    return Move(
+        lambda instance: max(map(parts, graphs_of(instance))),
+        lambda instance, start, stop: _with_sides(
+            instance, [edit(side, start, stop) for side in _sides(instance)]
+        ),
+    )
+
+
+def _vertices(graph: Graph) -> int:
+    return graph.n
+
+
+def _whole(graph: Graph) -> int:
+    return min(1, graph.n)
+
+
+def _drop_farthest(side: _Side, start: int, stop: int) -> _Side:
+    return side.without(list(_survey(side).parent)[::-1][start:stop])
+
+
+def _contract(side: _Side, start: int, stop: int) -> _Side:
+    """Merge vertices into their parents, which shortens runs of degree 2 and keeps what hangs below."""
+    return side.merging(
+        [step for step in _survey(side).parent.items() if step[0] != step[1]][start:stop][::-1]
+    )
+
+
+def _leaves(side: _Side) -> list[int]:
+    survey = _survey(side)
+    return [v for v in survey.rank if len(survey.neighbours[v]) <= 1]
+
+
+def _peel_leaves(side: _Side, start: int, stop: int) -> _Side:
+    return side.without(_leaves(side))
+
+
+def _clip_ears(side: _Side, start: int, stop: int) -> _Side:
+    """Remove vertices of degree 2 or less in turn, joining the neighbours, as keeps a polygon a polygon."""
+    survey = _survey(side)
+    around = [dict.fromkeys(row) for row in survey.neighbours]
+    low = [v for v in survey.rank if len(around[v]) <= 2]
+    queued = set(low)
+    steps: list[tuple[int, int]] = []
+    for v in low:
+        if len(steps) == stop:
+            break
+        if v != side.root:
+            ends = list(around[v])
+            steps.append((v, ends[0] if ends else v))
+            for end in ends:
+                del around[end][v]
+                around[end].update((other, None) for other in ends if other != end)
+                if len(around[end]) <= 2 and end not in queued:
+                    queued.add(end)
+                    low.append(end)
+    return side.merging(steps[start:])
+
+
+def _keep_deepest_path(side: _Side, start: int, stop: int) -> _Side:
+    survey = _survey(side)
+    walk = max(survey.components, key=len, default=[])[-1:]
+    while walk and survey.parent[walk[-1]] != walk[-1]:
+        walk.append(survey.parent[walk[-1]])
+    return side.on(sorted(walk))
+
+
+def _keep_widest_star(side: _Side, start: int, stop: int) -> _Side:
+    survey = _survey(side)
+    if not survey.rank:
+        return side
+    hub = max(survey.rank, key=lambda v: len(survey.neighbours[v]))
+    return _Side(side.graph, None if side.root is None else hub).on(sorted([hub, *survey.neighbours[hub]]))
+
+
+def _drop_matching_components(instance: Instance, start: int, stop: int) -> Instance:
+    sides = _sides(instance)
+    keyed = []
+    for side in sides:
+        adj, colors = side.graph.adj, side.graph.colors or [0] * side.graph.n
+        keyed.append(
+            [
+                (
+                    tuple(sorted((colors[v], *sorted(len(adj[w]) for w in adj[v])) for v in component)),
+                    component,
+                )
+                for component in _survey(side).components
+            ]
+        )
+    shared = Counter(key for key, _ in keyed[0]) & Counter(key for key, _ in keyed[-1])
+    results = []
+    for side, components in zip(sides, keyed, strict=True):
+        due, gone = Counter(sorted(shared.elements())[start:stop]), []
+        for key, component in components:
+            if due[key]:
+                due[key] -= 1
+                gone += component
+        results.append(side.without(gone))
+    return _with_sides(instance, results)
+
+
+def _fewest_components(instance: Instance) -> int:
+    count = min(len(_survey(side).components) for side in _sides(instance))
+    return count if count > 1 else 0
+
+
+def _drop_edges(side: _Side, start: int, stop: int) -> _Side:
+    rank, graph = _survey(side).rank, side.graph
+    keys = [
+        (rank[u], rank[v]) if graph.directed or rank[u] < rank[v] else (rank[v], rank[u])
+        for u, v in graph.edges()
+    ]
+    gone = sorted(range(len(keys)), key=keys.__getitem__)[start:stop]
+    return _Side(moves.without_edges(graph, set(gone)), side.root)
+
+
+def _spare_edges(graph: Graph) -> int:
+    """In a large tree no edge can go, and trying each would use up the shrinker's patience."""
+    count = moves.edge_count(graph)
+    return 0 if graph.n > _READABLE and count < graph.n else count
+
+
+def _drop_colors(side: _Side, start: int, stop: int) -> _Side:
+    return _Side(painted(side.graph, None), side.root)
+
+
+def _clear_colors(side: _Side, start: int, stop: int) -> _Side:
+    rank, colors = _survey(side).rank, side.graph.colors
+    cleared = colors and [0 if start <= rank[v] < stop else color for v, color in enumerate(colors)]
+    return _Side(painted(side.graph, cleared), side.root)
+
+
+def _palette(instance: Instance) -> list[int]:
+    return sorted({color for graph in graphs_of(instance) for color in graph.colors or ()})
+
+
+def _recolored(instance: Instance, change: Callable[[int], int]) -> Instance:
+    sides = _sides(instance)
+    return _with_sides(
+        instance, [_Side(painted(g, g.colors and [change(c) for c in g.colors]), root) for g, root in sides]
+    )
+
+
+def _compress_colors(instance: Instance, start: int, stop: int) -> Instance:
+    rank = {color: at for at, color in enumerate(_palette(instance)[:stop])}
+    return _recolored(instance, lambda color: rank.get(color, color))
+
+
+def _clear_color_bits(instance: Instance, start: int, stop: int) -> Instance:
+    return _recolored(instance, lambda color: color & ~((1 << stop) - (1 << start)))
+
+
+def _shift_colors(instance: Instance, start: int, stop: int) -> Instance:
+    return _recolored(instance, lambda color: color >> stop << start | color & (1 << start) - 1)
+
+
+def _color_bits(instance: Instance) -> int:
+    return max(_palette(instance), default=0).bit_length()
+
+
+def _combinations(options: Callable[[Graph], int], edit: Callable[[_Side, int], _Side]) -> Move:
+    """Every edit of one small graph with every edit of the other, for pairs that have no correspondence."""
+
+    def parts(instance: Instance) -> int:
+        graphs = graphs_of(instance)
+        small = all(graph.n <= _READABLE and options(graph) <= 2 * _READABLE for graph in graphs)
+        return options(graphs[0]) * options(graphs[-1]) if small and len(graphs) == 2 else 0
+
+    def apply(instance: Instance, start: int, stop: int) -> Instance:
+        a, b = _sides(instance)
+        return _with_sides(instance, map(edit, (a, b), divmod(start, options(b.graph))))
+
+    return Move(parts, apply, one_at_a_time=True)
+
+
+def _remove_vertex(side: _Side, v: int) -> _Side:
+    around = _survey(side).neighbours[v]
+    return side.merging([(v, around[0] if len(around) == 2 else v)])
+
+
+def _merge_upwards(side: _Side, v: int) -> _Side:
+    return side.merging([(v, _survey(side).parent[v])])
+
+
+def _remove_edge(side: _Side, index: int) -> _Side:
+    return _Side(moves.without_edges(side.graph, {index}), side.root)
+
+
+def _on_one(
+    which: int, parts: Callable[[list[Graph]], int], edit: Callable[[_Side, int, int], _Side]
+) -> Move:
+    def count(instance: Instance) -> int:
+        graphs = graphs_of(instance)
+        return parts([graphs[which], graphs[which - 1]]) if which < len(graphs) else 0
+
+    def apply(instance: Instance, start: int, stop: int) -> Instance:
+        sides = _sides(instance)
+        sides[which] = edit(sides[which], start, stop)
+        return _with_sides(instance, sides)
+
+    return Move(count, apply, one_at_a_time=edit is _swap_labels)
+
+
+def _sort_lists(side: _Side, start: int, stop: int) -> _Side:
+    return _Side(moves.with_sorted_lists(side.graph, range(start, stop)), side.root)
+
+
+def _relabel_by_distance(side: _Side, start: int, stop: int) -> _Side:
+    return _sort_lists(side.on(list(_survey(side).parent)), 0, side.graph.n)
+
+
+def _swap_labels(side: _Side, start: int, stop: int) -> _Side:
+    order = list(range(side.graph.n))
+    u, v = divmod(start, len(order))
+    order[u], order[v] = v, u
+    return _sort_lists(side.on(order), 0, len(order)) if u < v else side
+
+
+def _one_sided(which: int) -> tuple[Move, ...]:
+    on_one = partial(_on_one, which)
+    return (
+        on_one(lambda graphs: graphs[0].n if graphs[0].n > graphs[1].n else 0, _clip_ears),
+        on_one(lambda graphs: _whole(graphs[0]), _relabel_by_distance),
+        on_one(lambda graphs: graphs[0].n if graphs[0].n <= _READABLE else 0, _sort_lists),
+        on_one(lambda graphs: graphs[0].n ** 2 if graphs[0].n <= _READABLE else 0, _swap_labels),
+    )
+
+
+MOVES = (
+    _on_both(lambda graph: int(graph.colors is not None), _drop_colors),
+    _on_both(_vertices, _drop_farthest),
+    _on_both(_whole, _keep_deepest_path),
+    _on_both(_whole, _keep_widest_star),
+    Move(_fewest_components, _drop_matching_components),
+    _on_both(_whole, _peel_leaves),
+    _on_both(_vertices, _clip_ears),
+    _on_both(_vertices, _contract),
+    _on_both(_spare_edges, _drop_edges),
+    Move(lambda instance: len(_palette(instance)), _compress_colors),
+    _on_both(lambda graph: len(graph.colors or ()), _clear_colors),
+    Move(_color_bits, _clear_color_bits),
+    Move(_color_bits, _shift_colors),
+    _combinations(_vertices, _remove_vertex),
+    _combinations(_vertices, _merge_upwards),
+    _combinations(moves.edge_count, _remove_edge),
+    *_one_sided(0),
+    *_one_sided(1),
+)

@@ -1,0 +1,219 @@
+"""Pairs that agree in what is cheap to compare. Each kind keeps its promise, but may come out isomorphic."""
+
+from collections.abc import Callable
+
+from bitwitness.generators.graphs.edges import Edges, cycle, path, renamed, shifted, simple
+from bitwitness.generators.isomorphism.classes import TREE, GraphClass, Pair, graph_of, rooted_at
+from bitwitness.generators.rng import Rng
+from bitwitness.model.graph import Graph
+from bitwitness.model.traits import search_tree
+
+Kind = Callable[[GraphClass, int, Rng], Pair]
+"""Gives two members of the class on at most n vertices, for n from 3 up."""
+
+_TRIES = 12
+
+
+def unrelated(cls: GraphClass, n: int, rng: Rng) -> Pair:
+    return cls.member(n, rng), cls.member(max(cls.least, n - rng.below(2)), rng)
+
+
+def switched(cls: GraphClass, graph: Graph, rng: Rng) -> Graph:
+    """Two edges trade ends, which keeps every degree. The graph itself, if no try stays in the class."""
+    edges = list(graph.edges())
+    # A polygon keeps its sides, and so its degrees in their order round the cycle.
+    movable = [i for i, (u, v) in enumerate(edges) if not cls.is_polygon or 1 < v - u < graph.n - 1]
+    for _ in range(_TRIES if movable else 0):
+        i, j = rng.choice(movable), rng.choice(movable)
+        (u, v), (x, y) = edges[i], edges[j][:: 1 if graph.directed else rng.choice((1, -1))]
+        if len({u, v, x, y}) == 4 and y not in graph.adj[u] and v not in graph.adj[x]:
+            traded = edges[:]
+            traded[i], traded[j] = (u, y), (x, v)
+            other = graph_of(graph.n, traded, graph.directed)
+            if cls.objection(other) is None:
+                return other
+    return graph
+
+
+def equal_degrees(cls: GraphClass, n: int, rng: Rng) -> Pair:
+    graph = cls.member(n, rng)
+    return graph, switched(cls, graph, rng)
+
+
+def part_reflected(cls: GraphClass, n: int, rng: Rng) -> Pair:
+    """What lies beyond one chord of a polygon is turned over, if possible keeping the degree sequence."""
+    edges = cls.edges(n, rng)
+    graph = graph_of(n, edges)
+    chords = [(u, v) for u, v in graph.edges() if 2 < v - u < n - 2] or [(0, n - 1)]
+    for _ in range(_TRIES):
+        low, high = rng.choice(chords)
+        if len({sum(low <= w <= high for w in graph.adj[end]) for end in (low, high)}) == 1:
+            break
+    turned = [
+        (low + high - u, low + high - v) if low <= min(u, v) and max(u, v) <= high else (u, v)
+        for u, v in edges
+    ]
+    return graph, graph_of(n, turned)
+
+
+def longest_path(tree: Graph) -> list[int]:
+    parent = search_tree(tree, next(reversed(search_tree(tree, 0))))
+    walk = [next(reversed(parent))]
+    while parent[walk[-1]] != walk[-1]:
+        walk.append(parent[walk[-1]])
+    return walk
+
+
+def _levelled(cls: GraphClass, n: int, rng: Rng) -> tuple[dict[int, int], list[list[int]]]:
+    """A random tree's parents and levels, from its root or else its centre, which becomes vertex 0."""
+    tree = TREE.member(n, rng)
+    spine = longest_path(tree)
+    parent = search_tree(rooted_at(tree, rng.below(n) if cls.rooted else spine[len(spine) // 2]), 0)
+    del parent[0]
+    depth, levels = {0: 0}, [[0]]
+    for v, above in parent.items():
+        depth[v] = depth[above] + 1
+        if depth[v] == len(levels):
+            levels.append([])
+        levels[-1].append(v)
+    return parent, levels
+
+
+def _rehung(parent: dict[int, int], changes: dict[int, int]) -> Pair:
+    n = len(parent) + 1
+    return graph_of(n, list(parent.items())), graph_of(n, list((parent | changes).items()))
+
+
+def equal_levels(cls: GraphClass, n: int, rng: Rng) -> Pair:
+    """A subtree moves to another parent of the same depth."""
+    parent, levels = _levelled(cls, n, rng)
+    depth = rng.choice([d for d in range(1, len(levels)) if len(levels[d - 1]) > 1] or [1])
+    v = rng.choice(levels[depth])
+    return _rehung(parent, {v: rng.choice([u for u in levels[depth - 1] if u != parent[v]] or [0])})
+
+
+def subtrees_swapped(cls: GraphClass, n: int, rng: Rng) -> Pair:
+    """Cousins trade places, which keeps the degrees on every level."""
+    parent, levels = _levelled(cls, n, rng)
+    level = rng.choice([row for row in levels[1:] if parent[row[0]] != parent[row[-1]]] or levels[1:])
+    u = rng.choice(level)
+    v = rng.choice([v for v in level if parent[v] != parent[u]] or level)
+    return _rehung(parent, {u: parent[v], v: parent[u]})
+
+
+def centers(cls: GraphClass, n: int, rng: Rng) -> Pair:
+    """The last leaf lengthens the longest path of one tree only, so one has two centres and one has one."""
+    edges = TREE.edges(n - 1, rng)
+    spine = longest_path(graph_of(n - 1, edges))
+    inner = rng.choice(spine[1:-1] or spine)
+    return graph_of(n, [*edges, (spine[0], n - 1)]), graph_of(n, [*edges, (inner, n - 1)])
+
+
+def other_root(cls: GraphClass, n: int, rng: Rng) -> Pair:
+    tree = cls.member(n, rng)
+    alike = [v for v in range(1, n) if len(tree.adj[v]) == len(tree.adj[0])]
+    return tree, rooted_at(tree, rng.choice(alike or tree.adj[0]))
+
+
+def multiplicities(cls: GraphClass, n: int, rng: Rng) -> Pair:
+    """Both graphs have components of the same two shapes, but one has one more of the first."""
+    size = min(n // 3, rng.between(4, 7))
+    shapes = [cls.edges(size, rng, connected=True) for _ in range(2)]
+    count = n // size
+    first = rng.between(1, count - 2)
+    a, b = (
+        graph_of(count * size, [e for i in range(count) for e in shifted(shapes[i >= cut], i * size)])
+        for cut in (first, first + 1)
+    )
+    return a, b
+
+
+def equal_refinement(cls: GraphClass, n: int, rng: Rng) -> Pair:
+    """Rings of one repeated piece, cut into other lengths. Colour refinement sees no difference."""
+    if n >= 10 and rng.chance(0.2):
+        # Two rings that share an edge, and two that a bridge joins.
+        half = n // 2
+        ring = cycle(half, rng)
+        joined = [*ring, *shifted(ring, half), (0, half)]
+        return graph_of(2 * half, [*cycle(2 * half, rng), (0, half)]), graph_of(2 * half, joined)
+    size = rng.between(1, max(1, min(5, n // 6)))
+    piece, count = cls.edges(size, rng, connected=True), n // size
+    pieces = [edge for i in range(count) for edge in shifted(piece, i * size)]
+
+    def rings(cut: int) -> Graph:
+        links = cycle(cut, rng) + shifted(cycle(count - cut, rng), cut)
+        return graph_of(count * size, pieces + [(u * size, v * size) for u, v in links])
+
+    cuts = [0, *range(3, count // 2 + 1)]
+    rng.shuffle(cuts)
+    return rings(cuts[0]), rings(cuts[-1])
+
+
+def deep_paths(cls: GraphClass, n: int, rng: Rng) -> Pair:
+    """A path whose one twig moves by one step."""
+    at = rng.below(n - 2)
+    spine = path(n - 1, rng)
+    return graph_of(n, [*spine, (at, n - 1)]), graph_of(n, [*spine, (at + 1, n - 1)])
+
+
+# A piece has this many vertices of its own. It hangs by its vertex 0, and in a polygon also by its last.
+_Piece = tuple[int, Edges]
+
+
+def _core(cls: GraphClass, corners: int, rng: Rng, *, symmetric: bool) -> Edges:
+    """A block, or in a tree a path. A symmetric one is its own mirror image when its labels are reversed."""
+    if cls.is_acyclic or corners < 3:
+        return path(corners, rng)
+    if cls.family != "maximal-outerplanar":
+        chords = [(v, corners - 1 - v) for v in range(1, (corners - 1) // 2) if rng.chance(0.3)]
+        if not symmetric:
+            chords = [(0, v) for v in range(2, corners - 1) if rng.chance(0.5)]
+        return cycle(corners, rng) + chords
+    hub = corners // 2
+    fan = simple([*cycle(corners, rng), *((hub, v) for v in range(corners))])
+    return fan if symmetric else cls.edges(corners, rng)
+
+
+def _parts(cls: GraphClass, n: int, rng: Rng, *, symmetric: bool) -> tuple[Edges, list[_Piece]]:
+    """A core and a piece for each corner, or in a polygon for each side but the last."""
+    corners = rng.between(3 if cls.is_polygon else 2, max(3, min(9, n // 2)))
+    if symmetric and cls.family == "maximal-outerplanar":
+        corners -= 1 - corners % 2
+    sizes = [0] * (corners - cls.is_polygon)
+    for _ in range(n - corners):
+        sizes[rng.below(len(sizes))] += 1
+    shared = 1 + cls.is_polygon
+    pieces = [(size, cls.edges(size + shared, rng, connected=True) if size else []) for size in sizes]
+    return _core(cls, corners, rng, symmetric=symmetric), pieces
+
+
+def _assembled(cls: GraphClass, core: Edges, pieces: list[_Piece]) -> Graph:
+    n, edges = len(pieces) + cls.is_polygon, core[:]
+    for corner, (size, piece) in enumerate(pieces):
+        edges += renamed(piece, [corner, *range(n, n + size), corner + 1])
+        n += size
+    return graph_of(n, simple(edges))
+
+
+def symmetric_blocks(cls: GraphClass, n: int, rng: Rng) -> Pair:
+    """Unequal attachments on a symmetric block, read from its two ends: isomorphic, unless rooted."""
+    core, pieces = _parts(cls, n, rng, symmetric=True)
+    mirrored = [
+        (size, renamed(piece, list(range(size + 1, -1, -1))) if cls.is_polygon else piece)
+        for size, piece in reversed(pieces)
+    ]
+    return _assembled(cls, core, pieces), _assembled(cls, core, mirrored)
+
+
+def attachments_permuted(cls: GraphClass, n: int, rng: Rng) -> Pair:
+    core, pieces = _parts(cls, n, rng, symmetric=rng.chance(0.7))
+    other = pieces[:]
+    i, j = rng.permutation(len(pieces))[:2]
+    other[i], other[j] = other[j], other[i]
+    return _assembled(cls, core, pieces), _assembled(cls, core, other)
+
+
+def attachments_reflected(cls: GraphClass, n: int, rng: Rng) -> Pair:
+    """The attachments are in reverse order, but the block is not turned over with them."""
+    core, pieces = _parts(cls, n, rng, symmetric=False)
+    return _assembled(cls, core, pieces), _assembled(cls, core, pieces[::-1])

@@ -1,0 +1,130 @@
+"""Words for `min-rotation`."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import count, product
+
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.sizes import boundary_sizes, random_size
+from bitwitness.generators.supply import Move, Scope, Source, Supply, Workload
+from bitwitness.model.signature import Instance
+
+_Word = Callable[[int, Rng], list[int]]
+
+
+def _random(n: int, rng: Rng) -> list[int]:
+    letters = rng.choice((2, 3, 16))
+    return [rng.below(letters) for _ in range(n)]
+
+
+def _periodic(n: int, rng: Rng) -> list[int]:
+    period = rng.choice([p for p in range(1, min(n // 2, 40) + 1) if n % p == 0] or [1])
+    return _random(period, rng) * (n // period)
+
+
+def _nearly_periodic(n: int, rng: Rng) -> list[int]:
+    """A period that is cut short, or spoilt in one place."""
+    word = (_random(rng.between(1, min(n, 7)), rng) * n)[:n]
+    if rng.chance(0.7):
+        word[rng.below(n)] ^= 1
+    return word
+
+
+def _fibonacci(n: int, rng: Rng) -> list[int]:
+    first = rng.below(2)
+    shorter, word = [first], [first, 1 - first]
+    while len(word) < n:
+        shorter, word = word, word + shorter
+    return word[:n]
+
+
+def _thue_morse(n: int, rng: Rng) -> list[int]:
+    return [index.bit_count() % 2 for index in range(n)]
+
+
+def _one_run(n: int, rng: Rng) -> list[int]:
+    return [1] * (n - 1) + [rng.choice((0, 2))]
+
+
+def _large(n: int, rng: Rng, *, huge: bool) -> list[int]:
+    """Values of either sign that differ only in their lowest bits, or only in their highest."""
+    power = 1 << rng.choice((7, 8, 15, 16, 31, 32, 51, *((53, 63, 64, 100) if huge else ())))
+    palette = [0, 1, -1, power - 1, power, power + 1, 2 * power, -power, -power - 1]
+    rng.shuffle(palette)
+    return [palette[letter % len(palette)] for letter in rng.choice((_random, _nearly_periodic))(n, rng)]
+
+
+_WORDS: dict[str, _Word] = {
+    "random": _random,
+    "periodic": _periodic,
+    "nearly-periodic": _nearly_periodic,
+    "fibonacci": _fibonacci,
+    "thue-morse": _thue_morse,
+}
+
+
+def _rotated(word: _Word, n: int, rng: Rng) -> Instance:
+    values = word(max(n, 1), rng)
+    cut = rng.below(len(values))
+    return {"values": values[cut:] + values[:cut]}
+
+
+def _sources(scope: Scope) -> Iterator[Source]:
+    if scope.largest < 1:
+        return
+    for letters, longest in ((2, 8), (3, 5)) if scope.light else ((2, 10), (3, 6)):
+        longest = min(longest, scope.largest)
+        every = [
+            {"values": list(word)}
+            for n in range(1, longest + 1)
+            for word in product(range(letters), repeat=n)
+        ]
+        yield Source("exhaustive", f"word of up to {longest} numbers below {letters}", len(every), every)
+    planned = 80 if scope.light else 450
+
+    def drawn(label: str, word: _Word) -> Iterator[Instance]:
+        rng = Rng(scope.seed, "min-rotation", label, scope.light)
+        return (_rotated(word, random_size(rng, scope, index / planned, 1), rng) for index in count())
+
+    for label, word in (_WORDS | {"large values": partial(_large, huge=scope.allows("huge"))}).items():
+        yield Source("random", label, planned, drawn(label, word))
+    sizes = boundary_sizes(scope, repeats=2)
+    for label, word in (("lengths", _nearly_periodic), ("run lengths", _one_run)):
+        rng = Rng(scope.seed, "min-rotation", label, scope.light)
+        yield Source("boundary", label, len(sizes), map(partial(_rotated, word, rng=rng), sizes))
+
+
+def _length(instance: Instance) -> int:
+    return len(instance["values"])
+
+
+def _replace_run(
+    change: Callable[[list[int]], list[int]], instance: Instance, start: int, stop: int
+) -> Instance:
+    values = instance["values"]
+    return {"values": values[:start] + change(values[start:stop]) + values[stop:]}
+
+
+def _ranked(instance: Instance, start: int, stop: int) -> Instance:
+    rank = {value: at for at, value in enumerate(sorted(set(instance["values"])))}
+    return {"values": [rank[value] for value in instance["values"]]}
+
+
+def _halved(instance: Instance, start: int, stop: int) -> Instance:
+    return {"values": [value >> stop - start for value in instance["values"]]}
+
+
+_MOVES = (
+    Move(_length, partial(_replace_run, lambda run: [])),
+    Move(lambda instance: 1, _ranked),
+    Move(lambda instance: max(value.bit_length() for value in instance["values"]), _halved),
+    Move(_length, partial(_replace_run, lambda run: [0] * len(run))),
+    Move(_length, partial(_replace_run, lambda run: [abs(value) // 2 for value in run])),
+)
+
+
+def rotation_supply() -> Supply:
+    workloads: dict[str, Workload] = {
+        label: partial(_rotated, word) for label, word in (_WORDS | {"one-run": _one_run}).items()
+    }
+    return Supply(_sources, _MOVES, workloads)

@@ -1,0 +1,101 @@
+"""Everything an isomorphism problem needs from the generators."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from bitwitness.generators.isomorphism import colors, exhaustive, extremes, general, randomized
+from bitwitness.generators.isomorphism.classes import CLASSES, SIMPLE, GraphClass, painted, rooted_at
+from bitwitness.generators.isomorphism.moves import MOVES
+from bitwitness.generators.isomorphism.near_misses import switched
+from bitwitness.generators.isomorphism.rotations import rotation_supply
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.supply import GraphInput, Scope, Source, Supply
+from bitwitness.model.errors import InputError
+from bitwitness.model.graph import Graph
+from bitwitness.model.problems.isomorphism import ROOTS
+from bitwitness.model.signature import Instance, Signature
+
+_COPIES = 3
+# Each of a user's graphs meets this many of the later ones, so that long files stay linear.
+_PARTNERS = 8
+
+
+def _is_paired(signature: Signature) -> bool:
+    return "a" in signature.fields.fields
+
+
+def _sources(signature: Signature, cls: GraphClass, scope: Scope) -> list[Source]:
+    paired, name = _is_paired(signature), signature.name
+    if not scope.allows("undirected") and not (paired and cls is SIMPLE and scope.allows("directed")):
+        return []
+    sources = [
+        *(exhaustive.pair_sources if paired else exhaustive.single_sources)(signature, cls, scope),
+        *(randomized.pair_sources if paired else randomized.single_sources)(name, cls, scope),
+        *extremes.boundary_sources(name, cls, scope, paired=paired),
+    ]
+    return [source for source in sources if source.planned]
+
+
+def _pose(signature: Signature, cls: GraphClass, graphs: Sequence[Graph], start: int) -> Instance:
+    """`start` is the root of a rooted tree, and of both if there are two."""
+    if len(graphs) != 1 + _is_paired(signature):
+        wanted = "two graphs" if _is_paired(signature) else "one graph"
+        raise InputError(f"{signature.name} takes {wanted}, not {len(graphs)}")
+    instance = cls.pose(graphs)
+    return instance | {root: start for root in ROOTS.values() if root in instance}
+
+
+def _near_misses(cls: GraphClass, graph: Graph, rng: Rng) -> list[Graph]:
+    others = [switched(general.ANY_GRAPH if cls is SIMPLE else cls, graph, rng) for _ in range(_COPIES)]
+    if cls is SIMPLE:
+        others += general.near_misses_of(graph, rng)
+    others = [painted(other, graph.colors) for other in others if other is not graph]
+    if cls.is_polygon:
+        others += _ear_moved(cls, graph, rng)
+    if cls.rooted:
+        others.append(rooted_at(graph, rng.below(graph.n)))
+    if graph.colors:
+        others.append(painted(graph, colors.two_swapped(graph, graph.colors, rng)))
+    return [other for other in others if cls is not SIMPLE or general.is_easy(graph, other)]
+
+
+def _ear_moved(cls: GraphClass, graph: Graph, rng: Rng) -> list[Graph]:
+    """A vertex of degree 2 leaves the polygon, and comes back as an ear on a side of another such vertex."""
+    ears = [v for v, row in enumerate(graph.adj) if len(row) == 2]
+    rng.shuffle(ears)
+    v, host = ears[:2]
+    ends = graph.adj[v]
+    adj = [[w for w in row if w != v] for row in graph.adj]
+    if ends[0] not in adj[ends[1]]:
+        adj[ends[0]].append(ends[1])
+        adj[ends[1]].append(ends[0])
+    adj[v] = [host, rng.choice(adj[host])]
+    for end in adj[v]:
+        adj[end].append(v)
+    other = Graph(adj, colors=graph.colors)
+    return [] if cls.objection(other) else [other]
+
+
+def _cases(signature: Signature, cls: GraphClass, graphs: Sequence[Graph], rng: Rng) -> Iterator[Instance]:
+    paired = _is_paired(signature)
+    # All come as they are first, so that a refusal speaks of the user's own vertex numbers.
+    for graph in graphs:
+        signature.validate(cls.pose([graph] * (1 + paired)))
+    for index, graph in enumerate(graphs):
+        yield cls.pose([graph] * (1 + paired))
+        for _ in range(_COPIES):
+            copy = rooted_at(graph, rng.below(graph.n)) if cls.rooted else graph
+            yield cls.pose([copy] * (1 + paired), rng)
+        if paired:
+            partners = graphs[index + 1 : index + 1 + _PARTNERS]
+            yield from (cls.pose((graph, other)) for other in partners if other.directed == graph.directed)
+            yield from (cls.pose((graph, other), rng) for other in _near_misses(cls, graph, rng))
+
+
+def isomorphism_supply(signature: Signature) -> Supply:
+    if signature.name == "min-rotation":
+        return rotation_supply()
+    cls = CLASSES[signature.name]
+    graph_input = GraphInput(partial(_pose, signature, cls), partial(_cases, signature, cls))
+    workloads = extremes.workloads(cls, paired=_is_paired(signature))
+    return Supply(partial(_sources, signature, cls), MOVES, workloads, graph_input)
