@@ -1,0 +1,103 @@
+"""Blocks, outer cycles and the isomorphism of outerplanar graphs in O(n) bits."""
+
+from bitwitness.model.graph import Graph
+from bitwitness.model.implementation import Implementation
+
+_PAPER = "Kammer, Meintrup and Sajenko, Sorting and Ranking of Self-Delimiting Numbers"
+
+
+def _no_bits(**_: object) -> float:
+    return 0
+
+
+def _blocks_bits(graph: Graph) -> float:
+    from bitwitness.impls.compact.outerplanar.blocks import block_cut_bits
+
+    return block_cut_bits(graph.n, graph.entries)
+
+
+def _outer_cycle_bits(graph: Graph) -> float:
+    from bitwitness.impls.compact.outerplanar.outer_cycle import embedding_bits
+
+    return embedding_bits(graph.n, graph.entries)
+
+
+def _maximal_bits(a: Graph, b: Graph) -> float:
+    from bitwitness.impls.compact.outerplanar.maximal_outerplanar import maximal_outerplanar_bits
+
+    return maximal_outerplanar_bits(a, b)
+
+
+def _biconnected_bits(a: Graph, b: Graph) -> float:
+    from bitwitness.impls.compact.outerplanar.biconnected_outerplanar import biconnected_outerplanar_bits
+
+    return biconnected_outerplanar_bits(a, b)
+
+
+def _outerplanar_bits(a: Graph, b: Graph) -> float:
+    from bitwitness.impls.compact.outerplanar.outerplanar import outerplanar_bits
+
+    return outerplanar_bits(a, b)
+
+
+IMPLEMENTATIONS = (
+    Implementation(
+        name="compact.duval",
+        problem="min-rotation",
+        target="compact.outerplanar.rotation:min_rotation",
+        source=f"{_PAPER}, Lemma 27",
+        time="O(n)",
+        space="0 bits",
+        bound=_no_bits,
+    ),
+    Implementation(
+        name="compact.chains",
+        problem="blocks",
+        target="compact.outerplanar.blocks:blocks",
+        source=f"{_PAPER}, Lemma 25, by chain decomposition",
+        time="O(n + m)",
+        space="8n + 2m + o(n + m) bits for m adjacency entries",
+        bound=_blocks_bits,
+        max_size=2048,
+    ),
+    Implementation(
+        name="compact.ears",
+        problem="outer-cycle",
+        target="compact.outerplanar.outer_cycle:outer_cycle",
+        source=f"{_PAPER}, section 7, by chain decomposition",
+        time="O(n)",
+        space="29n + o(n) bits",
+        bound=_outer_cycle_bits,
+        max_size=2048,
+    ),
+    Implementation(
+        name="compact.degrees",
+        problem="maximal-outerplanar-iso",
+        target="compact.outerplanar.maximal_outerplanar:maximal_outerplanar_iso",
+        source=f"{_PAPER}, Lemma 28 and Theorem 29",
+        time="O(n + b/64)",
+        space="38n + 2b + o(n + b) bits for b bits of colours",
+        bound=_maximal_bits,
+        max_size=512,
+    ),
+    Implementation(
+        name="compact.distances",
+        problem="biconnected-outerplanar-iso",
+        target="compact.outerplanar.biconnected_outerplanar:biconnected_outerplanar_iso",
+        source=f"{_PAPER}, Lemma 31",
+        time="O(n log n + b/64)",
+        space="48n + 2b + o(n + b) bits for b bits of colours",
+        bound=_biconnected_bits,
+        max_size=256,
+    ),
+    Implementation(
+        name="compact.block-cut",
+        problem="outerplanar-iso",
+        target="compact.outerplanar.outerplanar:outerplanar_iso",
+        source=f"{_PAPER}, Theorem 32, repaired",
+        time="O(n log n + b)",
+        space="405n + o(n) bits, or 440n + 31b + o(n + b) for b bits of colours",
+        bound=_outerplanar_bits,
+        max_size=128,
+    ),
+)

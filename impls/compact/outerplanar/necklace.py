@@ -1,0 +1,109 @@
+"""Cyclic strings of coloured symbols, compared up to rotation and reflection in O(1) scalars.
+
+Source: the last step of Theorem 29 and of Lemma 31 of Kammer, Meintrup and Sajenko.
+Time: O(k) symbols are read, and O(k + b/64) words of the b bits of colours.
+Space: nothing beyond the strings. `numbers_bits` is what a list of numbers takes.
+
+Colours are ordered by width and then word by word, so a comparison costs no more than the shorter one.
+
+Departure: a canonical form is not written out again. It is a start and a direction in the stored string.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from bitwitness.impls.compact.gamma.parameters import indexed_bits, padded
+from bitwitness.impls.compact.outerplanar.rotation import least_start
+from bitwitness.impls.compact.succinct.static_allocation import StaticAllocation
+from bitwitness.model.graph import Graph
+from bitwitness.model.workspace import Workspace
+
+Reading = tuple[int, int]
+"""A position to start at, and a step of 1 or -1."""
+
+
+def color_bits(graph: Graph) -> int:
+    return sum(color.bit_length() for color in graph.colors or ())
+
+
+def numbers_bits(count: int, total: int) -> int:
+    """The most that `stored_numbers` takes for up to `count` numbers of up to `total` binary digits."""
+    return padded(total) + indexed_bits(total + count + 1)
+
+
+def stored_numbers(space: Workspace, name: str, values: Callable[[], Iterable[int]]) -> StaticAllocation:
+    """The numbers, each in just its binary digits. `values` is called three times."""
+    items = StaticAllocation(space, name, lambda: (value.bit_length() for value in values()))
+    position = 0
+    for value in values():
+        items.data.write(position, value.bit_length(), value)
+        position += value.bit_length()
+    return items
+
+
+class Necklace(ABC):
+    """A virtual string that can be read either way round."""
+
+    length: int
+    colors: StaticAllocation
+
+    @abstractmethod
+    def symbol(self, position: int, step: int) -> tuple[int, int]:
+        """A number, and the item of `colors` that goes with it or -1. Equal numbers agree on which."""
+
+    @abstractmethod
+    def release(self) -> None:
+        """Give the storage back."""
+
+    def least_reading(self) -> Reading:
+        """Where the canonical form starts, and which way it runs."""
+        forward = least_start(self.length, partial(self._order_within, 1)), 1
+        backward = -least_start(self.length, partial(self._order_within, -1)) % self.length, -1
+        return forward if self._order_of_readings(forward, self, backward) <= 0 else backward
+
+    def matches(self, other: "Necklace") -> bool:
+        """Whether the canonical forms are equal."""
+        return self.length == other.length and not self._order_of_readings(
+            self.least_reading(), other, other.least_reading()
+        )
+
+    def _order_within(self, step: int, i: int, j: int) -> int:
+        length = self.length
+        return self._order(self.symbol(i * step % length, step), self, self.symbol(j * step % length, step))
+
+    def _order_of_readings(self, mine: Reading, other: "Necklace", theirs: Reading) -> int:
+        (start, step), (other_start, other_step), length = mine, theirs, self.length
+        for offset in range(length):
+            symbol = self.symbol((start + offset * step) % length, step)
+            other_symbol = other.symbol((other_start + offset * other_step) % length, other_step)
+            if order := self._order(symbol, other, other_symbol):
+                return order
+        return 0
+
+    def _order(self, mine: tuple[int, int], other: "Necklace", theirs: tuple[int, int]) -> int:
+        data, other_data = self.colors.data, other.colors.data
+        if mine[0] != theirs[0] or mine[1] < 0 or not (data.length or other_data.length):
+            return mine[0] - theirs[0]
+        start, width = self.colors.span(mine[1])
+        other_start, other_width = other.colors.span(theirs[1])
+        if width != other_width:
+            return width - other_width
+        for offset in range(0, width, 64):
+            piece = min(64, width - offset)
+            if order := data.read(start + offset, piece) - other_data.read(other_start + offset, piece):
+                return order
+        return 0
+
+
+def same_necklace(
+    space: Workspace, a: Graph, b: Graph, build: Callable[[Workspace, Graph], Necklace]
+) -> bool:
+    """Whether two graphs have the same canonical form."""
+    if a.n != b.n or a.entries != b.entries:
+        return False
+    first, second = build(space, a), build(space, b)
+    verdict = first.matches(second)
+    first.release()
+    second.release()
+    return verdict
