@@ -75,7 +75,7 @@ def outer_cycle(rows: dict[int, list[int]]) -> list[int]:
     for v, x, y in reversed(removed):
         before = x if following[x] == y else y
         following[v], following[before] = following[before], v
-    cycle = [x]
+    cycle = [min(rows)]
     for _ in range(len(rows) - 1):
         cycle.append(following[cycle[-1]])
     if any(following[u] not in rows[u] for u in cycle):
