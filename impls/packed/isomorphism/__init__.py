@@ -1,0 +1,93 @@
+"""Isomorphism by canonical codes, on arrays of 32-bit numbers."""
+
+from bitwitness.impls.packed.isomorphism import bounds
+from bitwitness.model.implementation import Implementation
+
+_PEELING = "leaf peeling with XOR-ed neighbours"
+_CHAINS = "Schmidt's chain decomposition"
+_WIDE = "128N + 2B + 3328 bits if that is more, to rank colours of B bits in all when one reaches 2^31"
+
+
+def _pair_space(plain: int, colored: int) -> str:
+    return f"{plain}N + 3328 bits for N vertices in both graphs; {colored}N + 3328 with colours, or {_WIDE}"
+
+
+IMPLEMENTATIONS = (
+    *(
+        Implementation(
+            name="packed.levels",
+            problem=problem,
+            target=f"packed.isomorphism.{target}",
+            source="Aho, Hopcroft and Ullman's classification by levels, with an in-place radix sort",
+            time="O(n log n + B)",
+            space=_pair_space(49, 97),
+            bound=bounds.forests,
+        )
+        for problem, target in (
+            ("rooted-tree-iso", "trees:rooted_tree_iso"),
+            ("tree-iso", "trees:tree_iso"),
+            ("forest-iso", "forests:forest_iso"),
+        )
+    ),
+    *(
+        Implementation(
+            name="packed.rings",
+            problem=problem,
+            target="packed.isomorphism.outerplanar:outerplanar_iso",
+            source="classification by levels of the forest of blocks, each read round its Hamilton cycle",
+            time="O(n log n + B)",
+            space=space,
+            bound=bound,
+        )
+        for problem, space, bound in (
+            ("maximal-outerplanar-iso", _pair_space(100, 132), bounds.polygons),
+            ("biconnected-outerplanar-iso", _pair_space(100, 132), bounds.polygons),
+            ("outerplanar-iso", _pair_space(124, 180), bounds.outerplanar),
+        )
+    ),
+    Implementation(
+        name="packed.peeling",
+        problem="tree-center",
+        target="packed.isomorphism.center:tree_center",
+        source=_PEELING,
+        time="O(n)",
+        space="64n bits",
+        bound=lambda graph: 64 * graph.n,
+    ),
+    Implementation(
+        name="packed.peeling",
+        problem="tree-heights",
+        target="packed.isomorphism.heights:tree_heights",
+        source=_PEELING,
+        time="O(n)",
+        space="64n bits",
+        bound=lambda graph, root: 64 * graph.n,
+    ),
+    Implementation(
+        name="packed.chains",
+        problem="blocks",
+        target="packed.isomorphism.blocks:blocks",
+        source=_CHAINS,
+        time="O(n + m)",
+        space="128n + 4096 bits",
+        bound=lambda graph: 128 * graph.n + 4096,
+    ),
+    Implementation(
+        name="packed.chains",
+        problem="outer-cycle",
+        target="packed.isomorphism.outer_cycle:outer_cycle",
+        source=f"{_CHAINS}, with each ear spliced into the cycle",
+        time="O(n)",
+        space="128n bits",
+        bound=lambda graph: 128 * graph.n,
+    ),
+    Implementation(
+        name="packed.two-candidates",
+        problem="min-rotation",
+        target="packed.isomorphism.rotation:min_rotation",
+        source="the two-candidate scan for a least rotation",
+        time="O(n + B)",
+        space="32n bits, or 128n + 2B + 3328 for integers of B bits in all when one does not fit in 32",
+        bound=lambda values: bounds.ranking(values, count=len(values)),
+    ),
+)
