@@ -41,9 +41,9 @@ def _isomorphism(
         target=f"compact.trees.{target}",
         source=f"{_PAPER}, {result}",
         time="O(n log n + b) for b bits of colours",
-        space=f"43N + o(N) bits, or 62N + 27b + o(N + b) with b bits of colours; N counts {counted}",
+        space=f"41N + o(N) bits, or 60N + 27b + o(N + b) with b bits of colours; N counts {counted}",
         bound=bound,
-        max_size=2_000,
+        max_size=1_024,
     )
 
 

@@ -1,14 +1,14 @@
-"""The nodes of a rooted tree by height, in 6.1n + o(n) bits on parentheses and 13.1n + o(n) on lists.
+"""The nodes of a rooted tree by height, in 4.1n + o(n) bits on parentheses and 13.1n + o(n) on lists.
 
 Source: Lemma 15 of Kammer, Meintrup and Sajenko.
 Time: O(n) tree operations. A round costs O(1) beyond its nodes.
 Space: `levels_bits` and `tree_heights_bits`.
 
-Two choice dictionaries hold this height and the next. Each node has a token that runs along its children
-and waits at the first that is not done; once it has passed them all, the node joins the next height. On
-parentheses, the bit under a node's opening one says that it is done, and the bit under its closing one
-that the token has passed it and waits at the next sibling. On adjacency lists the token is the vertex's
-iterator (Lemma 10), and a bit marks the child at which it waits.
+Each node has a token that runs along its children and waits at the first that is not done; once it has
+passed them all, the node joins the next height. On parentheses, one choice dictionary holds this height by
+the opening ones and the next by the closing ones. The bit under a node's opening parenthesis says that it is
+done, and the bit under its closing one that the token waits at the next sibling. On adjacency lists there are
+two dictionaries, the token is the vertex's iterator (Lemma 10), and a bit marks the child at which it waits.
 
 Departures: the paper marks a node as done when it joins the next height, so its parent's token can pass it
 a round early, unless the choice dictionary happens to go from left to right. Here it is marked in its own
@@ -28,7 +28,7 @@ from bitwitness.model.workspace import Workspace
 
 def levels_bits(nodes: int) -> int:
     """What `levels` takes for a forest of so many nodes."""
-    return padded(2 * nodes) + 2 * choice_dict_bits(2 * nodes)
+    return padded(2 * nodes) + choice_dict_bits(2 * nodes)
 
 
 def levels(space: Workspace, forest: Parens) -> Iterator[ChoiceDict]:
@@ -41,13 +41,16 @@ def levels(space: Workspace, forest: Parens) -> Iterator[ChoiceDict]:
     """
     length, opens = forest.length, forest.opens
     marks = BitArray(space, "done and tokens", length)
-    level, following = ChoiceDict(space, "levels", length), ChoiceDict(space, "levels", length)
+    level = ChoiceDict(space, "levels", length)
     try:
         for leaf in forest.leaves():
             level.insert(leaf)
         while level:
             yield level
             for node in level:
+                if not opens(node):
+                    continue
+                level.remove(node)
                 marks[node] = 1
                 if node and not opens(node - 1) and not marks[node - 1]:
                     continue
@@ -57,13 +60,14 @@ def levels(space: Workspace, forest: Parens) -> Iterator[ChoiceDict]:
                 if after == length or opens(after):
                     marks[after - 1] = 1
                 else:
-                    following.insert(forest.findopen(after))
-            level.clear()
-            level, following = following, level
+                    level.insert(after)
+            for close in level:
+                if not opens(close):
+                    level.remove(close)
+                    level.insert(forest.findopen(close))
     finally:
         marks.release()
         level.release()
-        following.release()
 
 
 def tree_heights_bits(n: int) -> int:

@@ -1,4 +1,4 @@
-"""Isomorphism of trees, rooted or not, in about 43 bits a node, or 62 a node and 27 a bit of colour.
+"""Isomorphism of trees, rooted or not, in about 41 bits a node, or 60 a node and 27 a bit of colour.
 
 Source: Lemma 17 and Theorems 19 and 20 of Kammer, Meintrup and Sajenko.
 Time: O(n log n + b) at worst, for the searches in `Parens`; O(n + b) operations on the parentheses.
