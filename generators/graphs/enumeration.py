@@ -69,7 +69,8 @@ def all_graphs(family: str, n: int) -> tuple[Graph, ...]:
     least = family_named(family).min_n
     if family not in _GROWTHS:
         raise InputError(f"the family {family} cannot be listed in full; choose from {', '.join(_GROWTHS)}")
-    if not least <= n <= (limit := _GROWTHS[family].limit):
+    limit = _GROWTHS[family].limit
+    if not least <= n <= limit:
         raise InputError(f"n is {brief(n)}, but the family {family} is listed for n from {least} to {limit}")
     return _members(family, n)
 

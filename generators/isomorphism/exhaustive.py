@@ -37,10 +37,10 @@ _REACH = {
     "rooted tree": _Reach(8, 5, 7, 5, 3),
     "tree": _Reach(11, 5, 9, 6, 4),
     "forest": _Reach(9, 5, 9, 4, 3),
-    "maximal outerplanar graph": _Reach(11, 6, 10, 7, 4),
+    "maximal outerplanar graph": _Reach(11, 5, 10, 7, 4),
     "biconnected outerplanar graph": _Reach(9, 5, 8, 6, 4),
     "outerplanar graph": _Reach(7, 5, 7, 4, 3),
-    "simple graph": _Reach(6, 5, 6, 4, 3),
+    "simple graph": _Reach(6, 4, 6, 4, 3),
 }
 
 
@@ -147,7 +147,7 @@ def _multigraph_sources(signature: Signature, scope: Scope, directed: bool, rng:
         vertices, noun = min(vertices, scope.largest), "multidigraph" if directed else "multigraph"
         return f"{noun} up to {vertices} vertices and {edges} edges", multigraphs(vertices, edges, directed)
 
-    label, graphs = tiny(3, edges + (not scope.light))
+    label, graphs = tiny(3, edges)
     yield _source(
         signature, scope, f"{label} against each of its labellings", _against_labellings(SIMPLE, graphs)
     )

@@ -2,16 +2,18 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import NamedTuple
 
 from bitwitness.generators.graphs.edges import Builder, Edges, cycle, path, shifted
 from bitwitness.generators.graphs.families import FAMILIES
-from bitwitness.generators.isomorphism.classes import SIMPLE, GraphClass, Pair, graph_of, painted
+from bitwitness.generators.isomorphism.classes import SIMPLE, GraphClass, Pair, disguised, graph_of, painted
 from bitwitness.generators.isomorphism.general import LARGEST_GENERAL
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Workload
-from bitwitness.model.graph import Graph
 from bitwitness.model.signature import Instance
+from bitwitness.model.traits import HUGE
 
+_CHEAP = 258
 _COLOR_WIDTHS = (*range(1, 9), 15, 16, 30, 31, 32, 52, 53, 62, 63, 64, 128)
 
 
@@ -64,7 +66,7 @@ def workloads(cls: GraphClass, *, paired: bool) -> dict[str, Workload]:
 def _round_powers(scope: Scope, largest: int, large: tuple[int, ...] = ()) -> list[int]:
     """From 2^k - 1 to 2^k + 2 while that is cheap, then the `large` ones, cut down to `largest`."""
     powers = range(2, 7 if scope.light else 9)
-    sizes = {(1 << k) + offset for k in powers for offset in (-1, 0, 1, 2)} | {258}
+    sizes = {(1 << k) + offset for k in powers for offset in (-1, 0, 1, 2)} | {_CHEAP}
     return sorted({size for size in sizes if size <= largest} | {min(size, largest) for size in large})
 
 
@@ -76,10 +78,8 @@ def _far_apart(cls: GraphClass, build: Builder, n: int, rng: Rng) -> Pair:
         middle = last // 2
         a, b = ([(v, last), ((v + 1) % last, last)] for v in (middle, (middle + 2) % last))
     else:
-        a, b = (
-            [(last - 1, last)],
-            [(last - 2 if last - 1 not in {v for u, v in edges if u == 0} else 0, last)],
-        )
+        # In a star, the vertices before the last are all alike.
+        a, b = [(last - 1, last)], [(0 if (0, last - 1) in edges else last - 2, last)]
     return graph_of(n, edges + a), graph_of(n, edges + b)
 
 
@@ -108,81 +108,85 @@ def _distinctly_colored(cls: GraphClass, n: int, rng: Rng) -> Pair:
     return painted(graph, list(range(n))), painted(graph, [n - 1, *range(1, n - 1), 0])
 
 
-def boundary_sources(name: str, cls: GraphClass, scope: Scope, *, paired: bool) -> Iterator[Source]:
-    general = paired and cls is SIMPLE
-    largest = min(scope.largest, LARGEST_GENERAL) if general else scope.largest
-    if largest < 4 or not scope.allows("undirected"):
-        return
-
-    def source(
-        label: str,
-        values: list[int],
-        pair: Callable[[int, Rng], Pair],
-        copy: Callable[[int, Rng], Graph] | None = None,
-    ) -> Source:
-        """Small values come as a copy and as a near miss; large ones take turns, ending in a copy."""
-        rng = Rng(scope.seed, name, label, scope.light)
-        cases = [
-            (value, differs)
-            for index, value in enumerate(values)
-            for differs in (False, True)
-            if (value <= 258 and (value > 3 or not differs))
-            or (value > 258 and differs == (len(values) - index + 1) % 2)
-        ]
-
-        def instance(value: int, differs: bool) -> Instance:
-            graphs = pair(value, rng) if differs else [copy(value, rng) if copy else pair(value, rng)[0]] * 2
-            posed = cls.pose(graphs[not paired :], rng)
-            # One graph keeps its plain labels, so that a search from vertex 0 goes the whole way down.
-            return posed | {
-                key: plain for key, plain in cls.pose(graphs[not paired :]).items() if key in kept(differs)
-            }
-
-        def kept(differs: bool) -> tuple[str, ...]:
-            return ("a", "root_a") if paired else () if differs else ("graph", "root")
-
-        return Source("boundary", label, len(cases), (instance(*case) for case in cases))
-
-    def shaped(label: str, build: Builder, large: tuple[int, ...]) -> Source:
-        sizes = _round_powers(scope, largest, large)
-        return source(
-            label, sizes, partial(_far_apart, cls, build), lambda n, rng: graph_of(n, build(n, rng))
-        )
-
-    deep, wide, random, *others = _shapes(cls).values()
-    yield shaped("depths", deep, (2_050,) if scope.light else (1_025, 1_026, 4_098, 65_537))
-    yield shaped(
-        "degrees",
-        wide,
-        (1_026,) if scope.light else (1_025, 1_026, 4_098, 65_537 if cls.is_acyclic or not paired else 8_194),
-    )
-    yield shaped("vertex counts", random, () if scope.light else (1_023, 1_024, 1_025, 4_097))
-    if not cls.is_acyclic and others:
-        yield shaped(
-            "cycle lengths" if cls.is_polygon else "chains of blocks",
-            others[0],
-            () if scope.light else (2_051, 2_053),
-        )
-    if not cls.is_polygon and largest >= 10:
-        # Backtracking over many equal parts takes factorial time, which is no fault in a general solver.
-        most = (min(largest, 13) - 1 if general else largest - 1) // 3
-        counts = _round_powers(scope, most, () if scope.light else (1_025,))
-        yield source("equal siblings", counts, partial(_repeated, cls, joined=True))
-        if cls.family != "tree" and scope.allows("disconnected"):
-            yield source("equal components", counts, partial(_repeated, cls, joined=False))
-    if paired and scope.allows("colors"):
-        values = {(1 << k) + offset for k in _COLOR_WIDTHS for offset in (-1, 0, 1)}
-        allowed = sorted(value for value in values if scope.allows("huge") or value < 1 << 53)
-        rng = Rng(scope.seed, name, "colour values", scope.light)
-        pairs = (_recolored(cls, min(largest, 6), value, rng) for value in allowed)
-        instances = (cls.pose(pair, rng) for a, b in pairs for pair in ((a, a), (a, b)))
-        yield Source("boundary", "colour values", 2 * len(allowed), instances)
-        yield source("colour counts", _round_powers(scope, largest), partial(_distinctly_colored, cls))
-    if general and scope.allows("parallel"):
-        yield source("multiplicities", _round_powers(scope, 258), _bundles)
+def _one_chord(n: int, rng: Rng) -> Pair:
+    a, b = (graph_of(n, cycle(n, rng) + [(0, end)] * (end > 1)) for end in (n // 2, n // 2 - 1))
+    return a, b
 
 
 def _bundles(copies: int, rng: Rng) -> Pair:
     """A path of three edges, with the many parallel ones at its end or in its middle."""
     a, b = (graph_of(4, path(4, rng) + [edge] * (copies - 1)) for edge in ((0, 1), (1, 2)))
     return a, b
+
+
+class _Aspect(NamedTuple):
+    label: str
+    values: list[int]
+    near_miss: Callable[[int, Rng], Pair]
+    plain: Builder | None = None
+    """The graph to copy, if not the first of the near miss."""
+
+
+def _aspects(cls: GraphClass, scope: Scope, *, paired: bool) -> Iterator[_Aspect]:
+    general = paired and cls is SIMPLE
+    largest = min(scope.largest, LARGEST_GENERAL) if general else scope.largest
+
+    def sizes(*large: int, light: tuple[int, ...] = ()) -> list[int]:
+        return [n for n in _round_powers(scope, largest, light if scope.light else large) if n > 3]
+
+    deep, wide, random, *others = _shapes(cls).values()
+    widest = 65_537 if cls.is_acyclic or not paired else 8_194
+    for label, build, values in (
+        ("depths", deep, sizes(1_025, 1_026, 4_098, 65_537, light=(2_050,))),
+        ("degrees", wide, sizes(1_025, 1_026, 4_098, widest, light=(1_026,))),
+        ("vertex counts", random, sizes(1_023, 1_024, 1_025, 4_097)),
+    ):
+        yield _Aspect(label, values, partial(_far_apart, cls, build), build)
+    if cls.family in ("outerplanar", "random"):
+        yield _Aspect("chains of blocks", sizes(2_053), partial(_far_apart, cls, others[0]), others[0])
+    if not cls.is_acyclic and cls.family != "maximal-outerplanar":
+        yield _Aspect("cycle lengths", sizes(1_025, 1_026), _one_chord, cycle)
+    if not cls.is_polygon:
+        # Backtracking over many equal parts takes factorial time, which is no fault in a general solver.
+        most = ((min(largest, 13) if general else largest) - 1) // 3
+        counts = [count for count in _round_powers(scope, most, () if scope.light else (1_025,)) if count]
+        yield _Aspect("equal siblings", counts, partial(_repeated, cls, joined=True))
+        if cls.family != "tree" and scope.allows("disconnected"):
+            yield _Aspect("equal components", counts, partial(_repeated, cls, joined=False))
+    if paired and scope.allows("colors"):
+        colors = {(1 << k) + offset for k in _COLOR_WIDTHS for offset in (-1, 0, 1)}
+        allowed = sorted(color for color in colors if scope.allows("huge") or color < HUGE)
+        yield _Aspect("colour values", allowed, partial(_recolored, cls, min(largest, 6)))
+        yield _Aspect("colour counts", sizes(), partial(_distinctly_colored, cls))
+    if general and scope.allows("parallel"):
+        yield _Aspect("multiplicities", _round_powers(scope, _CHEAP), _bundles)
+
+
+def _instance(cls: GraphClass, aspect: _Aspect, rng: Rng, paired: bool, case: tuple[int, bool]) -> Instance:
+    """One graph keeps its plain labels, so that a search from its vertex 0 goes the whole way down."""
+    value, differs = case
+    if differs:
+        a, b = aspect.near_miss(value, rng)
+    else:
+        a = b = graph_of(value, aspect.plain(value, rng)) if aspect.plain else aspect.near_miss(value, rng)[0]
+    if not paired:
+        return cls.pose([b], rng if differs else None)
+    copy, root = disguised(b, rng)
+    return cls.pose((a, copy)) | ({"root_b": root} if cls.rooted else {})
+
+
+def boundary_sources(name: str, cls: GraphClass, scope: Scope, *, paired: bool) -> Iterator[Source]:
+    """Each cheap value comes as a copy and as a near miss. The others take turns, ending in a copy."""
+    if scope.largest < 4 or not scope.allows("undirected"):
+        return
+    for aspect in _aspects(cls, scope, paired=paired):
+        cases = [
+            (value, differs)
+            for later, value in enumerate(aspect.values, 1 - len(aspect.values))
+            for differs in (False, True)
+            if value <= _CHEAP or aspect.label == "colour values" or differs == later % 2
+        ]
+        rng = Rng(scope.seed, name, aspect.label, scope.light)
+        yield Source(
+            "boundary", aspect.label, len(cases), map(partial(_instance, cls, aspect, rng, paired), cases)
+        )

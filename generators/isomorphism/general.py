@@ -12,6 +12,7 @@ from bitwitness.generators.isomorphism.near_misses import Kind, switched
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
 from bitwitness.model.graph import Graph
+from bitwitness.model.traits import has_parallel_edges
 
 LARGEST_GENERAL = 200
 ANY_GRAPH = replace(SIMPLE, objection=lambda graph: None)
@@ -85,7 +86,8 @@ def multigraph(scope: Scope, n: int, rng: Rng, forced: str = "") -> Graph:
 
 def _one_edit(scope: Scope, forced: str, edit: _Edit, cls: GraphClass, n: int, rng: Rng) -> Pair:
     graph = multigraph(scope, n if rng.chance(0.4) else min(n, rng.between(2, 6)), rng, forced)
-    return graph, _edited(edit, graph, rng)
+    other = _edited(edit, graph, rng)
+    return graph, other if scope.allows("parallel") or not has_parallel_edges(other) else graph
 
 
 def _equal_degrees(scope: Scope, cls: GraphClass, n: int, rng: Rng) -> Pair:

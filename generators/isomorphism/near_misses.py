@@ -36,8 +36,24 @@ def switched(cls: GraphClass, graph: Graph, rng: Rng) -> Graph:
 
 
 def equal_degrees(cls: GraphClass, n: int, rng: Rng) -> Pair:
+    if cls.is_polygon and n >= 8:
+        return _opposite_chords(cls, n, rng)
     graph = cls.member(n, rng)
     return graph, switched(cls, graph, rng)
+
+
+def _opposite_chords(cls: GraphClass, n: int, rng: Rng) -> Pair:
+    """Either pair of a quadrilateral's opposite sides gives the same degrees, in order round the cycle."""
+    spans = [2] * 4
+    for _ in range(n - 8):
+        spans[rng.below(4)] += 1
+    edges, sides, first = [], [], 0
+    for span in spans:
+        name = [v % n for v in range(first, first + span + 1)]
+        edges += renamed([edge for edge in simple(cls.edges(span + 1, rng)) if edge != (0, span)], name)
+        sides.append((first, name[-1]))
+        first += span
+    return graph_of(n, edges + sides[::2]), graph_of(n, edges + sides[1::2])
 
 
 def part_reflected(cls: GraphClass, n: int, rng: Rng) -> Pair:
@@ -118,7 +134,10 @@ def other_root(cls: GraphClass, n: int, rng: Rng) -> Pair:
 def multiplicities(cls: GraphClass, n: int, rng: Rng) -> Pair:
     """Both graphs have components of the same two shapes, but one has one more of the first."""
     size = min(n // 3, rng.between(4, 7))
-    shapes = [cls.edges(size, rng, connected=True) for _ in range(2)]
+    for _ in range(_TRIES):
+        shapes = [cls.edges(size, rng, connected=True) for _ in range(2)]
+        if len({cls.form(graph_of(size, shape)) for shape in shapes}) == 2:
+            break
     count = n // size
     first = rng.between(1, count - 2)
     a, b = (
@@ -176,7 +195,8 @@ def _core(cls: GraphClass, corners: int, rng: Rng, *, symmetric: bool) -> Edges:
 
 def _parts(cls: GraphClass, n: int, rng: Rng, *, symmetric: bool) -> tuple[Edges, list[_Piece]]:
     """A core and a piece for each corner, or in a polygon for each side but the last."""
-    corners = rng.between(3 if cls.is_polygon else 2, max(3, min(9, n // 2)))
+    most = max(3, min(9, 2 * n // 3))
+    corners = rng.between(min(most, 2 + cls.is_polygon if symmetric else 4), most)
     if symmetric and cls.family == "maximal-outerplanar":
         corners -= 1 - corners % 2
     sizes = [0] * (corners - cls.is_polygon)

@@ -22,9 +22,10 @@ from bitwitness.model.graph import Graph
 from bitwitness.model.signature import Instance
 
 _RELABELLED, _MIRRORED, _SYMMETRIC = "relabelled copies", "mirrored copies", "symmetric blocks"
-_COPY_SHARE = 0.3
-_TINTED_SHARE = 0.22
+_COPY_SHARE = 0.25
 _TRIES = 3
+# These kinds have hardly any different pairs among the smallest graphs.
+_EXTRA_VERTICES = {"two subtrees swapped": 7, "other multiplicities": 7, "equal degree sequences": 3}
 
 
 def kinds_of(cls: GraphClass, scope: Scope) -> dict[str, Kind]:
@@ -81,7 +82,7 @@ def climbing_size(rng: Rng, largest: int, progress: float) -> int:
 def pair_sources(name: str, cls: GraphClass, scope: Scope) -> Iterator[Source]:
     if scope.largest >= 3:
         kinds = kinds_of(cls, scope)
-        planned = (500 if scope.light else 3_000) * (2 if cls is SIMPLE else 1) // len(kinds)
+        planned = (500 if scope.light else 3_000) * (3 if cls is SIMPLE else 2) // (2 * len(kinds))
         for label, kind in kinds.items():
             rng = Rng(scope.seed, name, label, scope.light)
             yield Source("random", label, planned, _pairs(cls, scope, label, kind, planned, rng))
@@ -100,8 +101,12 @@ def _pairs(
     cls: GraphClass, scope: Scope, label: str, kind: Kind, planned: int, rng: Rng
 ) -> Iterator[Instance]:
     largest = min(scope.largest, general.LARGEST_GENERAL) if cls is SIMPLE else scope.largest
+    # With the kinds that are about colours, this makes a third of the plan coloured.
+    tinted_share = 0.45 if cls is SIMPLE else 0.2
     for index in count():
         n = climbing_size(rng, largest, index / planned / (4 if scope.light else 1))
+        if cls is not SIMPLE:
+            n = min(largest, n + _EXTRA_VERTICES.get(label, 0))
         if label in (_RELABELLED, _MIRRORED, _SYMMETRIC):
             a, b = kind(cls, n, rng)
         elif rng.chance(_COPY_SHARE):
@@ -110,7 +115,7 @@ def _pairs(
             a, b = _differing(cls, kind, n, rng)
         if cls is SIMPLE and a is not b and not general.is_easy(a, b):
             b = a
-        if scope.allows("colors") and a.colors is None and b.colors is None and rng.chance(_TINTED_SHARE):
+        if scope.allows("colors") and a.colors is None and b.colors is None and rng.chance(tinted_share):
             a, b = colors.tinted((a, b), rng)
         if label == _MIRRORED:
             yield _mirrored(cls, a)
