@@ -43,7 +43,7 @@ def _isomorphism(
         time="O(n log n + b) for b bits of colours",
         space=f"41N + o(N) bits, or 60N + 27b + o(N + b) with b bits of colours; N counts {counted}",
         bound=bound,
-        max_size=1_024,
+        max_size=130,
     )
 
 
@@ -67,7 +67,7 @@ IMPLEMENTATIONS = (
         time="O(n)",
         space="8.1n + o(n) bits",
         bound=_center_bits,
-        max_size=20_000,
+        max_size=1_024,
     ),
     Implementation(
         name="compact.tokens",
@@ -77,6 +77,6 @@ IMPLEMENTATIONS = (
         time="O(n)",
         space="13.1n + o(n) bits",
         bound=_heights_bits,
-        max_size=10_000,
+        max_size=1_024,
     ),
 )

@@ -103,3 +103,21 @@ def test_a_token_does_not_pass_a_node_before_its_round():
         [1, 11],
         [0, 8],
     ]
+
+
+def test_levels_across_groups_of_the_choice_dictionary():
+    rng = random.Random(1)
+    text = "".join(random_tree(rng, 700) for _ in range(10))
+    heights, path = {}, []
+    for position, bit in enumerate(text):
+        if bit == "1":
+            heights[position] = 0
+            path.append(position)
+        else:
+            child = path.pop()
+            if path:
+                heights[path[-1]] = max(heights[path[-1]], heights[child] + 1)
+    found = [
+        (node, height) for height, level in enumerate(levels(Workspace(), indexed(text))) for node in level
+    ]
+    assert sorted(found) == sorted(heights.items())
