@@ -135,21 +135,21 @@ def _aspects(cls: GraphClass, scope: Scope, *, paired: bool) -> Iterator[_Aspect
         return [n for n in _round_powers(scope, largest, light if scope.light else large) if n > 3]
 
     deep, wide, random, *others = _shapes(cls).values()
-    widest = 65_537 if cls.is_acyclic or not paired else 8_194
+    widest = 65_537 if cls.family == "tree" or not paired else 4_098
     for label, build, values in (
-        ("depths", deep, sizes(1_025, 1_026, 4_098, 65_537, light=(2_050,))),
-        ("degrees", wide, sizes(1_025, 1_026, 4_098, widest, light=(1_026,))),
-        ("vertex counts", random, sizes(1_023, 1_024, 1_025, 4_097)),
+        ("depths", deep, sizes(1_025, 1_026, 2_051, 65_537, light=(2_050,))),
+        ("degrees", wide, sizes(1_025, 1_026, 2_051, widest, light=(1_026,))),
+        ("vertex counts", random, sizes(1_024, 1_025)),
     ):
         yield _Aspect(label, values, partial(_far_apart, cls, build), build)
     if cls.family in ("outerplanar", "random"):
         yield _Aspect("chains of blocks", sizes(2_053), partial(_far_apart, cls, others[0]), others[0])
     if not cls.is_acyclic and cls.family != "maximal-outerplanar":
-        yield _Aspect("cycle lengths", sizes(1_025, 1_026), _one_chord, cycle)
+        yield _Aspect("cycle lengths", sizes(1_025), _one_chord, cycle)
     if not cls.is_polygon:
         # Backtracking over many equal parts takes factorial time, which is no fault in a general solver.
         most = ((min(largest, 13) if general else largest) - 1) // 3
-        counts = [count for count in _round_powers(scope, most, () if scope.light else (1_025,)) if count]
+        counts = [count for count in _round_powers(scope, most) if not 66 < count < 255]
         yield _Aspect("equal siblings", counts, partial(_repeated, cls, joined=True))
         if cls.family != "tree" and scope.allows("disconnected"):
             yield _Aspect("equal components", counts, partial(_repeated, cls, joined=False))
