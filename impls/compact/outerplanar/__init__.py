@@ -96,7 +96,7 @@ IMPLEMENTATIONS = (
         target="compact.outerplanar.outerplanar:outerplanar_iso",
         source=f"{_PAPER}, Theorem 32, repaired",
         time="O(n log n + b)",
-        space="405n + o(n) bits, or 440n + 31b + o(n + b) for b bits of colours",
+        space="369n + o(n) bits, or 403n + 30b + o(n + b) for b bits of colours",
         bound=_outerplanar_bits,
         max_size=128,
     ),

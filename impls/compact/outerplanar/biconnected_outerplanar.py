@@ -8,6 +8,7 @@ Round the outer cycle, each vertex writes `)` for each neighbour before it and t
 The symbol at a position is the distance forward to its match, round the end if need be. That does not
 depend on where the walk began, and read backwards with distances backwards it is the mirror image's.
 A vertex starts where the distance is the longest possible, and that symbol carries its colour.
+A unary list has each vertex's parentheses less one, and then the widths of the colours.
 
 Departures: every `)` of a vertex comes before any `(`, or the chords would pair up wrongly. Distances are
 forward ones, and count parentheses, not vertices. Outer edges are written too, and take the place of
@@ -16,27 +17,25 @@ forward ones, and count parentheses, not vertices. Outer edges are written too, 
 
 from collections.abc import Callable, Iterable, Iterator
 
-from bitwitness.impls.compact.gamma.parameters import indexed_bits, padded
-from bitwitness.impls.compact.outerplanar.necklace import (
-    Necklace,
-    color_bits,
-    numbers_bits,
-    same_necklace,
-    stored_numbers,
-)
+from bitwitness.impls.compact.gamma.parameters import padded
+from bitwitness.impls.compact.outerplanar.necklace import Necklace, color_bits, same_necklace
 from bitwitness.impls.compact.outerplanar.outer_cycle import Embedding, embedding_bits
+from bitwitness.impls.compact.outerplanar.unary import UnaryList, unary_bits
 from bitwitness.impls.compact.storage import BitArray
 from bitwitness.impls.compact.succinct.parens import Parens, parens_bits
-from bitwitness.impls.compact.succinct.rank_select import RankSelect
+from bitwitness.impls.compact.trees.bounds import up_to
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 
 
 def polygon_bits(n: int, entries: int, colors: int) -> int:
     """The most that a `Polygon` takes, with up to so many vertices, parentheses and bits of colours."""
-    # The index shrinks where its blocks grow, so a string just short of a power of two may cost more.
-    index = max(parens_bits(min(entries, (1 << width) - 1)) for width in range(entries.bit_length() + 1))
-    return padded(entries) + index + indexed_bits(entries) + numbers_bits(n, colors)
+    return (
+        padded(entries)
+        + up_to(parens_bits, entries)
+        + unary_bits(2 * n, entries - n + colors)
+        + padded(colors)
+    )
 
 
 def biconnected_outerplanar_bits(a: Graph, b: Graph) -> int:
@@ -48,11 +47,15 @@ class Polygon(Necklace):
     """The compact Hamilton-distance sequence of a block, which may be a single edge.
 
     `ends` has each vertex's counts of neighbours before and after it, which add up to `length`.
+    `index` must be called before the string is read.
 
     >>> triangle = Polygon(Workspace(), 6, [(0, 2), (1, 1), (2, 0)], lambda: (7, 5, 6))
+    >>> triangle.index()
     >>> list(triangle.canonical_form())
     [(5, 0, 2), (6, 1, 1), (7, 2, 0)]
     """
+
+    __slots__ = ("_bits", "_count", "_parens", "_sizes", "_space")
 
     def __init__(
         self,
@@ -61,22 +64,39 @@ class Polygon(Necklace):
         ends: Iterable[tuple[int, int]],
         colors: Callable[[], Iterable[int]],
     ) -> None:
-        self.length = length
+        self._space, self.length = space, length
+        self._count = total = 0
+        for color in colors():
+            self._count += 1
+            total += color.bit_length()
         self._bits = BitArray(space, "edge parentheses", length)
-        self._starts = BitArray(space, "vertex starts", length)
+        self._sizes = sizes = UnaryList(
+            space, "degrees and widths", 2 * self._count, length - self._count + total
+        )
+        self.colors = BitArray(space, "colors", total)
         position = 0
         for before, after in ends:
-            self._starts[position] = 1
+            sizes.append(before + after - 1)
             for opening in range(position + before, position + before + after):
                 self._bits[opening] = 1
             position += before + after
-        self._parens = Parens(space, "edge parentheses", self._bits)
-        self._vertices = RankSelect(space, "vertex starts", self._starts)
-        self.colors = stored_numbers(space, "colors", colors)
+        position = 0
+        for color in colors():
+            sizes.append(color.bit_length())
+            self.colors.write(position, color.bit_length(), color)
+            position += color.bit_length()
+
+    def index(self) -> None:
+        self._parens = Parens(self._space, "edge parentheses", self._bits)
+        self._sizes.index()
 
     def symbol(self, position: int, step: int) -> tuple[int, int]:
         distance = self._distance(position, step)
-        return distance, self._vertices.rank(position + 1) - 1 if distance == self.length - 1 else -1
+        return distance, self._sizes.item_at(position) if distance == self.length - 1 else -1
+
+    def color_span(self, vertex: int) -> tuple[int, int]:
+        start, width = self._sizes.span(self._count + vertex)
+        return start - (self.length - self._count), width
 
     def canonical_form(self) -> Iterator[tuple[int, int, int]]:
         """Each vertex's colour and its counts of neighbours before and after, in canonical order."""
@@ -88,16 +108,16 @@ class Polygon(Necklace):
             distance, starting = self.symbol((start + offset * step) % length, step)
             if starting >= 0:
                 if offset:
-                    yield self.colors[vertex], before, after
+                    yield self.colors.read(*self.color_span(vertex)), before, after
                 vertex, before, after = starting, 0, 0
             if offset + distance < length:
                 after += 1
             else:
                 before += 1
-        yield self.colors[vertex], before, after
+        yield self.colors.read(*self.color_span(vertex)), before, after
 
     def release(self) -> None:
-        for part in (self.colors, self._vertices, self._parens, self._starts, self._bits):
+        for part in (self.colors, self._sizes, self._parens, self._bits):
             part.release()
 
     def _distance(self, position: int, step: int) -> int:
@@ -127,4 +147,10 @@ def _polygon_of(space: Workspace, graph: Graph) -> Polygon:
 
 
 def biconnected_outerplanar_iso(space: Workspace, a: Graph, b: Graph) -> bool:
-    return same_necklace(space, a, b, _polygon_of)
+    if a.n != b.n or a.entries != b.entries:
+        return False
+    first, second = _polygon_of(space, a), _polygon_of(space, b)
+    # Only now, so that the indexes and an embedding are never held together.
+    first.index()
+    second.index()
+    return same_necklace(first, second)

@@ -13,35 +13,45 @@ unless it was found inner. No dynamic subgraph is kept: an edge's mark is at its
 searching those lists takes O(n) time in all because the edges split into two forests. Colours are added.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 
+from bitwitness.impls.compact.gamma.parameters import indexed_bits, padded
 from bitwitness.impls.compact.outerplanar.links import Links, links_bits
-from bitwitness.impls.compact.outerplanar.necklace import (
-    Necklace,
-    color_bits,
-    numbers_bits,
-    same_necklace,
-    stored_numbers,
-)
+from bitwitness.impls.compact.outerplanar.necklace import Necklace, color_bits, same_necklace
 from bitwitness.impls.compact.succinct.choice_dict import ChoiceDict, choice_dict_bits
 from bitwitness.impls.compact.succinct.static_allocation import StaticAllocation
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 
 
+def _numbers_bits(count: int, total: int) -> int:
+    """The most that a `StaticAllocation` takes for `count` items of up to `total` bits."""
+    return padded(total) + indexed_bits(total + count + 1)
+
+
+def _stored_numbers(space: Workspace, name: str, values: Callable[[], Iterable[int]]) -> StaticAllocation:
+    """The numbers, each in just its binary digits. `values` is called three times."""
+    items = StaticAllocation(space, name, lambda: (value.bit_length() for value in values()))
+    position = 0
+    for value in values():
+        items.data.write(position, value.bit_length(), value)
+        position += value.bit_length()
+    return items
+
+
 def maximal_outerplanar_bits(a: Graph, b: Graph) -> int:
     n, entries = a.n, a.entries
     # A degree d has at most 1 + d/2 binary digits, and the degrees add up to under 4n.
-    degrees = numbers_bits(n, 3 * n)
-    first, second = (degrees + numbers_bits(n, color_bits(graph)) for graph in (a, b))
-    cutting = degrees + numbers_bits(n, entries) + choice_dict_bits(n)
+    degrees = _numbers_bits(n, 3 * n)
+    first, second = (degrees + _numbers_bits(n, color_bits(graph)) for graph in (a, b))
+    cutting = degrees + _numbers_bits(n, entries) + choice_dict_bits(n)
     return first + links_bits(n, entries) + max(cutting, second)
 
 
 def outer_links(space: Workspace, graph: Graph) -> Links:
     """Lemma 28: link each vertex to its two outer neighbours, on either side."""
     adj, links = graph.adj, Links(space, graph)
-    degrees = stored_numbers(space, "degrees left", lambda: map(len, adj))
+    degrees = _stored_numbers(space, "degrees left", lambda: map(len, adj))
     inner = StaticAllocation(space, "inner edges", lambda: map(len, adj))
     queue = ChoiceDict(space, "queue", graph.n)
 
@@ -95,19 +105,23 @@ class DegreeSequence(Necklace):
                 previous, vertex = vertex, links.get(vertex, 1) if following == previous else following
 
         self.length = graph.n
-        self._degrees = stored_numbers(space, "degrees", lambda: (len(adj[v]) for v in cycle()))
-        self.colors = stored_numbers(
+        self._degrees = _stored_numbers(space, "degrees", lambda: (len(adj[v]) for v in cycle()))
+        self._colors = _stored_numbers(
             space, "colors", lambda: (colors[v] for v in cycle()) if colors else (0 for _ in adj)
         )
+        self.colors = self._colors.data
         links.release()
 
     def symbol(self, position: int, step: int) -> tuple[int, int]:
         return self._degrees[position], position
 
+    def color_span(self, vertex: int) -> tuple[int, int]:
+        return self._colors.span(vertex)
+
     def release(self) -> None:
         self._degrees.release()
-        self.colors.release()
+        self._colors.release()
 
 
 def maximal_outerplanar_iso(space: Workspace, a: Graph, b: Graph) -> bool:
-    return same_necklace(space, a, b, DegreeSequence)
+    return a.n == b.n and same_necklace(DegreeSequence(space, a), DegreeSequence(space, b))

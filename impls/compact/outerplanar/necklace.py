@@ -2,7 +2,7 @@
 
 Source: the last step of Theorem 29 and of Lemma 31 of Kammer, Meintrup and Sajenko.
 Time: O(k) symbols are read, and O(k + b/64) words of the b bits of colours.
-Space: nothing beyond the strings. `numbers_bits` is what a list of numbers takes.
+Space: nothing beyond the strings.
 
 Colours are ordered by width and then word by word, so a comparison costs no more than the shorter one.
 
@@ -10,14 +10,11 @@ Departure: a canonical form is not written out again. It is a start and a direct
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
 from functools import partial
 
-from bitwitness.impls.compact.gamma.parameters import indexed_bits, padded
 from bitwitness.impls.compact.outerplanar.rotation import least_start
-from bitwitness.impls.compact.succinct.static_allocation import StaticAllocation
+from bitwitness.impls.compact.storage import BitArray
 from bitwitness.model.graph import Graph
-from bitwitness.model.workspace import Workspace
 
 Reading = tuple[int, int]
 """A position to start at, and a step of 1 or -1."""
@@ -27,30 +24,21 @@ def color_bits(graph: Graph) -> int:
     return sum(color.bit_length() for color in graph.colors or ())
 
 
-def numbers_bits(count: int, total: int) -> int:
-    """The most that `stored_numbers` takes for up to `count` numbers of up to `total` binary digits."""
-    return padded(total) + indexed_bits(total + count + 1)
-
-
-def stored_numbers(space: Workspace, name: str, values: Callable[[], Iterable[int]]) -> StaticAllocation:
-    """The numbers, each in just its binary digits. `values` is called three times."""
-    items = StaticAllocation(space, name, lambda: (value.bit_length() for value in values()))
-    position = 0
-    for value in values():
-        items.data.write(position, value.bit_length(), value)
-        position += value.bit_length()
-    return items
-
-
 class Necklace(ABC):
     """A virtual string that can be read either way round."""
 
+    __slots__ = ("colors", "length")
+
     length: int
-    colors: StaticAllocation
+    colors: BitArray
 
     @abstractmethod
     def symbol(self, position: int, step: int) -> tuple[int, int]:
-        """A number, and the item of `colors` that goes with it or -1. Equal numbers agree on which."""
+        """A number, and the vertex whose colour goes with it or -1. Equal numbers agree on which."""
+
+    @abstractmethod
+    def color_span(self, vertex: int) -> tuple[int, int]:
+        """Where the vertex's colour starts in `colors`, and its width."""
 
     @abstractmethod
     def release(self) -> None:
@@ -82,11 +70,11 @@ class Necklace(ABC):
         return 0
 
     def _order(self, mine: tuple[int, int], other: "Necklace", theirs: tuple[int, int]) -> int:
-        data, other_data = self.colors.data, other.colors.data
+        data, other_data = self.colors, other.colors
         if mine[0] != theirs[0] or mine[1] < 0 or not (data.length or other_data.length):
             return mine[0] - theirs[0]
-        start, width = self.colors.span(mine[1])
-        other_start, other_width = other.colors.span(theirs[1])
+        start, width = self.color_span(mine[1])
+        other_start, other_width = other.color_span(theirs[1])
         if width != other_width:
             return width - other_width
         for offset in range(0, width, 64):
@@ -96,13 +84,8 @@ class Necklace(ABC):
         return 0
 
 
-def same_necklace(
-    space: Workspace, a: Graph, b: Graph, build: Callable[[Workspace, Graph], Necklace]
-) -> bool:
-    """Whether two graphs have the same canonical form."""
-    if a.n != b.n or a.entries != b.entries:
-        return False
-    first, second = build(space, a), build(space, b)
+def same_necklace(first: Necklace, second: Necklace) -> bool:
+    """Whether the canonical forms are equal. Both strings are released."""
     verdict = first.matches(second)
     first.release()
     second.release()

@@ -1,8 +1,8 @@
-"""Isomorphism of outerplanar graphs in 405n + o(n) bits, or 440n + 31b + o(n + b) with b bits of colours.
+"""Isomorphism of outerplanar graphs in 369n + o(n) bits, or 403n + 30b + o(n + b) with b bits of colours.
 
 Source: Theorem 32 of Kammer, Meintrup and Sajenko, repaired.
 Time: O(n log n) tree steps and digits, and the sorting and ranking of the b bits of colours.
-Space: `outerplanar_bits`. Four fifths of it is the classification of 4n nodes.
+Space: `outerplanar_bits`. Most of it is the classification of 4n nodes.
 
 The block-cut trees of both graphs are classified together, height by height. A vertex is described by its
 colour and its blocks' sorted numbers. A block is described by its vertices' numbers and chords, read from
@@ -52,6 +52,8 @@ def outerplanar_bits(a: Graph, b: Graph) -> int:
 class _Descriptions:
     """The two callbacks of a `Classification`."""
 
+    __slots__ = ("_forest", "_parens", "_space")
+
     def __init__(self, space: Workspace, forest: BlockForest) -> None:
         self._space, self._forest, self._parens = space, forest, forest.parens
 
@@ -98,6 +100,7 @@ class _Descriptions:
                 yield before + (child != block + 1), after + (child != last)
 
         polygon = Polygon(self._space, sum(map(sum, ends())), ends(), lambda: classes.child_numbers(block))
+        polygon.index()
         for number, before, after in polygon.canonical_form():
             yield from (number, max(before - 1, 0), max(after - 1, 0))
         polygon.release()

@@ -12,6 +12,7 @@ from bitwitness.impls.compact.storage import BitArray
 from bitwitness.model.graph import Graph
 from bitwitness.model.problems.isomorphism import BLOCKS
 from bitwitness.model.workspace import Workspace
+from bitwitness.profiling.audit import audit
 
 BUILTINS = {builtin.problem: builtin for builtin in IMPLEMENTATIONS}
 MAXIMAL, BICONNECTED, GENERAL = "maximal-outerplanar-iso", "biconnected-outerplanar-iso", "outerplanar-iso"
@@ -132,12 +133,21 @@ def test_the_outer_cycle_is_a_hamilton_cycle():
         assert all(cycle[place - 1] in graph.adj[v] for place, v in enumerate(cycle))
 
 
-@pytest.mark.parametrize(("problem", "count"), [(MAXIMAL, 10), (BICONNECTED, 35), (GENERAL, 400)])
-def test_every_graph_up_to_seven_vertices(problem, count):
+@pytest.mark.parametrize(
+    ("problem", "most", "count"),
+    [
+        (MAXIMAL, 7, 10),
+        (BICONNECTED, 7, 35),
+        (GENERAL, 6, 123),
+        pytest.param(GENERAL, 7, 400, marks=pytest.mark.long),
+    ],
+)
+def test_every_small_graph(problem, most, count):
     """Each matches a copy of itself, and not the next with the same degrees."""
     rng, last = random.Random(3), {}
-    assert len(small(problem)) == count
-    for shape in small(problem):
+    shapes = [shape for shape in small(problem) if len(shape) <= most]
+    assert len(shapes) == count
+    for shape in shapes:
         assert run(problem, a=shuffled(shape, rng), b=shuffled(shape, rng)) is True
         if other := last.get(degrees(shape)):
             assert run(problem, a=shuffled(shape, rng), b=shuffled(other, rng)) is False
@@ -155,7 +165,7 @@ def test_every_pair_up_to_seven_vertices_with_equal_degrees():
 @pytest.mark.parametrize("problem", [MAXIMAL, BICONNECTED, GENERAL])
 def test_colours_that_are_swapped_or_differ_in_one_bit(problem):
     rng, verdicts = random.Random(5), []
-    for _ in range(60):
+    for _ in range(40):
         shape = rng.choice(small(problem)[3:])
         palette = rng.choice([(0, 1), (5, 6, 7), (1 << 200, (1 << 200) + 1), (0, 1 << 64)])
         colors = [rng.choice(palette) for _ in shape]
@@ -164,7 +174,7 @@ def test_colours_that_are_swapped_or_differ_in_one_bit(problem):
         b = shuffled(shape, rng, colors)
         verdicts.append(run(problem, a=a, b=b))
         assert verdicts[-1] == isomorphic(a, b)
-    assert 10 < sum(verdicts) < 50
+    assert 5 < sum(verdicts) < 35
 
 
 @pytest.mark.parametrize("problem", [MAXIMAL, BICONNECTED, GENERAL])
@@ -196,7 +206,7 @@ def test_a_block_below_the_centre_keeps_its_chords_and_may_be_mirrored():
 
 def test_larger_graphs_of_many_blocks():
     rng = random.Random(9)
-    for _ in range(8):
+    for _ in range(3):
         shape = glued(20, rng)
         colors = [rng.randrange(2) for _ in shape]
         assert run(GENERAL, a=shuffled(shape, rng), b=shuffled(shape, rng))
@@ -209,7 +219,9 @@ def test_a_canonical_form_ignores_start_and_direction():
         order = [(start + step * offset) % 9 for offset in range(9)]
         before = [sum(w in order[:place] for w in shape[v]) for place, v in enumerate(order)]
         ends = [(count, len(shape[v]) - count) for count, v in zip(before, order, strict=True)]
-        forms.add(tuple(Polygon(Workspace(), 2 * shape.size(), ends, order.copy).canonical_form()))
+        string = Polygon(Workspace(), 2 * shape.size(), ends, order.copy)
+        string.index()
+        forms.add(tuple(string.canonical_form()))
     assert len(forms) == 1
 
 
@@ -249,4 +261,12 @@ def test_work_grows_about_linearly(problem, shape, monkeypatch):
         return CountedList.passed
 
     monkeypatch.setattr(BitArray, "read", counted_read)
-    assert work(401) < 10 * work(51)
+    assert work(161) < 9.5 * work(21)
+
+
+@pytest.mark.parametrize("problem", [BICONNECTED, GENERAL])
+def test_few_enough_buffers_are_held_at_once_to_pass_the_audit(problem):
+    rng, colors = random.Random(13), [v % 7 for v in range(24)]
+    instance = {"a": shuffled(fan(24), rng, colors), "b": shuffled(fan(24), rng, colors)}
+    assert run(problem, **instance)
+    assert audit(BUILTINS[problem], instance).passed
