@@ -192,8 +192,17 @@ class Record(Shape):
         }
 
 
+class Formed(Shape):
+    """A value with an in-memory type of its own, whose JSON is, or stands for, the record `form`."""
+
+    form: Record
+
+    def as_record(self, value: Any) -> Any:
+        return value
+
+
 @dataclass(frozen=True)
-class GraphShape(Shape):
+class GraphShape(Formed):
     form = Record(
         {"directed": BOOLEAN, "adj": ListOf(ListOf(INTEGER)), "colors": ListOf(INTEGER)}, optional=("colors",)
     )
