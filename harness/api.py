@@ -24,7 +24,7 @@ from bitwitness.model.shapes import load_input
 from bitwitness.model.signature import Instance
 from bitwitness.oracles.oracle import Violation
 from bitwitness.reports.report import Report
-from bitwitness.reports.storage import require_writable, save_finding, save_report
+from bitwitness.reports.storage import require_writable, save_finding, save_report, saved_findings
 
 _FilePath = str | os.PathLike[str]
 
@@ -39,24 +39,29 @@ def check(
     impl: str | None = None,
     python: str | None = None,
     exec: str | None = None,
+    lib: str | None = None,
     interpreter: str | None = None,
     graph_as: str | None = None,
+    wire: str | None = None,
+    presentation: str | None = None,
     input: _FilePath | Iterable[_FilePath] = (),
-    seed: int = 0,
+    seed: int | None = None,
     cases: int | None = None,
     time: float | str | None = None,
     timeout: float | str | None = None,
     memory: int | str | None = None,
     shrink_time: float | str | None = None,
-    ties: str = "adjacency",
+    ties: str | None = None,
     without: str | Iterable[str] = (),
     max_size: int | None = None,
+    accept: str | Iterable[str] = (),
     findings: _FilePath | None = None,
     json: _FilePath | None = None,
 ) -> Report:
     """Check a candidate, with the options of `bitwitness check` as keywords.
 
-    A function runs in a fork of this process. Findings are saved only if `findings` names a folder.
+    A function runs in a fork of this process. Findings are saved, and run first next time, only if
+    `findings` names a folder. `[tool.bitwitness]` in pyproject.toml gives the defaults.
     Raises `InputError` for bad options, a candidate that cannot start, or one with no case judged.
 
     >>> report = check("bfs", lambda graph, source: [[source]], cases=100)
@@ -73,16 +78,29 @@ def check(
         ties=ties,
         without=without,
         max_size=max_size,
+        accept=accept,
+        findings=findings,
     )
-    selection = Selection(impl, python, exec, interpreter, graph_as, candidate)
+    selection = Selection(
+        impl=impl,
+        python=python,
+        exec=exec,
+        lib=lib,
+        interpreter=interpreter,
+        graph_as=graph_as,
+        wire=wire,
+        presentation=presentation,
+        function=candidate,
+    )
     if json is not None:
         require_writable(Path(json))
     names = _listed(problem)
-    jobs = plan_jobs(names, selection, [InputFile.read(path) for path in _listed(input)], settings.seed)
+    files = [InputFile.read(path) for path in _listed(input)]
+    jobs = plan_jobs(names, selection, files, settings.seed, saved_findings(settings.findings))
     report = Report(run_jobs(jobs, settings, Observer()), settings, bool(names) or not selection.is_outside)
-    if findings is not None:
+    if settings.findings is not None:
         for finding in report.findings:
-            save_finding(finding, Path(findings))
+            save_finding(finding, settings.findings)
     if json is not None:
         save_report(report, Path(json))
     if report.verdict == "inconclusive":

@@ -12,9 +12,12 @@ from typing import Any
 
 from bitwitness.candidates import worker
 from bitwitness.candidates.process import Launch
+from bitwitness.candidates.wires import WIRES
 from bitwitness.catalog.builtins import FAULTY, builtins_for, problems_solved_by, require_builtins
 from bitwitness.catalog.names import unknown_name
 from bitwitness.catalog.problems import PROBLEMS, Problem
+from bitwitness.libraries.catalog import find_adapters, installed_version
+from bitwitness.libraries.library import Adapter, Library
 from bitwitness.model.domain import SCATTERED, Domain
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.implementation import Implementation
@@ -38,32 +41,44 @@ class Candidate:
     domain: Domain = field(default_factory=Domain)
     default_seconds: float = DEFAULT_SECONDS
     builtin: Implementation | None = None
+    any_ties: bool = False
+    """Whether it promises no order among neighbours."""
+    presentations: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Selection:
     """What a user named as the code to run. With nothing named, it selects every built-in."""
 
     impl: str | None = None
     python: str | None = None
     exec: str | None = None
+    lib: str | None = None
     interpreter: str | None = None
     graph_as: str | None = None
+    wire: str | None = None
+    presentation: str | None = None
     function: Callable[..., Any] | None = None
 
     def __post_init__(self) -> None:
         for name, value in self.options().items():
             if not isinstance(value, str) or not value.strip() or "\0" in value:
                 raise InputError(f"{flag(name)} cannot be {brief(value)}")
-        named = [value for value in (self.impl, self.python, self.exec, self.function) if value is not None]
-        if len(named) > 1:
-            raise InputError("name one candidate: a built-in, a Python function or a program")
+        if sum(getattr(self, kind) is not None for kind in (*KINDS, "function")) > 1:
+            raise InputError("name one candidate: a built-in, a Python function, a library or a program")
         if self.function is not None and not callable(self.function):
             raise InputError(f"the candidate must be a function, not {brief(self.function)}")
         if self.python is not None and not all(self.python.rpartition(":")):
             raise InputError(f"--python takes FILE.py:FUNCTION or MODULE:FUNCTION, not {brief(self.python)}")
-        if self.interpreter is not None and self.python is None:
-            raise InputError("--interpreter goes with --python")
+        if self.interpreter is not None and self.python is None and self.lib is None:
+            raise InputError("--interpreter goes with --python or --lib")
+        if self.wire is not None and self.exec is None:
+            raise InputError("--wire goes with --exec")
+        if self.wire is not None and self.wire not in WIRES:
+            raise unknown_name("wire", self.wire, WIRES)
+        if self.presentation is not None and self.lib is None:
+            raise InputError("--presentation goes with --lib")
         if self.interpreter is not None and shutil.which(self.interpreter) is None:
             raise InputError(f"--interpreter {brief(self.interpreter)} is not an executable file")
         if self.graph_as is not None and not self.is_python:
@@ -77,7 +92,7 @@ class Selection:
 
     @property
     def is_outside(self) -> bool:
-        return self.is_python or self.exec is not None
+        return self.is_python or self.exec is not None or self.lib is not None
 
     @property
     def is_empty(self) -> bool:
@@ -91,15 +106,49 @@ class Selection:
         """The problems to check when none is named."""
         if self.is_python:
             raise InputError(f"name the problem that the function solves: {', '.join(PROBLEMS)}")
+        if self.lib is not None:
+            solved = {adapter.problem for adapter in find_adapters(self.lib)[1]}
+            return [problem for name, problem in PROBLEMS.items() if name in solved]
         return problems_solved_by(self.impl) if self.impl else list(PROBLEMS.values())
 
     def candidates(self, problem: Problem) -> list[Candidate]:
         if self.exec is not None:
             return [Candidate(self.exec, ["/bin/sh", "-c", self.exec], self.options())]
+        if self.lib is not None:
+            library, adapters = find_adapters(self.lib)
+            solved = [adapter.problem for adapter in adapters]
+            if problem.name not in solved:
+                others = ", ".join(dict.fromkeys(solved))
+                raise InputError(f"{self.lib} has no adapter for {problem.name}, only for {others}")
+            return [
+                self._library_candidate(library, adapter)
+                for adapter in adapters
+                if adapter.problem == problem.name
+            ]
         if self.is_python:
             return [self._python_candidate(problem)]
         builtins = require_builtins(problem, self.impl) if self.impl else builtins_for(problem)
         return [_builtin_candidate(builtin) for builtin in builtins]
+
+    def _library_candidate(self, library: Library, adapter: Adapter) -> Candidate:
+        interpreter, name = self.interpreter or sys.executable, f"{library.name}.{adapter.name}"
+        version = installed_version(library.distribution, interpreter)
+        presentations = adapter.presentations
+        if self.presentation is not None:
+            if self.presentation not in presentations:
+                raise unknown_name(f"presentation of {name}", self.presentation, presentations)
+            presentations = (self.presentation,)
+        fields = [*PROBLEMS[adapter.problem].signature.fields.fields, *["presentation"][: len(presentations)]]
+        settings = json.dumps({"fields": fields, "graph_fields": [], "graph_as": "json"})
+        return Candidate(
+            name,
+            [interpreter, worker.__file__, f"{library.adapter_file}:{adapter.function}", settings],
+            self.options() | {"lib": name},
+            Domain(adapter.without, adapter.max_size),
+            any_ties=adapter.any_ties,
+            presentations=presentations,
+            notes=(f"{library.distribution} {version}",),
+        )
 
     def _python_candidate(self, problem: Problem) -> Candidate:
         shapes = problem.signature.fields.fields
@@ -120,7 +169,8 @@ class Selection:
         )
 
 
-STORED_OPTIONS = ("impl", "python", "exec", "interpreter", "graph_as")
+KINDS = ("impl", "python", "exec", "lib")
+STORED_OPTIONS = (*KINDS, "interpreter", "graph_as", "wire", "presentation")
 
 
 def _importable_as(function: object, name: str) -> str | None:

@@ -79,10 +79,7 @@ def read_reply(line: bytes, request_id: int) -> Reply | NumbaNotice:
     if found != request_id or type(found) is not int:
         if reply.keys() == {"numba", "busy"}:
             return NumbaNotice(str(reply["numba"]), bool(reply["busy"]))
-        if type(found) is int and 0 < found == request_id - 1:
-            message = f"the reply {quote(line)} is the second with the id {found}"
-            return Failure("malformed", WRONG_ID, message, fatal=True, repeats_id=True)
-        return protocol_failure("wrong-id", f"the reply {quote(line)} lacks the request's id, {request_id}")
+        return wrong_id(line, found, request_id)
     if len(reply) == 2 and "answer" in reply:
         return Answer(reply["answer"])
     # Serialisers of fixed records write the unused fields as null.
@@ -92,13 +89,20 @@ def read_reply(line: bytes, request_id: int) -> Reply | NumbaNotice:
     if given == ["unsupported"]:
         return Unsupported(_text(reply["unsupported"]))
     if given == ["error"]:
-        return _reported_error(reply)
+        return reported_error(reply)
     return protocol_failure(
         "fields", f"the reply {quote(line)} needs just one of answer, unsupported and error"
     )
 
 
-def _reported_error(reply: dict[str, Any]) -> Failure:
+def wrong_id(line: bytes, found: object, request_id: int) -> Failure:
+    if type(found) is int and 0 < found == request_id - 1:
+        message = f"the reply {quote(line)} is the second with the id {found}"
+        return Failure("malformed", WRONG_ID, message, fatal=True, repeats_id=True)
+    return protocol_failure("wrong-id", f"the reply {quote(line)} lacks the request's id, {request_id}")
+
+
+def reported_error(reply: dict[str, Any]) -> Failure:
     message, exception, trace = _text(reply["error"]), reply.get("exception"), _text(reply.get("trace", ""))
     if exception == "":
         return Failure("malformed", "protocol.no-json-form", message)

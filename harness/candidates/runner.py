@@ -9,6 +9,7 @@ from typing import Self
 from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.replies import WRONG_ID, Failure, Reply
 from bitwitness.candidates.session import Limits, NeverStarted, Session
+from bitwitness.candidates.wires import WIRES
 from bitwitness.model.errors import InputError
 
 _HISTORY_BYTES = 64 << 20
@@ -24,6 +25,8 @@ class Runner:
     ) -> None:
         self.candidate = candidate
         self.limits = limits
+        self.presentation = next(iter(candidate.presentations), None)
+        """How a library adapter is to hand the next instances to its library."""
         self.stray_lines = 0
         self.stderr = ""
         """The end of what the last stopped process wrote to its standard error."""
@@ -50,7 +53,7 @@ class Runner:
         try:
             session = self._session or self._start()
             session.ends_input = then_end_input
-            received = session.ask(payloads, seconds or self.limits.seconds, deadline)
+            received = session.ask(self._presented(payloads), seconds or self.limits.seconds, deadline)
         except NeverStarted as error:
             self.stop()
             raise InputError(f"{self.candidate.name} cannot start: {error}") from None
@@ -59,6 +62,15 @@ class Runner:
         if then_end_input or len(received) < len(payloads) or (isinstance(last, Failure) and last.fatal):
             self.stop()
         return received
+
+    def _presented(self, payloads: Sequence[str]) -> Sequence[str]:
+        if self.presentation is None:
+            return payloads
+        return [f'{payload[:-1]},"presentation":"{self.presentation}"}}' for payload in payloads]
+
+    def options(self) -> dict[str, str]:
+        """The command-line options that run the candidate as it runs now."""
+        return self.candidate.options | ({"presentation": self.presentation} if self.presentation else {})
 
     def ask_twice(
         self, payloads: Sequence[str], *, seconds: float | None = None, deadline: float = math.inf
@@ -79,7 +91,8 @@ class Runner:
         self.history.clear()
         self._history_bytes = 0
         try:
-            self._session = Session(self.candidate.launch, self._problem, self.limits, self._on_compile)
+            wire = WIRES[self.candidate.options.get("wire", "json")](self._problem)
+            self._session = Session(self.candidate.launch, wire, self.limits, self._on_compile)
         except OSError as error:
             raise NeverStarted(error.strerror) from None
         return self._session

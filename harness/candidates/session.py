@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 from bitwitness.candidates import replies
 from bitwitness.candidates.process import Launch, Process
 from bitwitness.candidates.replies import MEMORY, TIMEOUT, WRONG_ID, Failure, NumbaNotice, Reply
+from bitwitness.candidates.wires import JsonWire
 
 _TICK = 0.05
 _CHUNK = 1 << 20
@@ -38,10 +39,10 @@ class Session:
     """A case's clock starts at the reply before it, and not until the process has begun to read."""
 
     def __init__(
-        self, launch: Launch, problem: str, limits: Limits, on_compile: Callable[[bool], None]
+        self, launch: Launch, wire: JsonWire, limits: Limits, on_compile: Callable[[bool], None]
     ) -> None:
         self._process = Process(launch)
-        self._problem = problem
+        self._wire = wire
         self._limits = limits
         self._on_compile = on_compile
         self._next_id = 1
@@ -69,17 +70,14 @@ class Session:
         """
         first_id = self._next_id
         self._next_id += len(payloads)
-        requests = [
-            f'{{"id":{number},"problem":"{self._problem}","instance":{payload}}}\n'
-            for number, payload in enumerate(payloads, first_id)
-        ]
+        requests = [self._wire.request(number, payload) for number, payload in enumerate(payloads, first_id)]
         if self._outgoing:
             requests.insert(0, self._outgoing.tobytes().decode())
         self._outgoing = memoryview("".join(requests).encode())
         self._poll.register(self._process.stdin, select.POLLOUT)
         received: list[Reply] = []
         for number, payload in enumerate(payloads, first_id):
-            reply = self._await_reply(number, len(payload), seconds, deadline)
+            reply = self._await_reply(number, payload, seconds, deadline)
             if reply is None:
                 break
             received.append(reply)
@@ -98,15 +96,15 @@ class Session:
     def stop(self) -> None:
         self._process.stop()
 
-    def _await_reply(self, number: int, request_length: int, seconds: float, deadline: float) -> Reply | None:
+    def _await_reply(self, number: int, payload: str, seconds: float, deadline: float) -> Reply | None:
         self._case_bytes, self._case_stray = 0, None
-        most_bytes = (8 << 20) + min(request_length**2, 256 << 20) + 64 * request_length
+        most_bytes = (8 << 20) + min(len(payload) ** 2, 256 << 20) + 64 * len(payload)
         # Limits are judged as of the last poll's start, so a reply that came while we were held up counts.
         since = polled = time.monotonic()
         paused = 0.0
         while True:
             was_loading = self._loading_kernel
-            reply = self._next_reply(number)
+            reply = self._next_reply(number, payload)
             if reply is not None:
                 self._started = True
                 return reply
@@ -137,16 +135,16 @@ class Session:
     def _patience(self, seconds: float) -> float:
         return seconds if self._started else max(_LEAST_START_SECONDS, 4 * self._limits.seconds)
 
-    def _next_reply(self, number: int) -> Reply | None:
+    def _next_reply(self, number: int, payload: str) -> Reply | None:
         while self._lines:
             line = self._lines.popleft().strip()
-            if line[:1] != b"{":
+            if not self._wire.is_reply(line):
                 self._case_bytes += len(line) + 64
                 if line:
                     self.stray_lines += 1
                     self._case_stray = self._case_stray or line
                 continue
-            reply = replies.read_reply(line, number)
+            reply = self._wire.reply(line, number, payload)
             if isinstance(reply, NumbaNotice):
                 self._case_bytes += len(line)
                 if reply.activity == "compiling":
@@ -213,9 +211,10 @@ class Session:
     def _garbage(self) -> Failure | None:
         """Stray output in place of a reply."""
         stray = self._case_stray or bytes(self._partial[:200]).strip()
-        if not stray or stray[:1] == b"{":
+        if not stray or self._wire.is_reply(stray):
             return None
-        return replies.protocol_failure("not-json", f"it wrote {replies.quote(stray)} in place of a reply")
+        message = f"it wrote {replies.quote(stray)} in place of a reply"
+        return replies.protocol_failure(self._wire.garbage_rule, message)
 
     def _ended(self) -> Failure:
         status = self._process.status(wait=_LAST_WORDS_SECONDS)
@@ -240,7 +239,7 @@ class Session:
         deadline = time.monotonic() + _LAST_WORDS_SECONDS
         while not self._output_ended and time.monotonic() < deadline:
             self._exchange()
-            if any(line.lstrip()[:1] == b"{" for line in self._lines):
+            if any(self._wire.is_reply(line.strip()) for line in self._lines):
                 return False
             self._lines.clear()
         return self._output_ended

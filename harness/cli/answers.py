@@ -13,16 +13,14 @@ from bitwitness.model.errors import InputError
 _NO_LIMIT = 1 << 60
 
 
+@options.takes_candidate
 def solve(
     problem: options.ProblemName,
     files: Annotated[
         list[str], Argument(metavar="FILE...", help="A JSON instance, or graph files; - is stdin.")
     ],
-    impl: options.Impl = None,
-    python: options.Python = None,
-    exec: options.Exec = None,
-    interpreter: options.Interpreter = None,
-    graph_as: options.GraphAs = None,
+    *,
+    candidate: options.Candidate,
     source: Annotated[
         str | None, Option(metavar="V", help="The start vertex, by its label in the file.")
     ] = None,
@@ -46,22 +44,22 @@ def solve(
 
     found = find_problem(problem)
     settings = read_settings(timeout=timeout, memory=memory)
-    candidate = Selection(impl, python, exec, interpreter, graph_as).candidates(found)[0]
+    chosen = Selection(**candidate).candidates(found)[0]
     as_directed = options.direction(directed, undirected)
     inputs = [InputFile.read(path, format=from_format, directed=as_directed) for path in files]
     instance = one_instance(found, inputs, source)
     answer: Any
-    if candidate.builtin is not None and timeout is None and memory is None:
+    if chosen.builtin is not None and timeout is None and memory is None:
         try:
-            answer = run_builtin(candidate.builtin, instance)
+            answer = run_builtin(chosen.builtin, instance)
         except NotImplementedError as error:
-            raise InputError(f"{candidate.name} does not support this instance: {error}") from None
+            raise InputError(f"{chosen.name} does not support this instance: {error}") from None
     else:
         limits = Limits(settings.timeout or _NO_LIMIT, settings.memory_bytes or _NO_LIMIT)
-        with Runner(candidate, found.name, limits) as runner:
+        with Runner(chosen, found.name, limits) as runner:
             (reply,) = runner.ask([jsontext.dumps(instance)], then_end_input=True)
         if isinstance(reply, Unsupported):
-            raise InputError(f"{candidate.name} does not support this instance: {reply.reason}")
+            raise InputError(f"{chosen.name} does not support this instance: {reply.reason}")
         if isinstance(reply, Failure):
             lines = [f"{reply.rule}: {reply.message}", *runner.stderr.splitlines(), *reply.trace.splitlines()]
             print("\n  ".join(map(printable, lines)), file=sys.stderr)
@@ -94,7 +92,7 @@ def verify(
     from bitwitness.reports.text import printable
 
     found = find_problem(problem)
-    any_ties = checked_ties(ties) == "any"
+    any_ties = checked_ties(ties or "adjacency") == "any"
     file = InputFile.read(instance_file, format=from_format, directed=options.direction(directed, undirected))
     instance = one_instance(found, [file], source)
     text = read_text(answer_file)

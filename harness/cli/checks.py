@@ -12,16 +12,16 @@ from bitwitness.model.errors import InputError
 if TYPE_CHECKING:
     from bitwitness.reports.report import Report
 
+_FINDINGS = Path("bitwitness-findings")
 
+
+@options.takes_candidate
 def check(
     problems: Annotated[
         list[str] | None, Argument(metavar="[PROBLEM]...", help="With none: all, on a lighter plan.")
     ] = None,
-    impl: options.Impl = None,
-    python: options.Python = None,
-    exec: options.Exec = None,
-    interpreter: options.Interpreter = None,
-    graph_as: options.GraphAs = None,
+    *,
+    candidate: options.Candidate,
     inputs: Annotated[
         list[str] | None,
         Option("--input", metavar="FILE", help="Check on this graph or instance file; may be repeated."),
@@ -29,22 +29,22 @@ def check(
     from_format: options.FromFormat = None,
     directed: options.Directed = False,
     undirected: options.Undirected = False,
-    seed: options.Seed = 0,
+    seed: options.Seed = None,
     cases: Annotated[
         int | None, Option(metavar="N", help="Generate this many cases for each candidate.")
     ] = None,
     time: Annotated[str | None, Option(metavar="30s", help="Generate cases for this long in all.")] = None,
     timeout: options.Timeout = None,
     memory: options.Memory = None,
-    shrink_time: Annotated[
-        str | None, Option(metavar="10s", help="Time cap for shrinking a finding.")
-    ] = None,
-    ties: options.Ties = "adjacency",
+    shrink_time: options.ShrinkTime = None,
+    ties: options.Ties = None,
     without: options.Without = None,
-    max_size: Annotated[int | None, Option(metavar="N", help="Cap vertices, numbers or ops.")] = None,
-    findings: Annotated[Path, Option(metavar="DIR", help="Where findings are saved.")] = Path(
-        "bitwitness-findings"
-    ),
+    max_size: options.MaxSize = None,
+    accept: options.Accept = None,
+    findings: Annotated[
+        Path | None,
+        Option(metavar="DIR", help=f"Where findings are saved, to run first next time: {_FINDINGS}."),
+    ] = None,
     json: options.JsonReport = None,
 ) -> None:
     """Check a candidate, or every built-in, against the oracles."""
@@ -54,7 +54,7 @@ def check(
     from bitwitness.engine.inputs import InputFile
     from bitwitness.engine.settings import read_settings
     from bitwitness.reports.report import Report
-    from bitwitness.reports.storage import require_writable
+    from bitwitness.reports.storage import require_writable, saved_findings
 
     settings = read_settings(
         seed=seed,
@@ -64,10 +64,12 @@ def check(
         memory=memory,
         shrink_time=shrink_time,
         ties=ties,
-        without=without or (),
+        without=without,
         max_size=max_size,
+        accept=accept,
+        findings=findings,
     )
-    selection = Selection(impl, python, exec, interpreter, graph_as)
+    selection = Selection(**candidate)
     if json is not None:
         require_writable(json)
     if not inputs and (from_format or directed or undirected):
@@ -76,21 +78,20 @@ def check(
         )
     as_directed = options.direction(directed, undirected)
     files = [InputFile.read(path, format=from_format, directed=as_directed) for path in inputs or ()]
-    jobs = plan_jobs(problems or (), selection, files, seed)
-    with Display(save_to=findings) as display:
+    folder = settings.findings or _FINDINGS
+    jobs = plan_jobs(problems or (), selection, files, settings.seed, saved_findings(folder))
+    with Display(save_to=folder) as display:
         results = run_jobs(jobs, settings, display)
     _conclude(Report(results, settings, bool(problems) or not selection.is_outside), json)
 
 
+@options.takes_candidate
 def replay(
     path: Annotated[
         Path, Argument(metavar="PATH", help="A saved finding, a JSON report, or a folder of them.")
     ],
-    impl: options.Impl = None,
-    python: options.Python = None,
-    exec: options.Exec = None,
-    interpreter: options.Interpreter = None,
-    graph_as: options.GraphAs = None,
+    *,
+    candidate: options.Candidate,
     timeout: options.Timeout = None,
     memory: options.Memory = None,
     json: options.JsonReport = None,
@@ -99,7 +100,7 @@ def replay(
 
     With no candidate named, this runs the function or command that the file records.
     """
-    from bitwitness.candidates.candidate import Selection
+    from bitwitness.candidates.candidate import KINDS, Selection
     from bitwitness.candidates.session import Limits
     from bitwitness.catalog.problems import find_problem
     from bitwitness.cli.display import Display
@@ -114,13 +115,10 @@ def replay(
     saved = load_findings(path)
     if not saved:
         raise InputError(f"{path} holds no finding to replay")
-    named = {"impl": impl, "python": python, "exec": exec, "interpreter": interpreter, "graph_as": graph_as}
-    given = {name: value for name, value in named.items() if value is not None}
     results = []
     with Display(save_to=None) as display:
         for finding in saved:
-            chosen = given if impl or python or exec else finding.options | given
-            selection = Selection(**chosen, function=None)
+            selection = Selection(**(candidate if candidate.keys() & KINDS else finding.options | candidate))
             if selection.is_empty:
                 raise InputError(
                     f"{finding.path} does not say how to run {finding.candidate}; name a candidate"
@@ -128,8 +126,8 @@ def replay(
             limits = Limits(
                 settings.timeout or finding.timeout, settings.memory_bytes or finding.memory_bytes
             )
-            for candidate in selection.candidates(find_problem(finding.problem)):
-                results.append(replaying.replay(finding, candidate, limits, display))
+            for chosen in selection.candidates(find_problem(finding.problem)):
+                results.append(replaying.replay(finding, chosen, limits, display))
     _conclude(Report(results, settings), json)
 
 

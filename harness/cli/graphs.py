@@ -50,7 +50,7 @@ def generate(
     count = count or 1
     write = _writer(format, count)
     for index in range(count):
-        graph = generate_graph(family, n, Rng(seed, family, index), shape=shape, **variations)
+        graph = generate_graph(family, n, Rng(seed or 0, family, index), shape=shape, **variations)
         print(write(graph).rstrip("\n"), flush=index == count - 1)
 
 

@@ -6,7 +6,7 @@ from typer import Option
 
 
 def list_catalog(as_json: Annotated[bool, Option("--json", help="Print JSON.")] = False) -> None:
-    """Show the problems, built-ins and graph families."""
+    """Show the problems, built-ins, graph families and libraries."""
     import json
 
     catalog = _catalog()
@@ -17,6 +17,7 @@ def _catalog() -> dict[str, Any]:
     from bitwitness.catalog.builtins import FAULTY, builtins_for
     from bitwitness.catalog.problems import PROBLEMS
     from bitwitness.generators.graphs.families import FAMILIES
+    from bitwitness.libraries.catalog import libraries
 
     problems = {
         name: {
@@ -35,7 +36,11 @@ def _catalog() -> dict[str, Any]:
     families = {
         name: {"summary": family.summary, "shapes": list(family.shapes)} for name, family in FAMILIES.items()
     }
-    return {"format": 1, "problems": problems, "families": families}
+    adapted: dict[str, dict[str, list[str]]] = {name: {} for name in libraries()}
+    for library in libraries().values():
+        for adapter in library.adapters:
+            adapted[library.name].setdefault(adapter.problem, []).append(f"{library.name}.{adapter.name}")
+    return {"format": 1, "problems": problems, "families": families, "libraries": adapted}
 
 
 def _lines(catalog: dict[str, Any]) -> list[str]:
@@ -50,4 +55,7 @@ def _lines(catalog: dict[str, Any]) -> list[str]:
     lines += ["", "Graph families, with their shapes", ""]
     for name, family in catalog["families"].items():
         lines += [f"{name}: {family['summary']}", f"  {', '.join(family['shapes'])}"]
+    lines += ["", "Libraries, with their functions"]
+    for name, solved in catalog["libraries"].items():
+        lines += ["", name, *(f"  {problem:<26} {', '.join(names)}" for problem, names in solved.items())]
     return lines

@@ -1,6 +1,7 @@
 """The `profile` command."""
 
 import sys
+from dataclasses import replace
 from typing import Annotated
 
 import typer
@@ -10,13 +11,11 @@ from bitwitness.cli import options
 from bitwitness.model.errors import InputError
 
 
+@options.takes_candidate
 def profile(
     problem: options.ProblemName,
-    impl: options.Impl = None,
-    python: options.Python = None,
-    exec: options.Exec = None,
-    interpreter: options.Interpreter = None,
-    graph_as: options.GraphAs = None,
+    *,
+    candidate: options.Candidate,
     max_bits: Annotated[
         str | None, Option(metavar="FORMULA", help="Check your own claim, such as '4*n + 4096'.")
     ] = None,
@@ -26,8 +25,8 @@ def profile(
     max_size: Annotated[
         int | None, Option(metavar="N", help="Climb to this size, however long it takes.")
     ] = None,
-    seed: options.Seed = 0,
-    ties: options.Ties = "adjacency",
+    seed: options.Seed = None,
+    ties: options.Ties = None,
     without: options.Without = None,
     timeout: options.Timeout = None,
     memory: options.Memory = None,
@@ -51,9 +50,11 @@ def profile(
     settings = read_settings(
         seed=seed, timeout=timeout, memory=memory, ties=ties, without=without or (), max_size=max_size
     )
+    # A project's cap on its checks is no wish to climb that far.
+    settings = replace(settings, domain=replace(settings.domain, max_size=max_size))
     if max_size is not None and not curves.SMALLEST <= max_size <= curves.MOST:
         raise InputError(f"--max-size of a profile must be from {curves.SMALLEST} to {curves.MOST:,}")
-    candidates = Selection(impl, python, exec, interpreter, graph_as).candidates(found)
+    candidates = Selection(**candidate).candidates(found)
     claim = None if max_bits is None else Claim(max_bits, ["n", *found.signature.measures])
     for name in family or ():
         if name not in found.supply.workloads:
@@ -77,7 +78,7 @@ def profile(
     finally:
         status.stop()
     if json is not None:
-        write_whole(json, jsontext.dumps(profile_json(results, seed), spaced=True) + "\n")
+        write_whole(json, jsontext.dumps(profile_json(results, settings.seed), spaced=True) + "\n")
     verdict = profile_verdict(results)
     if verdict == "inconclusive":
         raise InputError("a candidate answered no instance, so this is not a pass")

@@ -13,10 +13,11 @@ from bitwitness.engine.coverage import counted, sized
 from bitwitness.engine.inputs import InputFile
 from bitwitness.engine.investigation import Investigator
 from bitwitness.engine.judge import Judge
-from bitwitness.engine.plan import interleave
-from bitwitness.engine.results import Observer, Result
+from bitwitness.engine.plan import Case, interleave
+from bitwitness.engine.results import Finding, Observer, Result
 from bitwitness.engine.settings import Settings
 from bitwitness.engine.trial import Trial
+from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source
 from bitwitness.model.collector import rare_collections
 from bitwitness.model.domain import Domain
@@ -31,9 +32,17 @@ class Job:
     inputs: dict[str, list[Instance]]
     """The user's own cases, by file."""
     light: bool
+    saved: Sequence[Finding]
+    """Earlier findings on this problem, which run first."""
 
 
-def plan_jobs(names: Sequence[str], selection: Selection, files: Sequence[InputFile], seed: int) -> list[Job]:
+def plan_jobs(
+    names: Sequence[str],
+    selection: Selection,
+    files: Sequence[InputFile],
+    seed: int,
+    saved: Sequence[Finding] = (),
+) -> list[Job]:
     """Resolve every name and input before anything runs. With no names, take the problems that fit."""
     problems = [find_problem(name) for name in dict.fromkeys(names)] or selection.default_problems()
     jobs: list[Job] = []
@@ -48,8 +57,10 @@ def plan_jobs(names: Sequence[str], selection: Selection, files: Sequence[InputF
                     raise
                 refusals.append((file.name, error))
         if inputs or not files:
+            earlier = [finding for finding in saved if finding.problem == problem.name]
             jobs += [
-                Job(problem, candidate, inputs, not names) for candidate in selection.candidates(problem)
+                Job(problem, candidate, inputs, not names, earlier)
+                for candidate in selection.candidates(problem)
             ]
     for name, refusal in refusals:
         if not any(name in job.inputs for job in jobs):
@@ -76,11 +87,17 @@ def _run_job(job: Job, settings: Settings, seconds: float, observer: Observer) -
     began = time.monotonic()
     problem, candidate = job.problem, job.candidate
     scope = Scope(settings.seed, settings.domain & candidate.domain, job.light)
-    judge = Judge(problem, settings.ties)
+    judge = Judge(problem, settings.ties_for(candidate))
     runner = Runner(candidate, problem.name, settings.limits(candidate), observer.compiling)
     with runner, runner.twin() as twin:
-        trial = Trial(judge, runner, Investigator(judge, twin, scope, settings.shrink_seconds), observer)
+        investigator = Investigator(judge, twin, scope, settings.shrink_seconds)
+        trial = Trial(judge, runner, investigator, observer, settings.accepted)
         notes = trial.result.notes
+        notes += candidate.notes
+        _feed_saved(trial, job, scope.domain)
+        presentations = list(candidate.presentations)
+        Rng(settings.seed, "presentations").shuffle(presentations)
+        trial.present(presentations)
         sources = _input_sources(job, scope.domain, notes)
         generated = settings.has_budget or not job.inputs
         if generated:
@@ -98,10 +115,29 @@ def _run_job(job: Job, settings: Settings, seconds: float, observer: Observer) -
         notes.append("light plan; name the problem for the full one")
     if words := sorted(scope.domain.without & problem.signature.traits.keys()):
         notes.append(f"without: {', '.join(words)}")
-    if settings.domain.max_size is not None:
+    if scope.domain.max_size == settings.domain.max_size is not None:
         notes.append(f"--max-size {settings.domain.max_size}")
+    elif candidate.domain.max_size is not None:
+        notes.append(f"checked up to {sized(candidate.domain.max_size, problem.signature.unit)}")
+    if candidate.any_ties and problem.oracle.certify_any_ties is not None:
+        notes.append("--ties any, since it promises no order among neighbours")
+    if candidate.presentations:
+        notes.append(f"presentations, taking turns: {', '.join(candidate.presentations)}")
     result.seconds = round(time.monotonic() - began, 3)
     return result
+
+
+def _feed_saved(trial: Trial, job: Job, domain: Domain) -> None:
+    """Each saved case as it was found: after the same earlier cases, and in the same presentation."""
+    signature = job.problem.signature
+    source = Source("input", "saved findings", len(job.saved), ())
+    for finding in job.saved:
+        instances = [signature.load(instance) for instance in (*finding.after, finding.instance)]
+        if not any(domain.exclusion(signature, instance) for instance in instances):
+            trial.present(
+                [way for way in job.candidate.presentations if way == finding.options.get("presentation")]
+            )
+            trial.feed(Case(source, instance, signature.size(instance)) for instance in instances)
 
 
 def _feed(

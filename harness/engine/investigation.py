@@ -54,6 +54,9 @@ class Investigator:
         self._shrink_seconds = shrink_seconds
         self._signature = judge.problem.signature
 
+    def present_as(self, presentation: str | None) -> None:
+        self._runner.presentation = presentation
+
     def alone(self, instance: Instance, seconds: float | None = None) -> Evidence | None:
         """How the instance fails as the first case of a fresh process, if it does."""
         return self._fresh([], instance, seconds)
@@ -186,7 +189,7 @@ class Investigator:
             ties=self._judge.ties,
             timeout=limits.seconds,
             memory_bytes=limits.memory_bytes,
-            options=candidate.options,
+            options=self._runner.options(),
         )
 
     def _right_answer(self, instance: Instance) -> Any:

@@ -31,9 +31,11 @@ def replay(saved: Finding, candidate: Candidate, limits: Limits, observer: Obser
     instance = problem.signature.load(saved.instance)
     payloads = [jsontext.dumps(problem.signature.load(earlier)) for earlier in saved.after]
     payloads.append(jsontext.dumps(instance))
-    judge = Judge(problem, saved.ties)
+    judge = Judge(problem, "any" if candidate.any_ties else saved.ties)
     result = Result(problem=problem.name, candidate=candidate.name)
     with Runner(candidate, problem.name, limits, observer.compiling) as runner:
+        if saved.options.get("presentation") in candidate.presentations:
+            runner.presentation = saved.options["presentation"]
         ask = runner.ask_twice if saved.rule == WRONG_ID and not saved.after else runner.ask
         for done in range(_FLAKY_TRIES if saved.kind == FLAKY else 1):
             if done % _TRIES_PER_PROCESS == 0:

@@ -45,6 +45,8 @@ class Result:
     cases: int = 0
     """Cases judged, right or not."""
     unsupported: int = 0
+    accepted: dict[str, int] = field(default_factory=dict)
+    """How many cases broke each accepted rule."""
     findings: list[Finding] = field(default_factory=list)
     split: dict[str, int] = field(default_factory=dict)
     """How many right answers were of each class, such as isomorphic or not."""

@@ -1,19 +1,26 @@
 """The options of a check, read and validated in one place for the command and the Python API."""
 
+import inspect
 import math
+import os
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Integral, Real
+from pathlib import Path
+from typing import Any
 
 from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.session import Limits
 from bitwitness.catalog.names import unknown_name
+from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.engine.defaults import project_defaults
 from bitwitness.model.domain import WITHOUT_WORDS, Domain
 from bitwitness.model.errors import InputError, brief
 
 TIES = ("adjacency", "any")
 
+_NOTHING = ()
 _DEFAULT_MEMORY_BYTES = 2 << 30
 _DEFAULT_SHRINK_SECONDS = 10.0
 _SECONDS = {"": 1.0, "ms": 0.001, "s": 1.0, "m": 60.0, "min": 60.0, "h": 3600.0}
@@ -36,17 +43,38 @@ class Settings:
     shrink_seconds: float
     ties: str
     domain: Domain
+    accepted: frozenset[str]
+    """Rules whose breaking is known, and is counted but not reported."""
+    findings: Path | None
 
     @property
     def has_budget(self) -> bool:
         """Whether the user said how long to go on, in place of the fixed plan."""
         return self.cases is not None or self.seconds is not None
 
+    def ties_for(self, candidate: Candidate) -> str:
+        return "any" if candidate.any_ties else self.ties
+
     def limits(self, candidate: Candidate) -> Limits:
         return Limits(self.timeout or candidate.default_seconds, self.memory_bytes or _DEFAULT_MEMORY_BYTES)
 
 
-def read_settings(
+def read_settings(**given: Any) -> Settings:
+    """The options that are given, over the project's defaults. None and () mean not given."""
+    given = {name: value for name, value in given.items() if value is not None and value is not _NOTHING}
+    defaults, path = project_defaults(inspect.signature(_settings).parameters)
+    if path is not None and isinstance(defaults.get("findings"), str):
+        defaults["findings"] = os.path.relpath(path.parent / defaults["findings"])
+    try:
+        _settings(**defaults)
+    except InputError as error:
+        raise InputError(f"{path}: in [tool.bitwitness], {error}") from None
+    if "cases" in given or "time" in given:
+        defaults |= {"cases": None, "time": None}
+    return _settings(**defaults | given)
+
+
+def _settings(
     *,
     seed: int = 0,
     cases: int | None = None,
@@ -57,7 +85,11 @@ def read_settings(
     ties: str = "adjacency",
     without: str | Iterable[str] = (),
     max_size: int | None = None,
+    accept: str | Iterable[str] = (),
+    findings: str | os.PathLike[str] | None = None,
 ) -> Settings:
+    if findings is not None and not isinstance(findings, str | os.PathLike):
+        raise InputError(f"--findings is the path of a folder, not {brief(findings)}")
     if cases is not None and time is not None:
         raise InputError("give --cases or --time, not both")
     memory_bytes = None if memory is None else int(_amount("--memory", memory, _BYTES, "512M or 2G"))
@@ -72,6 +104,8 @@ def read_settings(
         shrink_seconds=_duration("--shrink-time", shrink_time) or _DEFAULT_SHRINK_SECONDS,
         ties=checked_ties(ties),
         domain=Domain(_words(without), None if max_size is None else _integer("--max-size", max_size, 1)),
+        accepted=_rules(accept),
+        findings=None if findings is None else Path(findings),
     )
 
 
@@ -106,10 +140,29 @@ def _amount(option: str, value: object, units: Mapping[str, float], examples: st
     return amount
 
 
+def _split(value: str | Iterable[str]) -> list[str]:
+    parts = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    return [word.strip() for part in parts for word in str(part).split(",") if word.strip()]
+
+
 def _words(without: str | Iterable[str]) -> frozenset[str]:
-    parts = without if isinstance(without, Iterable) and not isinstance(without, str) else [without]
-    words = [word.strip() for part in parts for word in str(part).split(",") if word.strip()]
+    words = _split(without)
     for word in words:
         if word not in WITHOUT_WORDS:
             raise unknown_name("--without word", word, WITHOUT_WORDS)
     return frozenset(words)
+
+
+def _rules(accept: str | Iterable[str]) -> frozenset[str]:
+    rules = _split(accept)
+    for rule in rules:
+        owner = rule.partition(".")[0]
+        if owner in PROBLEMS:
+            known = [f"{owner}.{name}" for name in (*PROBLEMS[owner].oracle.rules, "malformed")]
+            if rule not in known:
+                raise unknown_name("rule", rule, known)
+        elif not re.fullmatch(r"timeout|memory|(crash|protocol)\.[\w-]+", rule):
+            raise InputError(
+                f"--accept takes a rule as a finding shows it, such as crash.SIGSEGV, not {brief(rule)}"
+            )
+    return frozenset(rules)

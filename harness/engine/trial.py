@@ -3,9 +3,9 @@
 import math
 import time
 from collections import Counter, deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import cycle, islice
 
 from bitwitness.candidates.replies import MEMORY, TIMEOUT, Answer, Failure, Unsupported
 from bitwitness.candidates.runner import Runner
@@ -27,6 +27,7 @@ _LEAST_PROBE_SECONDS = 0.25
 # Once a finding explains them, these end the run: each lost process costs a start, each hang a wait.
 _MOST_LOST_PROCESSES = 12
 _MOST_FLAKY_FINDINGS = 3
+_MOST_ACCEPTED_LOSSES = 100
 # A small case that times out once and never again is the machine's doing, but not this many.
 _MOST_STALLS = 3
 # A matrix of this many bytes an entry is a fair use of memory, so a limit it meets is not a fault.
@@ -41,7 +42,14 @@ def is_beyond_reach(failure: Failure, size: int, limits: Limits) -> bool:
 
 
 class Trial:
-    def __init__(self, judge: Judge, runner: Runner, investigator: Investigator, observer: Observer) -> None:
+    def __init__(
+        self,
+        judge: Judge,
+        runner: Runner,
+        investigator: Investigator,
+        observer: Observer,
+        accepted: Collection[str] = (),
+    ) -> None:
         self.result = Result(problem=judge.problem.name, candidate=runner.candidate.name)
         self._judge = judge
         self._runner = runner
@@ -49,7 +57,9 @@ class Trial:
         self._observer = observer
         self._unit = judge.problem.signature.unit
         self._coverage = Coverage()
-        self._rules_seen: set[str] = set()
+        self._accepted = accepted
+        self._rules_seen = set(accepted)
+        self._presentations: Iterator[str] = iter(())
         self._sizes_judged: set[int] = set()
         self._unsupported: Counter[str] = Counter()
         self._limit_met: tuple[int, Failure] | None = None
@@ -59,6 +69,10 @@ class Trial:
         self._hangs = False
         self._small_case_seconds = 0.0
         self.gave_up = False
+
+    def present(self, presentations: Sequence[str]) -> None:
+        """From now on, let these take turns, batch by batch."""
+        self._presentations = cycle(presentations)
 
     def feed(self, cases: Iterator[Case], seconds: float = math.inf, *, until_finding: bool = False) -> None:
         """Run cases until they or the `seconds` run out. The clock starts at the first reply."""
@@ -95,6 +109,8 @@ class Trial:
     def _run_batch(self, waiting: deque[tuple[Case, str]], deadline: float) -> None:
         # With a hang already reported, further ones teach nothing and need not be waited for.
         seconds = self._probe_seconds() if self._hangs else None
+        self._runner.presentation = next(self._presentations, self._runner.presentation)
+        self._investigator.present_as(self._runner.presentation)
         began = time.monotonic()
         replies = self._runner.ask([payload for _, payload in waiting], seconds=seconds, deadline=deadline)
         elapsed = time.monotonic() - began
@@ -128,6 +144,9 @@ class Trial:
         if is_beyond_reach(failure, case.size, self._runner.limits):
             self._end_climb(case, failure)
             return False
+        if failure.rule in self._accepted:
+            self._accept(failure)
+            return True
         if failure.rule not in self._rules_seen and not self.gave_up:
             history = self._runner.history
             self._investigate(case, failure, list(islice(history, len(history) - place_from_end)))
@@ -136,6 +155,12 @@ class Trial:
             if self._lost_processes == _MOST_LOST_PROCESSES:
                 self._give_up(f"its process was lost {_MOST_LOST_PROCESSES} times")
         return True
+
+    def _accept(self, failure: Failure) -> None:
+        count = self.result.accepted[failure.rule] = self.result.accepted.get(failure.rule, 0) + 1
+        self._hangs |= failure.timed_out
+        if failure.fatal and count == _MOST_ACCEPTED_LOSSES:
+            self._give_up(f"its process was lost {count} times to the accepted rule {failure.rule}")
 
     def _end_climb(self, case: Case, failure: Failure) -> None:
         if self._limit_met is not None and self._limit_met[0] <= case.size:
@@ -232,6 +257,10 @@ class Trial:
                 f"its reach is {sized(result.reach, self._unit)}: on {size:,}, {failure.message}; "
                 f"{counted(self._skipped, 'further large case')} skipped"
             )
+        notes += [
+            f"{counted(count, 'case')} broke the accepted rule {rule}"
+            for rule, count in result.accepted.items()
+        ]
         if self._unsupported:
             reasons = "; ".join(brief(reason) for reason, _ in self._unsupported.most_common(3))
             notes.append(f"{counted(result.unsupported, 'case')} unsupported: {reasons}")

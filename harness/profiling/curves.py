@@ -69,6 +69,7 @@ class _Climb:
         self, problem: Problem, candidate: Candidate, family: str, settings: Settings, claim: Claim | None
     ) -> None:
         self._problem, self._settings, self._claim = problem, settings, claim
+        self._ties = settings.ties_for(candidate)
         self._builtin = candidate.builtin
         self._meter = meter_for(candidate, problem.name, settings.limits(candidate))
         self._domain = settings.domain & candidate.domain
@@ -82,6 +83,7 @@ class _Climb:
             family=family,
             measure=self._meter.measure,
             claim=claim.text if claim else stated,
+            notes=list(candidate.notes),
         )
 
     def step(self, instance: Instance, nominal_size: int) -> None:
@@ -129,7 +131,7 @@ class _Climb:
         curve.points.append(point)
         self._timings.append((size, reading.timings))
         at = f"at {sized(size, signature.unit)}"
-        any_ties = self._settings.ties == "any"
+        any_ties = self._ties == "any"
         if violation := self._problem.oracle.judge(instance, reading.answer, any_ties=any_ties):
             curve.failures[violation.rule] = f"{at}, {violation.message}"
         self._require_within(f"{at} it took", point.bits, point.bound)

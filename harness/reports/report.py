@@ -59,6 +59,7 @@ class Report:
                 "ties": settings.ties,
                 "without": sorted(settings.domain.without),
                 "max_size": settings.domain.max_size,
+                "accept": sorted(settings.accepted),
             },
             "results": [_result_json(result) for result in self.results],
         }

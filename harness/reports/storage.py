@@ -102,6 +102,11 @@ def save_finding(finding: Finding, folder: Path) -> None:
     finding.path = str(path)
 
 
+def saved_findings(folder: Path | None) -> list[Finding]:
+    """What earlier checks left in a folder, which need not exist."""
+    return load_findings(folder) if folder is not None and os.path.isdir(folder) else []
+
+
 def load_findings(path: Path) -> list[Finding]:
     """The findings in a saved finding, a report, or a folder of them."""
     files = sorted(path.glob("*.json")) if os.path.isdir(path) else [path]

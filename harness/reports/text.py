@@ -33,6 +33,8 @@ def finding_lines(finding: Finding) -> list[str]:
     if not finding.shrunk_fully:
         size += "; a smaller case may exist"
     rows = [("rule", f"{finding.rule}: {finding.message}"), ("instance", _value(finding.instance))]
+    if "presentation" in finding.options:
+        rows.append(("presented", finding.options["presentation"]))
     if finding.after:
         rows.append(("sent after", _value(finding.after)))
     if finding.rule.startswith(f"{finding.problem}."):

@@ -10,7 +10,17 @@ from bitwitness.model import traits
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.graph import Graph
 from bitwitness.model.layers import grouped
-from bitwitness.model.shapes import BOOLEAN, GRAPH, INTEGER, ListOf, Nullable, Record, Shape, ShapeError
+from bitwitness.model.shapes import (
+    BOOLEAN,
+    GRAPH,
+    INTEGER,
+    Formed,
+    ListOf,
+    Nullable,
+    Record,
+    Shape,
+    ShapeError,
+)
 from bitwitness.model.signature import Instance, Signature
 
 
@@ -21,7 +31,7 @@ class Verdict:
 
 
 @dataclass(frozen=True)
-class VerdictShape(Shape):
+class VerdictShape(Formed):
     form = Record({"isomorphic": BOOLEAN, "mapping": Nullable(ListOf(INTEGER))}, optional=("mapping",))
 
     def load(self, value: Any) -> Verdict:
@@ -30,6 +40,9 @@ class VerdictShape(Shape):
         if type(value) is not dict:
             raise ShapeError.expected("true, false or an object with isomorphic and mapping", value)
         return Verdict(**self.form.load(value))
+
+    def as_record(self, value: Any) -> Any:
+        return {"isomorphic": value} if type(value) is bool else value
 
 
 VERDICT = VerdictShape()

@@ -1,0 +1,1 @@
+"""Shipped adapters for other libraries, and what each library promises."""

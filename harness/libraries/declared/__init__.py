@@ -1,0 +1,1 @@
+"""One module for each library: its functions, their domains and their neighbour order."""
