@@ -61,38 +61,38 @@ class BlockForest:
     ((0, 8), True, [5, 6])
     """
 
-    __slots__ = ("_bits", "_colors", "_counts", "_end", "_stride", "colored", "parens", "tops")
+    __slots__ = ("_bits", "_colors", "_end", "_stride", "colored", "counts", "parens", "tops")
 
     def __init__(self, space: Workspace, a: Graph, b: Graph) -> None:
         (nodes, _, colors), total = forest_sizes(a, b), _counts_total(a, b)
         self.colored = colors > 0
         self._stride, self._end = 3 + self.colored, 0
         self._bits = BitArray(space, "block-cut trees", 2 * nodes)
-        self._counts = UnaryList(space, "block-cut trees", self._stride * nodes, total)
+        self.counts = UnaryList(space, "block-cut trees", self._stride * nodes, total)
         if self.colored:
             self._colors = BitArray(space, "colors", total)
         self.tops = self._add(space, a), self._add(space, b)
         # Room was set aside for as many blocks as there can be.
         self._bits.length = self._end
         self.parens = Parens(space, "block-cut trees", self._bits)
-        self._counts.index()
+        self.counts.index()
 
     def is_block(self, node: int) -> bool:
-        return self._counts.span(self._first_count(node))[1] == _BLOCK_MARK
+        return self.counts.span(self._first_count(node))[1] == _BLOCK_MARK
 
     def color(self, node: int) -> int:
         """A vertex's colour, if the forest is `colored`."""
-        return self._colors.read(*self._counts.span(self._first_count(node) + 3))
+        return self._colors.read(*self.counts.span(self._first_count(node) + 3))
 
     def chords(self, node: int) -> tuple[int, int, int]:
         """A vertex's chords to its block's head, to earlier children and to later ones."""
         first = self._first_count(node)
-        head, before, after, end = map(self._counts.sum_before, range(first, first + 4))
+        head, before, after, end = map(self.counts.sum_before, range(first, first + 4))
         return before - head, after - before, end - after
 
     def release(self) -> None:
         """Give the storage back. The forest cannot be used afterwards."""
-        for part in (self.parens, self._bits, self._counts):
+        for part in (self.parens, self._bits, self.counts):
             part.release()
         if self.colored:
             self._colors.release()
@@ -123,10 +123,10 @@ class BlockForest:
         self._bits[self._end] = 1
         self._end += 1
         for count in chords:
-            self._counts.append(count)
+            self.counts.append(count)
         if self.colored:
-            self._colors.write(self._counts.total, color.bit_length(), color)
-            self._counts.append(color.bit_length())
+            self._colors.write(self.counts.total, color.bit_length(), color)
+            self.counts.append(color.bit_length())
 
 
 def _from_centers(tour: Tour, graph: Graph, centers: BitArray) -> Iterator[tuple[int, int]]:

@@ -100,10 +100,16 @@ class _Descriptions:
                 yield before + (child != block + 1), after + (child != last)
 
         polygon = Polygon(self._space, sum(map(sum, ends())), ends(), lambda: classes.child_numbers(block))
+        # Keeps the peak down, and a block this large pays for building the index again.
+        large = 32 * polygon.length >= self._parens.nodes
+        if large:
+            self._forest.counts.drop_index()
         polygon.index()
         for number, before, after in polygon.canonical_form():
             yield from (number, max(before - 1, 0), max(after - 1, 0))
         polygon.release()
+        if large:
+            self._forest.counts.index()
 
 
 def outerplanar_iso(space: Workspace, a: Graph, b: Graph) -> bool:

@@ -45,6 +45,11 @@ class UnaryList:
     def index(self) -> None:
         self._index = RankSelect(self._space, self._name, self._bits)
 
+    def drop_index(self) -> None:
+        """Give the index's storage back, until `index` is called again."""
+        self._index.release()
+        del self._index
+
     def sum_before(self, item: int) -> int:
         return self._index.position(item + 1) - item
 
@@ -59,5 +64,5 @@ class UnaryList:
 
     def release(self) -> None:
         """Give the storage back, once it is indexed. The list cannot be used afterwards."""
-        self._index.release()
+        self.drop_index()
         self._bits.release()
