@@ -1,4 +1,4 @@
-"""The commands that give or judge single answers: `solve`, `verify` and `serve`."""
+"""The commands that give or judge single answers: `solve` and `verify`."""
 
 import sys
 from typing import Annotated, Any
@@ -103,15 +103,3 @@ def verify(
     violation = found.oracle.judge(instance, answer, any_ties=any_ties)
     print("RIGHT" if violation is None else printable(f"{violation.kind.upper()}  {violation}"))
     raise typer.Exit(0 if violation is None else 1)
-
-
-def serve(
-    impl: Annotated[str, Option(metavar="NAME", help="A built-in, or a tier for its first ones.")],
-) -> None:
-    """Run a built-in behind the --exec protocol."""
-    from bitwitness.candidates import worker
-    from bitwitness.candidates.builtin_worker import builtin_solver
-    from bitwitness.catalog.builtins import problems_solved_by
-
-    problems_solved_by(impl)
-    worker.serve(builtin_solver(impl), sys.stdin.buffer, sys.stdout.buffer)

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from bitwitness.cli import answers, checks, graphs, listing, profiling
+from bitwitness.cli import answers, checks, graphs, listing, profiling, serving
 from bitwitness.model.collector import rare_collections
 from bitwitness.model.errors import InputError
 
@@ -52,7 +52,7 @@ for _command in (
     profiling.profile,
     answers.solve,
     answers.verify,
-    answers.serve,
+    serving.serve,
     graphs.generate,
     graphs.convert,
 ):
