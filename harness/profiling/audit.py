@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from numpy.typing import DTypeLike, NDArray
 
 # Object headers, frames, the ledger itself and O(1) scalars.
-ALLOWANCE_BITS = 8 * 24 * 1024
+ALLOWANCE_BITS = 8 * 32 * 1024
 # A number of the answer is output, and building a long one takes a few copies of it.
 _COPIES_OF_A_PIECE = 7
 

@@ -153,7 +153,7 @@ class _Climb:
             self._require_recorded(
                 f"{at}, after the last op,", point.final_bits, audit.final_traced_bits, audit
             )
-        if point.n < _WELL_AUDITED // 2:
+        if point.n < _WELL_AUDITED:
             self.curve.notes.append(f"audited {at}, where a little can hide; --max-size climbs further")
 
     def _require_within(self, opening: str, bits: int, bound: float | None) -> None:
