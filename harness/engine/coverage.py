@@ -47,7 +47,8 @@ def describe(rows: list[Covered], unit: str) -> list[str]:
         if row.cases == row.planned:
             phrases.append(f"every {row.label} ({counted(row.cases, 'case')})")
         else:
-            phrases.append(f"{row.cases:,} of the {row.planned:,} cases of a {row.label}")
+            article = "an" if row.label[0] in "aeiou" else "a"
+            phrases.append(f"{row.cases:,} of the {row.planned:,} cases of {article} {row.label}")
     if random := by_kind["random"]:
         families = len({row.label for row in random})
         phrases.append(
