@@ -65,10 +65,20 @@ class Move:
 class GraphInput:
     """How graphs from a user's file become instances."""
 
-    pose: Callable[[Sequence[Graph], int], Instance]
-    """The instance to solve, from its graphs and a start vertex."""
+    pose: Callable[[Sequence[Graph], Sequence[int]], Instance]
+    """The instance to solve, from its graphs and a start vertex in each."""
     cases: Callable[[Sequence[Graph], Rng], Iterable[Instance]]
     """Instances to check on."""
+
+
+@dataclass(frozen=True)
+class NumberInput:
+    """How a list of numbers from a user's file becomes an instance."""
+
+    pose: Callable[[list[int], str | None], Instance]
+    """A valid instance in a code that holds the numbers, or with None if there are no codes."""
+    codes: Mapping[str, int]
+    """The least number that each code holds. The first that fits is the default."""
 
 
 @dataclass(frozen=True)
@@ -78,3 +88,4 @@ class Supply:
     workloads: Mapping[str, Workload]
     """The families that `profile` climbs."""
     graph_input: GraphInput | None = None
+    number_input: NumberInput | None = None

@@ -2,10 +2,16 @@
 
 from collections.abc import Callable
 
+from bitwitness.model.errors import brief
 from bitwitness.model.graph import Graph
 from bitwitness.model.traits import search_tree
 
 Objection = Callable[[Graph], str | None]
+
+
+def _named(graph: Graph, vertex: int) -> str:
+    """A vertex as its file or library calls it."""
+    return brief(vertex if graph.labels is None else graph.labels[vertex])
 
 
 def not_simple(graph: Graph) -> str | None:
@@ -13,9 +19,9 @@ def not_simple(graph: Graph) -> str | None:
         return "it is directed"
     for u, row in enumerate(graph.adj):
         if u in row:
-            return f"vertex {u} has a loop"
+            return f"vertex {_named(graph, u)} has a loop"
         if len(row) > 1 and len(set(row)) < len(row):
-            return f"vertex {u} has parallel edges"
+            return f"vertex {_named(graph, u)} has parallel edges"
     return None
 
 
@@ -33,7 +39,7 @@ def not_forest(graph: Graph) -> str | None:
     for u, v in graph.edges():
         a, b = find(u), find(v)
         if a == b:
-            return f"the edge {u}-{v} closes a cycle"
+            return f"the edge {_named(graph, u)}-{_named(graph, v)} closes a cycle"
         leader[b] = a
     return None
 
@@ -41,7 +47,9 @@ def not_forest(graph: Graph) -> str | None:
 def _disconnected(graph: Graph) -> str | None:
     reached = search_tree(graph, 0)
     apart = next((v for v in range(graph.n) if v not in reached), None)
-    return None if apart is None else f"no path joins the vertices 0 and {apart}"
+    return (
+        None if apart is None else f"no path joins the vertices {_named(graph, 0)} and {_named(graph, apart)}"
+    )
 
 
 def not_tree(graph: Graph) -> str | None:
@@ -80,20 +88,21 @@ def _peel(graph: Graph, *, biconnected: bool) -> str | None:
         ends, paths[v] = paths[v], {}
         if biconnected and graph.n - removed > 2:
             if len(ends) == 1:
-                return f"vertex {next(iter(ends))} is a cut vertex"
+                return f"vertex {_named(graph, next(iter(ends)))} is a cut vertex"
             if any(len(paths[end]) == 1 for end in ends):
-                return f"vertex {v} is a cut vertex"
+                return f"vertex {_named(graph, v)} is a cut vertex"
         for end in ends:
             del paths[end][v]
         if len(ends) == 2:
             a, b = ends
             is_full = 2 in ends.values()
             if b in paths[a] and (is_full or paths[a][b] == 2):
-                return f"it has a K2,3 minor, in the block of the vertices {a}, {v} and {b}"
+                block = f"{_named(graph, a)}, {_named(graph, v)} and {_named(graph, b)}"
+                return f"it has a K2,3 minor, in the block of the vertices {block}"
             paths[a][b] = paths[b][a] = 2 if is_full else paths[a].get(b, 0) + 1
         for end in ends:
             if len(paths[end]) <= 2 and end not in queued:
                 queued.add(end)
                 low.append(end)
     core = next((v for v, row in enumerate(paths) if row), None)
-    return None if core is None else f"it has a K4 minor, in the component of vertex {core}"
+    return None if core is None else f"it has a K4 minor, in the component of vertex {_named(graph, core)}"

@@ -1,9 +1,14 @@
-"""Edits that make a graph smaller or tidier, keeping the order inside its lists."""
+"""Edits that make a graph smaller or tidier, keeping its labels and the order inside its lists."""
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 
-from bitwitness.model.graph import Graph, trusted_graph
+from bitwitness.model.graph import Adjacency, Graph, trusted_graph
+
+
+def on_same_vertices(graph: Graph, adj: Adjacency) -> Graph:
+    """Other edges between the graph's vertices, which keep their colours and labels."""
+    return trusted_graph(adj, graph.directed, graph.colors, graph.labels)
 
 
 def induced(graph: Graph, kept: Sequence[int]) -> Graph:
@@ -14,7 +19,8 @@ def induced(graph: Graph, kept: Sequence[int]) -> Graph:
     old_adj = graph.adj
     adj = [[number[v] for v in old_adj[u] if number[v] >= 0] for u in kept]
     colors = None if graph.colors is None else [graph.colors[u] for u in kept]
-    return trusted_graph(adj, graph.directed, colors)
+    labels = None if graph.labels is None else [graph.labels[u] for u in kept]
+    return trusted_graph(adj, graph.directed, colors, labels)
 
 
 def merged(graph: Graph, host: Mapping[int, int]) -> Graph:
@@ -32,7 +38,7 @@ def merged(graph: Graph, host: Mapping[int, int]) -> Graph:
                 if b not in present[a]:
                     present[a].add(b)
                     adj[a].append(b)
-    return trusted_graph(adj, graph.directed, graph.colors)
+    return on_same_vertices(graph, adj)
 
 
 def edge_count(graph: Graph) -> int:
@@ -58,7 +64,7 @@ def without_edges(graph: Graph, removed: Collection[int]) -> Graph:
             else:
                 kept.append(v)
         adj.append(kept)
-    return trusted_graph(adj, graph.directed, graph.colors)
+    return on_same_vertices(graph, adj)
 
 
 def only_tree_edges(graph: Graph, parent: Mapping[int, int]) -> Graph:
@@ -72,9 +78,9 @@ def only_tree_edges(graph: Graph, parent: Mapping[int, int]) -> Graph:
         ]
         for u, row in enumerate(graph.adj)
     ]
-    return trusted_graph(adj, graph.directed, graph.colors)
+    return on_same_vertices(graph, adj)
 
 
 def with_sorted_lists(graph: Graph, vertices: Collection[int]) -> Graph:
     adj = [sorted(row) if u in vertices else row for u, row in enumerate(graph.adj)]
-    return trusted_graph(adj, graph.directed, graph.colors)
+    return on_same_vertices(graph, adj)

@@ -95,7 +95,7 @@ def graph_of(n: int, edges: Edges, directed: bool = False) -> Graph:
 
 
 def painted(graph: Graph, colors: list[int] | None) -> Graph:
-    return trusted_graph(graph.adj, graph.directed, colors)
+    return trusted_graph(graph.adj, graph.directed, colors, graph.labels)
 
 
 def marked(graph: Graph, root: int) -> Graph:

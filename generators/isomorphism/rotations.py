@@ -6,7 +6,8 @@ from itertools import count, product
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.sizes import boundary_sizes, random_size
-from bitwitness.generators.supply import Move, Scope, Source, Supply, Workload
+from bitwitness.generators.supply import Move, NumberInput, Scope, Source, Supply, Workload
+from bitwitness.model.errors import InputError
 from bitwitness.model.signature import Instance
 
 _Word = Callable[[int, Rng], list[int]]
@@ -123,8 +124,14 @@ _MOVES = (
 )
 
 
+def _pose(values: list[int], code: str | None) -> Instance:
+    if not values:
+        raise InputError("the list is empty, so it has no rotation")
+    return {"values": values}
+
+
 def rotation_supply() -> Supply:
     workloads: dict[str, Workload] = {
         label: partial(_rotated, word) for label, word in (_WORDS | {"one-run": _one_run}).items()
     }
-    return Supply(_sources, _MOVES, workloads)
+    return Supply(_sources, _MOVES, workloads, number_input=NumberInput(_pose, {}))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from bitwitness.generators.graphs.moves import on_same_vertices
 from bitwitness.generators.isomorphism import colors, exhaustive, extremes, general, randomized
 from bitwitness.generators.isomorphism.classes import CLASSES, SIMPLE, GraphClass, painted, rooted_at
 from bitwitness.generators.isomorphism.moves import MOVES
@@ -36,20 +37,20 @@ def _sources(signature: Signature, cls: GraphClass, scope: Scope) -> list[Source
     return [source for source in sources if source.planned]
 
 
-def _pose(signature: Signature, cls: GraphClass, graphs: Sequence[Graph], start: int) -> Instance:
-    """`start` is the root of a rooted tree, and of both if there are two."""
+def _pose(signature: Signature, cls: GraphClass, graphs: Sequence[Graph], starts: Sequence[int]) -> Instance:
+    """The `starts` are the roots, if the trees are rooted."""
     if len(graphs) != 1 + _is_paired(signature):
         wanted = "two graphs" if _is_paired(signature) else "one graph"
         raise InputError(f"{signature.name} takes {wanted}, not {len(graphs)}")
     instance = cls.pose(graphs)
-    return instance | {root: start for root in ROOTS.values() if root in instance}
+    return instance | dict(zip((root for root in ROOTS.values() if root in instance), starts, strict=False))
 
 
 def _near_misses(cls: GraphClass, graph: Graph, rng: Rng) -> list[Graph]:
     others = [switched(general.ANY_GRAPH if cls is SIMPLE else cls, graph, rng) for _ in range(_COPIES)]
     if cls is SIMPLE:
         others += general.near_misses_of(graph, rng)
-    others = [painted(other, graph.colors) for other in others if other is not graph]
+    others = [on_same_vertices(graph, other.adj) for other in others if other is not graph]
     if cls.is_polygon:
         others += _ear_moved(cls, graph, rng)
     if cls.rooted:
@@ -72,7 +73,7 @@ def _ear_moved(cls: GraphClass, graph: Graph, rng: Rng) -> list[Graph]:
     adj[v] = [host, rng.choice(adj[host])]
     for end in adj[v]:
         adj[end].append(v)
-    other = Graph(adj, colors=graph.colors)
+    other = on_same_vertices(graph, adj)
     return [] if cls.objection(other) else [other]
 
 

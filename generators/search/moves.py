@@ -135,7 +135,8 @@ def _start_later(instance: Instance, start: int, stop: int) -> Instance:
 
 def _as_digraph(instance: Instance, start: int, stop: int) -> Instance:
     """The same lists, from which single arcs can then go."""
-    return {**instance, "graph": trusted_graph(instance["graph"].adj, True)}
+    graph = instance["graph"]
+    return {**instance, "graph": trusted_graph(graph.adj, True, labels=graph.labels)}
 
 
 def _relabel_by_distance(instance: Instance, start: int, stop: int) -> Instance:

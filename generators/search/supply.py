@@ -16,10 +16,10 @@ from bitwitness.model.signature import Instance, Signature
 _RANDOM_STARTS = 5
 
 
-def _pose(signature: Signature, graphs: Sequence[Graph], start: int) -> Instance:
+def _pose(signature: Signature, graphs: Sequence[Graph], starts: Sequence[int]) -> Instance:
     if len(graphs) != 1:
         raise InputError(f"{signature.name} takes one graph, not {len(graphs)}")
-    return starting_at(signature, graphs[0], start)
+    return starting_at(signature, graphs[0], starts[0])
 
 
 def _cases(signature: Signature, graphs: Sequence[Graph], rng: Rng) -> Iterator[Instance]:

@@ -12,21 +12,30 @@ from bitwitness.model.errors import InputError
 # `solve` runs one case of the user's choosing, so it sets no limit of its own.
 _NO_LIMIT = 1 << 60
 
+_Code = Annotated[
+    str | None,
+    Option("--code", metavar="elias|zero", help="For a list of numbers: elias, unless a 0 occurs."),
+]
+
 
 @options.takes_candidate
 def solve(
     problem: options.ProblemName,
     files: Annotated[
-        list[str], Argument(metavar="FILE...", help="A JSON instance, or graph files; - is stdin.")
+        list[str], Argument(metavar="FILE...", help="A JSON instance, graphs or numbers; - is stdin.")
     ],
     *,
     candidate: options.Candidate,
     source: Annotated[
         str | None, Option(metavar="V", help="The start vertex, by its label in the file.")
     ] = None,
+    code: _Code = None,
     from_format: options.FromFormat = None,
     directed: options.Directed = False,
     undirected: options.Undirected = False,
+    labels: Annotated[
+        bool, Option("--labels", help="Print each vertex's label in the file beside the answer.")
+    ] = False,
     timeout: options.Timeout = None,
     memory: options.Memory = None,
 ) -> None:
@@ -38,8 +47,10 @@ def solve(
     from bitwitness.catalog.builtins import run_builtin
     from bitwitness.catalog.problems import find_problem
     from bitwitness.engine.inputs import InputFile, one_instance
+    from bitwitness.engine.labels import is_renumbered, labels_of
     from bitwitness.engine.settings import read_settings
     from bitwitness.model import jsontext
+    from bitwitness.model.graph import Graph
     from bitwitness.reports.text import printable
 
     found = find_problem(problem)
@@ -47,7 +58,10 @@ def solve(
     chosen = Selection(**candidate).candidates(found)[0]
     as_directed = options.direction(directed, undirected)
     inputs = [InputFile.read(path, format=from_format, directed=as_directed) for path in files]
-    instance = one_instance(found, inputs, source)
+    instance = one_instance(found, inputs, source, code)
+    graphs = {field: value for field, value in instance.items() if isinstance(value, Graph)}
+    if labels and not graphs:
+        raise InputError(f"--labels goes with graphs, and {found.name} takes none")
     answer: Any
     if chosen.builtin is not None and timeout is None and memory is None:
         try:
@@ -65,10 +79,11 @@ def solve(
             print("\n  ".join(map(printable, lines)), file=sys.stderr)
             raise typer.Exit(1)
         answer = reply.value
+    if labels:
+        answer = {"answer": answer, "labels": {field: labels_of(graph) for field, graph in graphs.items()}}
     print(jsontext.dumps(answer, spaced=True), flush=True)
-    labels = [graph.labels for file in inputs for graph in file.graphs if graph.labels is not None]
-    if any(label != vertex for names in labels for vertex, label in enumerate(names)):
-        print("note: vertices are numbered from 0, as `bitwitness convert` shows them", file=sys.stderr)
+    if not labels and any(map(is_renumbered, graphs.values())):
+        print("note: vertices are numbered from 0; --labels shows their labels in the file", file=sys.stderr)
 
 
 def verify(
@@ -79,6 +94,7 @@ def verify(
     source: Annotated[
         str | None, Option(metavar="V", help="The start vertex, if the instance is a graph file.")
     ] = None,
+    code: _Code = None,
     from_format: options.FromFormat = None,
     directed: options.Directed = False,
     undirected: options.Undirected = False,
@@ -86,15 +102,17 @@ def verify(
     """Judge one answer with the oracle alone."""
     from bitwitness.catalog.problems import find_problem
     from bitwitness.engine.inputs import InputFile, one_instance
+    from bitwitness.engine.labels import is_renumbered
     from bitwitness.engine.settings import checked_ties
     from bitwitness.model import jsontext
     from bitwitness.model.formats.text import read_text
+    from bitwitness.model.graph import Graph
     from bitwitness.reports.text import printable
 
     found = find_problem(problem)
     any_ties = checked_ties(ties or "adjacency") == "any"
     file = InputFile.read(instance_file, format=from_format, directed=options.direction(directed, undirected))
-    instance = one_instance(found, [file], source)
+    instance = one_instance(found, [file], source, code)
     text = read_text(answer_file)
     try:
         answer = jsontext.loads(text)
@@ -102,4 +120,6 @@ def verify(
         raise InputError(f"{answer_file}: {error}") from None
     violation = found.oracle.judge(instance, answer, any_ties=any_ties)
     print("RIGHT" if violation is None else printable(f"{violation.kind.upper()}  {violation}"))
+    if violation and any(isinstance(value, Graph) and is_renumbered(value) for value in instance.values()):
+        print("note: an answer numbers the vertices from 0; `convert --labels` shows how", file=sys.stderr)
     raise typer.Exit(0 if violation is None else 1)

@@ -11,7 +11,7 @@ from bitwitness.model.errors import InputError
 if TYPE_CHECKING:
     from bitwitness.model.graph import Graph
 
-_FORMATS = "json|graph6|edges"
+_FORMATS = "json|graph6|sparse6|digraph6|edges"
 
 
 def generate(
@@ -65,16 +65,37 @@ def _print_all(family: str, n: int, format: str) -> None:
 
 
 def convert(
-    file: Annotated[str, Argument(metavar="FILE", help="A graph file; - is standard input.")],
+    file: Annotated[
+        str, Argument(metavar="FILE", help="Graphs, or numbers with --from numbers; - is stdin.")
+    ],
     to: Annotated[str, Option(metavar=_FORMATS, help="The output format.")] = "json",
     from_format: options.FromFormat = None,
     directed: options.Directed = False,
     undirected: options.Undirected = False,
+    labels: Annotated[
+        bool, Option("--labels", help="Print the labels of vertex 0, 1, ... instead, as a JSON list.")
+    ] = False,
 ) -> None:
-    """Print a file's graphs as they were read."""
+    """Print a file's graphs or numbers as they were read."""
+    from bitwitness.engine.labels import labels_of
+    from bitwitness.model import jsontext
+    from bitwitness.model.formats import numbers
     from bitwitness.model.formats.reading import read_graphs
+    from bitwitness.model.formats.text import naming, read_text
 
+    if to != "json" and (labels or from_format == numbers.FORMAT):
+        raise InputError("labels and numbers are printed as JSON, so --to does not apply")
+    if from_format == numbers.FORMAT:
+        if labels or directed or undirected:
+            raise InputError("--labels, --directed and --undirected go with graphs, not with numbers")
+        text = read_text(file)
+        with naming(file):
+            print(jsontext.dumps(numbers.read_numbers(text).values, spaced=True), flush=True)
+        return
     graphs = read_graphs(file, format=from_format, directed=options.direction(directed, undirected))
+    if labels:
+        print("\n".join(jsontext.dumps(labels_of(graph), spaced=True) for graph in graphs), flush=True)
+        return
     write = _writer(to, len(graphs))
     print("\n".join(write(graph).rstrip("\n") for graph in graphs), flush=True)
 

@@ -13,6 +13,7 @@ from bitwitness.engine.coverage import counted, sized
 from bitwitness.engine.inputs import InputFile
 from bitwitness.engine.investigation import Investigator
 from bitwitness.engine.judge import Judge
+from bitwitness.engine.labels import with_labels
 from bitwitness.engine.plan import Case, interleave
 from bitwitness.engine.results import Finding, Observer, Result
 from bitwitness.engine.settings import Settings
@@ -133,6 +134,7 @@ def _feed_saved(trial: Trial, job: Job, domain: Domain) -> None:
     source = Source("input", "saved findings", len(job.saved), ())
     for finding in job.saved:
         instances = [signature.load(instance) for instance in (*finding.after, finding.instance)]
+        instances[-1] = with_labels(instances[-1], finding.labels)
         if not any(domain.exclusion(signature, instance) for instance in instances):
             trial.present(
                 [way for way in job.candidate.presentations if way == finding.options.get("presentation")]

@@ -15,6 +15,7 @@ from bitwitness.candidates.runner import Runner
 from bitwitness.catalog.builtins import builtins_for, run_builtin
 from bitwitness.engine.coverage import counted
 from bitwitness.engine.judge import Judge, Outcome, breaks
+from bitwitness.engine.labels import labels_in
 from bitwitness.engine.results import Finding
 from bitwitness.engine.shrinker import Shrinker
 from bitwitness.generators.supply import Scope
@@ -95,8 +96,10 @@ class Investigator:
             return None
 
         shrinker = Shrinker(self._signature, self._scope.domain, first_failing, deadline, first.instance)
+        # An exhaustive case may be lighter, but has none of the file's vertices.
+        exhaustive = tuple if labels_in(first.instance) else self._exhaustive
         with self._runner:
-            settled = shrinker.shrink(self._judge.problem.supply.moves, self._exhaustive)
+            settled = shrinker.shrink(self._judge.problem.supply.moves, exhaustive)
         if shrinker.best is first.instance and not first.failure.timed_out:
             return replace(first, shrunk_fully=settled)
         last = self.surplus_reply(shrinker.best) if rule == WRONG_ID else self.alone(shrinker.best)
@@ -179,6 +182,7 @@ class Investigator:
             rule=failure.rule,
             message=f"{failure.message} ({evidence.flakiness})" if evidence.flakiness else failure.message,
             instance=jsontext.exchange_form(evidence.instance),
+            labels=labels_in(evidence.instance),
             answer=_storable(failure.answer),
             expected=self._right_answer(evidence.instance),
             stderr="\n".join(part for part in (evidence.stderr, failure.trace) if part),

@@ -16,6 +16,8 @@ class Finding:
     rule: str
     message: str
     instance: dict[str, Any]
+    labels: dict[str, list[int | str]] = field(default_factory=dict)
+    """For each graph of the instance that came from a file: the file's label of each vertex."""
     answer: Any = None
     expected: Any = None
     """A right answer."""

@@ -3,12 +3,14 @@
 import hashlib
 import os
 import re
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, replace
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
 from bitwitness.candidates.candidate import STORED_OPTIONS
 from bitwitness.catalog.problems import find_problem
+from bitwitness.engine.labels import with_labels
 from bitwitness.engine.results import Finding
 from bitwitness.engine.settings import TIES
 from bitwitness.model import jsontext
@@ -28,6 +30,12 @@ from bitwitness.model.shapes import (
 )
 from bitwitness.reports.report import FORMAT, Report
 
+_ANSWER_ALLOWANCE = 2_000
+_PATH_START = r"""(?<![^\s"'(=])"""
+# Of an installed file, its place in the package is kept; of any other, its name.
+_OUTSIDE_FOLDERS = re.compile(rf"{_PATH_START}/(?:(?:[\w.+@~-]+/)*(?:site|dist)-packages/|(?:[\w.+@~-]+/)+)")
+_ADDRESS = re.compile(r"(?:(?<=at )|(?<=address )|(?<=thread ))0x[0-9a-f]{6,16}\b")
+
 
 @dataclass(frozen=True)
 class _Positive(Shape):
@@ -37,10 +45,21 @@ class _Positive(Shape):
         return value
 
 
+@dataclass(frozen=True)
+class _Labels(Shape):
+    def load(self, value: Any) -> Any:
+        if type(value) is not dict or not all(
+            type(labels) is list and set(map(type, labels)) <= {int, str} for labels in value.values()
+        ):
+            raise ShapeError.expected("an object with a list of integers or strings for each graph", value)
+        return value
+
+
 _FINDING = Record(
     {
         **dict.fromkeys(("problem", "candidate", "kind", "rule", "message", "stderr", "origin"), TEXT),
         **dict.fromkeys(("instance", "answer", "expected"), Anything()),
+        "labels": _Labels(),
         "size": INTEGER,
         "shrunk_fully": BOOLEAN,
         "after": ListOf(Anything()),
@@ -49,6 +68,7 @@ _FINDING = Record(
         "memory_bytes": _Positive(),
         "options": Record(dict.fromkeys(STORED_OPTIONS, TEXT), optional=STORED_OPTIONS),
     },
+    optional=("labels",),
     allows_more=True,
 )
 _REPORT = Record(
@@ -89,17 +109,60 @@ def save_report(report: Report, path: Path) -> None:
 
 def save_finding(finding: Finding, folder: Path) -> None:
     """Write the finding under a name that its content decides, and set its `path`."""
+    portable = _portable(finding)
     identity = jsontext.dumps(
-        [finding.problem, finding.candidate, finding.rule, finding.instance, finding.ties]
+        [finding.problem, portable.candidate, finding.rule, finding.instance, finding.ties]
     )
     rule = re.sub(r"[^\w-]", "-", finding.rule.removeprefix(f"{finding.problem}."))
     path = folder / f"{finding.problem}-{rule}-{hashlib.sha256(identity.encode()).hexdigest()[:8]}.json"
-    stored = {"format": FORMAT} | {
-        f.name: getattr(finding, f.name) for f in fields(finding) if f.name != "path"
-    }
-    lines = [f' "{name}": {jsontext.dumps(value, spaced=True)}' for name, value in stored.items()]
-    write_whole(path, "{\n" + ",\n".join(lines) + "\n}\n")
+    if not _already_holds(path, portable):
+        stored = {"format": FORMAT} | {
+            name: value for name, value in vars(portable).items() if name != "path"
+        }
+        lines = [f' "{name}": {jsontext.dumps(value, spaced=True)}' for name, value in stored.items()]
+        write_whole(path, "{\n" + ",\n".join(lines) + "\n}\n")
     finding.path = str(path)
+
+
+def _already_holds(path: Path, finding: Finding) -> bool:
+    """Whether the file replays this finding. A committed file should not change with a seed or an edit."""
+    try:
+        earlier = _load_file(path) if os.path.isfile(path) else []
+    except InputError:
+        return False
+    needed = attrgetter("instance", "after", "options", "timeout", "memory_bytes")
+    return list(map(needed, earlier)) == [needed(finding)]
+
+
+def _portable(finding: Finding) -> Finding:
+    """The finding without this machine's folders and addresses, and without an endless answer."""
+    right_length = len(jsontext.dumps([finding.instance, finding.expected]))
+    is_endless = len(jsontext.dumps(finding.answer)) > _ANSWER_ALLOWANCE + 2 * right_length
+    return replace(
+        finding,
+        candidate=_without_folders(finding.candidate),
+        message=_without_machine(finding.message),
+        stderr=_without_machine(finding.stderr),
+        origin=_without_folders(finding.origin),
+        answer=brief(finding.answer) if is_endless else finding.answer,
+        # These must still run, so a path outside the project stays.
+        options={name: _from_here(value) for name, value in finding.options.items()},
+    )
+
+
+def _from_here(text: str) -> str:
+    """Make the paths below the working folder relative. A command keeps `./`, or it would be looked up."""
+    here = os.getcwd()
+    return text if here == "/" else re.sub(rf"{_PATH_START}{re.escape(here)}/", "./", text)
+
+
+def _without_folders(text: str) -> str:
+    text = re.sub(rf"{_PATH_START}\./", "", _from_here(text))
+    return _OUTSIDE_FOLDERS.sub("", text)
+
+
+def _without_machine(text: str) -> str:
+    return _ADDRESS.sub("0x...", _without_folders(text))
 
 
 def saved_findings(folder: Path | None) -> list[Finding]:
@@ -132,8 +195,10 @@ def _load_file(path: Path) -> list[Finding]:
         else:
             rows = [load_input(_FINDING, stored, "finding")]
         for row in rows:
-            for instance in (row["instance"], *row["after"]):
-                find_problem(row["problem"]).signature.load(instance)
+            load = find_problem(row["problem"]).signature.load
+            with_labels(load(row["instance"]), row.get("labels", {}))
+            for instance in row["after"]:
+                load(instance)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     return [Finding(**row, path=str(path)) for row in rows]

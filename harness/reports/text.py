@@ -9,8 +9,10 @@ from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.coverage import counted, describe, sized
 from bitwitness.engine.results import Finding, Result
 from bitwitness.model import jsontext
+from bitwitness.model.errors import brief
 
 _LONGEST_VALUE = 600
+_MOST_LABELS = 20
 _STDERR_LINES = 8
 _UNUSUAL = re.compile(r"[^ -~]")
 
@@ -25,6 +27,18 @@ def _value(value: Any) -> str:
     return text if len(text) <= _LONGEST_VALUE else f"{text[:_LONGEST_VALUE]} ... ({len(text):,} characters)"
 
 
+def _label_rows(finding: Finding) -> list[tuple[str, str]]:
+    rows: list[tuple[str, str]] = []
+    for field, labels in finding.labels.items():
+        pairs = [f"{vertex} is {brief(label)}" for vertex, label in enumerate(labels[:_MOST_LABELS])]
+        if len(labels) > _MOST_LABELS:
+            pairs.append(f"... ({len(labels):,} labels)")
+        if pairs:
+            owner = "" if field == "graph" else f"in {field}, "
+            rows.append(("" if rows else "in the file", f"{owner}vertex {', '.join(pairs)}"))
+    return rows
+
+
 def finding_lines(finding: Finding) -> list[str]:
     size = sized(finding.size, PROBLEMS[finding.problem].signature.unit)
     if finding.origin:
@@ -33,6 +47,7 @@ def finding_lines(finding: Finding) -> list[str]:
     if not finding.shrunk_fully:
         size += "; a smaller case may exist"
     rows = [("rule", f"{finding.rule}: {finding.message}"), ("instance", _value(finding.instance))]
+    rows += _label_rows(finding)
     if "presentation" in finding.options:
         rows.append(("presented", finding.options["presentation"]))
     if finding.after:

@@ -125,6 +125,6 @@ def test_a_graph_outside_the_class_is_refused_with_the_reason(problem):
 
 def test_pose_counts_its_graphs():
     edge, pose = Graph([[1], [0]]), PROBLEMS["rooted-tree-iso"].supply.graph_input.pose
-    assert pose([edge, edge], 1) == {"a": edge, "b": edge, "root_a": 1, "root_b": 1}
+    assert pose([edge, edge], [1, 0]) == {"a": edge, "b": edge, "root_a": 1, "root_b": 0}
     with pytest.raises(InputError, match="takes two graphs, not 1"):
-        pose([edge], 0)
+        pose([edge], [0])
