@@ -11,7 +11,7 @@ from bitwitness.catalog.builtins import require_builtins, run_builtin
 from bitwitness.catalog.problems import Problem, find_problem
 from bitwitness.engine.checking import plan_jobs, run_jobs
 from bitwitness.engine.inputs import InputFile
-from bitwitness.engine.results import Observer
+from bitwitness.engine.results import Finding, Observer, Result
 from bitwitness.engine.settings import checked_ties, read_settings
 from bitwitness.model.bits import Bits
 from bitwitness.model.collector import rare_collections
@@ -30,6 +30,24 @@ _FilePath = str | os.PathLike[str]
 
 # Up to this size, `solve` gives plain lists whichever tier answered.
 _PLAIN_UP_TO = 10_000
+
+
+class _Saver(Observer):
+    """Saves each finding at once. A folder that cannot be written must not hide the finding."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._notes: list[str] = []
+
+    def found(self, finding: Finding) -> None:
+        try:
+            save_finding(finding, self._folder)
+        except InputError as error:
+            self._notes.append(f"not saved: {error}")
+
+    def finished(self, result: Result) -> None:
+        result.notes += self._notes
+        self._notes.clear()
 
 
 def check(
@@ -97,10 +115,8 @@ def check(
     names = _listed(problem)
     files = [InputFile.read(path) for path in _listed(input)]
     jobs = plan_jobs(names, selection, files, settings.seed, saved_findings(settings.findings))
-    report = Report(run_jobs(jobs, settings, Observer()), settings, bool(names) or not selection.is_outside)
-    if settings.findings is not None:
-        for finding in report.findings:
-            save_finding(finding, settings.findings)
+    observer = Observer() if settings.findings is None else _Saver(settings.findings)
+    report = Report(run_jobs(jobs, settings, observer), settings, bool(names) or not selection.is_outside)
     if json is not None:
         save_report(report, Path(json))
     if report.verdict == "inconclusive":

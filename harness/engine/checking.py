@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -20,6 +21,7 @@ from bitwitness.engine.settings import Settings
 from bitwitness.engine.trial import Trial
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source
+from bitwitness.model import jsontext
 from bitwitness.model.collector import rare_collections
 from bitwitness.model.domain import Domain
 from bitwitness.model.errors import InputError
@@ -95,7 +97,7 @@ def _run_job(job: Job, settings: Settings, seconds: float, observer: Observer) -
         trial = Trial(judge, runner, investigator, observer, settings.accepted)
         notes = trial.result.notes
         notes += candidate.notes
-        _feed_saved(trial, job, scope.domain)
+        _feed_saved(trial, job, _within_declared_size(job, scope, []).domain)
         presentations = list(candidate.presentations)
         Rng(settings.seed, "presentations").shuffle(presentations)
         trial.present(presentations)
@@ -132,14 +134,25 @@ def _feed_saved(trial: Trial, job: Job, domain: Domain) -> None:
     """Each saved case as it was found: after the same earlier cases, and in the same presentation."""
     signature = job.problem.signature
     source = Source("input", "saved findings", len(job.saved), ())
-    for finding in job.saved:
+    # Several candidates may have failed on one case.
+    distinct = {
+        jsontext.dumps([finding.after, finding.instance, finding.options.get("presentation")]): finding
+        for finding in job.saved
+    }
+    left_out: Counter[str] = Counter()
+    for finding in sorted(distinct.values(), key=lambda finding: finding.size):
         instances = [signature.load(instance) for instance in (*finding.after, finding.instance)]
         instances[-1] = with_labels(instances[-1], finding.labels)
-        if not any(domain.exclusion(signature, instance) for instance in instances):
-            trial.present(
-                [way for way in job.candidate.presentations if way == finding.options.get("presentation")]
-            )
-            trial.feed(Case(source, instance, signature.size(instance)) for instance in instances)
+        if reason := next(filter(None, (domain.exclusion(signature, each) for each in instances)), None):
+            left_out[reason] += 1
+            continue
+        trial.present(
+            [way for way in job.candidate.presentations if way == finding.options.get("presentation")]
+        )
+        trial.feed(Case(source, instance, signature.size(instance)) for instance in instances)
+    trial.result.notes += [
+        f"{counted(count, 'saved finding')} left out by {reason}" for reason, count in left_out.items()
+    ]
 
 
 def _feed(

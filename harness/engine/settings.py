@@ -4,6 +4,7 @@ import inspect
 import math
 import os
 import re
+import signal
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Integral, Real
@@ -12,6 +13,7 @@ from typing import Any
 
 from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.session import Limits
+from bitwitness.candidates.wires import WIRES
 from bitwitness.catalog.names import unknown_name
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.defaults import project_defaults
@@ -19,7 +21,13 @@ from bitwitness.model.domain import WITHOUT_WORDS, Domain
 from bitwitness.model.errors import InputError, brief
 
 TIES = ("adjacency", "any")
+FINDINGS = Path("bitwitness-findings")
 
+_SIGNAL_RULES = [f"crash.{number.name}" for number in signal.Signals]
+_PROTOCOL_RULES = [
+    *(f"protocol.{name}" for name in ("no-json-form", "wrong-id", "fields", "endless-output")),
+    *(f"protocol.{wire.garbage_rule}" for wire in WIRES.values()),
+]
 _NOTHING = ()
 _DEFAULT_MEMORY_BYTES = 2 << 30
 _DEFAULT_SHRINK_SECONDS = 10.0
@@ -63,7 +71,7 @@ def read_settings(**given: Any) -> Settings:
     """The options that are given, over the project's defaults. None and () mean not given."""
     given = {name: value for name, value in given.items() if value is not None and value is not _NOTHING}
     defaults, path = project_defaults(inspect.signature(_settings).parameters)
-    if path is not None and isinstance(defaults.get("findings"), str):
+    if path is not None and isinstance(defaults.get("findings"), str) and "\0" not in defaults["findings"]:
         defaults["findings"] = os.path.relpath(path.parent / defaults["findings"])
     try:
         _settings(**defaults)
@@ -88,7 +96,7 @@ def _settings(
     accept: str | Iterable[str] = (),
     findings: str | os.PathLike[str] | None = None,
 ) -> Settings:
-    if findings is not None and not isinstance(findings, str | os.PathLike):
+    if findings is not None and (not isinstance(findings, str | os.PathLike) or "\0" in str(findings)):
         raise InputError(f"--findings is the path of a folder, not {brief(findings)}")
     if cases is not None and time is not None:
         raise InputError("give --cases or --time, not both")
@@ -161,7 +169,13 @@ def _rules(accept: str | Iterable[str]) -> frozenset[str]:
             known = [f"{owner}.{name}" for name in (*PROBLEMS[owner].oracle.rules, "malformed")]
             if rule not in known:
                 raise unknown_name("rule", rule, known)
-        elif not re.fullmatch(r"timeout|memory|(crash|protocol)\.[\w-]+", rule):
+        elif owner == "protocol":
+            if rule not in _PROTOCOL_RULES:
+                raise unknown_name("rule", rule, _PROTOCOL_RULES)
+        elif re.fullmatch(r"crash\.(SIG[A-Z\d]*|sig[a-z\d]*)", rule):
+            if rule not in _SIGNAL_RULES:
+                raise unknown_name("rule", rule, _SIGNAL_RULES)
+        elif not re.fullmatch(r"timeout|memory|crash\.\w+", rule):
             raise InputError(
                 f"--accept takes a rule as a finding shows it, such as crash.SIGSEGV, not {brief(rule)}"
             )

@@ -1,12 +1,14 @@
 """One candidate on one problem: feeds it a plan and decides what each failure means."""
 
 import math
+import re
 import time
 from collections import Counter, deque
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import cycle, islice
 
+from bitwitness.candidates import worker
 from bitwitness.candidates.replies import MEMORY, TIMEOUT, Answer, Failure, Unsupported
 from bitwitness.candidates.runner import Runner
 from bitwitness.candidates.session import Limits
@@ -15,6 +17,7 @@ from bitwitness.engine.investigation import Evidence, Investigator
 from bitwitness.engine.judge import Judge
 from bitwitness.engine.plan import Case
 from bitwitness.engine.results import Observer, Result
+from bitwitness.generators.supply import Source
 from bitwitness.model import jsontext
 from bitwitness.model.errors import brief
 
@@ -27,7 +30,13 @@ _LEAST_PROBE_SECONDS = 0.25
 # Once a finding explains them, these end the run: each lost process costs a start, each hang a wait.
 _MOST_LOST_PROCESSES = 12
 _MOST_FLAKY_FINDINGS = 3
-_MOST_ACCEPTED_LOSSES = 100
+# An accepted rule never ends the run. Past this many lost processes, the sources that lose them thin out.
+_FREE_ACCEPTED_LOSSES = 100
+_LOSSES_PER_HANG = 10
+# After a hang, a case gets one more probe's time for each this many of its size.
+_SIZE_PER_PROBE = 1_000
+# A crash dump lists the innermost frame first, so everything from the worker's own frame on is ours.
+_HARNESS_FRAMES = re.compile(rf'\n  File "{re.escape(worker.__file__)}", line \d+ in .*(?:\n  .*)*')
 # A small case that times out once and never again is the machine's doing, but not this many.
 _MOST_STALLS = 3
 # A matrix of this many bytes an entry is a fair use of memory, so a limit it meets is not a fault.
@@ -66,6 +75,9 @@ class Trial:
         self._previous: Case | None = None
         self._size_cap = math.inf
         self._skipped = self._lost_processes = self._stalls = self._memory_restarts = 0
+        self._accepted_losses = self._thinned = self._large_hangs = 0
+        self._gaps: dict[Source, int] = {}
+        self._to_pass_over: Counter[Source] = Counter()
         self._hangs = False
         self._small_case_seconds = 0.0
         self.gave_up = False
@@ -90,25 +102,32 @@ class Trial:
             batch_cases = min(2 * batch_cases, _BATCH_CASES)
 
     def _refill(self, waiting: deque[tuple[Case, str]], cases: Iterator[Case], batch_cases: int) -> None:
-        within_reach = [entry for entry in waiting if entry[0].size <= self._size_cap]
-        self._skip(len(waiting) - len(within_reach))
+        kept = [entry for entry in waiting if not self._skips(entry[0])]
         waiting.clear()
-        waiting.extend(within_reach)
+        waiting.extend(kept)
         length = sum(len(payload) for _, payload in waiting)
         while len(waiting) < batch_cases and length < _BATCH_BYTES and (case := next(cases, None)):
-            if case.size > self._size_cap:
-                self._skip(1)
-            else:
+            if not self._skips(case):
                 waiting.append((case, jsontext.dumps(case.instance)))
                 length += len(waiting[-1][1])
 
-    def _skip(self, cases: int) -> None:
-        self._skipped += cases
-        self._observer.advanced(cases)
+    def _skips(self, case: Case) -> bool:
+        if case.size > self._size_cap:
+            self._skipped += 1
+        elif self._to_pass_over.get(case.source):
+            self._to_pass_over[case.source] -= 1
+            self._thinned += 1
+        else:
+            return False
+        self._observer.advanced(1)
+        return True
 
     def _run_batch(self, waiting: deque[tuple[Case, str]], deadline: float) -> None:
         # With a hang already reported, further ones teach nothing and need not be waited for.
-        seconds = self._probe_seconds() if self._hangs else None
+        seconds = None
+        if self._hangs:
+            probes = 1 + max(case.size for case, _ in waiting) // _SIZE_PER_PROBE
+            seconds = min(self._runner.limits.seconds, probes * self._probe_seconds())
         self._runner.presentation = next(self._presentations, self._runner.presentation)
         self._investigator.present_as(self._runner.presentation)
         began = time.monotonic()
@@ -142,10 +161,15 @@ class Trial:
     def _failed(self, case: Case, failure: Failure, place_from_end: int) -> bool:
         """Deal with a failure, and tell whether the case counts as judged."""
         if is_beyond_reach(failure, case.size, self._runner.limits):
-            self._end_climb(case, failure)
+            if failure.kind == TIMEOUT and TIMEOUT in self.result.accepted:
+                # This may be the accepted hang, which must not keep the other large cases from running.
+                self._large_hangs += 1
+                self._thin(case.source, failure)
+            else:
+                self._end_climb(case, failure)
             return False
         if failure.rule in self._accepted:
-            self._accept(failure)
+            self._accept(case, failure)
             return True
         if failure.rule not in self._rules_seen and not self.gave_up:
             history = self._runner.history
@@ -156,11 +180,18 @@ class Trial:
                 self._give_up(f"its process was lost {_MOST_LOST_PROCESSES} times")
         return True
 
-    def _accept(self, failure: Failure) -> None:
-        count = self.result.accepted[failure.rule] = self.result.accepted.get(failure.rule, 0) + 1
+    def _accept(self, case: Case, failure: Failure) -> None:
+        self.result.accepted[failure.rule] = self.result.accepted.get(failure.rule, 0) + 1
         self._hangs |= failure.timed_out
-        if failure.fatal and count == _MOST_ACCEPTED_LOSSES:
-            self._give_up(f"its process was lost {count} times to the accepted rule {failure.rule}")
+        if failure.fatal:
+            self._thin(case.source, failure)
+
+    def _thin(self, source: Source, failure: Failure) -> None:
+        """Pass over ever more of the source's cases, so that it reaches its end at a logarithmic cost."""
+        self._accepted_losses += _LOSSES_PER_HANG if failure.timed_out else 1
+        if self._accepted_losses > _FREE_ACCEPTED_LOSSES and source.kind != "input":
+            gap = self._gaps[source] = min(2 * self._gaps.get(source, 1), source.planned // 4)
+            self._to_pass_over[source] = gap
 
     def _end_climb(self, case: Case, failure: Failure) -> None:
         if self._limit_met is not None and self._limit_met[0] <= case.size:
@@ -235,6 +266,7 @@ class Trial:
         self._hangs |= evidence.failure.timed_out
         source = case.source
         origin = source.label if source.kind == "input" else f"{source.kind} case: {source.label}"
+        evidence = replace(evidence, stderr=_HARNESS_FRAMES.sub("", evidence.stderr))
         finding = self._investigator.finding(evidence, f"{sized(case.size, self._unit)} ({origin})")
         self.result.findings.append(finding)
         self._observer.found(finding)
@@ -261,6 +293,12 @@ class Trial:
             f"{counted(count, 'case')} broke the accepted rule {rule}"
             for rule, count in result.accepted.items()
         ]
+        if self._large_hangs:
+            notes.append(f"{counted(self._large_hangs, 'large case')} timed out too, and went unjudged")
+        if self._thinned:
+            notes.append(
+                f"{counted(self._thinned, 'case')} skipped, since their like kept losing the process"
+            )
         if self._unsupported:
             reasons = "; ".join(brief(reason) for reason, _ in self._unsupported.most_common(3))
             notes.append(f"{counted(result.unsupported, 'case')} unsupported: {reasons}")
