@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from bitwitness.cli import answers, checks, graphs, listing, profiling, serving
+from bitwitness.cli import answers, checks, graphs, listing, profiling, serving, starters, vectors
 from bitwitness.model.collector import rare_collections
 from bitwitness.model.errors import InputError
 
@@ -53,8 +53,10 @@ for _command in (
     answers.solve,
     answers.verify,
     serving.serve,
+    starters.init,
     graphs.generate,
     graphs.convert,
+    vectors.vectors,
 ):
     app.command()(_command)
 
