@@ -14,9 +14,21 @@ if TYPE_CHECKING:
     from bitwitness.model.formats.reading import read_graph
     from bitwitness.model.graph import Graph
     from bitwitness.oracles.oracle import Violation
+    from bitwitness.pytest_plugin import as_test
     from bitwitness.reports.report import Report
 
-__all__ = ["Bits", "Graph", "InputError", "Report", "Violation", "check", "read_graph", "solve", "verify"]
+__all__ = [
+    "Bits",
+    "Graph",
+    "InputError",
+    "Report",
+    "Violation",
+    "as_test",
+    "check",
+    "read_graph",
+    "solve",
+    "verify",
+]
 
 # Loaded on first use, so that `--help` and the workers start quickly.
 _HOMES = {
@@ -25,6 +37,7 @@ _HOMES = {
     "InputError": "model.errors",
     "Report": "reports.report",
     "Violation": "oracles.oracle",
+    "as_test": "pytest_plugin",
     "check": "api",
     "read_graph": "model.formats.reading",
     "solve": "api",
