@@ -1,0 +1,43 @@
+"""The `init` command."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from bitwitness.cli import options
+from bitwitness.model.errors import InputError
+
+
+def init(
+    problem: options.ProblemName,
+    lang: Annotated[str, Option(metavar="c|cpp|rust|java|js|python", help="The starter's language.")],
+    output: Annotated[
+        str | None,
+        Option(metavar="FILE", help="A new file, by default named after the problem; - is stdout."),
+    ] = None,
+) -> None:
+    """Write a program that leaves one function to fill in."""
+    from bitwitness.catalog.problems import find_problem
+    from bitwitness.starters.example import worked_example
+    from bitwitness.starters.languages import find_language
+    from bitwitness.starters.starter import make_starter
+
+    found, language = find_problem(problem), find_language(lang)
+    usual_name = found.name.replace("-", "_") + language.suffixes[0]
+    file = Path(usual_name if output is None or output == "-" else output)
+    starter = make_starter(found.signature, language, file, worked_example(found))
+    commands = [f"  {command}" for command in (starter.build, starter.check) if command]
+    if output == "-":
+        print(starter.text, end="", flush=True)
+        print(f"Save this as {file}. Fill in solve, then run:", *commands, sep="\n", file=sys.stderr)
+        return
+    try:
+        with file.open("x", encoding="utf-8") as stream:
+            stream.write(starter.text)
+    except FileExistsError:
+        raise InputError(f"{file} exists already; name another file with --output") from None
+    except OSError as error:
+        raise InputError(f"{file} cannot be written: {error.strerror}") from None
+    print(f"Wrote {file}. Fill in solve, then run:", *commands, sep="\n", flush=True)

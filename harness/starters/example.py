@@ -1,0 +1,34 @@
+"""A short worked case of a problem, for a starter's comment."""
+
+from itertools import islice
+from typing import Any
+
+from bitwitness.catalog.builtins import builtins_for, run_builtin
+from bitwitness.catalog.problems import Problem
+from bitwitness.generators.supply import Scope
+from bitwitness.model import jsontext
+from bitwitness.model.domain import Domain
+
+_DOMAIN = Domain(frozenset(("loops", "parallel", "colors", "huge", "disconnected")), max_size=6)
+_TRIES = 20
+_MOST_CHARACTERS = 180
+
+
+def worked_example(problem: Problem) -> tuple[str, str]:
+    """An instance and its answer as JSON: of those that are short, the one with most kinds of op."""
+    signature = problem.signature
+
+    def merit(instance: Any) -> tuple[int, ...]:
+        excess = max(0, len(jsontext.dumps(instance, spaced=True)) - _MOST_CHARACTERS)
+        return -excess, len({op[0] for op in instance.get("ops", ())}), min(signature.size(instance), 4)
+
+    instances = [
+        instance
+        for source in problem.supply.sources(Scope(0, _DOMAIN, light=True))
+        if source.kind == "random"
+        for instance in islice(source.instances, _TRIES)
+        if _DOMAIN.exclusion(signature, instance) is None
+    ]
+    best = max(instances, key=merit)
+    answer = run_builtin(builtins_for(problem, "naive")[0], signature.load(jsontext.exchange_form(best)))
+    return jsontext.dumps(best, spaced=True), jsontext.dumps(answer, spaced=True)

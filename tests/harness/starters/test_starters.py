@@ -1,0 +1,168 @@
+import re
+import shutil
+import subprocess
+import textwrap
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from commands import run
+from samples import solved_samples
+from starter_bodies import BASE_ARRAY, BFS
+
+import bitwitness
+from bitwitness.candidates.wires import PlainWire
+from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.model import jsontext, plain, shapes
+from bitwitness.model.problems.isomorphism import VERDICT
+from bitwitness.starters.example import worked_example
+from bitwitness.starters.languages import LANGUAGES
+from bitwitness.starters.starter import UNFILLED, make_starter
+
+
+@pytest.fixture(params=LANGUAGES)
+def language(request, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    found = LANGUAGES[request.param]
+    for command in (found.build, found.run):
+        if command and command[0] != "{" and not shutil.which(command.split()[0]):
+            pytest.skip(f"no {command.split()[0]}")
+    return found
+
+
+def shell(command, stdin=""):
+    return subprocess.run(command, shell=True, input=stdin, capture_output=True, text=True, timeout=300)
+
+
+def built(signature, language, body=None):
+    """The command that runs a starter, which has built without a word of warning."""
+    file = Path(f"my {signature.name}{language.suffixes[0]}")
+    starter = make_starter(signature, language, file)
+    text = starter.text
+    if body:
+        text, count = re.subn(
+            f".*{UNFILLED}.*", lambda _: textwrap.indent(textwrap.dedent(body), "    "), text
+        )
+        assert count == 1
+    file.write_text(text)
+    if starter.build:
+        done = shell(starter.build)
+        assert (done.returncode, done.stdout + done.stderr) == (0, "")
+    return starter.run
+
+
+def test_a_filled_in_bfs_passes(language):
+    program = built(PROBLEMS["bfs"].signature, language, BFS[language.name])
+    report = bitwitness.check("bfs", exec=program, wire="plain", cases=60, max_size=40, timeout=60, seed=1)
+    assert (report.verdict, report.results[0].unsupported) == ("pass", 0)
+
+
+def test_ops_and_the_limits_of_integers(language):
+    program = built(PROBLEMS["base-array"].signature, language, BASE_ARRAY[language.name])
+    largest = {"js": 2**53 - 1, "python": 10**40}.get(language.name, 2**63 - 1)
+    requests = [
+        f"1 base-array 2 {largest} 3 set 1 {largest - 1} get 0 get 1",
+        f"2 base-array 2 {largest + 1} 1 get 0",
+        "",
+        "3 bfs 0 1 0 0 0",
+        "4 base-array 0 2 0",
+        '{"id":5,"problem":"base-array"}',
+    ]
+    done = shell(program, "\n".join(requests))
+    first, second, *rest = done.stdout.splitlines()
+    assert first == f"1 answer 3 0 {largest - 1}"
+    assert second.startswith("2 answer 1 0" if language.has_long_integers else "2 unsupported a number does")
+    assert rest == ["3 unsupported this program solves only base-array", "4 answer 0"]
+    assert done.returncode != 0
+    assert "--wire plain" in done.stderr
+
+
+@pytest.mark.long
+def test_every_kind_of_value_comes_back_unchanged(language):
+    integer, numbers = shapes.INTEGER, shapes.ListOf(shapes.INTEGER)
+    parts = {
+        "graph": (shapes.GRAPH, {"directed": True, "adj": [[1], []], "colors": [4, 5]}),
+        "verdict": (VERDICT, False),
+        "code": (shapes.Choice(("elias", "zero")), "zero"),
+        "words": (shapes.ListOf(shapes.Nullable(shapes.WORD)), ["", None, "010"]),
+        "rows": (shapes.ListOf(shapes.Row((integer, shapes.Nullable(integer)))), [[-1, None], [2, 0]]),
+        "lists": (shapes.ListOf(shapes.Nullable(numbers)), [None, [], list(range(50_000))]),
+        "events": (
+            shapes.ListOf(shapes.Tagged({"none": (), "two": (integer, shapes.BITS), "many": (numbers,)})),
+            [["two", 1, "1"], ["none"], ["many", [3]]],
+        ),
+    }
+    shape = shapes.Record({name: part for name, (part, _) in parts.items()})
+    signature = replace(
+        PROBLEMS["min-rotation"].signature, fields=shapes.Record({"given": shape}), answer=shape
+    )
+    body = {"rust": "Ok(given)", "python": "return given"}.get(language.name, "return given;")
+    tokens = " ".join(plain.to_tokens(shape, {name: value for name, (_, value) in parts.items()}))
+    assert (
+        shell(built(signature, language, body), f"1 min-rotation {tokens}\n").stdout == f"1 answer {tokens}\n"
+    )
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_every_starter_builds_and_reads_real_instances(name, language):
+    instances = [instance for instance, _ in solved_samples(name)]
+    requests = "".join(PlainWire(name).request(1, jsontext.dumps(instance)) for instance in instances)
+    done = shell(built(PROBLEMS[name].signature, language), requests)
+    replies = done.stdout.splitlines()
+    assert (done.returncode, done.stderr, len(replies)) == (0, "", len(instances))
+    for request, reply in zip(requests.splitlines(), replies, strict=True):
+        if reply != f"1 unsupported {UNFILLED}":
+            assert "does not fit" in reply
+            assert re.search(r"\d{16}", request)
+    assert f"1 unsupported {UNFILLED}" in replies
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_the_worked_example_is_short_and_right(name):
+    instance, answer = worked_example(PROBLEMS[name])
+    assert len(instance) < 250
+    assert bitwitness.verify(name, jsontext.loads(instance), jsontext.loads(answer)) is None
+
+
+def test_numbers_hidden_in_bits_are_left_out_of_the_suggested_check():
+    def check(name, language):
+        file = Path("a" + LANGUAGES[language].suffixes[0])
+        return make_starter(PROBLEMS[name].signature, LANGUAGES[language], file).check
+
+    assert check("gamma-decode", "c").endswith("--without huge")
+    assert "huge" not in check("gamma-decode", "python") + check("gamma-encode", "c") + check("vld", "c")
+
+
+def test_init_writes_a_file_once_and_its_check_is_no_pass(tmp_path):
+    done = run("init", "tree-iso", "--lang", "python", cwd=tmp_path)
+    file, command = tmp_path / "tree_iso.py", done.stdout.splitlines()[-1].strip()
+    assert command == "bitwitness check tree-iso --exec 'python3 tree_iso.py' --wire plain"
+    assert f"# Check: {command}\n" in file.read_text()
+    assert (
+        run("init", "tree-iso", "--lang", "python", "--output", "-", cwd=tmp_path).stdout == file.read_text()
+    )
+    with pytest.raises(bitwitness.InputError, match=UNFILLED):
+        bitwitness.check("tree-iso", exec=f"python3 {file}", wire="plain", cases=5)
+    file.write_text("mine")
+    assert "exists already" in run("init", "tree-iso", "--lang", "python", cwd=tmp_path).stderr
+    assert file.read_text() == "mine"
+
+
+@pytest.mark.parametrize(
+    ("lang", "output", "complaint"),
+    [
+        ("go", None, "no language"),
+        ("c", "bfs", "must end in .c"),
+        ("c", "a\nb.c", "control character"),
+        ("c", "absent/a.c", "cannot be written"),
+    ],
+)
+def test_init_refuses(lang, output, complaint, tmp_path, monkeypatch):
+    from bitwitness.cli.starters import init
+
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(bitwitness.InputError, match=complaint):
+        init("bfs", lang, output)
+    assert list(tmp_path.iterdir()) == []
