@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 from bitwitness.model import jsontext, shapes
@@ -42,7 +43,7 @@ def _write(shape: Shape, value: Any, ops: Sequence[Sequence[Any]], tokens: list[
             tokens.append(value[0])
             parts = zip(shape.arguments[value[0]], value[1:], strict=True)
         case shapes.Record(fields):
-            parts = [(_plain_field(shape, name), _present(shape, name, value)) for name in fields]
+            parts = [(field_shape(shape, name), _present(shape, name, value)) for name in fields]
         case shapes.Formed():
             parts = [(shape.form, shape.as_record(value))]
         case shapes.BitsShape() | shapes.WordShape():
@@ -57,7 +58,7 @@ def _write(shape: Shape, value: Any, ops: Sequence[Sequence[Any]], tokens: list[
         _write(part_shape, part, ops, tokens)
 
 
-def _plain_field(record: shapes.Record, name: str) -> Shape:
+def field_shape(record: shapes.Record, name: str) -> Shape:
     """An optional field is a list, and travels as an empty one if it is absent or null."""
     shape = record.fields[name]
     return shape.inner if name in record.optional and isinstance(shape, shapes.Nullable) else shape
@@ -88,6 +89,8 @@ class _Reader:
         match shape:
             case shapes.INTEGER:
                 return self._integer("an integer")
+            case shapes.ListOf(shapes.INTEGER):
+                return self._integers(self._length())
             case shapes.ListOf(item):
                 return [self.read(item) for _ in range(self._length())]
             case shapes.Results(by_op):
@@ -101,7 +104,7 @@ class _Reader:
                 name = self.read(shapes.Choice(tuple(shape.arguments)))
                 return [name, *[self.read(argument) for argument in shape.arguments[name]]]
             case shapes.Record(fields):
-                values = {name: self.read(_plain_field(shape, name)) for name in fields}
+                values = {name: self.read(field_shape(shape, name)) for name in fields}
                 return {name: value for name, value in values.items() if value or name not in shape.optional}
             case shapes.Formed():
                 return self.read(shape.form)
@@ -113,7 +116,7 @@ class _Reader:
                 return None
         length = self._length()
         bits = self._next(f"a string of {length} bits") if length else ""
-        if len(bits) != length:
+        if len(bits) != length or bits.strip("01"):
             raise self._refusal(f"a string of {length} bits")
         return bits
 
@@ -137,6 +140,17 @@ class _Reader:
         if len(token) > jsontext.MAX_DIGITS or not _INTEGER.fullmatch(token):
             raise self._refusal(wanted)
         return int(token)
+
+    def _integers(self, count: int) -> list[int]:
+        tokens = self._tokens[self.taken : self.taken + count]
+        digits = "".join(tokens)
+        if len(tokens) == count and digits.isascii() and digits.isdigit():
+            with suppress(ValueError):
+                numbers = list(map(int, tokens))
+                self.taken += count
+                return numbers
+        # A sign, or a fault whose place must be found.
+        return [self._integer("an integer") for _ in range(count)]
 
     def _length(self) -> int:
         length = self._integer("a length")

@@ -1,12 +1,14 @@
 """The two ways to write requests and read replies: JSON Lines, and plain tokens."""
 
 import re
+from typing import IO
 
 from bitwitness.candidates import replies
 from bitwitness.candidates.replies import Answer, NumbaNotice, Reply, Unsupported
+from bitwitness.candidates.worker import Solver
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.model import jsontext, plain
-from bitwitness.model.errors import InputError
+from bitwitness.model.errors import InputError, brief
 
 
 class JsonWire:
@@ -58,3 +60,31 @@ class PlainWire(JsonWire):
 
 
 WIRES = {"json": JsonWire, "plain": PlainWire}
+
+
+def serve_plain(solve: Solver, requests: IO[bytes], output: IO[bytes]) -> None:
+    """Answer each plain request with one line, until the input ends. A line with no id gets the id 0."""
+    for number, line in enumerate(requests, 1):
+        tokens = line.decode(errors="replace").split()
+        if not tokens:
+            continue
+        if len(tokens) > 1 and re.fullmatch(r"[0-9]+", tokens[0]):
+            reply = f"{tokens[0]} {_plain_outcome(solve, tokens[1], tokens[2:])}"
+        else:
+            reply = f"0 error line {number} is no request: it must start with an id and a problem"
+        output.write(reply.replace("\n", " ").encode() + b"\n")
+        output.flush()
+
+
+def _plain_outcome(solve: Solver, problem: str, tokens: list[str]) -> str:
+    if problem not in PROBLEMS:
+        return f"unsupported there is no problem {brief(problem)}"
+    signature = PROBLEMS[problem].signature
+    try:
+        instance = plain.from_tokens(signature.fields, tokens)
+        answer = jsontext.exchange_form(solve(problem, instance))
+        return " ".join(["answer", *plain.to_tokens(signature.answer, answer, instance.get("ops", ()))])
+    except NotImplementedError as error:
+        return f"unsupported {error}"
+    except Exception as error:
+        return f"error {type(error).__name__}: {error}"
