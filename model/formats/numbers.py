@@ -21,10 +21,12 @@ _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}+(?:[,.'’_ \xa0\u202f\u2009][0-9]{
 _FRACTION = re.compile(r"[-+]?[0-9]*+[.,][0-9]+")
 _EXPONENT = re.compile(r"[-+]?[0-9.,]++[eE][-+]?[0-9]+")
 _MISSING = re.compile(r"(?i)n/?a|nan|null|none|inf|infinity|#n/a|#[a-z/0]+[!?]")
-_NUMBER_LIKE = re.compile(r"\W*+\d[\W\d]*+")
+_NUMBER_LIKE = re.compile(r"\W*+\d[\W\d]*+(?:[eE][-+]?\d+)?")
+_TOTAL = re.compile(r"(?i)(?:grand |sub)?totals?:?|sum:?")
 _WORD = re.compile(r"(?<!\w)[^\W\d]")
 _QUOTED = re.compile(r'"[^"]*"')
 _DIGIT = re.compile(r"\d")
+_COMMENTS = ("#", "%", "//", "```")
 _PADDING = ' \t,;"'
 
 _Line = tuple[int, str]
@@ -43,14 +45,20 @@ def holds_json_objects(text: str) -> bool:
 def read_numbers(text: str) -> Numbers:
     """The one list of numbers in a text. Whatever could be read in two ways is refused with its line."""
     with jsontext.long_integers():
-        if re.match(r"\s*+\[\s*+(?![^\W\d])", text):
+        if re.match(r"\s*+\[\s*+[-0-9]", text):
             return _json_list(text)
         lines = _filled_lines(text)
         heading, first = _first_row(lines)
+        if first[1].lstrip().startswith("["):
+            return _json_list("\n" * (first[0] - 1) + _from_line(text, first[0]))
         second = next(lines, None)
         if second is None:
             return _row(first, heading)
         return _plain_column(text, first) or _column(chain((first, second), lines))
+
+
+def _from_line(text: str, number: int) -> str:
+    return text.split("\n", number - 1)[-1]
 
 
 def _integer(word: str, line: int) -> int:
@@ -65,7 +73,9 @@ def _integer(word: str, line: int) -> int:
         raise InputError(f"line {line}: a cell is empty where a number should be")
     if _GROUPED.fullmatch(plain):
         raise _ambiguous(word, line)
-    if _FRACTION.fullmatch(plain):
+    if _MISSING.fullmatch(plain):
+        cause = "stands for a missing number; fill it in or take it out"
+    elif _FRACTION.fullmatch(plain):
         cause = "is not written as a whole number"
     elif _EXPONENT.fullmatch(plain):
         cause = "has an exponent, and may have been rounded; write all its digits"
@@ -90,6 +100,7 @@ def _line_finder(text: str, first_line: int, token: str) -> Callable[[int], int]
 
 
 def _json_list(text: str) -> Numbers:
+    text = text.rstrip().removesuffix("```")
     values = jsontext.loads(text)
     token = r"[^\s,\[\]]+"
     if not set(map(type, values)) <= {int}:
@@ -110,7 +121,7 @@ def _filled_lines(text: str) -> Iterator[_Line]:
     for number, line in numbered_lines(text):
         content = line.strip(_PADDING).strip()
         # A spreadsheet's #N/A is no comment.
-        if content and (content[0] not in "#%" or _MISSING.fullmatch(content)):
+        if content and (not content.startswith(_COMMENTS) or _MISSING.match(content)):
             yield number, line
 
 
@@ -133,21 +144,35 @@ def _is_heading(line: str) -> bool:
     """Words outweigh numbers, and no cell is a number or the mark of a missing one."""
     if not _WORD.search(line):
         return False
-    separator = _separator(line)
-    cells = [line.strip().strip('"')] if separator == " " else _cells(line, separator)
+    cells = (cell.strip(' "') for cell in re.split(r"[;\t,]", line))
     if any(_NUMBER_LIKE.fullmatch(cell) or _MISSING.fullmatch(cell) for cell in cells):
         return False
     return len(_WORD.findall(line)) >= sum(bool(_NUMBER_LIKE.fullmatch(word)) for word in line.split())
 
 
+def _is_damaged_row(line: str, heading: str) -> bool:
+    """Whether the line has the columns of a full header above it, but a cell is empty."""
+    separator = _separator(line)
+    above, cells = _cells(heading, separator), _cells(line, separator)
+    return separator != " " and len(above) == len(cells) and all(above) and not all(cells)
+
+
 def _first_row(lines: Iterator[_Line]) -> tuple[str, _Line]:
     """The last title or header, and the line below it."""
     heading = ""
+    doubtful: _Line | None = None
     for number, line in islice(lines, _MOST_HEADINGS + 1):
-        if _is_heading(line):
-            heading = line
-        elif not (heading and re.fullmatch(r"[-=\s]{3,}", line)):
+        if heading and re.fullmatch(r"[-=\s]{3,}", line):
+            continue
+        if not _is_heading(line) or _is_damaged_row(line, heading):
+            if doubtful is not None and doubtful[0] == number - 1:
+                raise InputError(
+                    f"line {doubtful[0]}: {brief(doubtful[1].strip())} may be a header or a number; "
+                    "start it with # if it is a header"
+                )
             return heading, (number, line)
+        doubtful = (number, line) if heading and any(map(_NUMBER_LIKE.fullmatch, line.split())) else None
+        heading = line
     found = f", only text such as {brief(heading.strip())}" if heading else ""
     raise InputError(f"expected a list of numbers, but the file starts with none{found}")
 
@@ -158,8 +183,8 @@ def _row(row: _Line, heading: str) -> Numbers:
     bare = line.strip(" \t,;")
     if separator == "," and _GROUPED.fullmatch(bare) and " " not in bare:
         raise _ambiguous(bare, number)
-    if separator in ", " and (group := re.search(rf"\b[0-9]{{1,3}}{separator}0[0-9]{{2}}\b", bare)):
-        raise _ambiguous(group[0], number)
+    if separator in ", " and (group := re.search(rf"{separator}(?<=[0-9].)0[0-9]{{2}}\b", bare)):
+        raise _ambiguous(bare[bare.rfind(separator, 0, group.start()) + 1 : group.end()], number)
     if separator != " " and sum(map(bool, _cells(heading, separator))) > 1:
         return _column(iter([row]))
     values = _plain_integers(bare, separator, f"{separator} ")
@@ -182,7 +207,7 @@ def _plain_column(text: str, first: _Line) -> Numbers | None:
     padded = re.fullmatch(f"([{_PADDING}]*+)[-+0-9]++([{_PADDING}]*+)", line)
     if padded is None:
         return None
-    body = "\n" + text.split("\n", number - 1)[-1] + "\n"
+    body = "\n" + _from_line(text, number) + "\n"
     body = body.replace("\n" + padded[1], "\n").replace(padded[2] + "\n", "\n")
     if " " in body and re.search(r"[^ \n] ++[^ \n]", body):
         return None
@@ -206,12 +231,14 @@ def _column(rows: Iterator[_Line]) -> Numbers:
                 "keep one column, or one row, of whole numbers"
             )
         if place is None:
-            place, first, width = (numeric or [0])[0], number, sum(map(bool, cells))
+            place, first, width = (numeric or [len(cells) - 1])[0], number, sum(map(bool, cells))
         if numeric and (numeric[0] != place or (width == 1) != (sum(map(bool, cells)) == 1)):
             raise InputError(
                 f"line {number}: {brief(line.strip())} has other columns than line {first}; "
                 "start a title or a total with #"
             )
+        if width > 1 and any(map(_TOTAL.fullmatch, cells)):
+            raise InputError(f"line {number}: {brief(line.strip())} looks like a total; start it with #")
         values.append(_integer(cells[place] if place < len(cells) else "", number))
         lines.append(number)
     return Numbers(values, lines.__getitem__)
