@@ -72,6 +72,12 @@ def layout_of(text: str) -> Layout | None:
     return Layout(separator, sample[start][0], len(first), _filled(first), columns, header, sample[:start])
 
 
+def is_title(line: str) -> bool:
+    """Whether a line is words, other than the header of an edge list."""
+    words = re.findall(r'[^\s,;"]+', line[:500])
+    return any(map(str.isalpha, line[:500])) and not _named_columns(words)
+
+
 def edge_rows(text: str, layout: Layout) -> Iterator[tuple[int, str, str]]:
     """The line number and the two ends of each edge."""
     separator, first_line, width, _, (source, target), header, _ = layout

@@ -1,21 +1,15 @@
 """Edge lists: one edge on each line, in SNAP's style or as CSV."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator
 from itertools import takewhile
 
 from bitwitness.model.errors import InputError
 from bitwitness.model.formats import edge_labels
+from bitwitness.model.formats.building import Ends, graph_of, is_large, require_declarable, require_readable
 from bitwitness.model.formats.edge_labels import Labels
 from bitwitness.model.formats.edge_table import COMMENTS, Layout, edge_rows, layout_of
 from bitwitness.model.formats.text import content_lines
-from bitwitness.model.graph import Graph, adjacency_of, trusted_csr_graph, trusted_graph
-
-# Below this many characters or vertices, importing NumPy takes longer than it saves.
-ARRAYS_FROM = 300_000
-# Isolated vertices cost memory but no text, so a header may declare only so many.
-MAX_VERTICES_BEYOND_TEXT = 10_000_000
+from bitwitness.model.graph import Graph
 
 _VERTICES = re.compile(r"(?i)#\s*vertices:\s*(?:none|([0-9]{1,18})\s*\.\.\s*([0-9]{1,18}))[\s,;]*")
 _UNDIRECTED = re.compile(
@@ -30,19 +24,15 @@ def read(text: str, directed: bool | None) -> list[Graph]:
     stated, declared = _header_comments(text, layout)
     if layout is None and declared is None:
         raise InputError("the file holds only comments, and no edge")
-    as_arcs = bool(stated if directed is None else directed)
-    # The lines of a file that calls itself undirected are edges even when arcs are asked for.
-    lines_are_arcs = as_arcs and stated is not False
-    if max(len(text), len(declared or ())) >= ARRAYS_FROM:
+    quick = None
+    if layout and is_large(max(len(text), len(declared or ()))):
         from bitwitness.model.formats import edge_arrays
 
-        quick = layout and edge_arrays.numbered(text, layout, declared)
-        array, labels = quick or _numbered(text, layout, declared)
-        return [trusted_csr_graph(edge_arrays.csr_of(len(labels), array, lines_are_arcs), as_arcs, labels)]
-    ends, labels = _numbered(text, layout, declared)
-    pairs = zip(ends[::2], ends[1::2], strict=True)
-    adj = adjacency_of(len(labels), pairs if lines_are_arcs else _without_echoes(pairs), lines_are_arcs)
-    return [trusted_graph(adj, as_arcs, labels=labels)]
+        quick = edge_arrays.numbered(text, layout, declared)
+    ends, labels = quick or _numbered(text, layout, declared)
+    as_arcs = bool(stated if directed is None else directed)
+    # The lines of a file that calls itself undirected are edges even when arcs are asked for.
+    return [graph_of(len(labels), ends, labels, arcs=stated is not False, directed=as_arcs, merge=True)]
 
 
 def write(graph: Graph) -> str:
@@ -61,12 +51,11 @@ def write(graph: Graph) -> str:
     ]
     lines += (f"{u} {v}" for u, v in graph.edges())
     text = "\n".join(lines)
-    if graph.n > len(text) + MAX_VERTICES_BEYOND_TEXT:
-        raise InputError(f"an edge list cannot hold over {MAX_VERTICES_BEYOND_TEXT:,} isolated vertices")
+    require_readable("an edge list", graph.n, text)
     return text
 
 
-def _numbered(text: str, layout: Layout | None, declared: range | None) -> tuple[list[int], Labels]:
+def _numbered(text: str, layout: Layout | None, declared: range | None) -> tuple[Ends, Labels]:
     if layout is None:
         return [], declared or []
     return edge_labels.numbered(edge_rows(text, layout), layout, declared)
@@ -87,11 +76,7 @@ def _header_comments(text: str, layout: Layout | None) -> tuple[bool | None, ran
             directed = _stated_direction(line)
         if found := _VERTICES.fullmatch(line):
             declared = range(int(found[1]), int(found[2]) + 1) if found[1] else range(0)
-            if len(declared) > len(text) + MAX_VERTICES_BEYOND_TEXT:
-                raise InputError(
-                    f"line {number}: {len(declared):,} vertices are declared, "
-                    f"but at most {MAX_VERTICES_BEYOND_TEXT:,} may be isolated"
-                )
+            require_declarable(number, len(declared), text)
     if declared is not None:
         _require_one_graph(text)
     return directed, declared
@@ -111,14 +96,3 @@ def _stated_direction(comment: str) -> bool | None:
     if undirected and directed:
         return directed.start() < undirected.start()
     return True if directed else False if undirected else None
-
-
-def _without_echoes(pairs: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int]]:
-    """Drop each `v u` that pairs off with an earlier `u v`."""
-    unpaired: Counter[tuple[int, int]] = Counter()
-    for u, v in pairs:
-        if u != v and unpaired[v, u]:
-            unpaired[v, u] -= 1
-        else:
-            unpaired[u, v] += 1
-            yield u, v

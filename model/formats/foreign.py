@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable
-from itertools import dropwhile, islice
+from itertools import islice
 
-from bitwitness.model.formats.text import content_lines, numbered_lines
+from bitwitness.model.formats.id_rows import states_its_vertices
+from bitwitness.model.formats.text import content_lines
 
 _COMMENTS = ("#", "%")
 _NATURALS = re.compile(r"[0-9]{1,18}")
@@ -18,55 +19,15 @@ def _opens_with(pattern: str, comments: tuple[str, ...] = ()) -> Callable[[str],
     return recognises
 
 
-is_sparse6 = _opens_with(r">>sparse6<<|:[?-~]+(\n|$)")
-is_digraph6 = _opens_with(r">>digraph6<<|&[?-~]+(\n|$)")
-is_matrix_market = _opens_with(r"(?i)%+\s*MatrixMarket")
-is_graphml = _opens_with(r"(?s)<(?=[?!]|graphml).*graphml")
 is_xml = _opens_with(r"<(\?xml|!|[\w:]+(>(\n|<|$)|\s+[\w:]+=))")
-is_gml = _opens_with(r"(?i)((creator|version|comment)\s.*\n)*graph\s*\[", _COMMENTS)
 is_dot = _opens_with(r'(?i)(strict\s+)?(di)?graph(\s+(\w+|".*"))?\s*\{', ("#", "//", "/*", "*"))
 is_pajek = _opens_with(r"(?i)\*(vertices|network)\b", _COMMENTS)
-
-
-def is_dimacs(text: str) -> bool:
-    lines = (line for _, line in content_lines(text, _COMMENTS))
-    head = list(islice(dropwhile(lambda line: line[0] == "c", lines), 5))
-    if head and re.fullmatch(r"p\s+[A-Za-z]\S*(\s+\d+){2,}", head[0]):
-        return True
-    return bool(head) and all(re.fullmatch(r"[ea](\s+\d+){2}(\s+\S+)?", line) for line in head)
-
-
-def is_metis(text: str) -> bool:
-    """Whether `n m [fmt [ncon]]` stands above at most n symmetric lists of the vertices 1..n."""
-    lines = (line for _, line in numbered_lines(text) if not line.lstrip().startswith("%"))
-    header = _naturals(next((line for line in lines if line.strip()), ""))
-    if header is None or not 2 <= len(header) <= 4:
-        return False
-    n, m, code, weights = header + [0, 1][len(header) - 2 :]
-    if code not in (0, 1, 10, 11, 100, 101, 110, 111):
-        return False
-    first, step = code // 100 + (code // 10 % 10) * weights, 1 + code % 10
-    u = entries = balance = 0
-    has_loop = False
-    for u, line in enumerate(lines, 1):
-        row = _naturals(line)
-        if row is None or (row and u > n):
-            return False
-        for v in row[first::step]:
-            if not 1 <= v <= n:
-                return False
-            entries += 1
-            has_loop |= u == v
-            balance += hash((u, v)) - hash((v, u))
-    if entries == 0:
-        return m == 0 and u >= n > 0
-    # Symmetry without loops is no accident, even where the header miscounts the edges.
-    return balance == 0 and (entries == 2 * m or not has_loop)
+is_steinlib = _opens_with(r"(?i)33D32945|SECTION\s+(Graph|Comment)\n")
 
 
 def is_counted_edge_list(text: str) -> bool:
     """Whether `n m` or `n n m` stands above exactly m edges on the vertices 0..n-1 or 1..n."""
-    if re.match(r"\s*#", text) and re.search(r"(?im)^#\s*(vertices|nodes):", text[:4096]):
+    if states_its_vertices(text):
         return False
     lines = (line for _, line in content_lines(text, _COMMENTS))
     header = _naturals(next(lines, ""))

@@ -1,12 +1,24 @@
 """Reading graph files, whose format is told from their content."""
 
 from collections.abc import Callable, Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from bitwitness.model.errors import InputError, brief
-from bitwitness.model.formats import edges, foreign, graph6, json_graphs
+from bitwitness.model.formats import (
+    dimacs,
+    edges,
+    foreign,
+    gml,
+    graph6,
+    graphml,
+    json_graphs,
+    matrix_market,
+    metis,
+)
+from bitwitness.model.formats.edge_table import is_title
 from bitwitness.model.formats.json_graphs import Document
-from bitwitness.model.formats.text import FilePath, naming, read_text
+from bitwitness.model.formats.text import FilePath, content_lines, naming, read_text
 from bitwitness.model.graph import Graph
 
 Reader = Callable[[str, bool | None], Sequence[Document]]
@@ -19,24 +31,29 @@ class Format(NamedTuple):
     read: Reader | None = None
     """Takes the text and the `directed` override. Without it the format is refused by its title."""
     advice: str = "convert it to JSON, graph6 or an edge list"
+    titled: bool = False
+    """Whether title lines are to be cleared for the reader."""
+    doubt: Callable[[str], str | None] = lambda text: None
+    """Why a recognised file needs its format named."""
 
 
+_MAX_TITLE_LINES = 3
 _OR_EDGES = "; if every line is an edge, name the format (--from edges)"
 
 # The first row that recognises a file decides.
 FORMATS = (
     Format("json", "JSON", json_graphs.recognises, json_graphs.read),
-    Format("sparse6", "sparse6", foreign.is_sparse6),
-    Format("digraph6", "digraph6", foreign.is_digraph6),
-    Format("mtx", "Matrix Market", foreign.is_matrix_market),
-    Format("graphml", "GraphML", foreign.is_graphml),
+    Format("mtx", "Matrix Market", matrix_market.recognises, matrix_market.read, titled=True),
+    Format("graphml", "GraphML", graphml.recognises, graphml.read, titled=True),
     Format("xml", "XML", foreign.is_xml),
-    Format("gml", "GML", foreign.is_gml),
+    Format("gml", "GML", gml.recognises, gml.read, titled=True),
     Format("dot", "Graphviz DOT", foreign.is_dot),
     Format("pajek", "Pajek", foreign.is_pajek),
-    Format("dimacs", "DIMACS", foreign.is_dimacs),
-    Format("graph6", "graph6", graph6.recognises, graph6.read),
-    Format("metis", "METIS", foreign.is_metis, advice="convert it" + _OR_EDGES),
+    Format("stp", "SteinLib STP", foreign.is_steinlib),
+    Format("dimacs", "DIMACS", dimacs.recognises, dimacs.read, titled=True),
+    Format("graph6", "graph6", graph6.recognises, graph6.read, titled=True),
+    Format("damaged", "graph6", graph6.resembles, graph6.read),
+    Format("metis", "METIS", metis.recognises, metis.read, titled=True, doubt=metis.doubt),
     Format("matrix", "an adjacency matrix", foreign.is_adjacency_matrix, advice="convert it" + _OR_EDGES),
     Format(
         "counted",
@@ -47,7 +64,10 @@ FORMATS = (
     Format("edges", "an edge list", lambda text: True, edges.read),
 )
 
-READERS: Mapping[str, Reader] = {row.name: row.read for row in FORMATS if row.read}
+_READABLE = {row.name: row for row in FORMATS if row.read and row.name != "damaged"}
+_READABLE |= {"sparse6": _READABLE["graph6"], "digraph6": _READABLE["graph6"], "pace": _READABLE["dimacs"]}
+
+READERS: Mapping[str, Reader] = {name: row.read for name, row in _READABLE.items() if row.read}
 
 
 def read_documents(
@@ -60,8 +80,12 @@ def read_documents(
         raise InputError(f"directed is {brief(directed)}, not True, False or None")
     text = read_text(path)
     with naming(path):
-        read = _detected_reader(text) if format is None else READERS[format]
-        return list(read(text, directed))
+        found, text = _detected(text, FORMATS if format is None else [_READABLE[format]])
+        if found.read is None:
+            raise InputError(f"this looks like {found.title}, which bitwitness does not read; {found.advice}")
+        if format is None and (doubt := found.doubt(text)):
+            raise InputError(doubt)
+        return list(found.read(text, directed))
 
 
 def read_graphs(path: FilePath, *, format: str | None = None, directed: bool | None = None) -> list[Graph]:
@@ -81,7 +105,7 @@ def read_graphs(path: FilePath, *, format: str | None = None, directed: bool | N
 
 
 def read_graph(path: FilePath, *, format: str | None = None, directed: bool | None = None) -> Graph:
-    """The one graph in a JSON, graph6 or edge-list file, which may be gzipped; "-" is standard input.
+    """The one graph in a graph file, which may be gzipped; "-" is standard input.
 
     `format` and `directed` override what the content says.
 
@@ -100,8 +124,22 @@ def read_graph(path: FilePath, *, format: str | None = None, directed: bool | No
     return graphs[0]
 
 
-def _detected_reader(text: str) -> Reader:
-    found = next(row for row in FORMATS if row.recognises(text))
-    if found.read is None:
-        raise InputError(f"this looks like {found.title}, which bitwitness does not read; {found.advice}")
-    return found.read
+def _detected(text: str, formats: Sequence[Format]) -> tuple[Format, str]:
+    """The format, which is the last unless another is recognised, and the text for its reader."""
+    for row in formats:
+        if row.name != "edges" and (row.titled or len(formats) > 1) and row.recognises(text):
+            return row, text
+    has_sentence = True
+    for number, line in islice(content_lines(text, ("#", "%")), _MAX_TITLE_LINES):
+        if not is_title(line) or (below := _cleared(text, number)).isspace():
+            break
+        has_sentence &= not graph6.may_be_damaged(line)
+        for row in formats:
+            if row.titled and (has_sentence or row.name != "graph6") and row.recognises(below):
+                return row, below
+    return formats[-1], text
+
+
+def _cleared(text: str, lines: int) -> str:
+    """The text with its first lines blank, so that the others keep their numbers."""
+    return "\n" * lines + "".join(text.split("\n", lines)[lines:])

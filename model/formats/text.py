@@ -34,6 +34,9 @@ _ARCHIVES = {
     "zstd data": rb"\x28\xb5\x2f\xfd",
     "a tar archive": rb"(?s).{257}ustar[\0 ][0 ][0\0]",
 }
+_XML_CODE_PAGE = re.compile(
+    rb"""(?i)\s*<\?xml[^>]{0,80}encoding=["'](iso-8859-(?:[1-9]|1[013-6])|windows-125[0-8]|latin-?1)["']"""
+)
 _CONTROLS = [chr(code) for code in range(32) if chr(code) not in "\t\n\v\f\r"]
 
 
@@ -59,6 +62,15 @@ def naming(path: FilePath) -> Iterator[None]:
     except InputError as error:
         name = "standard input" if path == "-" else os.fsdecode(path)
         raise InputError(f"{name if name and name.isprintable() else repr(name)}: {error}") from None
+
+
+@contextmanager
+def at_line(number: int) -> Iterator[None]:
+    """Put a line number in front of any `InputError`."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"line {number}: {error}") from None
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
@@ -129,7 +141,8 @@ def _encoding(data: bytes) -> str:
     even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
     if max(even, odd) > 4 * min(even, odd) and 8 * max(even, odd) > min(len(data), 4096):
         return "utf-16-be" if even > odd else "utf-16-le"
-    return "utf-8"
+    declared = _XML_CODE_PAGE.match(data)
+    return declared[1].decode() if declared else "utf-8"
 
 
 def _decoded(data: bytes) -> str:

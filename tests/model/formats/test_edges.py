@@ -6,7 +6,7 @@ import pytest
 from graph_files import labelled_edges, read
 
 from bitwitness.model.errors import InputError
-from bitwitness.model.formats import edge_arrays, edges
+from bitwitness.model.formats import building, edge_arrays, edges
 from bitwitness.model.formats.edge_table import layout_of
 from bitwitness.model.formats.reading import read_graph
 from bitwitness.model.graph import Graph, adjacency_of
@@ -15,7 +15,7 @@ from bitwitness.model.graph import Graph, adjacency_of
 @pytest.fixture(params=["lists", "arrays"])
 def both_paths(request, monkeypatch):
     if request.param == "arrays":
-        monkeypatch.setattr(edges, "ARRAYS_FROM", 0)
+        monkeypatch.setattr(building, "ARRAYS_FROM", 0)
 
 
 pytestmark = pytest.mark.usefixtures("both_paths")
@@ -131,9 +131,9 @@ def test_arrays_agree_with_lists(separator, monkeypatch):
         rows = [(rng.randrange(12) * spread, rng.randrange(12) * spread, rng.random()) for _ in range(200)]
         content = "".join(separator.join(map(str, row)) + "\n" for row in rows)
         assert edge_arrays.numbered(content, layout_of(content), None) is not None
-        monkeypatch.setattr(edges, "ARRAYS_FROM", 0)
+        monkeypatch.setattr(building, "ARRAYS_FROM", 0)
         quick = read(content, directed=directed)
-        monkeypatch.setattr(edges, "ARRAYS_FROM", 10**9)
+        monkeypatch.setattr(building, "ARRAYS_FROM", 10**9)
         plain = read(content, directed=directed)
         assert (quick, list(quick.labels)) == (plain, plain.labels)
 

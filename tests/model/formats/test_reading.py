@@ -1,3 +1,4 @@
+import gzip
 import json
 import subprocess
 import sys
@@ -17,7 +18,7 @@ ARC = Graph([[1], []], directed=True, colors=[3, 0])
 
 @pytest.mark.parametrize("name", WRITERS)
 def test_each_writer_has_a_reader_that_is_found_by_content(name):
-    graph = Graph([[1], [0, 2], [1], []])
+    graph = Graph([[1], [0, 2], [1], []], directed=name == "digraph6")
     assert name in READERS
     assert read(WRITERS[name](graph)) == read(WRITERS[name](graph), format=name) == graph
 
@@ -76,25 +77,10 @@ def test_bad_options():
 @pytest.mark.parametrize(
     ("content", "title"),
     [
-        (nx.to_sparse6_bytes(nx.path_graph(4)).decode(), "sparse6"),
-        (":Fa@x^\n", "sparse6"),
-        ("&DI?AO?\n", "digraph6"),
-        ("c\nc note\np edge 2 1\ne 1 2\n", "DIMACS"),
-        ("p tw 2 1\n1 2\n", "DIMACS"),
-        ("e 1 2\ne 2 3\n", "DIMACS"),
-        ("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 5\n", "Matrix Market"),
-        ("\n".join(nx.generate_graphml(nx.path_graph(2))), "GraphML"),
+        ("SECTION Graph\nNodes 2\n", "SteinLib"),
         ("\n".join(nx.generate_gexf(nx.path_graph(2))), "XML"),
-        ("\n".join(nx.generate_gml(nx.path_graph(2))), "GML"),
-        ('Creator "x"\ngraph\n[\n]\n', "GML"),
         ("digraph G {\na -> b\n}\n", "Graphviz DOT"),
         ("*Vertices 2\n*Edges\n1 2\n", "Pajek"),
-        ("% a cycle\n4 4\n2 4\n1 3\n2 4\n1 3\n", "METIS"),
-        ("4 5\n2 4\n1 3\n2 4\n1 3\n", "METIS"),
-        ("5 3\n\n3 4\n2 4\n2 3\n", "METIS"),
-        ("2 1 1\n2 7\n1 7\n", "METIS"),
-        ("2 1 010\n9 2\n8 1\n", "METIS"),
-        ("2 0\n\n\n", "METIS"),
         ("0 1 1\n1 0 0\n1 0 0\n", "an adjacency matrix"),
         ("0,2.5,3\n2.5,0,0\n3,0,0\n", "an adjacency matrix"),
         ("4 2\n0 1\n1 2\n", "an edge list whose first line counts"),
@@ -128,18 +114,49 @@ def test_naming_the_format_settles_a_doubt():
 
 
 @pytest.mark.parametrize(
-    ("name", "title"),
+    ("name", "n", "edges", "directed"),
     [
-        ("4.gr", "DIMACS"),
-        ("homer.col", "DIMACS"),
-        ("polblogs.graph", "METIS"),
-        ("karate.mtx", "Matrix Market"),
-        ("grafo1853.13.graphml", "GraphML"),
+        ("as20graph.txt", 6474, 26467, True),
+        ("4.gr", 14, 256, True),
+        ("homer.col", 561, 1629, False),
+        ("polblogs.graph", 1490, 16715, False),
+        ("karate.mtx", 34, 78, False),
+        ("grafo1853.13.graphml", 13, 15, False),
     ],
 )
-def test_published_files_in_other_formats(shared, name, title):
-    with pytest.raises(InputError, match=f"looks like {title},"):
-        read_graph(shared / "data" / name)
+def test_published_files(shared, name, n, edges, directed):
+    graph = read_graph(shared / "data" / name)
+    assert (graph.n, len(graph.labels), len(list(graph.edges())), graph.directed) == (n, n, edges, directed)
+
+
+PATHS = {
+    "dimacs": "c a path\np edge 3 2\ne 1 2\ne 2 3\n",
+    "pace": "p tw 3 2\n1 2\n2 3\n",
+    "metis": "% a path\n3 2\n2\n1 3\n2\n",
+    "mtx": "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 0.5\n3 2 1e3\n",
+    "graphml": '<?xml version="1.0" encoding="UTF-8"?>\n' + "\n".join(nx.generate_graphml(nx.path_graph(3))),
+    "gml": "\n".join(nx.generate_gml(nx.path_graph(3))),
+    "graph6": "Bg\n",
+    "sparse6": ":Bd\n",
+}
+
+
+@pytest.mark.parametrize("name", PATHS)
+def test_how_a_file_is_saved_changes_nothing(name):
+    text = PATHS[name]
+    forms = [
+        text,
+        text.encode("utf-8-sig"),
+        text.encode("utf-16"),
+        gzip.compress(text.encode()),
+        text.replace("\n", "\r\n"),
+        "\n" + text.replace("\n", "\n\n"),
+        "Roads of 2024, draft\n\n" + text,
+    ]
+    if name not in ("graphml", "gml"):
+        forms += [text.replace(" ", mark).replace("\n", mark + "\n") for mark in ";,"]
+    for form in forms:
+        assert read(form) == read(form, format=name) == Graph([[1], [0, 2], [1]]), form
 
 
 def test_a_small_piped_file_needs_no_numpy():
