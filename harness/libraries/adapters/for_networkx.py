@@ -194,7 +194,7 @@ def vf2pp_isomorphism(**instance: Any) -> Any:
 
 
 def _ismags(pair: _Pair) -> Any:
-    # Before 3.6, its documentation takes a `Graph` and says that it is for undirected graphs only.
+    # Before 3.6, its notes say that it is for undirected graphs only. Since, its tests cover all classes.
     if _RELEASE < (3, 6) and type(pair.a.graph) is not nx.Graph:
         raise NotImplementedError("ISMAGS takes arcs and parallel edges from networkx 3.6")
     return _find("isomorphism.ISMAGS")(*pair.graphs, node_match=pair.node_match)

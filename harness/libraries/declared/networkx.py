@@ -1,4 +1,4 @@
-"""networkx: its traversals, its tree and block functions, and its four isomorphism algorithms."""
+"""networkx: its traversals, its tree and block functions, VF2, VF2++ and ISMAGS."""
 
 from bitwitness.libraries.library import Adapter, Library
 
@@ -11,8 +11,10 @@ _CLASSES = (
     *("maximal-outerplanar-iso", "biconnected-outerplanar-iso", "outerplanar-iso"),
 )
 # The matchers backtrack, in factorial time on the many equal branches that these classes' cases have.
-# The cases of graph-iso are made to spare a backtracking solver, so it needs no cap.
+# The cases of graph-iso are made to spare a backtracking solver, so there they run uncapped.
 _BACKTRACKING_SIZE = 8
+# With its symmetry constraints, ISMAGS takes twice as long for each further leaf of a relabelled star.
+_SYMMETRY_SIZE = 12
 
 
 def _adapter(
@@ -28,10 +30,10 @@ def _adapter(
     )
 
 
-def _matcher(name: str, function: str = "") -> list[Adapter]:
+def _matcher(name: str, function: str = "", general_size: int | None = None) -> list[Adapter]:
     return [
         *(_adapter(name, problem, function=function, max_size=_BACKTRACKING_SIZE) for problem in _CLASSES),
-        _adapter(name, "graph-iso", function=function),
+        _adapter(name, "graph-iso", function=function, max_size=general_size),
     ]
 
 
@@ -55,7 +57,7 @@ LIBRARY = Library(
         _adapter("is_isomorphic", "graph-iso"),
         *_matcher("vf2pp_isomorphism"),
         _adapter("vf2pp_is_isomorphic", "graph-iso"),
-        *_matcher("ISMAGS.isomorphisms_iter"),
+        *_matcher("ISMAGS.isomorphisms_iter", general_size=_SYMMETRY_SIZE),
         _adapter("ISMAGS.is_isomorphic", "graph-iso"),
         _adapter("center", "tree-center"),
         _adapter("tree.center", "tree-center"),

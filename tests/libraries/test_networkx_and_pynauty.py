@@ -1,0 +1,80 @@
+"""Each adapter against its oracle on small cases, in this process."""
+
+import json
+from functools import cache
+from importlib import import_module
+from itertools import cycle, islice
+
+import pytest
+
+from bitwitness.candidates.worker import json_value
+from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.engine.plan import interleave
+from bitwitness.generators.supply import Scope
+from bitwitness.libraries.catalog import libraries
+from bitwitness.model import jsontext
+from bitwitness.model.domain import Domain
+
+CASES = 200
+
+# Where the library itself is at fault in some releases.
+FAULTS = {
+    "vf2pp_is_isomorphic": {"empty"},
+    "vf2pp_isomorphism": {"empty"},
+    "ISMAGS.is_isomorphic": {"loops", "parallel"},
+    "ISMAGS.isomorphisms_iter": {"loops", "parallel"},
+    "canon_graph": {"empty"},
+}
+
+
+def adapter_module(name):
+    pytest.importorskip(name)
+    return import_module(f"bitwitness.libraries.adapters.for_{name}")
+
+
+@cache
+def small_cases(name, without):
+    problem, domain = PROBLEMS[name], Domain(without, 6)
+    sources = list(problem.supply.sources(Scope(1, domain, True)))
+    return list(islice(interleave(problem.signature, sources, domain, endless=True), CASES))
+
+
+@pytest.mark.parametrize(
+    ("name", "adapter"),
+    [
+        pytest.param(name, adapter, id=f"{name}.{adapter.name}-{adapter.problem}")
+        for name in ("networkx", "pynauty")
+        for adapter in libraries()[name].adapters
+    ],
+)
+def test_adapter_is_right_on_small_cases(name, adapter):
+    function = getattr(adapter_module(name), adapter.function)
+    problem = PROBLEMS[adapter.problem]
+    cases = small_cases(adapter.problem, adapter.without | FAULTS.get(adapter.name, set()))
+    assert len(cases) == CASES
+    for case, presentation in zip(cases, cycle(adapter.presentations)):
+        fields = json.loads(jsontext.dumps(case.instance))
+        try:
+            answer = json_value(function(**fields, presentation=presentation))
+        except NotImplementedError as lack:
+            pytest.skip(str(lack))
+        assert problem.oracle.judge(case.instance, answer, any_ties=False) is None, (fields, presentation)
+
+
+def test_networkx_presentations_differ_but_keep_the_neighbour_order():
+    # No order of insertion gives these lists.
+    adj = [[1, 2], [2, 0], [0, 1], [], []]
+    node_orders = set()
+    presentations = libraries()["networkx"].adapters[0].presentations
+    for presentation in presentations:
+        shown = adapter_module("networkx")._Presented({"directed": False, "adj": adj}, presentation)
+        assert [shown.vertices(shown.graph[label]) for label in shown.labels] == adj
+        assert len(shown.graph) == len(adj)
+        node_orders.add(tuple(shown.graph))
+    assert len(node_orders) == len(presentations)
+
+
+def test_a_function_that_the_release_lacks_is_unsupported(monkeypatch):
+    monkeypatch.delattr("networkx.bfs_layers")
+    with pytest.raises(NotImplementedError, match="has no bfs_layers"):
+        adapter_module("networkx").bfs_layers({"directed": False, "adj": [[]]}, 0, "integers")
