@@ -92,7 +92,12 @@ def test_every_kind_of_value_comes_back_unchanged(language):
             [["two", 1, "1"], ["none"], ["many", [3]]],
         ),
     }
-    shape = shapes.Record({name: part for name, (part, _) in parts.items()})
+
+    class EverythingShape(shapes.Formed):
+        form = shapes.Record({name: part for name, (part, _) in parts.items()})
+        load = form.load
+
+    shape = EverythingShape()
     signature = replace(
         PROBLEMS["min-rotation"].signature, fields=shapes.Record({"given": shape}), answer=shape
     )
