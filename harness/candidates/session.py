@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from bitwitness.candidates import replies
+from bitwitness.candidates import replies, worker
 from bitwitness.candidates.process import Launch, Process
 from bitwitness.candidates.replies import MEMORY, TIMEOUT, WRONG_ID, Failure, NumbaNotice, Reply
 from bitwitness.candidates.wires import JsonWire
@@ -20,6 +20,8 @@ _STDERR_KEPT = 1 << 15
 _STDERR_TAIL = 2000
 # Python's crash dump ends with its outer frames and a list of modules, which would fill the tail.
 _DUMP = re.compile(r"(\(most recent call first\):\n(?:  .*\n){1,4})(?:  .*\n)*(?:\nExtension modules: .*)?")
+# A crash dump lists the innermost frame first, so everything from the worker's own frame on is ours.
+_HARNESS_FRAMES = re.compile(rf'\n  File "{re.escape(worker.__file__)}", line \d+ in .*(?:\n  .*)*')
 _LEAST_START_SECONDS = 15.0
 _MOST_COMPILE_SECONDS = 600.0
 _LAST_WORDS_SECONDS = 0.5
@@ -88,7 +90,8 @@ class Session:
     def stderr_tail(self) -> str:
         for _ in range(4):
             self._read_stderr()
-        return _DUMP.sub(r"\1", self._stderr.decode(errors="replace"))[-_STDERR_TAIL:].strip()
+        text = _DUMP.sub(r"\1", self._stderr.decode(errors="replace"))
+        return _HARNESS_FRAMES.sub("", text)[-_STDERR_TAIL:].strip()
 
     def peak_resident_bytes(self) -> int:
         return self._process.peak_resident_bytes()

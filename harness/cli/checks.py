@@ -12,8 +12,6 @@ from bitwitness.model.errors import InputError
 if TYPE_CHECKING:
     from bitwitness.reports.report import Report
 
-_FINDINGS = Path("bitwitness-findings")
-
 
 @options.takes_candidate
 def check(
@@ -24,7 +22,7 @@ def check(
     candidate: options.Candidate,
     inputs: Annotated[
         list[str] | None,
-        Option("--input", metavar="FILE", help="Check on this graph or instance file; may be repeated."),
+        Option("--input", metavar="FILE", help="Check on this file of graphs, numbers or instances."),
     ] = None,
     from_format: options.FromFormat = None,
     directed: options.Directed = False,
@@ -43,7 +41,7 @@ def check(
     accept: options.Accept = None,
     findings: Annotated[
         Path | None,
-        Option(metavar="DIR", help=f"Where findings are saved, to run first next time: {_FINDINGS}."),
+        Option(metavar="DIR", help="Where findings are saved, to run first next time."),
     ] = None,
     json: options.JsonReport = None,
 ) -> None:
@@ -52,7 +50,7 @@ def check(
     from bitwitness.cli.display import Display
     from bitwitness.engine.checking import plan_jobs, run_jobs
     from bitwitness.engine.inputs import InputFile
-    from bitwitness.engine.settings import read_settings
+    from bitwitness.engine.settings import FINDINGS, read_settings
     from bitwitness.reports.report import Report
     from bitwitness.reports.storage import require_writable, saved_findings
 
@@ -78,7 +76,7 @@ def check(
         )
     as_directed = options.direction(directed, undirected)
     files = [InputFile.read(path, format=from_format, directed=as_directed) for path in inputs or ()]
-    folder = settings.findings or _FINDINGS
+    folder = settings.findings or FINDINGS
     jobs = plan_jobs(problems or (), selection, files, settings.seed, saved_findings(folder))
     with Display(save_to=folder) as display:
         results = run_jobs(jobs, settings, display)

@@ -97,15 +97,17 @@ def _run_job(job: Job, settings: Settings, seconds: float, observer: Observer) -
         trial = Trial(judge, runner, investigator, observer, settings.accepted)
         notes = trial.result.notes
         notes += candidate.notes
-        _feed_saved(trial, job, _within_declared_size(job, scope, []).domain)
-        presentations = list(candidate.presentations)
-        Rng(settings.seed, "presentations").shuffle(presentations)
-        trial.present(presentations)
         sources = _input_sources(job, scope.domain, notes)
         generated = settings.has_budget or not job.inputs
         if generated:
             scope = _within_declared_size(job, scope, notes)
             sources += problem.supply.sources(scope)
+        # Saved cases alone must not turn a check of nothing into a pass.
+        if any(source.planned for source in sources):
+            _feed_saved(trial, job, _within_declared_size(job, scope, []).domain)
+        presentations = list(candidate.presentations)
+        Rng(settings.seed, "presentations").shuffle(presentations)
+        trial.present(presentations)
         # A failing candidate gets its verdict sooner, and still meets every kind of case.
         may_lighten = generated and not settings.has_budget and not scope.light
         _feed(trial, problem, sources, scope, settings, seconds, observer, until_finding=may_lighten)

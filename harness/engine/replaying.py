@@ -58,7 +58,7 @@ def replay(saved: Finding, candidate: Candidate, limits: Limits, observer: Obser
         if saved.kind == FLAKY:
             evidence = replace(evidence, flakiness="it does not fail every time")
         finding = Investigator(judge, runner, Scope(0, Domain()), 0).finding(evidence, saved.origin)
-        result.findings.append(replace(finding, path=saved.path))
+        result.findings.append(replace(finding, path=saved.path, labels=saved.labels))
         observer.found(result.findings[0])
     result.seconds = round(time.monotonic() - began, 3)
     observer.finished(result)

@@ -1,14 +1,12 @@
 """One candidate on one problem: feeds it a plan and decides what each failure means."""
 
 import math
-import re
 import time
 from collections import Counter, deque
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import cycle, islice
 
-from bitwitness.candidates import worker
 from bitwitness.candidates.replies import MEMORY, TIMEOUT, Answer, Failure, Unsupported
 from bitwitness.candidates.runner import Runner
 from bitwitness.candidates.session import Limits
@@ -35,8 +33,6 @@ _FREE_ACCEPTED_LOSSES = 100
 _LOSSES_PER_HANG = 10
 # After a hang, a case gets one more probe's time for each this many of its size.
 _SIZE_PER_PROBE = 1_000
-# A crash dump lists the innermost frame first, so everything from the worker's own frame on is ours.
-_HARNESS_FRAMES = re.compile(rf'\n  File "{re.escape(worker.__file__)}", line \d+ in .*(?:\n  .*)*')
 # A small case that times out once and never again is the machine's doing, but not this many.
 _MOST_STALLS = 3
 # A matrix of this many bytes an entry is a fair use of memory, so a limit it meets is not a fault.
@@ -266,7 +262,6 @@ class Trial:
         self._hangs |= evidence.failure.timed_out
         source = case.source
         origin = source.label if source.kind == "input" else f"{source.kind} case: {source.label}"
-        evidence = replace(evidence, stderr=_HARNESS_FRAMES.sub("", evidence.stderr))
         finding = self._investigator.finding(evidence, f"{sized(case.size, self._unit)} ({origin})")
         self.result.findings.append(finding)
         self._observer.found(finding)

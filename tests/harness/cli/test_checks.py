@@ -7,7 +7,7 @@ import sys
 from contextlib import suppress
 
 import pytest
-from commands import EXAMPLES, run
+from commands import EXAMPLES, ROOT, run
 
 RIGHT = ("--python", f"{EXAMPLES}/right_bfs.py:bfs")
 WRONG = ("--python", f"{EXAMPLES}/wrong_bfs.py:bfs")
@@ -121,3 +121,10 @@ def test_help_and_small_outside_checks_load_nothing_heavy(tmp_path):
 
     assert not modules("--help") & {"numpy", "numba", "networkx", "hypothesis", "bitwitness.engine"}
     assert not modules("check", "bfs", *RIGHT, "--cases", "20") & {"numba", "networkx", "hypothesis"}
+
+
+def test_a_saved_case_does_not_stand_in_for_an_input_that_is_left_out(tmp_path):
+    (tmp_path / "loop.txt").write_text("0 0\n0 1\n")
+    saved = ROOT / "tests" / "harness" / "reports" / "stored"
+    narrowed = ("--input", "loop.txt", "--without", "loops", "--findings", saved)
+    assert run("check", "bfs", *RIGHT, *narrowed, cwd=tmp_path).returncode == 2
