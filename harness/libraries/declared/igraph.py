@@ -8,7 +8,7 @@ _UNROOTED = (
 )
 _ISOMORPHISM = ("rooted-tree-iso", *_UNROOTED)
 # VF2 may try every order of a set of twins, such as the leaves of a star.
-_VF2_VERTICES = 12
+_VF2_VERTICES = 11
 
 
 def _adapter(name: str, problem: str, function: str, *without: str, max_size: int | None = None) -> Adapter:

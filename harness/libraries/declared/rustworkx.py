@@ -9,7 +9,7 @@ _ISOMORPHISM = (
     *("biconnected-outerplanar-iso", "outerplanar-iso", "graph-iso"),
 )
 # VF2 may try every order of a set of twins, and calls back into Python to compare colours.
-_VF2_VERTICES = 10
+_VF2_VERTICES = 9
 
 
 def _adapter(name: str, problem: str, function: str) -> Adapter:

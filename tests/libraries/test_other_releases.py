@@ -1,0 +1,61 @@
+"""Known faults of scipy and networkit releases, and every adapter against pinned current releases."""
+
+import json
+import subprocess
+
+import pytest
+from commands import run
+from environments import environment
+
+import bitwitness
+
+pytestmark = pytest.mark.releases
+
+CURRENT = {"scipy": "1.17.1", "igraph": "1.0.0", "rustworkx": "0.18.1", "networkit": "11.3"}
+FAULTY = {("dfs-order", "networkit.DFSfrom"), ("dfs-order", "networkit.DFSEdgesFrom")}
+
+
+def warmed(interpreter, *modules):
+    """Workers write no bytecode, so each would compile these modules again."""
+    subprocess.run([interpreter, "-E", "-c", f"import {', '.join(modules)}"], check=True)
+    return interpreter
+
+
+@pytest.fixture(scope="module")
+def current(tmp_path_factory):
+    pins = [f"{name}=={version}" for name, version in CURRENT.items()]
+    return warmed(environment(tmp_path_factory, *pins), "scipy.stats", *CURRENT)
+
+
+@pytest.fixture(scope="module")
+def old_scipy(tmp_path_factory):
+    return warmed(environment(tmp_path_factory, "scipy==1.11.2", "numpy<2", python="3.11"), "scipy.stats")
+
+
+@pytest.mark.parametrize("problem", ["bfs-order", "dfs-order"])
+def test_scipy_1_11_2_returns_an_empty_order_for_64_bit_indices(old_scipy, problem):
+    report = bitwitness.check(problem, lib="scipy", interpreter=old_scipy, seed=1)
+    assert [(f.kind, f.answer, f.options["presentation"]) for f in report.findings] == [
+        ("wrong", [], "csr-int64")
+    ]
+    assert report.findings[0].size <= 2
+
+
+def test_networkit_11_3_visits_in_no_depth_first_order(current):
+    (finding,) = bitwitness.check("dfs-order", lib="networkit.DFSfrom", interpreter=current, seed=1).findings
+    assert (finding.rule, finding.ties, finding.size) == ("dfs-order.out-of-turn", "any", 4)
+
+
+def test_scipy_1_17_1_takes_quadratic_time_on_stars(current, tmp_path):
+    options = ["--lib", "scipy", "--interpreter", current, "--seed", 1, "--json", "profile.json"]
+    run("profile", "dfs-order", *options, "--family", "star", "--family", "path", cwd=tmp_path)
+    curves = json.loads((tmp_path / "profile.json").read_text())["results"]
+    assert [curve["family"] for curve in curves if curve["growth"] == "quadratic"] == ["star"]
+
+
+@pytest.mark.parametrize("library", CURRENT)
+def test_every_adapter_passes_but_for_known_faults(current, library):
+    report = bitwitness.check(lib=library, interpreter=current, seed=1, cases=300, max_size=60)
+    failed = {(finding.problem, finding.candidate) for finding in report.findings}
+    assert failed == {pair for pair in FAULTY if pair[1].startswith(library)}
+    assert all(result.cases >= 150 for result in report.results)
