@@ -11,7 +11,7 @@ from bitwitness.model.signature import Instance
 
 LARGEST_PLANNED = 65_537
 
-SourceKind = Literal["input", "exhaustive", "random", "boundary"]
+SourceKind = Literal["input", "exhaustive", "random", "boundary", "derived"]
 
 # An instance of about the given size, never more, on which linear work stays linear in that size.
 Workload = Callable[[int, Rng], Instance]

@@ -1,0 +1,1 @@
+"""New instances from old ones, for any problem. A result may be invalid; the caller checks."""
