@@ -23,8 +23,9 @@ from bitwitness.model.layers import Layers
 from bitwitness.model.shapes import load_input
 from bitwitness.model.signature import Instance
 from bitwitness.oracles.oracle import Violation
+from bitwitness.reports.outputs import Outputs
 from bitwitness.reports.report import Report
-from bitwitness.reports.storage import require_writable, save_finding, save_report, saved_findings
+from bitwitness.reports.storage import save_finding, saved_findings
 
 _FilePath = str | os.PathLike[str]
 
@@ -75,6 +76,8 @@ def check(
     accept: str | Iterable[str] = (),
     findings: _FilePath | None = None,
     json: _FilePath | None = None,
+    junit: _FilePath | None = None,
+    html: _FilePath | None = None,
 ) -> Report:
     """Check a candidate, with the options of `bitwitness check` as keywords.
 
@@ -110,15 +113,13 @@ def check(
         presentation=presentation,
         function=candidate,
     )
-    if json is not None:
-        require_writable(Path(json))
+    outputs = Outputs(json, junit, html)
     names = _listed(problem)
     files = [InputFile.read(path) for path in _listed(input)]
     jobs = plan_jobs(names, selection, files, settings.seed, saved_findings(settings.findings))
     observer = Observer() if settings.findings is None else _Saver(settings.findings)
     report = Report(run_jobs(jobs, settings, observer), settings, bool(names) or not selection.is_outside)
-    if json is not None:
-        save_report(report, Path(json))
+    outputs.write_report(report)
     if report.verdict == "inconclusive":
         raise InputError(f"no case was judged\n{report}")
     return report

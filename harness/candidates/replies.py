@@ -2,9 +2,11 @@
 
 import re
 import signal
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from bitwitness.candidates.worker import BRANCHES
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError, brief
 
@@ -16,6 +18,8 @@ WRONG_ID = "protocol.wrong-id"
 @dataclass(slots=True)
 class Answer:
     value: Any
+    branches: Sequence[int] = ()
+    """In a campaign: the branches that the process has not reported before."""
 
 
 @dataclass(frozen=True)
@@ -85,7 +89,8 @@ def read_reply(line: bytes, request_id: int) -> Reply | NumbaNotice:
     # Serialisers of fixed records write the unused fields as null.
     given = [field for field in ("unsupported", "error", "answer") if reply.get(field) is not None]
     if given == ["answer"] or (not given and "answer" in reply):
-        return Answer(reply["answer"])
+        branches = reply.get(BRANCHES)
+        return Answer(reply["answer"], branches if isinstance(branches, list) else ())
     if given == ["unsupported"]:
         return Unsupported(_text(reply["unsupported"]))
     if given == ["error"]:

@@ -10,6 +10,7 @@ from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.replies import WRONG_ID, Failure, Reply
 from bitwitness.candidates.session import Limits, NeverStarted, Session
 from bitwitness.candidates.wires import WIRES
+from bitwitness.candidates.worker import BRANCHES
 from bitwitness.model.errors import InputError
 
 _HISTORY_BYTES = 64 << 20
@@ -27,6 +28,7 @@ class Runner:
         self.limits = limits
         self.presentation = next(iter(candidate.presentations), None)
         """How a library adapter is to hand the next instances to its library."""
+        self.traces_branches = False
         self.stray_lines = 0
         self.stderr = ""
         """The end of what the last stopped process wrote to its standard error."""
@@ -64,9 +66,9 @@ class Runner:
         return received
 
     def _presented(self, payloads: Sequence[str]) -> Sequence[str]:
-        if self.presentation is None:
-            return payloads
-        return [f'{payload[:-1]},"presentation":"{self.presentation}"}}' for payload in payloads]
+        extra = f',"presentation":"{self.presentation}"' if self.presentation else ""
+        extra += f',"{BRANCHES}":true' if self.traces_branches else ""
+        return [f"{payload[:-1]}{extra}}}" for payload in payloads] if extra else payloads
 
     def options(self) -> dict[str, str]:
         """The command-line options that run the candidate as it runs now."""

@@ -28,6 +28,8 @@ Solver = Callable[[str, Any], Any]
 MARKER = "BITWITNESS_WORKER"
 # A field that `profile` adds to an instance, to get "seconds" or "bytes" in place of the answer.
 MEASURE = "$measure"
+# A field that a campaign adds to an instance, to get the branches reached beside the answer.
+BRANCHES = "$branches"
 
 _TRACE_FRAMES = 6
 _DEEPEST_ANSWER = 50
@@ -123,6 +125,76 @@ def _outcome(solve: Solver, request: dict[str, Any], request_length: int) -> str
     return _encode(fields)[1:-1]
 
 
+class _Branches:
+    """Records steps from line to line outside the standard library, with roughly how often each ran."""
+
+    # Tracing is slow, and must not make a case time out.
+    _MOST_STEPS = 50_000
+
+    def __init__(self) -> None:
+        self._reported: set[int] = set()
+        self._files: dict[str, int | None] = {}
+        self._counts: dict[tuple[int, int, int], int] = {}
+        self._steps = 0
+
+    def _file_number(self, path: str) -> int | None:
+        import zlib
+
+        is_standard = path.startswith(os.path.dirname(os.__file__)) and "-packages" not in path
+        if is_standard or path == __file__ or path.startswith("<frozen"):
+            return None
+        return zlib.crc32(os.fsencode(os.path.basename(path)))
+
+    def _on_call(self, frame: Any, event: str, _: Any) -> Any:
+        path = frame.f_code.co_filename
+        if path not in self._files:
+            self._files[path] = self._file_number(path)
+        file, counts, last = self._files[path], self._counts, frame.f_lineno
+        if file is None:
+            return None
+
+        def on_line(frame: Any, event: str, _: Any) -> Any:
+            nonlocal last
+            step = (file, last, frame.f_lineno or 0)
+            counts[step] = counts.get(step, 0) + 1
+            last = step[2]
+            self._steps += 1
+            if self._steps > self._MOST_STEPS:
+                sys.settrace(None)
+            return on_line
+
+        return on_line
+
+    def start(self) -> None:
+        self._counts, self._steps = {}, 0
+        sys.settrace(self._on_call)
+
+    def stop(self) -> list[int]:
+        """Those not reported before. A tuple of integers hashes alike in every process."""
+        sys.settrace(None)
+        reached = {
+            hash((*step, min(count, 2 + count.bit_length(), 9))) for step, count in self._counts.items()
+        }
+        new = sorted(reached - self._reported)
+        self._reported |= reached
+        return new
+
+
+_branches = _Branches()
+_LONGEST_TRACED_REQUEST = 4_000
+
+
+def _traced_outcome(solve: Solver, request: dict[str, Any], request_length: int) -> str:
+    instance = request["instance"]
+    is_wanted = isinstance(instance, dict) and instance.pop(BRANCHES, False)
+    if not is_wanted or request_length > _LONGEST_TRACED_REQUEST:
+        return _outcome(solve, request, request_length)
+    _branches.start()
+    fields = _outcome(solve, request, request_length)
+    new = _branches.stop()
+    return f'{fields},"{BRANCHES}":{_encode(new)}' if new else fields
+
+
 def _read_request(line: bytes) -> dict[str, Any]:
     # Collections during the parse of a large graph would cost more than the parse.
     collecting = gc.isenabled()
@@ -152,7 +224,7 @@ def serve(solve: Solver, requests: IO[bytes], replies: IO[bytes]) -> None:
         except (ValueError, RecursionError) as error:
             reply = _encode({"id": None, "error": f"line {number} is no request: {error}"})
         else:
-            reply = f'{{"id":{_encode(request["id"])},{_outcome(solve, request, len(line))}}}'
+            reply = f'{{"id":{_encode(request["id"])},{_traced_outcome(solve, request, len(line))}}}'
         replies.write(reply.encode() + b"\n")
         replies.flush()
 

@@ -10,6 +10,7 @@ from bitwitness.cli import options
 from bitwitness.model.errors import InputError
 
 if TYPE_CHECKING:
+    from bitwitness.reports.outputs import Outputs
     from bitwitness.reports.report import Report
 
 
@@ -44,6 +45,8 @@ def check(
         Option(metavar="DIR", help="Where findings are saved, to run first next time."),
     ] = None,
     json: options.JsonReport = None,
+    junit: options.JunitReport = None,
+    html: options.HtmlReport = None,
 ) -> None:
     """Check a candidate, or every built-in, against the oracles."""
     from bitwitness.candidates.candidate import Selection
@@ -51,8 +54,9 @@ def check(
     from bitwitness.engine.checking import plan_jobs, run_jobs
     from bitwitness.engine.inputs import InputFile
     from bitwitness.engine.settings import FINDINGS, read_settings
+    from bitwitness.reports.outputs import Outputs
     from bitwitness.reports.report import Report
-    from bitwitness.reports.storage import require_writable, saved_findings
+    from bitwitness.reports.storage import saved_findings
 
     settings = read_settings(
         seed=seed,
@@ -68,8 +72,7 @@ def check(
         findings=findings,
     )
     selection = Selection(**candidate)
-    if json is not None:
-        require_writable(json)
+    outputs = Outputs(json, junit, html)
     if not inputs and (from_format or directed or undirected):
         raise InputError(
             "--from, --directed and --undirected go with --input; --without narrows generated cases"
@@ -80,7 +83,7 @@ def check(
     jobs = plan_jobs(problems or (), selection, files, settings.seed, saved_findings(folder))
     with Display(save_to=folder) as display:
         results = run_jobs(jobs, settings, display)
-    _conclude(Report(results, settings, bool(problems) or not selection.is_outside), json)
+    conclude(Report(results, settings, bool(problems) or not selection.is_outside), outputs)
 
 
 @options.takes_candidate
@@ -93,6 +96,8 @@ def replay(
     timeout: options.Timeout = None,
     memory: options.Memory = None,
     json: options.JsonReport = None,
+    junit: options.JunitReport = None,
+    html: options.HtmlReport = None,
 ) -> None:
     """Run saved findings again.
 
@@ -104,12 +109,12 @@ def replay(
     from bitwitness.cli.display import Display
     from bitwitness.engine import replaying
     from bitwitness.engine.settings import read_settings
+    from bitwitness.reports.outputs import Outputs
     from bitwitness.reports.report import Report
-    from bitwitness.reports.storage import load_findings, require_writable
+    from bitwitness.reports.storage import load_findings
 
     settings = read_settings(timeout=timeout, memory=memory)
-    if json is not None:
-        require_writable(json)
+    outputs = Outputs(json, junit, html)
     saved = load_findings(path)
     if not saved:
         raise InputError(f"{path} holds no finding to replay")
@@ -126,20 +131,18 @@ def replay(
             )
             for chosen in selection.candidates(find_problem(finding.problem)):
                 results.append(replaying.replay(finding, chosen, limits, display))
-    _conclude(Report(results, settings), json)
+    conclude(Report(results, settings), outputs)
 
 
-def _conclude(report: "Report", json: Path | None) -> NoReturn:
+def conclude(report: "Report", outputs: "Outputs") -> NoReturn:
     from bitwitness.engine.coverage import counted
-    from bitwitness.reports.storage import save_report
 
     if len(report.results) > 1:
         failed = sum(bool(result.findings) for result in report.results)
         passed = sum(result.cases > 0 and not result.findings for result in report.results)
         cases = counted(sum(result.cases for result in report.results), "case")
         print(f"In all: {passed} of {len(report.results)} checks passed and {failed} failed, on {cases}.")
-    if json is not None:
-        save_report(report, json)
+    outputs.write_report(report)
     if report.verdict == "inconclusive":
         names = dict.fromkeys(result.candidate for result in report.results if not result.cases)
         raise InputError(f"no case was judged for {', '.join(names)}, so this is not a pass")

@@ -61,13 +61,17 @@ class Display(Observer):
     def shrinking(self, rule: str) -> None:
         self._update(f": shrinking {rule}")
 
-    def found(self, finding: Finding) -> None:
-        lines = []
-        if self._save_to is not None:
-            try:
+    def save(self, finding: Finding) -> list[str]:
+        """What to say if that fails."""
+        try:
+            if self._save_to is not None:
                 save_finding(finding, self._save_to)
-            except InputError as error:
-                lines = [printable(f"  not saved: {error}")]
+        except InputError as error:
+            return [printable(f"  not saved: {error}")]
+        return []
+
+    def found(self, finding: Finding) -> None:
+        lines = self.save(finding)
         self._print([*finding_lines(finding), *lines, ""], "red")
 
     def finished(self, result: Result) -> None:

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from bitwitness.cli import answers, checks, graphs, listing, profiling, serving, starters, vectors
+from bitwitness.cli import answers, checks, fuzzing, graphs, listing, profiling, serving, starters, vectors
 from bitwitness.model.collector import rare_collections
 from bitwitness.model.errors import InputError
 
@@ -48,6 +48,7 @@ def _root(
 app.command("list")(listing.list_catalog)
 for _command in (
     checks.check,
+    fuzzing.fuzz,
     checks.replay,
     profiling.profile,
     answers.solve,

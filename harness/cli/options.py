@@ -73,6 +73,8 @@ ShrinkTime = Annotated[
 Timeout = Annotated[str | None, Option("--timeout", metavar="5s", help="Time limit for one case.")]
 Memory = Annotated[str | None, Option("--memory", metavar="2G", help="Memory limit for the candidate.")]
 JsonReport = Annotated[Path | None, Option("--json", metavar="FILE", help="Write the report as JSON.")]
+JunitReport = Annotated[Path | None, Option("--junit", metavar="FILE", help="Write it as JUnit XML.")]
+HtmlReport = Annotated[Path | None, Option("--html", metavar="FILE", help="Write it as one HTML page.")]
 
 FromFormat = Annotated[
     str | None, Option("--from", metavar="FORMAT", help="The files' format, if not as detected.")

@@ -31,6 +31,8 @@ def profile(
     timeout: options.Timeout = None,
     memory: options.Memory = None,
     json: options.JsonReport = None,
+    junit: options.JunitReport = None,
+    html: options.HtmlReport = None,
 ) -> None:
     """Measure working bits against the stated bound, and how time grows."""
     from rich.console import Console
@@ -40,11 +42,10 @@ def profile(
     from bitwitness.catalog.names import unknown_name
     from bitwitness.catalog.problems import find_problem
     from bitwitness.engine.settings import read_settings
-    from bitwitness.model import jsontext
     from bitwitness.profiling import curves
     from bitwitness.profiling.claims import Claim
-    from bitwitness.reports.profiles import curve_lines, profile_json, profile_verdict
-    from bitwitness.reports.storage import require_writable, write_whole
+    from bitwitness.reports.outputs import Outputs
+    from bitwitness.reports.profiles import curve_lines, profile_verdict
 
     found = find_problem(problem)
     settings = read_settings(
@@ -59,8 +60,7 @@ def profile(
     for name in family or ():
         if name not in found.supply.workloads:
             raise unknown_name(f"{found.name} family", name, found.supply.workloads)
-    if json is not None:
-        require_writable(json)
+    outputs = Outputs(json, junit, html)
 
     status = Console(stderr=True, quiet=not sys.stderr.isatty()).status("")
 
@@ -77,8 +77,7 @@ def profile(
             results.append(curve)
     finally:
         status.stop()
-    if json is not None:
-        write_whole(json, jsontext.dumps(profile_json(results, settings.seed), spaced=True) + "\n")
+    outputs.write_profile(results, settings.seed)
     verdict = profile_verdict(results)
     if verdict == "inconclusive":
         raise InputError("a candidate answered no instance, so this is not a pass")

@@ -100,11 +100,15 @@ def _run_job(job: Job, settings: Settings, seconds: float, observer: Observer) -
         sources = _input_sources(job, scope.domain, notes)
         generated = settings.has_budget or not job.inputs
         if generated:
-            scope = _within_declared_size(job, scope, notes)
+            wide, scope = scope, replace(scope_for(candidate, settings), light=job.light)
+            if scope.largest < wide.largest:
+                notes.append(
+                    f"this slow built-in is checked up to {sized(scope.largest, problem.signature.unit)}"
+                )
             sources += problem.supply.sources(scope)
         # Saved cases alone must not turn a check of nothing into a pass.
         if any(source.planned for source in sources):
-            _feed_saved(trial, job, _within_declared_size(job, scope, []).domain)
+            _feed_saved(trial, job, scope_for(candidate, settings).domain)
         presentations = list(candidate.presentations)
         Rng(settings.seed, "presentations").shuffle(presentations)
         trial.present(presentations)
@@ -192,9 +196,7 @@ def _input_sources(job: Job, domain: Domain, notes: list[str]) -> list[Source]:
     return sources
 
 
-def _within_declared_size(job: Job, scope: Scope, notes: list[str]) -> Scope:
-    declared = job.candidate.builtin.max_size if job.candidate.builtin else None
-    if declared is None or declared >= scope.largest:
-        return scope
-    notes.append(f"this slow built-in is checked up to {sized(declared, job.problem.signature.unit)}")
-    return replace(scope, domain=scope.domain & Domain(max_size=declared))
+def scope_for(candidate: Candidate, settings: Settings) -> Scope:
+    """What may be generated for a candidate. A slow built-in's cap does not apply to the user's files."""
+    declared = Domain(max_size=candidate.builtin.max_size if candidate.builtin else None)
+    return Scope(settings.seed, settings.domain & candidate.domain & declared)

@@ -1,6 +1,6 @@
 """The exact account of what a check judged."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 from bitwitness.engine.plan import Case
@@ -37,7 +37,7 @@ class Coverage:
 
 def describe(rows: list[Covered], unit: str) -> list[str]:
     """One phrase for each thing covered; "every" is said only of a source that was judged in full."""
-    by_kind: dict[str, list[Covered]] = {"input": [], "exhaustive": [], "random": [], "boundary": []}
+    by_kind: dict[str, list[Covered]] = defaultdict(list)
     for row in rows:
         by_kind[row.kind].append(row)
     phrases = [
@@ -55,10 +55,11 @@ def describe(rows: list[Covered], unit: str) -> list[str]:
             f"{counted(sum(row.cases for row in random), 'random case')} "
             f"in {families} {'family' if families == 1 else 'families'}, {_up_to(random, unit)}"
         )
-    if boundary := by_kind["boundary"]:
-        aspects = ", ".join(dict.fromkeys(row.label for row in boundary))
-        cases = counted(sum(row.cases for row in boundary), "boundary case")
-        phrases.append(f"{cases} ({aspects}), {_up_to(boundary, unit)}")
+    for kind in ("boundary", "derived"):
+        if group := by_kind[kind]:
+            aspects = ", ".join(dict.fromkeys(row.label for row in group))
+            cases = counted(sum(row.cases for row in group), f"{kind} case")
+            phrases.append(f"{cases} ({aspects}), {_up_to(group, unit)}")
     return phrases
 
 

@@ -30,6 +30,7 @@ _REPEATS = 12
 _REPEATS_IF_FATAL = 5
 _REPEATS_IF_LARGE = _REPEATS_IF_HANG = 2
 _LARGE = 300
+_STORED_PROBE_SECONDS = 0.5
 _DEEPEST_KEPT_ANSWER = 20
 
 
@@ -106,6 +107,14 @@ class Investigator:
         if last is not None and last.failure.rule == rule:
             return replace(last, shrunk_fully=settled)
         return replace(first, shrunk_fully=False)
+
+    def shrunk_again(self, instance: Instance, rule: str) -> Evidence | None:
+        """A stored failure, shrunk and diagnosed, if it comes back."""
+        first = self.surplus_reply(instance) if rule == WRONG_ID else self.alone(instance)
+        if first is None or first.failure.rule != rule:
+            return None
+        probe_seconds = min(self._runner.limits.seconds, _STORED_PROBE_SECONDS)
+        return self.with_diagnosis(self.shrunk(first, probe_seconds), probe_seconds)
 
     def _exhaustive(self) -> Iterator[Instance]:
         for source in self._judge.problem.supply.sources(replace(self._scope, light=True)):

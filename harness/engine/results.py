@@ -58,6 +58,8 @@ class Result:
     notes: list[str] = field(default_factory=list)
     """Everything that narrowed the check."""
     seconds: float = 0.0
+    shards: int | None = None
+    """For a campaign: how many are finished."""
 
 
 class Observer:

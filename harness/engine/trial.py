@@ -3,11 +3,11 @@
 import math
 import time
 from collections import Counter, deque
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import cycle, islice
 
-from bitwitness.candidates.replies import MEMORY, TIMEOUT, Answer, Failure, Unsupported
+from bitwitness.candidates.replies import MEMORY, TIMEOUT, Answer, Failure, Reply, Unsupported
 from bitwitness.candidates.runner import Runner
 from bitwitness.candidates.session import Limits
 from bitwitness.engine.coverage import Coverage, counted, sized
@@ -77,6 +77,12 @@ class Trial:
         self._hangs = False
         self._small_case_seconds = 0.0
         self.gave_up = False
+        self.listener: Callable[[Case, Reply], None] | None = None
+
+    def know(self, rules: Collection[str]) -> None:
+        """These were reported elsewhere, and need no second finding."""
+        self._rules_seen.update(rules)
+        self._hangs |= TIMEOUT in rules
 
     def present(self, presentations: Sequence[str]) -> None:
         """From now on, let these take turns, batch by batch."""
@@ -133,6 +139,8 @@ class Trial:
             self._small_case_seconds = max(self._small_case_seconds, elapsed / len(replies))
         for index, reply in enumerate(replies):
             case, _ = waiting.popleft()
+            if self.listener is not None:
+                self.listener(case, reply)
             outcome = self._judge.outcome(case.instance, reply)
             if isinstance(outcome, Unsupported):
                 self.result.unsupported += 1
@@ -170,7 +178,7 @@ class Trial:
         if failure.rule not in self._rules_seen and not self.gave_up:
             history = self._runner.history
             self._investigate(case, failure, list(islice(history, len(history) - place_from_end)))
-        if failure.fatal and self.result.findings:
+        if failure.fatal and self._rules_seen.difference(self._accepted):
             self._lost_processes += 1
             if self._lost_processes == _MOST_LOST_PROCESSES:
                 self._give_up(f"its process was lost {_MOST_LOST_PROCESSES} times")

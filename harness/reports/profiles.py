@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict
-from importlib.metadata import version
 from typing import Any
 
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.profiling.curves import Curve, Point
 from bitwitness.reports.text import printable
+from bitwitness.reports.versions import versions
 
 PROFILE_FORMAT = 1
 
@@ -36,27 +36,39 @@ def profile_json(curves: Sequence[Curve], seed: int) -> dict[str, Any]:
     return {
         "format": PROFILE_FORMAT,
         "report": "profile",
-        "bitwitness": version("bitwitness"),
+        "versions": versions(),
         "verdict": profile_verdict(curves),
         "seed": seed,
         "results": [asdict(curve) for curve in curves],
     }
 
 
+def curve_status(curve: Curve) -> str:
+    if curve.failures or not curve.points:
+        return "FAIL" if curve.failures else "NOT MEASURED"
+    return "WITHIN BOUND" if curve.within_bound else "MEASURED"
+
+
+def curve_measure(curve: Curve) -> str:
+    return _MEASURES[curve.measure] + (f"; bound: {curve.claim}" if curve.claim else "")
+
+
+def curve_growth(curve: Curve) -> str:
+    return _GROWTH[curve.growth].format(curve.exponent)
+
+
 def curve_lines(curve: Curve) -> list[str]:
-    status = "FAIL" if curve.failures else "WITHIN BOUND" if curve.within_bound else "MEASURED"
-    lines = [f"{status if curve.points or curve.failures else 'NOT MEASURED'}  {curve.problem}  "]
-    lines[0] += f"{curve.candidate}  on {curve.family}"
+    lines = [f"{curve_status(curve)}  {curve.problem}  {curve.candidate}  on {curve.family}"]
     lines += [f"  {rule}: {sentence}" for rule, sentence in curve.failures.items()]
     if curve.points:
-        lines.append(f"  {_MEASURES[curve.measure]}" + (f"; bound: {curve.claim}" if curve.claim else ""))
+        lines.append(f"  {curve_measure(curve)}")
         unit = PROBLEMS[curve.problem].signature.unit
         table = [[unit, "bits", "bound", "bits each", "seconds"], *map(_row, curve.points[-_ROWS_SHOWN:])]
         lines += ["".join(f"{cell:>14}" for cell in row) for row in table]
         last = curve.points[-1]
         if last.final_bound is not None:
             lines.append(f"  after the last op: {last.final_bits:,} bits, bound {last.final_bound:,.0f}")
-        lines.append("  " + _GROWTH[curve.growth].format(curve.exponent))
+        lines.append(f"  {curve_growth(curve)}")
     return [printable(line) for line in lines + [f"  note: {note}" for note in curve.notes]]
 
 

@@ -8,6 +8,7 @@ from bitwitness.engine.coverage import describe
 from bitwitness.engine.results import Finding, Result
 from bitwitness.engine.settings import Settings
 from bitwitness.reports.text import finding_lines, result_lines
+from bitwitness.reports.versions import versions
 
 FORMAT = 1
 
@@ -45,12 +46,10 @@ class Report:
             raise AssertionError(str(self))
 
     def to_json(self) -> dict[str, Any]:
-        from importlib.metadata import version
-
         settings = self._settings
         return {
             "format": FORMAT,
-            "bitwitness": version("bitwitness"),
+            "versions": versions(),
             "verdict": self.verdict,
             "seed": self.seed,
             "plan": {

@@ -8,6 +8,7 @@ from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
+from bitwitness.campaigns import store
 from bitwitness.candidates.candidate import STORED_OPTIONS
 from bitwitness.catalog.problems import find_problem
 from bitwitness.engine.labels import with_labels
@@ -171,7 +172,12 @@ def saved_findings(folder: Path | None) -> list[Finding]:
 
 
 def load_findings(path: Path) -> list[Finding]:
-    """The findings in a saved finding, a report, or a folder of them."""
+    """The findings in a saved finding, a report, a folder of them, or a campaign's folder."""
+    if os.path.isfile(path / store.FILE_NAME):
+        with store.opened(path, writing=False) as campaign:
+            return [
+                Finding(**load_input(_FINDING, row, "finding"), path=str(path)) for row in campaign.findings()
+            ]
     files = sorted(path.glob("*.json")) if os.path.isdir(path) else [path]
     return [finding for file in files for finding in _load_file(file)]
 

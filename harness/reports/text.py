@@ -39,7 +39,8 @@ def _label_rows(finding: Finding) -> list[tuple[str, str]]:
     return rows
 
 
-def finding_lines(finding: Finding) -> list[str]:
+def finding_rows(finding: Finding) -> list[tuple[str, str]]:
+    """Labelled facts, the rule first. They are not yet made printable."""
     size = sized(finding.size, PROBLEMS[finding.problem].signature.unit)
     if finding.origin:
         shrunk = not finding.origin.startswith(f"{size} ")
@@ -62,22 +63,30 @@ def finding_lines(finding: Finding) -> list[str]:
         rows.append(
             ("replay", f"bitwitness replay {shlex.quote(path)} {command_line(finding.options)}".strip())
         )
+    return rows
+
+
+def finding_lines(finding: Finding) -> list[str]:
     heading = f"{finding.kind.upper()}  {finding.problem}  {finding.candidate}"
-    return [printable(line) for line in (heading, *(f"  {label:<12}{text}" for label, text in rows))]
+    rows = [f"  {label:<12}{text}" for label, text in finding_rows(finding)]
+    return [printable(line) for line in (heading, *rows)]
+
+
+def status(result: Result) -> str:
+    return "FAIL" if result.findings else "PASS" if result.cases else "NOTHING JUDGED"
+
+
+def covered_phrases(result: Result) -> list[str]:
+    phrases = describe(result.coverage, PROBLEMS[result.problem].signature.unit)
+    split = ", ".join(f"{count:,} {word}" for word, count in sorted(result.split.items()))
+    return [*phrases, split] if split else phrases
 
 
 def result_lines(result: Result) -> list[str]:
-    status = "FAIL" if result.findings else "PASS" if result.cases else "NOTHING JUDGED"
     tally = f"{counted(result.cases, 'case')} in {result.seconds:.1f} s"
     if result.findings:
         tally = f"{counted(len(result.findings), 'finding')} in {tally}"
-    lines = [f"{status}  {result.problem}  {result.candidate}: {tally}"]
+    lines = [f"{status(result)}  {result.problem}  {result.candidate}: {tally}"]
     if not result.findings:
-        lines += [
-            f"  {phrase}" for phrase in describe(result.coverage, PROBLEMS[result.problem].signature.unit)
-        ]
-        if result.split:
-            lines.append(
-                "  " + ", ".join(f"{count:,} {word}" for word, count in sorted(result.split.items()))
-            )
+        lines += [f"  {phrase}" for phrase in covered_phrases(result)]
     return [printable(line) for line in lines + [f"  note: {note}" for note in result.notes]]

@@ -1,0 +1,134 @@
+"""The cases of one shard: generated under random settings, then bred from those that were kept."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import chain, islice
+
+from bitwitness.candidates.replies import Answer, Reply
+from bitwitness.catalog.problems import Problem
+from bitwitness.engine.plan import Case, interleave
+from bitwitness.generators.breeding.mutation import mutated, spliced
+from bitwitness.generators.breeding.relations import RELATIONS
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.supply import Scope, Source
+from bitwitness.model import jsontext
+from bitwitness.model.domain import Domain
+from bitwitness.model.signature import Instance
+
+_GENERATED = 500
+_BREEDINGS = 3_000
+_SIZE_CAPS = (6, 10, 16, 32, 70, 150, 400, 1_500)
+# Every so many shards, the boundary cases run at full size.
+_BOUNDARY_PERIOD = 16
+# Small parents breed quickly, and their children stay cheap enough for a timeout to mean a hang.
+_MOST_PARENT_ITEMS = 400
+_UNGUIDED_PARENTS = 64
+_MOST_TRIES = 6
+
+
+class Breeder:
+    """Everything it yields follows from its arguments, and from which branches the replies name."""
+
+    def __init__(self, problem: Problem, scope: Scope, index: int, kept: Sequence[str]) -> None:
+        self._problem, self._scope, self._index = problem, scope, index
+        self._signature = problem.signature
+        self._rng = Rng(scope.seed, problem.name, "shard", index)
+        self._inherited = [self._signature.load(jsontext.loads(text)) for text in kept]
+        self._discoverers: list[Instance] = []
+        self._sample: list[Instance] = []
+        self._sources = {
+            label: Source("derived", label, 0, ()) for label in ("kept", "mutated", "spliced", *RELATIONS)
+        }
+        self._branches: set[int] = set()
+        self.discoveries: list[tuple[str, list[int]]] = []
+        """New instances as JSON, each with the branches that it was the first to reach."""
+
+    def heard(self, case: Case, reply: Reply) -> None:
+        new = (
+            [branch for branch in reply.branches if branch not in self._branches]
+            if isinstance(reply, Answer)
+            else []
+        )
+        self._branches.update(new)
+        if new and self._is_small(case.instance):
+            self._discoverers.append(case.instance)
+            if case.source is not self._sources["kept"]:
+                self.discoveries.append((jsontext.dumps(case.instance), new))
+
+    def cases(self) -> Iterator[Case]:
+        for instance in self._inherited:
+            yield self._case("kept", instance)
+        for seen, case in enumerate(self._generated()):
+            if len(self._sample) < _UNGUIDED_PARENTS or self._rng.below(seen) < _UNGUIDED_PARENTS:
+                self._remember(case.instance)
+            yield case
+        for _ in range(_BREEDINGS if self._index % _BOUNDARY_PERIOD > 1 else _GENERATED):
+            if self._sample and (child := self._bred()):
+                yield child
+
+    def _generated(self) -> Iterator[Case]:
+        rng, scope = self._rng, replace(self._scope, seed=self._rng.bits(48), light=True)
+        if self._index == 0 or self._index % _BOUNDARY_PERIOD == 1:
+            kinds = ("boundary",) if self._index else ("exhaustive", "random")
+            sources = [source for source in self._problem.supply.sources(scope) if source.kind in kinds]
+            return interleave(self._signature, sources, scope.domain, endless=False)
+        # Leaving traits out makes room for the others to combine in ways that the plan seldom reaches.
+        without = frozenset(word for word in self._signature.traits if rng.chance(0.2))
+        cases = self._random(
+            replace(scope, domain=scope.domain & Domain(without, rng.choice(_SIZE_CAPS))), 0.5
+        )
+        first = next(cases, None)
+        return self._random(scope, 1.0) if first is None else chain([first], cases)
+
+    def _random(self, scope: Scope, share_of_families: float) -> Iterator[Case]:
+        sources = [source for source in self._problem.supply.sources(scope) if source.kind == "random"]
+        chosen = [source for source in sources if self._rng.chance(share_of_families)]
+        return islice(interleave(self._signature, chosen, scope.domain, endless=True), _GENERATED)
+
+    def _remember(self, instance: Instance) -> None:
+        if self._is_small(instance):
+            self._sample.append(instance)
+            if len(self._sample) > _UNGUIDED_PARENTS:
+                del self._sample[self._rng.below(_UNGUIDED_PARENTS)]
+
+    def _parent(self) -> Instance:
+        """The latest discoveries are the deepest, so they breed most."""
+        rng, found = self._rng, self._discoverers
+        if not found or rng.chance(0.2):
+            return rng.choice(self._sample)
+        return found[-1 - int(len(found) * rng.unit() * rng.unit() * rng.unit())]
+
+    def _bred(self) -> Case | None:
+        rng = self._rng
+        for _ in range(_MOST_TRIES):
+            parent, draw = self._parent(), rng.unit()
+            if draw < 0.1:
+                label = rng.choice(list(RELATIONS))
+                child = RELATIONS[label](parent, rng)
+            elif draw < 0.2:
+                label, child = "spliced", spliced(parent, self._parent(), rng)
+            else:
+                label, child = "mutated", self._mutant(parent)
+            if child is not None and child is not parent and self._belongs(child):
+                if rng.chance(0.02):
+                    self._remember(child)
+                return self._case(label, child)
+        return None
+
+    def _mutant(self, instance: Instance) -> Instance:
+        for _ in range(self._rng.choice((1, 1, 2, 3, 5))):
+            child = mutated(self._signature, self._problem.supply.moves, instance, self._rng)
+            if child is not None and self._signature.allows(child):
+                instance = child
+        return instance
+
+    def _belongs(self, instance: Instance) -> bool:
+        return self._signature.allows(instance) and not self._scope.domain.exclusion(
+            self._signature, instance
+        )
+
+    def _is_small(self, instance: Instance) -> bool:
+        return self._signature.weight(instance)[1] <= _MOST_PARENT_ITEMS
+
+    def _case(self, label: str, instance: Instance) -> Case:
+        return Case(self._sources[label], instance, self._signature.size(instance))

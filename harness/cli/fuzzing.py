@@ -1,0 +1,98 @@
+"""The `fuzz` command."""
+
+import os
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from bitwitness.cli import options
+from bitwitness.model.errors import InputError
+
+_DEFAULT_SECONDS = 3600.0
+
+
+@options.takes_candidate
+def fuzz(
+    problems: Annotated[list[str] | None, Argument(metavar="[PROBLEM]...", help="With none: all.")] = None,
+    *,
+    candidate: options.Candidate,
+    folder: Annotated[
+        Path, Option("--dir", metavar="DIR", help="The campaign's state; the same command resumes.")
+    ],
+    time: Annotated[str | None, Option(metavar="1h", help="How long this run goes on.")] = None,
+    shards: Annotated[
+        int | None,
+        Option(metavar="N", min=1, help="Stop when each candidate has had this many shards in all."),
+    ] = None,
+    jobs: Annotated[
+        int | None, Option(metavar="N", min=1, max=1024, help="Local workers; one a core by default.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, Option(metavar="ADDRESS", help="Run the shards on this Dask scheduler.")
+    ] = None,
+    seed: options.Seed = None,
+    timeout: options.Timeout = None,
+    memory: options.Memory = None,
+    shrink_time: options.ShrinkTime = None,
+    ties: options.Ties = None,
+    without: options.Without = None,
+    max_size: options.MaxSize = None,
+    accept: options.Accept = None,
+    json: options.JsonReport = None,
+    junit: options.JunitReport = None,
+    html: options.HtmlReport = None,
+) -> None:
+    """Run a long campaign that can be stopped and resumed."""
+    from bitwitness.campaigns.campaign import Campaign, require_same_plan
+    from bitwitness.campaigns.store import opened
+    from bitwitness.campaigns.tasks import Pair
+    from bitwitness.campaigns.workers import ClusterWorkers, LocalWorkers, Workers
+    from bitwitness.candidates.candidate import Selection
+    from bitwitness.cli.campaign_display import CampaignDisplay
+    from bitwitness.cli.checks import conclude
+    from bitwitness.engine.checking import plan_jobs
+    from bitwitness.engine.settings import read_settings
+    from bitwitness.reports.outputs import Outputs
+    from bitwitness.reports.report import Report
+
+    settings = read_settings(
+        seed=seed,
+        time=time,
+        timeout=timeout,
+        memory=memory,
+        shrink_time=shrink_time,
+        ties=ties,
+        without=without,
+        max_size=max_size,
+        accept=accept,
+    )
+    if time is None:
+        # A project's budget is meant for its checks.
+        settings = replace(settings, cases=None, seconds=None if shards else _DEFAULT_SECONDS)
+    if jobs is not None and scheduler is not None:
+        raise InputError("give --jobs or --scheduler, not both")
+    outputs = Outputs(json, junit, html)
+    selection = Selection(**candidate)
+    pairs = [
+        Pair(job.problem.name, job.candidate.name, tuple(job.candidate.options.items()))
+        for job in plan_jobs(problems or (), selection, (), settings.seed)
+    ]
+    with opened(folder, writing=True) as store:
+        require_same_plan(store, settings)
+        campaign = Campaign(store, pairs, settings, shards)
+        workers: Workers = ClusterWorkers(scheduler) if scheduler else LocalWorkers(jobs or _cores())
+        with closing(workers), CampaignDisplay(campaign, folder / "findings") as display:
+            try:
+                campaign.run(workers, display.tick, display.found)
+            except KeyboardInterrupt:
+                display.interrupted()
+        results = campaign.results()
+        display.summarise(results)
+    conclude(Report(results, settings, bool(problems) or not selection.is_outside), outputs)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

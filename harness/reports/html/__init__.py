@@ -1,0 +1,1 @@
+"""The self-contained HTML page. Its templates escape every value, and it loads nothing."""

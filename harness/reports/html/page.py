@@ -1,0 +1,76 @@
+"""Fills the templates."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.engine.results import Result
+from bitwitness.profiling.curves import Curve
+from bitwitness.reports import profiles
+from bitwitness.reports.html import drawings, plots
+from bitwitness.reports.html.pictures import picture
+from bitwitness.reports.report import Report
+from bitwitness.reports.text import covered_phrases, finding_rows, printable, status
+
+# Past this many candidates, the matrix has a column for each tier or library.
+_MOST_COLUMNS = 6
+
+
+def _render(template: str, document: dict[str, Any], **values: Any) -> str:
+    environment = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        # Escaping handles markup, and this handles control characters. Macros give Markup, which is neither.
+        finalize=lambda value: printable(value) if type(value) is str else value,
+    )
+    environment.filters["number"] = "{:,.0f}".format
+    environment.globals |= {"RADIUS": drawings.RADIUS, "frame": plots}
+    facts = {**document["versions"], "seed": document["seed"]} | {
+        name: ", ".join(value) if isinstance(value, list) else value
+        for name, value in document.get("plan", {}).items()
+        if value not in (None, [])
+    }
+    return environment.get_template(template).render(verdict=document["verdict"], facts=facts, **values)
+
+
+def report_page(report: Report) -> str:
+    names = {result.candidate for result in report.results}
+
+    def column(result: Result) -> str:
+        return result.candidate if len(names) <= _MOST_COLUMNS else result.candidate.partition(".")[0]
+
+    matrix: dict[str, dict[str, list[tuple[int, Result]]]] = {}
+    for number, result in enumerate(report.results):
+        matrix.setdefault(result.problem, {}).setdefault(column(result), []).append((number, result))
+    return _render(
+        "report.html",
+        report.to_json(),
+        results=report.results,
+        findings=report.findings,
+        columns=list(dict.fromkeys(map(column, report.results))),
+        matrix=matrix,
+        status=status,
+        covered=covered_phrases,
+        rows=finding_rows,
+        picture=picture,
+    )
+
+
+def profile_page(curves: Sequence[Curve], seed: int) -> str:
+    by_candidate: dict[str, list[Curve]] = {}
+    for curve in curves:
+        by_candidate.setdefault(curve.candidate, []).append(curve)
+    return _render(
+        "profile.html",
+        profiles.profile_json(curves, seed),
+        problem=curves[0].problem,
+        unit=PROBLEMS[curves[0].problem].signature.unit,
+        by_candidate=by_candidate,
+        plot=plots.plot,
+        profiles=profiles,
+    )
