@@ -1,0 +1,41 @@
+import json
+import subprocess
+import sys
+from contextlib import ExitStack
+
+import psutil
+import pytest
+from campaigns import finish, shards, start, wait_for
+
+pytest.importorskip("distributed")
+
+
+def test_a_cluster_that_loses_a_worker_gives_what_local_workers_give(tmp_path):
+    file = tmp_path / "scheduler.json"
+
+    def dask(*arguments):
+        command = [sys.executable, "-m", "dask", *arguments, "--host", "127.0.0.1", "--no-dashboard"]
+        command += ["--dashboard-address", "127.0.0.1:0"]
+        process = stack.enter_context(subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL))
+        stack.callback(process.kill)
+        return process
+
+    with ExitStack() as stack:
+        dask("scheduler", "--port", "0", "--scheduler-file", str(file))
+        wait_for(lambda: file.exists() and file.read_text().endswith("}"))
+        address = json.loads(file.read_text())["address"]
+        workers = [dask("worker", address, "--nthreads", "1", "--no-nanny") for _ in range(2)]
+        with start(tmp_path, "wrong", "--shards", 6, "--scheduler", address) as campaign:
+
+            def busy():
+                return [worker for worker in workers if psutil.Process(worker.pid).children()]
+
+            wait_for(lambda: shards(tmp_path) >= 1 and busy())
+            (busy() or workers)[0].kill()
+            _, errors = campaign.communicate()
+        assert campaign.returncode == 1, errors
+    assert shards(tmp_path) == 6
+    # With every shard done, this only reports.
+    assert finish(tmp_path, "wrong", "--shards", 6) == finish(
+        tmp_path, "wrong", "--shards", 6, "--dir", "local"
+    )
