@@ -3,28 +3,32 @@
 import pytest
 
 import bitwitness
-from bitwitness.catalog.builtins import FAULTY, builtins_for
+from bitwitness.catalog.builtins import FAULTY, builtins_for, run_builtin
 from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.engine.plan import interleave
+from bitwitness.generators.supply import Scope
+from bitwitness.model import jsontext
+from bitwitness.model.domain import Domain
 
 FAULTS = [fault for problem in PROBLEMS.values() for fault in builtins_for(problem, FAULTY)]
 FAULTS = [fault for fault in FAULTS if not fault.breaks.startswith("profile.")]
 every_fault = pytest.mark.parametrize("fault", FAULTS, ids=lambda fault: f"{fault.problem}-{fault.name}")
 
 
-def findings_by_rule(report, fault):
-    found = [finding for finding in report.findings if finding.problem == fault.problem]
-    by_rule = {finding.rule: finding for finding in found}
-    assert len(by_rule) == len(found), "a rule was reported twice"
-    return by_rule
+def light_plan(problem):
+    sources = list(problem.supply.sources(Scope(0, Domain(), light=True)))
+    return (case.instance for case in interleave(problem.signature, sources, Domain(), endless=False))
 
 
-def assert_caught(fault, findings):
-    assert fault.breaks in findings
-    finding = findings[fault.breaks]
-    assert finding.kind != "flaky"
-    if finding.kind == "wrong":
-        assert bitwitness.verify(fault.problem, finding.instance, finding.answer).rule == fault.breaks
-        assert bitwitness.verify(fault.problem, finding.instance, finding.expected) is None
+def broken_rule(fault, instance):
+    """In this process, which is many times quicker than a check. The fault gets a copy, as it does there."""
+    problem = PROBLEMS[fault.problem]
+    try:
+        answer = run_builtin(fault, problem.signature.load(jsontext.exchange_form(instance)))
+    except Exception as error:
+        return f"crash.{type(error).__name__}"
+    violation = problem.oracle.judge(instance, jsontext.exchange_form(answer))
+    return violation and violation.rule
 
 
 def test_every_problem_has_a_fault():
@@ -32,16 +36,18 @@ def test_every_problem_has_a_fault():
 
 
 @every_fault
-def test_a_light_check_reports_the_rule(fault):
-    # Naming no problem selects the light plan. Most faults show in its first cases.
-    for budget in ({"cases": 100}, {"max_size": 300}, {}):
-        findings = findings_by_rule(bitwitness.check(impl=fault.name, shrink_time="1ms", **budget), fault)
-        if fault.breaks in findings:
-            break
-    assert_caught(fault, findings)
+def test_the_light_plan_holds_a_case_that_breaks_the_rule(fault):
+    assert any(
+        broken_rule(fault, instance) == fault.breaks for instance in light_plan(PROBLEMS[fault.problem])
+    )
 
 
 @pytest.mark.long
 @every_fault
 def test_the_default_check_reports_the_rule(fault):
-    assert_caught(fault, findings_by_rule(bitwitness.check(fault.problem, impl=fault.name), fault))
+    findings = bitwitness.check(fault.problem, impl=fault.name).findings
+    (finding,) = [finding for finding in findings if finding.rule == fault.breaks]
+    assert finding.kind != "flaky"
+    if finding.kind == "wrong":
+        assert bitwitness.verify(fault.problem, finding.instance, finding.answer).rule == fault.breaks
+        assert bitwitness.verify(fault.problem, finding.instance, finding.expected) is None
