@@ -1,5 +1,6 @@
 """Climbs through doubling sizes of each workload, and judges what the meters read."""
 
+import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -25,6 +26,8 @@ _WELL_AUDITED = 1 << 14
 # A default climb ends after a run that takes this long, before and from that size.
 _SLOW_SECONDS = 0.4
 _SLOW_SECONDS_IF_WELL_AUDITED = 0.1
+# So does a step that costs this many such runs, with its tracing and its oracle.
+_RUNS_A_STEP = 6
 _FEWEST_POINTS = 3
 
 
@@ -91,6 +94,7 @@ class _Climb:
         size = signature.size(instance)
         if option := self._domain.exclusion(signature, instance):
             return self._end(f"from {sized(size, signature.unit)}, left out by {option}")
+        began = time.process_time()
         try:
             reading = self._meter.read(instance)
         except NoAnswer as stop:
@@ -98,7 +102,7 @@ class _Climb:
         self._record(instance, size, reading)
         if self._settings.domain.max_size is None and len(self._timings) >= _FEWEST_POINTS:
             slow = _SLOW_SECONDS_IF_WELL_AUDITED if nominal_size >= _WELL_AUDITED else _SLOW_SECONDS
-            self.ended = min(reading.timings) > slow
+            self.ended = max(min(reading.timings), (time.process_time() - began) / _RUNS_A_STEP) > slow
         # A bound is still worth following after it breaks, but a wrong answer is not.
         self.ended |= any(not rule.startswith("profile.") for rule in self.curve.failures)
         return None

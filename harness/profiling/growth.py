@@ -13,6 +13,8 @@ _POINTS = 3
 _MOST_SPREAD = 0.25
 # Below this, a timing is mostly fixed cost.
 _LEAST_SECONDS = 0.002
+# Linear compiled code that outgrows one cache after another is steep too, but stays well below this.
+_LEAST_SECONDS_AN_ITEM = 2e-6
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,9 @@ def growth(points: Sequence[tuple[int, Sequence[float]]]) -> Growth:
     if not all(is_steady(timings) for _, timings in last):
         return Growth(exponent, "noisy")
     steep = exponent >= _STEEP_OVERALL and all(_slope(a, b) >= _STEEP_STEP for a, b in pairwise(best))
-    return Growth(exponent, "quadratic" if steep and best[-1][1] >= _LEAST_SECONDS else "subquadratic")
+    size, seconds = best[-1]
+    is_slow = seconds >= max(_LEAST_SECONDS, size * _LEAST_SECONDS_AN_ITEM)
+    return Growth(exponent, "quadratic" if steep and is_slow else "subquadratic")
 
 
 def _slope(small: tuple[int, float], large: tuple[int, float]) -> float:

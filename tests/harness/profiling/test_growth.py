@@ -17,3 +17,8 @@ from bitwitness.profiling.growth import growth
 )
 def test_only_steady_steep_growth_is_quadratic(timings, verdict):
     assert growth([(1000 << step, row) for step, row in enumerate(timings)]).verdict == verdict
+
+
+def test_linear_code_that_falls_out_of_the_caches_is_not_quadratic():
+    found = growth([(32_768, [0.00219] * 2), (65_536, [0.00732] * 2), (131_072, [0.0237] * 2)])
+    assert (found.exponent, found.verdict) == (1.72, "subquadratic")
