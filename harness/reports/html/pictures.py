@@ -1,6 +1,7 @@
 """Chooses a finding's picture from the shapes of its instance and answer. The answer may be any JSON."""
 
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any
 
 from bitwitness.catalog.problems import PROBLEMS
@@ -35,7 +36,7 @@ def picture(finding: Finding) -> Picture:
     if "ops" in instance:
         return _trace(finding, instance)
     if "a" in instance:
-        return _pair(instance, answers)
+        return _pair(finding, instance, answers)
     if "graph" in instance:
         return _search(finding, instance, answers)
     return _sequence(finding, instance, answers)
@@ -58,11 +59,12 @@ def _search(finding: Finding, instance: Instance, answers: dict[str, Any]) -> Pi
         start is not None
     )
     drawn = Picture(legend=" ".join(legend))
-    for caption, answer in answers.items():
-        layers, badges = _overlay(shape, answer)
+    overlays = {caption: _overlay(shape, answer) for caption, answer in answers.items()}
+    focus = marked + _placed_differently(*overlays.values())
+    for caption, (layers, badges) in overlays.items():
         own = marked if caption == "its answer" else []
         drawn.drawings.append(
-            draw(graph, caption, start=start, marked=own, layers=layers, badges=badges, focus=marked)
+            draw(graph, caption, start=start, marked=own, layers=layers, badges=badges, focus=focus)
         )
     if isinstance(shape, shapes.ListOf):
         place = strips.first_difference(*answers.values()) if len(answers) == 2 else 0
@@ -71,6 +73,12 @@ def _search(finding: Finding, instance: Instance, answers: dict[str, Any]) -> Pi
             for caption, answer in answers.items()
         ]
     return drawn
+
+
+def _placed_differently(*overlays: tuple[dict[int, int] | None, dict[int, str]]) -> list[int]:
+    """A few vertices that a partial drawing must include, though the sentence may not name them."""
+    given, right = (layers or badges for layers, badges in (overlays[0], overlays[-1]))
+    return list(islice((v for v in right if given.get(v) != right[v]), 2))
 
 
 def _words(item: Any) -> str:
@@ -116,7 +124,7 @@ def _overlay(shape: shapes.Shape, answer: Any) -> tuple[dict[int, int] | None, d
     return None, badges
 
 
-def _pair(instance: Instance, answers: dict[str, Any]) -> Picture:
+def _pair(finding: Finding, instance: Instance, answers: dict[str, Any]) -> Picture:
     graphs: dict[str, Graph] = {name: instance[name] for name in ("a", "b")}
     palette = sorted({color for graph in graphs.values() for color in graph.colors or [0]} | {0})
     if any(graph.colors for graph in graphs.values()) and all(
@@ -132,6 +140,9 @@ def _pair(instance: Instance, answers: dict[str, Any]) -> Picture:
         ("", []),
     )
     badges = {"a": {v: f"→{brief(image)}" for v, image in enumerate(mapping)}, "b": {}}
+    # A sentence about the candidate's mapping starts from a's vertices.
+    named = culprits.named_vertices(finding.message) if owner == "its answer" else []
+    marked = {"a": named, "b": [mapping[v] for v in named if v < len(mapping) and mapping[v] >= 0]}
     legend = [f"Arrows beside a's vertices are the mapping of {owner}."] * bool(mapping)
     legend += ["c is a vertex's colour."] * (len(palette) > 1) + ["A double ring is the root."] * (
         "root_a" in instance
@@ -139,7 +150,12 @@ def _pair(instance: Instance, answers: dict[str, Any]) -> Picture:
     return Picture(
         [
             draw(
-                graph, f"graph {name}", start=instance.get(ROOTS[name]), badges=badges[name], palette=palette
+                graph,
+                f"graph {name}",
+                start=instance.get(ROOTS[name]),
+                marked=marked[name],
+                badges=badges[name],
+                palette=palette,
             )
             for name, graph in graphs.items()
         ],

@@ -123,3 +123,9 @@ def test_every_problem_is_drawn_whatever_the_answer(name):
         drawn = picture(finding)
         assert drawn.drawings or drawn.strips or drawn.trace
     assert Page(report_page(report_of(*islice(findings, 2)))).text.count("a right one") == 2
+
+
+def test_a_partial_drawing_includes_the_misplaced_vertex():
+    path = {"graph": {"directed": True, "adj": [[v + 1] for v in range(99)] + [[]]}, "source": 0}
+    given, _ = picture(finding_on("bfs", path, [[0, 99], *([v] for v in range(1, 99))])).drawings
+    assert {"0", "99"} <= {node.name for node in given.nodes}
