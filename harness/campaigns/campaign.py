@@ -29,7 +29,7 @@ _GRACE_SECONDS = 30.0
 
 def horizon(index: int) -> int:
     """Shard `index` breeds from the shards below this. The lag lets many run at once, with one outcome."""
-    return max(0, 3 * index // 4 - 1)
+    return max(0, 3 * index // 4 - 4)
 
 
 @dataclass
