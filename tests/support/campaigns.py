@@ -1,11 +1,13 @@
 """Runs campaigns on small rotation functions, and looks inside their folders."""
 
 import json
+import resource
+import signal
 import sqlite3
 import subprocess
 import sys
 import time
-from contextlib import closing
+from contextlib import closing, contextmanager
 
 from commands import run
 
@@ -65,10 +67,25 @@ def finish(folder, function, *more):
     return done.returncode, result
 
 
-def start(folder, function, *more, **options):
+@contextmanager
+def start(folder, function, *more, file_size_limit=None):
+    """A running campaign, which is killed if the test leaves it running."""
+
+    def prepare():
+        # A suite that was started in the background inherits an ignored SIGINT.
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        if file_size_limit is not None:
+            resource.setrlimit(resource.RLIMIT_FSIZE, (file_size_limit, file_size_limit))
+
     command = [sys.executable, "-m", "bitwitness", *map(str, arguments(folder, function, *more))]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    return subprocess.Popen(command, cwd=folder, start_new_session=True, **pipes, **options)
+    with subprocess.Popen(
+        command, cwd=folder, start_new_session=True, preexec_fn=prepare, **pipes
+    ) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
 
 
 def query(folder, text):

@@ -1,7 +1,6 @@
 import json
 import os
 import pty
-import resource
 import shutil
 import signal
 import sqlite3
@@ -72,11 +71,7 @@ def test_a_finding_is_stored_before_it_is_shrunk_and_is_reported_once(tmp_path):
 
 def test_a_full_disk_loses_nothing(tmp_path):
     _, first = finish(tmp_path, "right", "--shards", 1)
-
-    def no_room():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096))
-
-    with start(tmp_path, "right", "--shards", 2, preexec_fn=no_room) as process:
+    with start(tmp_path, "right", "--shards", 2, file_size_limit=4096) as process:
         _, errors = process.communicate()
     assert process.returncode == 2
     assert "the same command resumes" in errors
