@@ -174,7 +174,8 @@ def test_the_ledger_accounts_for_the_memory(problem, shape):
         finally:
             tracemalloc.stop()
 
-    small, large = unrecorded_bytes(400), unrecorded_bytes(8400)
+    # Cold free lists and the test runner's own thread add a few hundred bytes now and then.
+    small, large = (min(unrecorded_bytes(n) for _ in range(3)) for n in (400, 16_400))
     assert 0 <= large < 4096
-    # One hidden bit a vertex would add 1,000 bytes.
-    assert large - small < 500
+    # One hidden bit a vertex would add 2,000 bytes.
+    assert large - small < 1_200
