@@ -13,15 +13,9 @@ import psutil
 import pytest
 from campaigns import arguments, finish, query, shards, start, wait_for
 from commands import run
+from processes import is_gone
 
 STORED = Path(__file__).parent / "stored"
-
-
-def is_gone(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
 
 
 def workers_of(process):

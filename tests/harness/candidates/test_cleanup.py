@@ -9,6 +9,7 @@ from contextlib import suppress
 
 import psutil
 import pytest
+from processes import is_gone
 
 # Starts a child and a daemon in a session of its own, and writes down all three process ids.
 FAMILY = """\
@@ -26,12 +27,6 @@ def eventually(condition):
     return condition()
 
 
-def is_alive(process):
-    with suppress(psutil.NoSuchProcess):
-        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
-    return False
-
-
 def recorded(bench):
     file = bench.folder / "pids"
     return list(map(int, file.read_text().split())) if file.exists() else []
@@ -43,8 +38,8 @@ def assert_all_end(pids):
     for pid in pids:
         with suppress(psutil.NoSuchProcess):
             processes.append(psutil.Process(pid))
-    eventually(lambda: not any(map(is_alive, processes)))
-    survivors = list(filter(is_alive, processes))
+    eventually(lambda: all(map(is_gone, processes)))
+    survivors = [process for process in processes if not is_gone(process)]
     for process in survivors:
         process.kill()
     assert survivors == []
