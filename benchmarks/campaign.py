@@ -1,6 +1,7 @@
 """Time the same shards on one local worker and on two: python benchmarks/campaign.py [--shards N]"""
 
 import argparse
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -21,10 +22,15 @@ def seconds(jobs: int, shards: int) -> float:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--shards", type=int, default=32)
-    shards = parser.parse_args().shards
-    one, two = seconds(1, shards), seconds(2, shards)
-    print(f"{shards} shards: {one:.1f} s on one worker, {two:.1f} s on two; {one / two:.2f}x")
+    parser.add_argument("--shards", type=int, default=24)
+    parser.add_argument("--rounds", type=int, default=3)
+    options = parser.parse_args()
+    ratios = []
+    for _ in range(options.rounds):
+        one, two = seconds(1, options.shards), seconds(2, options.shards)
+        ratios.append(one / two)
+        print(f"{one:.1f} s on one worker, {two:.1f} s on two: {one / two:.2f}x", flush=True)
+    print(f"median on {options.shards} shards: {statistics.median(ratios):.2f}x")
 
 
 if __name__ == "__main__":

@@ -8,6 +8,6 @@ def test_branch_guidance_opens_a_lock_that_blind_generation_does_not(tmp_path):
         if status:
             break
     assert [finding["rule"] for finding in result["findings"]] == ["min-rotation.unknown-index"]
-    # Blind cases run faster, since nothing is traced, so they get more of them.
+    # Blind cases run faster, since nothing is traced. benchmarks/guidance.py compares by the clock.
     blind = ("--python", "mine.py:locked", "--max-size", 12, "--cases", 3 * result["cases"])
     assert run("check", "min-rotation", *blind, cwd=tmp_path).returncode == 0
