@@ -1,7 +1,6 @@
 """A built-in behind the JSON Lines protocol."""
 
-import sys
-from typing import Any
+from typing import Any, NoReturn
 
 from bitwitness.candidates import worker
 from bitwitness.catalog.builtins import builtins_for, run_builtin
@@ -27,11 +26,12 @@ def builtin_solver(name: str) -> worker.Solver:
     return solve
 
 
-def _load(name: str, problem: str) -> worker.Solver:
-    # Importing Numba belongs to the start, not to the first case.
-    builtins_for(PROBLEMS[problem], name)[0].function()
-    return builtin_solver(name)
+def serve_builtin(builtin: Implementation) -> NoReturn:
+    """In a fork, which spares each start the import of the catalog."""
 
+    def load() -> worker.Solver:
+        # Importing Numba belongs to the start, not to the first case.
+        builtin.function()
+        return builtin_solver(builtin.name)
 
-if __name__ == "__main__":
-    worker.run(lambda: _load(*sys.argv[1:]))
+    worker.run(load)

@@ -11,6 +11,7 @@ from functools import partial
 from typing import Any
 
 from bitwitness.candidates import worker
+from bitwitness.candidates.builtin_worker import serve_builtin
 from bitwitness.candidates.process import Launch
 from bitwitness.candidates.wires import WIRES
 from bitwitness.catalog.builtins import FAULTY, builtins_for, problems_solved_by, require_builtins
@@ -182,17 +183,9 @@ def _importable_as(function: object, name: str) -> str | None:
 
 
 def _builtin_candidate(builtin: Implementation) -> Candidate:
-    # -P keeps the user's folder off the worker's import path.
-    command = [
-        sys.executable,
-        "-P",
-        "-m",
-        "bitwitness.candidates.builtin_worker",
-        builtin.name,
-        builtin.problem,
-    ]
+    launch = partial(serve_builtin, builtin)
     seconds = DEFAULT_SECONDS if builtin.tier == FAULTY else _BUILTIN_SECONDS
-    return Candidate(builtin.name, command, {"impl": builtin.name}, default_seconds=seconds, builtin=builtin)
+    return Candidate(builtin.name, launch, {"impl": builtin.name}, default_seconds=seconds, builtin=builtin)
 
 
 def flag(option: str) -> str:

@@ -92,6 +92,9 @@ class Runner:
     def _start(self) -> Session:
         self.history.clear()
         self._history_bytes = 0
+        if self.candidate.builtin is not None:
+            # Imported here, its code comes ready with every fork.
+            self.candidate.builtin.function()
         try:
             wire = WIRES[self.candidate.options.get("wire", "json")](self._problem)
             self._session = Session(self.candidate.launch, wire, self.limits, self._on_compile)
