@@ -1,29 +1,16 @@
 """Finding and running the built-in implementations."""
 
 from collections.abc import Iterator
-from functools import cache
-from importlib import import_module
-from pkgutil import iter_modules
 from typing import Any
 
 from bitwitness.catalog.names import unknown_name
 from bitwitness.catalog.problems import PROBLEMS, Problem
+from bitwitness.impls.declarations import declared
 from bitwitness.model.implementation import Implementation
 from bitwitness.model.signature import Instance
 
 TIERS = ("naive", "compact", "packed")
 FAULTY = "faulty"
-
-
-@cache
-def _declared(tier: str) -> tuple[Implementation, ...]:
-    package = import_module(f"bitwitness.impls.{tier}")
-    topics = [module.name for module in iter_modules(package.__path__) if module.ispkg]
-    return tuple(
-        implementation
-        for topic in topics
-        for implementation in import_module(f"{package.__name__}.{topic}").IMPLEMENTATIONS
-    )
 
 
 def builtins_for(problem: Problem, name: str | None = None) -> list[Implementation]:
@@ -32,7 +19,7 @@ def builtins_for(problem: Problem, name: str | None = None) -> list[Implementati
     return [
         implementation
         for tier in tiers
-        for implementation in _declared(tier)
+        for implementation in declared(tier)
         if implementation.problem == problem.name and name in (None, tier, implementation.name)
     ]
 

@@ -1,43 +1,45 @@
 """Wrong isomorphism tests and steps: invariants taken for proofs, missed symmetries, and plain slips."""
 
-from bitwitness.model.implementation import Implementation
+from bitwitness.impls.faulty.declaring import fault
 
-
-def _fault(name: str, problem: str, rule: str, module: str, fault: str) -> Implementation:
-    return Implementation(
-        name=f"faulty.{name}",
-        problem=problem,
-        target=f"faulty.isomorphism.{module}:{name.replace('-', '_')}",
-        source=f"wrong on purpose: {fault}",
-        time="exponential in the worst case" if module == "general" else "O((n + m) log² n)",
-        space="polynomial" if module == "general" else "O((n + m) log n) bits, and the colours",
-        breaks=rule if "." in rule else f"{problem}.{rule}",
-    )
-
-
-_ROOTED, _OUTERPLANAR = "rooted-tree-iso", "outerplanar-iso"
-_MAXIMAL, _BICONNECTED = "maximal-outerplanar-iso", "biconnected-outerplanar-iso"
+_GENERAL = "faulty.isomorphism.general"
+_OUTERPLANAR = "faulty.isomorphism.outerplanar"
+_STEPS = "faulty.isomorphism.steps"
+_THEOREM_32 = "faulty.isomorphism.theorem_32"
+_TREES = "faulty.isomorphism.trees"
 
 IMPLEMENTATIONS = (
-    _fault("recursive-numbers", _ROOTED, "crash.RecursionError", "trees", "one call per level"),
-    _fault("level-profiles", _ROOTED, "false-yes", "trees", "only the degrees at each depth are compared"),
-    _fault("inverse-mapping", _ROOTED, "mapping-edge", "trees", "the mapping goes from b to a"),
-    _fault("one-center", "tree-iso", "false-no", "trees", "a second centre is not tried"),
-    _fault("short-colors", "tree-iso", "false-yes", "trees", "32-bit colours"),
-    _fault("set-of-trees", "forest-iso", "false-yes", "trees", "equal trees are not counted"),
-    _fault("missed-reflection", _MAXIMAL, "false-no", "outerplanar", "the cycle is read one way only"),
-    _fault("degree-sequences", _BICONNECTED, "false-yes", "outerplanar", "degrees stand for the chords"),
-    _fault("literal-theorem-32", _OUTERPLANAR, "false-no", "theorem_32", "Theorem 32 as printed"),
-    _fault(
-        "unordered-attachments", _OUTERPLANAR, "false-yes", "outerplanar", "a block's subtrees are sorted"
+    fault(
+        f"{_TREES}:recursive_numbers", "crash.RecursionError", "one call per level", problem="rooted-tree-iso"
     ),
-    _fault("merged-edges", "graph-iso", "false-yes", "general", "parallel edges count as one"),
-    _fault("skipped-loops", "graph-iso", "false-yes", "general", "loops are counted but not placed"),
-    _fault("undirected-arcs", "graph-iso", "false-yes", "general", "arcs lose their direction"),
-    _fault("refinement-only", "graph-iso", "false-yes", "general", "no backtracking follows refinement"),
-    _fault("lone-center", "tree-center", "missing-vertex", "steps", "a second centre is removed"),
-    _fault("depths-for-heights", "tree-heights", "wrong-height", "steps", "levels go by depth"),
-    _fault("root-as-cut", "blocks", "false-cut", "steps", "a search's root needs no second child"),
-    _fault("greedy-cycle", "outer-cycle", "no-such-edge", "steps", "the walk goes by least degree"),
-    _fault("first-minimum", "min-rotation", "not-least", "steps", "ties for the least value go to the first"),
+    fault(
+        f"{_TREES}:level_profiles", "rooted-tree-iso.false-yes", "only the degrees at each depth are compared"
+    ),
+    fault(f"{_TREES}:inverse_mapping", "rooted-tree-iso.mapping-edge", "the mapping goes from b to a"),
+    fault(f"{_TREES}:one_center", "tree-iso.false-no", "a second centre is not tried"),
+    fault(f"{_TREES}:short_colors", "tree-iso.false-yes", "32-bit colours"),
+    fault(f"{_TREES}:set_of_trees", "forest-iso.false-yes", "equal trees are not counted"),
+    fault(
+        f"{_OUTERPLANAR}:missed_reflection",
+        "maximal-outerplanar-iso.false-no",
+        "the cycle is read one way only",
+    ),
+    fault(
+        f"{_OUTERPLANAR}:degree_sequences",
+        "biconnected-outerplanar-iso.false-yes",
+        "degrees stand for the chords",
+    ),
+    fault(f"{_THEOREM_32}:literal_theorem_32", "outerplanar-iso.false-no", "Theorem 32 as printed"),
+    fault(
+        f"{_OUTERPLANAR}:unordered_attachments", "outerplanar-iso.false-yes", "a block's subtrees are sorted"
+    ),
+    fault(f"{_GENERAL}:merged_edges", "graph-iso.false-yes", "parallel edges count as one"),
+    fault(f"{_GENERAL}:skipped_loops", "graph-iso.false-yes", "loops are counted but not placed"),
+    fault(f"{_GENERAL}:undirected_arcs", "graph-iso.false-yes", "arcs lose their direction"),
+    fault(f"{_GENERAL}:refinement_only", "graph-iso.false-yes", "no backtracking follows refinement"),
+    fault(f"{_STEPS}:lone_center", "tree-center.missing-vertex", "a second centre is removed"),
+    fault(f"{_STEPS}:depths_for_heights", "tree-heights.wrong-height", "levels go by depth"),
+    fault(f"{_STEPS}:root_as_cut", "blocks.false-cut", "a search's root needs no second child"),
+    fault(f"{_STEPS}:greedy_cycle", "outer-cycle.no-such-edge", "the walk goes by least degree"),
+    fault(f"{_STEPS}:first_minimum", "min-rotation.not-least", "ties for the least value go to the first"),
 )
