@@ -10,8 +10,29 @@ the calling algorithm's fault, never the input's, and would otherwise corrupt a 
 
 import sys
 from array import array
+from collections.abc import Sequence
+from typing import Protocol
 
 from bitwitness.model.workspace import Words, Workspace
+
+
+def padded(bits: int) -> int:
+    """What the workspace charges for an array of so many bits."""
+    return bits + 63 & -64
+
+
+def width_for(count: int) -> int:
+    """The bits that tell `count` values apart."""
+    return max(count - 1, 0).bit_length()
+
+
+class BitSource(Protocol):
+    """A `BitArray` or a `Bits`: a buffer of words, first bit most significant, padded with zeros."""
+
+    @property
+    def words(self) -> Sequence[int]: ...
+
+    def __len__(self) -> int: ...
 
 
 class BitArray:

@@ -13,15 +13,9 @@ only its own length, so the numbers of slots are never read.
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from bitwitness.impls.compact.applications.differences import (
-    fold,
-    join,
-    label_bits,
-    split,
-    table_bits,
-    unfold,
-)
+from bitwitness.impls.compact.applications.differences import fold, join, split, table_bits, unfold
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
+from bitwitness.impls.compact.storage import width_for
 from bitwitness.model.graph import Graph, adjacency_of
 from bitwitness.model.labellings.separator import is_separator_labelled
 from bitwitness.model.problems.contents import Contents, Formula
@@ -37,7 +31,7 @@ def _longest(width: int) -> int:
 
 
 def _bits(held: Contents, instance: Instance, spans: float) -> float:
-    width, edges = label_bits(len(instance["slots"])), held.entries - 1
+    width, edges = width_for(len(instance["slots"])), held.entries - 1
     parents = table_bits(edges, width, spans + 2 * held.content + edges, _longest(width))
     return parents + table_bits(edges, width, spans + held.content, _longest(width))
 
@@ -82,7 +76,7 @@ class CardinalTree:
     __slots__ = ("_children", "_parents", "_width")
 
     def __init__(self, space: Workspace, name: str, labels: int) -> None:
-        self._width = label_bits(labels)
+        self._width = width_for(labels)
         self._parents = Dictionary(space, f"{name} parents", longest=_longest(self._width))
         self._children = Dictionary(space, f"{name} children", longest=_longest(self._width))
 

@@ -1,6 +1,8 @@
 """Difference codes inside the dictionary's strings: 2b + 1 bits for a difference of b bits, or just b.
 
 Source: sections 2.3 and 5 of Blandford and Blelloch.
+Time: O(1) a field.
+Space: `table_bits` for a dictionary of such strings.
 
 A string is an integer with a 1 prepended, so a positive number is a string already. The first field of a
 string is such a number and needs no length. Further fields are gamma codes, read from the low end.
@@ -9,10 +11,6 @@ string is such a number and needs no length. Further fields are gamma codes, rea
 from math import ceil, log2
 
 from bitwitness.impls.compact.dictionaries.vld import dictionary_bits
-
-
-def label_bits(labels: int) -> int:
-    return max(labels - 1, 0).bit_length()
 
 
 def fold(difference: int) -> int:

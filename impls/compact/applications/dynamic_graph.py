@@ -14,15 +14,9 @@ Figure 1 overwrites one change with another when both fall on the head.
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from bitwitness.impls.compact.applications.differences import (
-    fold,
-    join,
-    label_bits,
-    split,
-    table_bits,
-    unfold,
-)
+from bitwitness.impls.compact.applications.differences import fold, join, split, table_bits, unfold
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
+from bitwitness.impls.compact.storage import width_for
 from bitwitness.model.problems.contents import Contents
 from bitwitness.model.signature import Instance
 from bitwitness.model.workspace import Workspace
@@ -36,7 +30,7 @@ def _longest(width: int) -> int:
 
 def dynamic_graph_bits(held: Contents, instance: Instance) -> float:
     """A difference of b bits takes b in its own key, b as a previous and 2b + 1 as a next."""
-    width = label_bits(instance["size"])
+    width = width_for(instance["size"])
     entries = held.entries + min(held.entries, instance["size"])
     # Halfway through an update, one entry can be longer than it is before or after.
     return table_bits(entries, width, entries + 4 * held.content + 3 * width, _longest(width))
@@ -55,7 +49,7 @@ class DynamicGraph:
     __slots__ = ("_arcs", "_width")
 
     def __init__(self, space: Workspace, name: str, size: int) -> None:
-        self._width = label_bits(size)
+        self._width = width_for(size)
         self._arcs = Dictionary(space, name, longest=_longest(self._width))
 
     def adjacent(self, u: int, v: int) -> bool:

@@ -17,10 +17,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from bitwitness.impls.compact.applications.differences import join, label_bits, split, table_bits
+from bitwitness.impls.compact.applications.differences import join, split, table_bits
 from bitwitness.impls.compact.applications.red_black import LEFT, NONE, RIGHT, Forest, forest_bits
 from bitwitness.impls.compact.applications.van_emde_boas import VanEmdeBoas, van_emde_boas_bits
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
+from bitwitness.impls.compact.storage import width_for
 from bitwitness.model.problems.contents import Contents
 from bitwitness.model.signature import Instance
 from bitwitness.model.workspace import Workspace
@@ -31,7 +32,7 @@ def _longest(width: int) -> int:
 
 
 def grouped_set_bits(held: Contents, instance: Instance, *, group: int | None = None) -> float:
-    width = label_bits(instance["universe"])
+    width = width_for(instance["universe"])
     # A sweep starts from groups made for the previous g.
     least = group or max(1, held.entries.bit_length() - 2)
     groups = min(held.entries, held.entries // least + 1)
@@ -67,7 +68,7 @@ class GroupedSet:
     def __init__(self, space: Workspace, name: str, universe: int, *, group: int | None = None) -> None:
         if group is not None and group < 1:
             raise ValueError("a group has at least one member")
-        width = label_bits(universe)
+        width = width_for(universe)
         self._top = 1 << width
         self._forced = group is not None
         self.least = group or 1

@@ -17,15 +17,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import permutations
 from typing import Any
 
-from bitwitness.impls.compact.applications.differences import (
-    fold,
-    join,
-    label_bits,
-    split,
-    table_bits,
-    unfold,
-)
+from bitwitness.impls.compact.applications.differences import fold, join, split, table_bits, unfold
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
+from bitwitness.impls.compact.storage import width_for
 from bitwitness.model.problems.contents import Contents, Formula
 from bitwitness.model.signature import Instance
 from bitwitness.model.workspace import Workspace
@@ -42,7 +36,7 @@ def _bits(held: Contents, instance: Instance, spans: float) -> float:
     """A key takes 1 or 3 times its face's span. The data take 1.5 times their differences, and a face
     answers for 1.5 differences in each of its two simplices.
     """
-    width = label_bits(instance["size"])
+    width = width_for(instance["size"])
     return table_bits(held.entries, width, (2 * instance["dimension"] + 1.5) * spans, _longest(width))
 
 
@@ -96,7 +90,7 @@ class Mesh:
     __slots__ = ("_faces", "_width")
 
     def __init__(self, space: Workspace, name: str, size: int) -> None:
-        self._width = label_bits(size)
+        self._width = width_for(size)
         self._faces = Dictionary(space, name, longest=_longest(self._width))
 
     def find(self, face: Sequence[int]) -> list[int]:

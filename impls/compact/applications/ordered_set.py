@@ -2,7 +2,7 @@
 
 Source: section 6 and Theorem 6.2 of Blandford and Blelloch.
 Time: O(1) expected for membership; O(log l) expected for a finger search that passes l members; O(log n)
-expected amortised for the rest.
+    expected amortised for the rest.
 Space: `ordered_set_bits`, which is O(n·log((n + m)/n)) for n members below m.
 
 The members form a red-black tree. A second dictionary links each to its nearest ancestor and its nearest
@@ -16,7 +16,7 @@ here any member is a finger. A set of over m/2 members is not complemented, as t
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from bitwitness.impls.compact.applications.differences import label_bits, table_bits
+from bitwitness.impls.compact.applications.differences import table_bits
 from bitwitness.impls.compact.applications.red_black import (
     LEFT,
     NONE,
@@ -28,6 +28,7 @@ from bitwitness.impls.compact.applications.red_black import (
     log_spans,
 )
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
+from bitwitness.impls.compact.storage import width_for
 from bitwitness.model.problems.contents import Contents
 from bitwitness.model.signature import Instance
 from bitwitness.model.workspace import Workspace
@@ -42,7 +43,7 @@ def _longest(width: int) -> int:
 
 def ordered_set_bits(held: Contents, instance: Instance) -> float:
     """Each of a member's four links is shorter than its span."""
-    width = label_bits(instance["universe"])
+    width = width_for(instance["universe"])
     others = 4 * (log_spans(held) + held.entries) + 2 * held.entries + UNSETTLED * _longest(width)
     return forest_bits(held, instance["universe"]) + table_bits(held.entries, width, others, _longest(width))
 
@@ -52,7 +53,7 @@ class LinkedForest(Forest):
 
     def __init__(self, space: Workspace, name: str, universe: int) -> None:
         super().__init__(space, name, universe)
-        self._links = Dictionary(space, f"{name} links", longest=_longest(label_bits(universe)))
+        self._links = Dictionary(space, f"{name} links", longest=_longest(width_for(universe)))
 
     def links(self, key: int) -> list[int]:
         data = self._links.get(self._top | key)

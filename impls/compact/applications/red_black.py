@@ -11,8 +11,9 @@ means no child. A tree is named by its root, which the caller keeps.
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from bitwitness.impls.compact.applications.differences import join, label_bits, split, table_bits
+from bitwitness.impls.compact.applications.differences import join, split, table_bits
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
+from bitwitness.impls.compact.storage import width_for
 from bitwitness.model.problems.contents import Contents
 from bitwitness.model.workspace import Workspace
 
@@ -38,7 +39,7 @@ def log_spans(held: Contents) -> float:
 
 def forest_bits(held: Contents, universe: int) -> float:
     """A child is less than its own span away from its parent."""
-    width = label_bits(universe)
+    width = width_for(universe)
     others = 2 * log_spans(held) + 2 * held.entries + UNSETTLED * _longest(width)
     return table_bits(held.entries, width, others, _longest(width))
 
@@ -63,7 +64,7 @@ class Forest:
     """
 
     def __init__(self, space: Workspace, name: str, universe: int) -> None:
-        width = label_bits(universe)
+        width = width_for(universe)
         self._top = 1 << width
         self._nodes = Dictionary(space, name, longest=_longest(width))
 

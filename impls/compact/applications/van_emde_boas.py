@@ -9,9 +9,10 @@ node's name is its parent's, then a 0 for the summary, or a 1 and the high half 
 Each call halves the width, so recursion is at most seven deep for 64 bits.
 """
 
-from bitwitness.impls.compact.applications.differences import label_bits, table_bits
+from bitwitness.impls.compact.applications.differences import table_bits
 from bitwitness.impls.compact.applications.red_black import LEFT, NONE, RIGHT
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
+from bitwitness.impls.compact.storage import width_for
 from bitwitness.model.workspace import Workspace
 
 _ROOT = 1
@@ -26,7 +27,7 @@ def van_emde_boas_bits(keys: int, width: int) -> float:
 
     A node of k-bit keys takes at most width + depth + k bits, and k halves from level to level.
     """
-    depth = label_bits(width)
+    depth = width_for(width)
     return table_bits(keys * (depth + 1), width + depth, keys * (2 * width + depth), _longest(width))
 
 

@@ -10,7 +10,7 @@ from bitwitness.model.signature import Instance
 _PAPER = "Blandford and Blelloch"
 _CONTENT = "(m + 3n - n·log2 n)"
 _CHAINED = "O(1) expected a lookup, O(1) expected amortised an update"
-_PERFECT = "O(1) a lookup, O(1) expected amortised an update"
+_PERFECT = "a scan of at most 8 words a lookup, O(1) expected amortised an update"
 
 
 def _array(name: str, source: str, space: str, **options: Any) -> Implementation:

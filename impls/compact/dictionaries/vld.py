@@ -1,14 +1,16 @@
 """A dictionary of n entries of m bits in all, in at most 44(m + 3n - n·log2 n) + 682n + O(1) bits.
 
 Source: section 4 and Theorem 4.1 of Blandford and Blelloch.
-Time: O(1) to look up, expected or with `perfect` at worst; O(1) expected amortised to update.
+Time: O(1) expected to look up; O(1) expected amortised to update. With `perfect`, a lookup at worst passes
+    the entries in 8w bits.
 Space: at most `dictionary_bits`, rehashing included; 3/7 of that between ops. `perfect` has 898n for 682n.
 
 Of 2^q buckets, key s goes to (s mod 2^q) xor h0(s div 2^q), which stores only the quotient s div 2^q and
 the data. The buckets are a variable-bit-length array, with from 1/2 to 2 entries for each. `buckets` has
 their code, and `overflow` the secondary arrays.
 
-Departures: q may be log2(n) - 1. A bucket in the main array is scanned, not searched by table lookup.
+Departures: q may be log2(n) - 1. A bucket in the main array is scanned, not searched by table lookup, so
+the worst case of `perfect` is O(1) only for a fixed word size w.
 """
 
 from collections import Counter

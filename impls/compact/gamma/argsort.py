@@ -17,9 +17,9 @@ Every other code has at least W bits, which pays for sorting its position and fo
 from collections.abc import Iterator
 
 from bitwitness.impls.compact.gamma.areas import most_above, sorted_positions, sorted_positions_bits
-from bitwitness.impls.compact.gamma.codes import BitSource, Codes, code_field
-from bitwitness.impls.compact.gamma.parameters import chosen_tau, padded, position_width
-from bitwitness.impls.compact.storage import BitArray, PackedArray
+from bitwitness.impls.compact.gamma.codes import Codes, code_field
+from bitwitness.impls.compact.gamma.parameters import chosen_tau, position_width
+from bitwitness.impls.compact.storage import BitArray, BitSource, PackedArray, padded
 from bitwitness.model.workspace import Workspace
 
 

@@ -14,22 +14,13 @@ Departure: the first 1 of a code is found by counting a word's leading zeros, no
 import sys
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Protocol
 
+from bitwitness.impls.compact.storage import BitSource
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.workspace import Workspace
 
 OVER_A_WORD = 1 << 64
 """Stands in for any number that does not fit in a word."""
-
-
-class BitSource(Protocol):
-    """A `Bits`, a `BitArray`, or anything else whose bit i is bit 63 - i % 64 of word i // 64."""
-
-    @property
-    def words(self) -> Sequence[int]: ...
-
-    def __len__(self) -> int: ...
 
 
 def read_field(words: Sequence[int], position: int, width: int) -> int:

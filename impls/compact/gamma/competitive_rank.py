@@ -19,15 +19,16 @@ with a frame of ones, which is also how a frame full of the count 1 reads.
 from collections.abc import Iterator
 
 from bitwitness.impls.compact.gamma.areas import SortedValues, kept_values_bits, sorted_values_bits
-from bitwitness.impls.compact.gamma.codes import BitSource, Codes, code_field
+from bitwitness.impls.compact.gamma.codes import Codes, code_field
 from bitwitness.impls.compact.gamma.large_ranks import (
     LargeRanks,
     kept_large_bits,
     large_ranks_bits,
     require_small,
 )
-from bitwitness.impls.compact.gamma.parameters import digit_width, indexed_bits, padded, position_width
-from bitwitness.impls.compact.storage import BitArray, PackedArray
+from bitwitness.impls.compact.gamma.parameters import digit_width, position_width
+from bitwitness.impls.compact.storage import BitArray, BitSource, PackedArray, padded
+from bitwitness.impls.compact.succinct.bounds import indexed_bits
 from bitwitness.impls.compact.succinct.rank_select import RankSelect
 from bitwitness.model.workspace import Workspace
 

@@ -14,15 +14,15 @@ two-level counts take their place, and the numbers up to N then need no sorting.
 
 from collections.abc import Iterator
 
-from bitwitness.impls.compact.gamma.codes import BitSource, Codes
+from bitwitness.impls.compact.gamma.codes import Codes
 from bitwitness.impls.compact.gamma.large_ranks import (
     LargeRanks,
     kept_large_bits,
     large_ranks_bits,
     require_small,
 )
-from bitwitness.impls.compact.gamma.parameters import indexed_bits
-from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.storage import BitArray, BitSource
+from bitwitness.impls.compact.succinct.bounds import indexed_bits
 from bitwitness.impls.compact.succinct.rank_select import RankSelect
 from bitwitness.model.workspace import Workspace
 
@@ -37,8 +37,8 @@ class DenseRank:
 
     >>> from bitwitness.model.bits import Bits
     >>> ranks = DenseRank(Workspace(), Codes("elias", Bits("011101100000100000")))
-    >>> ranks.rank(3), ranks.rank(4), ranks.rank_at(7), ranks.distinct
-    (1, 2, 2, 3)
+    >>> ranks.rank(3), ranks.rank(4), ranks.rank_at(7)
+    (1, 2, 2)
     """
 
     def __init__(self, space: Workspace, codes: Codes, *, tau: int | None = None) -> None:
@@ -51,7 +51,6 @@ class DenseRank:
             if value <= length:
                 words[value >> 6] |= 1 << (63 - (value & 63))
         self._index = RankSelect(space, "present index", self._present)
-        self.distinct = self._index.ones + self._large.total
 
     def rank(self, value: int) -> int:
         """The rank of any number from 0 to N, whether or not it occurs."""

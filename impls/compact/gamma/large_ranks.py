@@ -10,8 +10,8 @@ Departure: the paper writes a rank below its number in a vector of N bits. These
 
 from bitwitness.impls.compact.gamma.areas import most_above, sorted_positions, sorted_positions_bits
 from bitwitness.impls.compact.gamma.codes import Codes
-from bitwitness.impls.compact.gamma.parameters import padded, position_width
-from bitwitness.impls.compact.storage import PackedArray
+from bitwitness.impls.compact.gamma.parameters import position_width
+from bitwitness.impls.compact.storage import PackedArray, padded
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.workspace import Workspace
 
@@ -31,7 +31,7 @@ def require_small(codes: Codes, value: int) -> None:
 
 
 class LargeRanks:
-    """Dense or competitive ranks of the numbers over N among themselves. `total` is the next rank.
+    """Dense or competitive ranks of the numbers over N among themselves.
 
     >>> from bitwitness.model.bits import Bits
     >>> ranks = LargeRanks(Workspace(), Codes("elias", Bits("000011111000011110")), None, dense=True)
@@ -51,7 +51,6 @@ class LargeRanks:
                 rank = distinct if dense else index
                 distinct += 1
             self._ranks[order[index] // self._stride] = rank
-        self.total = distinct if dense else len(order)
         order.release()
 
     def at(self, position: int) -> int:

@@ -1,6 +1,5 @@
-"""The widths and sizes that follow from N, the length of the codes, and the paper's parameter τ."""
+"""The widths that follow from N, the length of the codes, and the paper's parameter τ."""
 
-from bitwitness.impls.compact.succinct.rank_select import rank_select_bits
 from bitwitness.model.errors import InputError, brief
 
 
@@ -21,15 +20,3 @@ def chosen_tau(length: int, tau: int | None) -> int:
 def digit_width(length: int, tau: int | None) -> int:
     """⌈τ/2⌉, the width of a digit and of a frame."""
     return (chosen_tau(length, tau) + 1) // 2
-
-
-def padded(bits: int) -> int:
-    """What the workspace charges for an array of so many bits."""
-    return (bits + 63) & -64
-
-
-def indexed_bits(most: int) -> int:
-    """The most that a string of up to `most` bits takes together with its `RankSelect`."""
-    # The index shrinks where its blocks grow, so a string just short of a power of two may cost more.
-    lengths = (min(most, (1 << width) - 1) for width in range(most.bit_length() + 1))
-    return max(padded(length) + rank_select_bits(length) for length in lengths)

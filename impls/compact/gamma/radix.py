@@ -15,8 +15,8 @@ N bits can hold ⌊√N⌋ areas, so at τ = log N those sweeps alone would take
 
 from collections.abc import Callable, Iterator
 
-from bitwitness.impls.compact.gamma.parameters import digit_width, padded, position_width
-from bitwitness.impls.compact.storage import BitArray, PackedArray
+from bitwitness.impls.compact.gamma.parameters import digit_width, position_width
+from bitwitness.impls.compact.storage import BitArray, PackedArray, padded
 from bitwitness.model.workspace import Workspace
 
 DigitReader = Callable[[int, int, int], int]

@@ -18,8 +18,9 @@ from bitwitness.impls.compact.gamma.areas import (
     sorted_positions_bits,
     sorted_values_bits,
 )
-from bitwitness.impls.compact.gamma.codes import BitSource, Codes, code_field
+from bitwitness.impls.compact.gamma.codes import Codes, code_field
 from bitwitness.impls.compact.gamma.parameters import position_width
+from bitwitness.impls.compact.storage import BitSource
 from bitwitness.model.workspace import Workspace
 
 

@@ -17,13 +17,13 @@ forward ones, and count parentheses, not vertices. Outer edges are written too, 
 
 from collections.abc import Callable, Iterable, Iterator
 
-from bitwitness.impls.compact.gamma.parameters import padded
-from bitwitness.impls.compact.outerplanar.necklace import Necklace, color_bits, same_necklace
+from bitwitness.impls.compact.outerplanar.necklace import Necklace, same_necklace
 from bitwitness.impls.compact.outerplanar.outer_cycle import Embedding, embedding_bits
 from bitwitness.impls.compact.outerplanar.unary import UnaryList, unary_bits
-from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.storage import BitArray, padded
+from bitwitness.impls.compact.succinct.bounds import up_to
 from bitwitness.impls.compact.succinct.parens import Parens, parens_bits
-from bitwitness.impls.compact.trees.bounds import up_to
+from bitwitness.impls.compact.trees.ordinal import color_bits
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 
@@ -73,7 +73,7 @@ class Polygon(Necklace):
         self._sizes = sizes = UnaryList(
             space, "degrees and widths", 2 * self._count, length - self._count + total
         )
-        self.colors = BitArray(space, "colors", total)
+        self.colors = BitArray(space, "colours", total)
         position = 0
         for before, after in ends:
             sizes.append(before + after - 1)

@@ -16,13 +16,12 @@ even and the centre is one node, with no dummy. It is found from the depths alon
 
 from collections.abc import Iterator
 
-from bitwitness.impls.compact.gamma.parameters import padded
-from bitwitness.impls.compact.outerplanar.necklace import color_bits
 from bitwitness.impls.compact.outerplanar.tour import BLOCK, CLOSE, Tour, mark_centers, tour_bits
 from bitwitness.impls.compact.outerplanar.unary import UnaryList, unary_bits
-from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.storage import BitArray, padded
+from bitwitness.impls.compact.succinct.bounds import up_to
 from bitwitness.impls.compact.succinct.parens import Parens, parens_bits
-from bitwitness.impls.compact.trees.bounds import up_to
+from bitwitness.impls.compact.trees.ordinal import color_bits
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 
@@ -32,7 +31,7 @@ _BLOCK_MARK = 2
 def forest_sizes(a: Graph, b: Graph) -> tuple[int, int, int]:
     """At most how many nodes, chords and bits of colours there are. Under half a block's edges are chords."""
     nodes = sum(1 + graph.n + min(graph.n, graph.entries // 2) for graph in (a, b))
-    return nodes, (a.entries + b.entries) // 4, color_bits(a) + color_bits(b)
+    return nodes, (a.entries + b.entries) // 4, color_bits(a, b)
 
 
 def block_forest_bits(a: Graph, b: Graph) -> int:
@@ -45,7 +44,7 @@ def block_forest_bits(a: Graph, b: Graph) -> int:
 
 def _counts_total(a: Graph, b: Graph) -> int:
     """A block of k vertices has at most k - 2 chords, so its counts add up to at most 2(k - 1)."""
-    return 2 * (a.n + b.n) + color_bits(a) + color_bits(b)
+    return 2 * (a.n + b.n) + color_bits(a, b)
 
 
 def adding_bits(graph: Graph) -> int:
@@ -70,7 +69,7 @@ class BlockForest:
         self._bits = BitArray(space, "block-cut trees", 2 * nodes)
         self.counts = UnaryList(space, "block-cut trees", self._stride * nodes, total)
         if self.colored:
-            self._colors = BitArray(space, "colors", total)
+            self._colors = BitArray(space, "colours", total)
         self.tops = self._add(space, a), self._add(space, b)
         # Room was set aside for as many blocks as there can be.
         self._bits.length = self._end
@@ -101,7 +100,7 @@ class BlockForest:
         return self._stride * self.parens.preorder_rank(node)
 
     def _add(self, space: Workspace, graph: Graph) -> int:
-        top, centers = self._end, BitArray(space, "centers", graph.n)
+        top, centers = self._end, BitArray(space, "centres", graph.n)
         mark_centers(space, graph, centers)
         tour = Tour(space, graph)
         self._open()

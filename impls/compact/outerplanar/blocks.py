@@ -17,13 +17,12 @@ Departure: no cross pointers are needed, since a vertex's list is searched only 
 
 from collections.abc import Iterator
 
-from bitwitness.impls.compact.gamma.parameters import padded
 from bitwitness.impls.compact.search.tarjan.iterators import (
     CompactIterators,
     compact_iterators_bits,
     explore,
 )
-from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.storage import BitArray, padded
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 

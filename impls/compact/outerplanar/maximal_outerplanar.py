@@ -15,18 +15,14 @@ searching those lists takes O(n) time in all because the edges split into two fo
 
 from collections.abc import Callable, Iterable, Iterator
 
-from bitwitness.impls.compact.gamma.parameters import indexed_bits, padded
 from bitwitness.impls.compact.outerplanar.links import Links, links_bits
-from bitwitness.impls.compact.outerplanar.necklace import Necklace, color_bits, same_necklace
+from bitwitness.impls.compact.outerplanar.necklace import Necklace, same_necklace
+from bitwitness.impls.compact.succinct.bounds import allocation_bits
 from bitwitness.impls.compact.succinct.choice_dict import ChoiceDict, choice_dict_bits
 from bitwitness.impls.compact.succinct.static_allocation import StaticAllocation
+from bitwitness.impls.compact.trees.ordinal import color_bits
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
-
-
-def _numbers_bits(count: int, total: int) -> int:
-    """The most that a `StaticAllocation` takes for `count` items of up to `total` bits."""
-    return padded(total) + indexed_bits(total + count + 1)
 
 
 def _stored_numbers(space: Workspace, name: str, values: Callable[[], Iterable[int]]) -> StaticAllocation:
@@ -42,9 +38,9 @@ def _stored_numbers(space: Workspace, name: str, values: Callable[[], Iterable[i
 def maximal_outerplanar_bits(a: Graph, b: Graph) -> int:
     n, entries = a.n, a.entries
     # A degree d has at most 1 + d/2 binary digits, and the degrees add up to under 4n.
-    degrees = _numbers_bits(n, 3 * n)
-    first, second = (degrees + _numbers_bits(n, color_bits(graph)) for graph in (a, b))
-    cutting = degrees + _numbers_bits(n, entries) + choice_dict_bits(n)
+    degrees = allocation_bits(n, 3 * n)
+    first, second = (degrees + allocation_bits(n, color_bits(graph)) for graph in (a, b))
+    cutting = degrees + allocation_bits(n, entries) + choice_dict_bits(n)
     return first + links_bits(n, entries) + max(cutting, second)
 
 
@@ -107,7 +103,7 @@ class DegreeSequence(Necklace):
         self.length = graph.n
         self._degrees = _stored_numbers(space, "degrees", lambda: (len(adj[v]) for v in cycle()))
         self._colors = _stored_numbers(
-            space, "colors", lambda: (colors[v] for v in cycle()) if colors else (0 for _ in adj)
+            space, "colours", lambda: (colors[v] for v in cycle()) if colors else (0 for _ in adj)
         )
         self.colors = self._colors.data
         links.release()

@@ -14,14 +14,9 @@ from functools import partial
 
 from bitwitness.impls.compact.outerplanar.rotation import least_start
 from bitwitness.impls.compact.storage import BitArray
-from bitwitness.model.graph import Graph
 
 Reading = tuple[int, int]
 """A position to start at, and a step of 1 or -1."""
-
-
-def color_bits(graph: Graph) -> int:
-    return sum(color.bit_length() for color in graph.colors or ())
 
 
 class Necklace(ABC):

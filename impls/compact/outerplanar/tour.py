@@ -10,9 +10,8 @@ and the block is finished when that leads to a vertex that is still open, which 
 
 from collections.abc import Iterator
 
-from bitwitness.impls.compact.gamma.parameters import padded
 from bitwitness.impls.compact.outerplanar.outer_cycle import Embedding, embedding_bits
-from bitwitness.impls.compact.storage import BitArray, PackedArray
+from bitwitness.impls.compact.storage import BitArray, PackedArray, padded
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 

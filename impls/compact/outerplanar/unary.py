@@ -8,8 +8,8 @@ After a leading 1, each number is that many zeros and a 1. Unlike a `StaticAlloc
 in one pass, and several kinds of number can share it and its index.
 """
 
-from bitwitness.impls.compact.gamma.parameters import indexed_bits
 from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.succinct.bounds import indexed_bits
 from bitwitness.impls.compact.succinct.rank_select import RankSelect
 from bitwitness.model.workspace import Workspace
 

@@ -22,7 +22,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import ceil, log2
 from typing import Any, NamedTuple
 
-from bitwitness.impls.compact.storage import BitArray, PackedArray
+from bitwitness.impls.compact.storage import BitArray, PackedArray, padded
 from bitwitness.model.workspace import Workspace
 
 _Row = tuple[int, int, int, int]
@@ -70,7 +70,7 @@ def base_array_bits(size: int, base: int, *, stride: int | None = 1, group: int 
     # The root's spill and the leftover digits are each rounded up to whole bits.
     waste = 3.61 * (size // plan.group) * 2 ** (-log2(plan.limit) / 2) + 2
     parts = ceil(size * log2(base) + waste), plan.rows * plan.row_bits, plan.powers * plan.power_bits
-    return sum(bits + 63 & -64 for bits in parts)
+    return sum(map(padded, parts))
 
 
 class BaseArray:

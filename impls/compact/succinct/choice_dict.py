@@ -14,7 +14,7 @@ Departure: the universe starts at 0.
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from bitwitness.impls.compact.storage import PackedArray
+from bitwitness.impls.compact.storage import PackedArray, padded, width_for
 from bitwitness.model.workspace import Workspace
 
 
@@ -24,13 +24,13 @@ def _shape(size: int, group_words: int) -> tuple[int, int, int]:
         raise ValueError("the size is at least 0, and a group has a power of two of words, at most 64")
     words = size + 63 >> 6
     groups = -(-words // group_words)
-    return words, groups, max(groups - 1, 0).bit_length()
+    return words, groups, width_for(groups)
 
 
 def choice_dict_bits(size: int, *, group_words: int = 64) -> int:
     """What a `ChoiceDict` takes from the workspace."""
     words, groups, width = _shape(size, group_words)
-    return 64 * (words + groups) + 2 * (groups * width + 63 & -64)
+    return 64 * (words + groups) + 2 * padded(groups * width)
 
 
 class ChoiceDict:

@@ -2,7 +2,7 @@
 
 Source: Lemma 9 and the tree operations in section 4 of Kammer, Meintrup and Sajenko, which state the result.
 Time: O(n) to build. A search reads at most two blocks of Θ(log n) bits, a byte at a time, and O(log n) tree
-    nodes. Depth, preorder rank and select, first child and the test for a leaf take O(1).
+    nodes. Depth, preorder rank, first child and the test for a leaf take O(1).
 Space: at most `parens_bits(N)` for N = 2n parentheses, which is under 0.27N + 2,600 from N = 2^16.
 
 A 1 opens and a 0 closes. The excess at p is the ones less the zeros among the first p bits, and the dip of a
@@ -17,7 +17,8 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from bitwitness.impls.compact.succinct.rank_select import BitSource, RankSelect, rank_select_bits
+from bitwitness.impls.compact.storage import BitSource
+from bitwitness.impls.compact.succinct.rank_select import RankSelect, rank_select_bits
 from bitwitness.model.errors import InputError
 from bitwitness.model.workspace import Workspace
 
@@ -54,8 +55,8 @@ class Parens:
 
     >>> from bitwitness.model.bits import Bits
     >>> tree = Parens(Workspace(), "tree", Bits("11011000"))
-    >>> tree.findclose(3), list(tree.children(0)), tree.parent(4), tree.subtree_size(0), list(tree.leaves())
-    (6, [1, 3], 3, 4, [1, 4])
+    >>> tree.findclose(3), list(tree.children(0)), tree.parent(4), list(tree.leaves())
+    (6, [1, 3], 3, [1, 4])
     """
 
     def __init__(
@@ -137,18 +138,10 @@ class Parens:
         self._require_node(node)
         return self._excess(node)
 
-    def subtree_size(self, node: int) -> int:
-        """The nodes in its subtree, itself included."""
-        return self.findclose(node) - node + 1 >> 1
-
     def preorder_rank(self, node: int) -> int:
         """How many nodes come before it in preorder."""
         self._require_node(node)
         return self._index.rank(node)
-
-    def preorder_select(self, rank: int) -> int:
-        """The node with `rank` nodes before it in preorder."""
-        return self._index.position(rank + 1)
 
     def leaves(self) -> Iterator[int]:
         """The leaves in preorder, in O(1) time for each and for each word."""

@@ -20,21 +20,12 @@ Departure: positions count from 0.
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from math import ceil
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
-from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.storage import BitArray, BitSource
 from bitwitness.model.workspace import Workspace
 
 WINDOW = 64
-
-
-class BitSource(Protocol):
-    """A `BitArray` or a `Bits`: a buffer of words, first bit most significant, padded with zeros."""
-
-    @property
-    def words(self) -> Sequence[int]: ...
-
-    def __len__(self) -> int: ...
 
 
 class _Shifts(NamedTuple):

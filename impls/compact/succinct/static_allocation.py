@@ -13,7 +13,7 @@ last item.
 
 from collections.abc import Callable, Iterable
 
-from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.storage import BitArray, padded
 from bitwitness.impls.compact.succinct.rank_select import RankSelect, rank_select_bits
 from bitwitness.model.workspace import Workspace
 
@@ -21,7 +21,7 @@ from bitwitness.model.workspace import Workspace
 def static_allocation_bits(count: int, total: int, **forced: int) -> int:
     """The most that `count` items of `total` bits in all take from the workspace, themselves included."""
     marks = total + count + 1
-    return (total + 63 & -64) + (marks + 63 & -64) + rank_select_bits(marks, **forced)
+    return padded(total) + padded(marks) + rank_select_bits(marks, **forced)
 
 
 class StaticAllocation:

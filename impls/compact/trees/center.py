@@ -13,11 +13,10 @@ leaf with no neighbour or with a leaf for its neighbour. A degree has just its o
 
 from collections.abc import Iterator
 
-from bitwitness.impls.compact.gamma.parameters import padded
-from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.storage import BitArray, padded
+from bitwitness.impls.compact.succinct.bounds import allocation_bits
 from bitwitness.impls.compact.succinct.choice_dict import ChoiceDict, choice_dict_bits
 from bitwitness.impls.compact.succinct.static_allocation import StaticAllocation
-from bitwitness.impls.compact.trees.bounds import allocation_bits
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 

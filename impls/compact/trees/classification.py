@@ -34,6 +34,9 @@ Departures: the paper does not show that a rank fits its subtree's space. A vect
 to 2W - 4 bits, unless W holds any rank, so that small subtrees rank first. At most 2^(W - h - 2) classes of
 height h own W bits or fewer, and so the number fits. A colour is part of its node's description, not of its
 number. Up to `FEW` short numbers are sorted or ranked directly, so that a round of a path sets up no tables.
+Each sort or ranking takes τ from its own length, not from n, so a short one takes O(log n / log log n) passes
+for a number where the paper has O(1). A number of a description, such as a colour, is one Python integer
+while it is written, outside the workspace.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -41,13 +44,12 @@ from itertools import islice
 
 from bitwitness.impls.compact.gamma.codes import Codes, code_field
 from bitwitness.impls.compact.gamma.dense_rank import DenseRank, dense_rank_bits
-from bitwitness.impls.compact.gamma.parameters import padded
 from bitwitness.impls.compact.gamma.sort import sort_bits, sorted_fields
-from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.storage import BitArray, padded
+from bitwitness.impls.compact.succinct.bounds import allocation_bits, up_to
 from bitwitness.impls.compact.succinct.choice_dict import ChoiceDict
 from bitwitness.impls.compact.succinct.parens import Parens
 from bitwitness.impls.compact.succinct.static_allocation import StaticAllocation
-from bitwitness.impls.compact.trees.bounds import allocation_bits, up_to
 from bitwitness.impls.compact.trees.heights import levels, levels_bits
 from bitwitness.model.workspace import Workspace
 

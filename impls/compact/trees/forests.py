@@ -43,7 +43,7 @@ def forest_iso(space: Workspace, a: Graph, b: Graph) -> bool:
 
 def _marked_centers(space: Workspace, graph: Graph) -> tuple[BitArray, int]:
     """The marks, and how many trees have two centres."""
-    central, pairs = BitArray(space, "central", graph.n), 0
+    central, pairs = BitArray(space, "centres", graph.n), 0
     for center in centers(space, graph):
         pairs += len(center) - 1
         for vertex in center:

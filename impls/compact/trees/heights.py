@@ -17,9 +17,8 @@ round. Parentheses do not keep the vertices' names, so `tree_heights` runs on th
 
 from collections.abc import Iterator
 
-from bitwitness.impls.compact.gamma.parameters import padded
 from bitwitness.impls.compact.search.tarjan.iterators import CompactIterators, compact_iterators_bits, explore
-from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.storage import BitArray, padded
 from bitwitness.impls.compact.succinct.choice_dict import ChoiceDict, choice_dict_bits
 from bitwitness.impls.compact.succinct.parens import Parens
 from bitwitness.model.graph import Graph

@@ -9,12 +9,11 @@ search, and from those into a static space allocation in preorder.
 """
 
 from bitwitness.impls.compact.gamma.codes import Codes, code_field
-from bitwitness.impls.compact.gamma.parameters import padded
 from bitwitness.impls.compact.search.tarjan.iterators import CompactIterators, compact_iterators_bits, explore
-from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.storage import BitArray, padded
+from bitwitness.impls.compact.succinct.bounds import allocation_bits, up_to
 from bitwitness.impls.compact.succinct.parens import Parens, parens_bits
 from bitwitness.impls.compact.succinct.static_allocation import StaticAllocation
-from bitwitness.impls.compact.trees.bounds import allocation_bits, up_to
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 

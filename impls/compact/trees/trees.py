@@ -1,7 +1,7 @@
 """Isomorphism of trees, rooted or not, in about 41 bits a node, or 60 a node and 27 a bit of colour.
 
 Source: Lemma 17 and Theorems 19 and 20 of Kammer, Meintrup and Sajenko.
-Time: O(n log n + b) at worst, for the searches in `Parens`; O(n + b) operations on the parentheses.
+Time: O(n log n + b), for O(n) searches in `Parens` and the passes of the short sorts.
 Space: `comparison_bits`, where n counts the nodes of both trees and b the digits of their colours.
 
 Both trees go into one string of parentheses and are classified together; see classification.py.
@@ -10,7 +10,7 @@ Departure: the paper tries the four ways to root two trees that have two centres
 is cut, and the two halves' numbers are compared as a set, after one classification.
 """
 
-from bitwitness.impls.compact.gamma.parameters import padded
+from bitwitness.impls.compact.storage import padded
 from bitwitness.impls.compact.trees.center import centers, centers_bits
 from bitwitness.impls.compact.trees.classification import by_color, classification_bits
 from bitwitness.impls.compact.trees.ordinal import (

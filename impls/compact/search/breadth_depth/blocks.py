@@ -10,8 +10,8 @@ The height tells a replay where to stop, so the ends of the blocks are not store
 shade of gray into the other, which spares the pass that makes the gray vertices white.
 """
 
-from bitwitness.impls.compact.search.breadth_depth.layout import BLACK, GRAY, block_size, link_width, width
-from bitwitness.impls.compact.storage import PackedArray
+from bitwitness.impls.compact.search.breadth_depth.layout import BLACK, GRAY, block_size, link_width
+from bitwitness.impls.compact.storage import PackedArray, width_for
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 
@@ -34,7 +34,7 @@ class BlockStack:
         self.restorations = [0]
         self.colors = PackedArray(space, "colours", graph.n, 2)
         self._adj = graph.adj
-        self._shift = width(graph.n)
+        self._shift = width_for(graph.n)
         self._mask = (1 << self._shift) - 1
         self._room = 2 * (block or block_size(graph))
         self._ring = PackedArray(space, "top blocks", self._room, self._shift + link_width(graph))

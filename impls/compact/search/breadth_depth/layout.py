@@ -7,47 +7,39 @@ parent's list, and whether the entry below it on the stack is its sibling.
 from collections.abc import Sequence
 from itertools import pairwise
 
+from bitwitness.impls.compact.storage import padded, width_for
 from bitwitness.model.graph import Graph
 
 WHITE, BLACK, GRAY = range(3)
 """Every number from `GRAY` up is a shade of gray: the vertex is on the stack."""
 
 
-def width(count: int) -> int:
-    """The bits that tell `count` values apart."""
-    return max(count - 1, 0).bit_length()
-
-
 def link_width(graph: Graph) -> int:
-    return width(max(map(len, graph.adj))) + 1
-
-
-def _in_words(bits: int) -> int:
-    return bits + 63 & -64
+    return width_for(max(map(len, graph.adj))) + 1
 
 
 def block_size(graph: Graph) -> int:
     """As many entries as fill n bits."""
-    return -(-graph.n // (width(graph.n) + link_width(graph)))
+    return -(-graph.n // (width_for(graph.n) + link_width(graph)))
 
 
 def block_bits(graph: Graph, block: int | None = None) -> int:
-    entry = width(graph.n) + link_width(graph)
-    return _in_words(2 * graph.n) + _in_words(2 * (block or block_size(graph)) * entry)
+    entry = width_for(graph.n) + link_width(graph)
+    return padded(2 * graph.n) + padded(2 * (block or block_size(graph)) * entry)
 
 
 def super_block_sizes(n: int) -> tuple[int, ...]:
     """Blocks of n / (log n)² entries, and log n of them to a super-block."""
-    log = max(2, width(n))
+    log = max(2, width_for(n))
     block = -(-n // log**2)
     return block, block * log
 
 
 def hierarchy_sizes(n: int) -> tuple[int, ...]:
     """Blocks of about n / x² entries for x = log n, log log n, ..., 3, each size dividing the next."""
-    logs = [max(3, width(n))]
+    logs = [max(3, width_for(n))]
     while logs[-1] > 3:
-        logs.append(max(3, width(logs[-1])))
+        logs.append(max(3, width_for(logs[-1])))
     counts = [9]
     for log in reversed(logs[:-1]):
         counts.append(counts[-1] * -(-(log**2) // counts[-1]))
@@ -58,7 +50,7 @@ def hierarchy_sizes(n: int) -> tuple[int, ...]:
 def table_shape(universe: int, capacity: int) -> tuple[int, int]:
     """The slots of a `QuotientTable`, and the bits of a key that its home slot does not imply."""
     slots = 2 * capacity + 1
-    return slots, width(-(-(1 << width(universe)) // slots))
+    return slots, width_for(-(-(1 << width_for(universe)) // slots))
 
 
 def hint_length(n: int, siblings: bool) -> int:
@@ -69,16 +61,16 @@ def hint_length(n: int, siblings: bool) -> int:
 def levelled_bits(graph: Graph, sizes: Sequence[int], siblings: bool) -> int:
     n = graph.n
     hints = hint_length(n, siblings)
-    entry = width(hints) + link_width(graph) + width(n)
-    total = _in_words(n * width(GRAY + -(-n // sizes[-1]))) + _in_words(hints)
-    total += _in_words(2 * sizes[0] * entry) + _in_words(-(-n // sizes[0]) * (entry + width(n)))
+    entry = width_for(hints) + link_width(graph) + width_for(n)
+    total = padded(n * width_for(GRAY + -(-n // sizes[-1]))) + padded(hints)
+    total += padded(2 * sizes[0] * entry) + padded(-(-n // sizes[0]) * (entry + width_for(n)))
     for inner, outer in pairwise(sizes):
         slots, quotient = table_shape(n, outer)
-        total += 2 * (_in_words(slots) + _in_words(slots * (quotient + width(outer // inner) + 2)))
+        total += 2 * (padded(slots) + padded(slots * (quotient + width_for(outer // inner) + 2)))
     return total
 
 
 def pointer_widths(graph: Graph, vertex: int, siblings: bool) -> tuple[int, int]:
     """The bits of a vertex's progress pointer and of its parent pointer, in the stackless searches."""
     leaving, entering = len(graph.adj[vertex]), len(graph.in_adj[vertex])
-    return (max(leaving, entering) if siblings else leaving).bit_length(), width(entering)
+    return (max(leaving, entering) if siblings else leaving).bit_length(), width_for(entering)

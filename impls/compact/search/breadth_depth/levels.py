@@ -24,9 +24,9 @@ locate its many children; a hint for each child does. Headers add the parent and
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from bitwitness.impls.compact.search.breadth_depth.layout import BLACK, GRAY, hint_length, link_width, width
+from bitwitness.impls.compact.search.breadth_depth.layout import BLACK, GRAY, hint_length, link_width
 from bitwitness.impls.compact.search.breadth_depth.quotient_table import QuotientTable
-from bitwitness.impls.compact.storage import BitArray, PackedArray
+from bitwitness.impls.compact.storage import BitArray, PackedArray, width_for
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 
@@ -53,7 +53,7 @@ class LevelledStack:
         self.siblings = siblings
         self.height = 0
         self.restorations = [0] * len(sizes)
-        self.colors = PackedArray(space, "colours", n, width(GRAY + -(-n // sizes[-1])))
+        self.colors = PackedArray(space, "colours", n, width_for(GRAY + -(-n // sizes[-1])))
         self._adj, self._sizes = graph.adj, sizes
         self._lowest_kept = [0] * len(sizes)
 
@@ -62,12 +62,12 @@ class LevelledStack:
         self._hints_end = self._pushed_group = 0
         self._window = n.bit_length()
 
-        self._link_shift = width(n)
-        self._offset_shift = width(n) + link_width(graph)
-        self._vertex_mask, self._link_mask = (1 << width(n)) - 1, (1 << link_width(graph)) - 1
-        entry = self._offset_shift + width(len(self._hints))
+        self._link_shift = width_for(n)
+        self._offset_shift = width_for(n) + link_width(graph)
+        self._vertex_mask, self._link_mask = (1 << width_for(n)) - 1, (1 << link_width(graph)) - 1
+        entry = self._offset_shift + width_for(len(self._hints))
         self._entries = PackedArray(space, "top blocks", 2 * sizes[0], entry)
-        self._headers = PackedArray(space, "headers", -(-n // sizes[0]), entry + width(n))
+        self._headers = PackedArray(space, "headers", -(-n // sizes[0]), entry + width_for(n))
         self._tables = [
             QuotientTable(space, "block ids", universe=n, capacity=outer, values=outer // inner, seed=seed)
             for inner, outer in pairwise(sizes)

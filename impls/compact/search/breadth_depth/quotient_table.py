@@ -16,8 +16,8 @@ removed, which is all that a stack needs.
 
 from hashlib import shake_128
 
-from bitwitness.impls.compact.search.breadth_depth.layout import table_shape, width
-from bitwitness.impls.compact.storage import BitArray, PackedArray
+from bitwitness.impls.compact.search.breadth_depth.layout import table_shape
+from bitwitness.impls.compact.storage import BitArray, PackedArray, width_for
 from bitwitness.model.workspace import Workspace
 
 _EMPTY, _HEAD_AT_HOME, _HEAD_MOVED, _FOLLOWER = range(4)
@@ -41,11 +41,11 @@ class QuotientTable:
         self, space: Workspace, name: str, *, universe: int, capacity: int, values: int, seed: int
     ) -> None:
         self._slots, quotient_width = table_shape(universe, capacity)
-        self._shift = width(values) + 2
+        self._shift = width_for(values) + 2
         self._homes = BitArray(space, name, self._slots)
         self._cells = PackedArray(space, name, self._slots, quotient_width + self._shift)
-        self._key_mask = mask = (1 << width(universe)) - 1
-        self._fold = width(universe) // 2 + 1
+        self._key_mask = mask = (1 << width_for(universe)) - 1
+        self._fold = width_for(universe) // 2 + 1
         noise = int.from_bytes(shake_128(b"%x" % seed).digest(24))
         self._salt, self._inner, self._outer = noise & mask, noise >> 64 & mask | 1, noise >> 128 & mask | 1
 

@@ -14,8 +14,8 @@ progress pointer counts the arcs from its parent that the scan has yet to pass.
 
 from collections.abc import Iterator
 
-from bitwitness.impls.compact.search.breadth_depth.layout import pointer_widths, width
-from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.search.breadth_depth.layout import pointer_widths
+from bitwitness.impls.compact.storage import BitArray, width_for
 from bitwitness.impls.compact.succinct.static_allocation import StaticAllocation
 from bitwitness.model.graph import Adjacency, Graph
 from bitwitness.model.workspace import Workspace
@@ -49,18 +49,18 @@ class _Tree:
     def attach(self, vertex: int, parent: int, progress: int) -> None:
         self.reached[vertex] = 1
         row = self._in_adj[vertex]
-        self._items[vertex] = progress << width(len(row)) | row.index(parent)
+        self._items[vertex] = progress << width_for(len(row)) | row.index(parent)
 
     def parent(self, vertex: int) -> int:
         row = self._in_adj[vertex]
-        return row[self._items[vertex] & (1 << width(len(row))) - 1]
+        return row[self._items[vertex] & (1 << width_for(len(row))) - 1]
 
     def progress(self, vertex: int) -> int:
-        return self._items[vertex] >> width(len(self._in_adj[vertex]))
+        return self._items[vertex] >> width_for(len(self._in_adj[vertex]))
 
     def set_progress(self, vertex: int, progress: int) -> None:
         start, length = self._items.span(vertex)
-        self._items.data.write(start, length - width(len(self._in_adj[vertex])), progress)
+        self._items.data.write(start, length - width_for(len(self._in_adj[vertex])), progress)
 
     def arcs(self, parent: int, vertex: int) -> int:
         return self._in_adj[vertex].count(parent)

@@ -1,8 +1,8 @@
 """The three forms in which a container holds its q colours, and the conversions between them.
 
 Source: Hagerup, "Fast Breadth-First Search in Still Less Space", arXiv 1812.10950, section 3.1.
-Time: O(log q) operations on numbers of O(q) bits to convert between regular and loose, one operation a
-    listed vertex between loose and compact, and O(1) for the rest.
+Time: in operations on numbers of O(q) bits, O(log q) from loose to regular and O((log q)²) back, as each
+    halving computes its own power of 3; one for each listed vertex between loose and compact; else O(1).
 Space: 8λ(λ - 1) bits of powers of 3, for λ = ⌊log2 n⌋ and q = 10λ.
 
     regular   the sum of colour(j)·3^j

@@ -16,7 +16,8 @@ from collections.abc import Iterator, Sequence
 from bitwitness.impls.compact.search.tarjan.degrees import best_shift, degree_bits
 from bitwitness.impls.compact.search.tarjan.events import Event, preorder_of
 from bitwitness.impls.compact.storage import BitArray
-from bitwitness.impls.compact.succinct.static_allocation import StaticAllocation, static_allocation_bits
+from bitwitness.impls.compact.succinct.bounds import allocation_bits
+from bitwitness.impls.compact.succinct.static_allocation import StaticAllocation
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 
@@ -26,10 +27,7 @@ def compact_iterators_bits(n: int, m: int) -> int:
 
     A tree has m = 2n - 2, which gives 9n + o(n).
     """
-    most = 2 * degree_bits(n, m, best_shift(n, m))
-    # The select index shrinks where its blocks grow, so a total just short of a power of two may cost more.
-    shorter = ((1 << power) - n - 2 for power in range((most + n + 1).bit_length()))
-    return max(static_allocation_bits(n, total) for total in (most, *shorter) if total >= 0)
+    return allocation_bits(n, 2 * degree_bits(n, m, best_shift(n, m)))
 
 
 class CompactIterators:

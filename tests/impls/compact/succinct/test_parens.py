@@ -27,7 +27,7 @@ def check_everything(text, **forced):
     for position, bit in enumerate(text):
         if bit == "1":
             assert (tree.parent(position), tree.depth(position)) == (stack[-1], len(stack) - 1)
-            assert (tree.preorder_rank(position), tree.preorder_select(len(nodes))) == (len(nodes), position)
+            assert tree.preorder_rank(position) == len(nodes)
             children[stack[-1]].append(position)
             children[position] = []
             stack.append(position)
@@ -35,7 +35,6 @@ def check_everything(text, **forced):
         else:
             node = stack.pop()
             assert (tree.findclose(node), tree.findopen(position)) == (position, node)
-            assert tree.subtree_size(node) == len(nodes) - tree.preorder_rank(node)
             assert list(tree.children(node)) == children[node]
             assert tree.last_child(node) == (children[node] or [None])[-1]
     for row in children.values():

@@ -4,10 +4,7 @@ from itertools import combinations_with_replacement, product
 import networkx
 import pytest
 
-from bitwitness.impls.compact.succinct.parens import parens_bits
-from bitwitness.impls.compact.succinct.static_allocation import static_allocation_bits
 from bitwitness.impls.compact.trees import IMPLEMENTATIONS
-from bitwitness.impls.compact.trees.bounds import allocation_bits, up_to
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 
@@ -112,13 +109,3 @@ def test_a_path_sets_up_no_tables_for_its_rounds():
         return space.buffers
 
     assert buffers(10) == buffers(600)
-
-
-def test_the_bounds_cover_every_shorter_length():
-    most = 0
-    for length in range(4200):
-        most = max(most, parens_bits(length))
-        assert up_to(parens_bits, length) >= most
-    for count, total in product((0, 1, 100, 255), (0, 1, 300, 4000)):
-        needed = max(static_allocation_bits(c, t) for c in (count // 2, count) for t in range(total + 1))
-        assert allocation_bits(count, total) >= needed

@@ -22,6 +22,7 @@ from bitwitness.impls.compact.search.breadth_depth import (
 from bitwitness.impls.compact.search.breadth_depth.blocks import BlockStack
 from bitwitness.impls.compact.search.breadth_depth.levels import LevelledStack
 from bitwitness.impls.compact.search.breadth_depth.quotient_table import QuotientTable
+from bitwitness.impls.compact.storage import width_for
 from bitwitness.model.domain import Domain
 from bitwitness.model.graph import adjacency_of, trusted_graph
 from bitwitness.model.workspace import Workspace
@@ -186,7 +187,7 @@ def test_stated_constants_cover_the_layout(builtin):
     hs = builtin.options["siblings"]
     for n in [*range(1, 70), *(2**k + step for k in range(7, 62) for step in (0, 1, 2 ** (k - 1)))]:
         for degree in 1, n, min(n * n, 2**62):
-            log, e = log2(n), layout.width(n) + layout.width(degree) + 1
+            log, e = log2(n), width_for(n) + width_for(degree) + 1
             stated = {
                 "blocks": 4 * n + 2 * e + 126,
                 "super-blocks": n * log2(max(log, 1)) + (8 + hs) * n + (4 * e + 16) * log**2 + 640,
