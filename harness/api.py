@@ -9,9 +9,10 @@ from bitwitness.candidates.candidate import Selection
 from bitwitness.candidates.worker import NotJson, json_value
 from bitwitness.catalog.builtins import require_builtins, run_builtin
 from bitwitness.catalog.problems import Problem, find_problem
-from bitwitness.engine.checking import plan_jobs, run_jobs
+from bitwitness.engine.checking import plan_jobs
 from bitwitness.engine.inputs import InputFile
 from bitwitness.engine.results import Finding, Observer, Result
+from bitwitness.engine.scheduling import run_jobs
 from bitwitness.engine.settings import checked_ties, read_settings
 from bitwitness.model.bits import Bits
 from bitwitness.model.collector import rare_collections
@@ -39,6 +40,9 @@ class _Saver(Observer):
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._notes: list[str] = []
+
+    def beside(self) -> "_Saver":
+        return _Saver(self._folder)
 
     def found(self, finding: Finding) -> None:
         try:

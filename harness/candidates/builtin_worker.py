@@ -27,11 +27,6 @@ def builtin_solver(name: str) -> worker.Solver:
 
 
 def serve_builtin(builtin: Implementation) -> NoReturn:
-    """In a fork, which spares each start the import of the catalog."""
-
-    def load() -> worker.Solver:
-        # Importing Numba belongs to the start, not to the first case.
-        builtin.function()
-        return builtin_solver(builtin.name)
-
-    worker.run(load)
+    """In a fork of the harness, which sends valid instances only."""
+    fields = PROBLEMS[builtin.problem].signature.fields
+    worker.run(lambda: lambda _, instance: run_builtin(builtin, fields.load(instance)))

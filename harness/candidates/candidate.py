@@ -47,6 +47,11 @@ class Candidate:
     presentations: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
 
+    def prepare(self) -> None:
+        """Import a built-in here, so that its code comes ready with every fork."""
+        if self.builtin is not None:
+            self.builtin.function()
+
 
 @dataclass(frozen=True, kw_only=True)
 class Selection:

@@ -29,6 +29,14 @@ for file in $(grep -lsF "$1" /proc/[0-9]*/environ); do pid=${file#/proc/}; kill 
 _parent_ends: set[int] = set()
 
 
+def fork() -> int:
+    with warnings.catch_warnings():
+        # Python warns if there are threads. Only a fork can run closures and notebook functions,
+        # and a candidate that deadlocks meets the timeout.
+        warnings.simplefilter("ignore", DeprecationWarning)
+        return os.fork()
+
+
 def _unshared_bytes(process: psutil.Process) -> int:
     """What a fork starts with. It maps its parent's libraries again only as it touches them."""
     memory = process.memory_info()
@@ -88,10 +96,7 @@ class Process:
 
     def _fork(self, main: Callable[[], object], streams: tuple[int, int, int]) -> int:
         self._inherited_bytes = _unshared_bytes(psutil.Process())
-        with warnings.catch_warnings():
-            # Only a fork can run closures and notebook functions; a deadlocked one meets the timeout.
-            warnings.simplefilter("ignore", DeprecationWarning)
-            pid = os.fork()
+        pid = fork()
         if pid:
             return pid
         try:

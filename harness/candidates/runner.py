@@ -50,12 +50,18 @@ class Runner:
         seconds: float | None = None,
         deadline: float = math.inf,
         then_end_input: bool = False,
+        meanwhile: Callable[[], None] | None = None,
     ) -> list[Reply]:
-        """Replies to JSON instances, up to the first that costs the process, or to the deadline."""
+        """Replies to JSON instances, up to the first that costs the process, or to the deadline.
+
+        `meanwhile` is work of our own, which is done once the candidate has its requests.
+        """
         try:
             session = self._session or self._start()
             session.ends_input = then_end_input
-            received = session.ask(self._presented(payloads), seconds or self.limits.seconds, deadline)
+            received = session.ask(
+                self._presented(payloads), seconds or self.limits.seconds, deadline, meanwhile
+            )
         except NeverStarted as error:
             self.stop()
             raise InputError(f"{self.candidate.name} cannot start: {error}") from None
@@ -92,9 +98,7 @@ class Runner:
     def _start(self) -> Session:
         self.history.clear()
         self._history_bytes = 0
-        if self.candidate.builtin is not None:
-            # Imported here, its code comes ready with every fork.
-            self.candidate.builtin.function()
+        self.candidate.prepare()
         try:
             wire = WIRES[self.candidate.options.get("wire", "json")](self._problem)
             self._session = Session(self.candidate.launch, wire, self.limits, self._on_compile)

@@ -16,6 +16,7 @@ from bitwitness.candidates.wires import JsonWire
 
 _TICK = 0.05
 _CHUNK = 1 << 20
+_PIPE_BYTES = 1 << 16
 _STDERR_KEPT = 1 << 15
 _STDERR_TAIL = 2000
 # Python's crash dump ends with its outer frames and a list of modules, which would fill the tail.
@@ -65,7 +66,9 @@ class Session:
         self._poll.register(self._process.stdout, select.POLLIN)
         self._poll.register(self._process.stderr, select.POLLIN)
 
-    def ask(self, payloads: Sequence[str], seconds: float, deadline: float) -> list[Reply]:
+    def ask(
+        self, payloads: Sequence[str], seconds: float, deadline: float, meanwhile: Callable[[], None] | None
+    ) -> list[Reply]:
         """A reply for each JSON instance, in order.
 
         The list ends early after a fatal failure or at `deadline`; the session is then of no more use.
@@ -77,6 +80,15 @@ class Session:
             requests.insert(0, self._outgoing.tobytes().decode())
         self._outgoing = memoryview("".join(requests).encode())
         self._poll.register(self._process.stdin, select.POLLOUT)
+        # A lone or long request may be one to time, and its clock must not start late.
+        if (
+            meanwhile is not None
+            and self._started
+            and len(payloads) > 1
+            and len(self._outgoing) < _PIPE_BYTES
+        ):
+            self._exchange()
+            meanwhile()
         received: list[Reply] = []
         for number, payload in enumerate(payloads, first_id):
             reply = self._await_reply(number, payload, seconds, deadline)

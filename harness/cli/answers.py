@@ -46,6 +46,7 @@ def solve(
     from bitwitness.candidates.session import Limits
     from bitwitness.catalog.builtins import run_builtin
     from bitwitness.catalog.problems import find_problem
+    from bitwitness.cli.compiling import announce_compilation
     from bitwitness.engine.inputs import InputFile, one_instance
     from bitwitness.engine.labels import is_renumbered, labels_of
     from bitwitness.engine.settings import read_settings
@@ -64,6 +65,7 @@ def solve(
         raise InputError(f"--labels goes with graphs, and {found.name} takes none")
     answer: Any
     if chosen.builtin is not None and timeout is None and memory is None:
+        announce_compilation(chosen)
         try:
             answer = run_builtin(chosen.builtin, instance)
         except NotImplementedError as error:

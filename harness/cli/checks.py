@@ -51,8 +51,9 @@ def check(
     """Check a candidate, or every built-in, against the oracles."""
     from bitwitness.candidates.candidate import Selection
     from bitwitness.cli.display import Display
-    from bitwitness.engine.checking import plan_jobs, run_jobs
+    from bitwitness.engine.checking import plan_jobs
     from bitwitness.engine.inputs import InputFile
+    from bitwitness.engine.scheduling import run_jobs
     from bitwitness.engine.settings import FINDINGS, read_settings
     from bitwitness.reports.outputs import Outputs
     from bitwitness.reports.report import Report

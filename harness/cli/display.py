@@ -6,6 +6,7 @@ from pathlib import Path
 from types import TracebackType
 from typing import TYPE_CHECKING, Self
 
+from bitwitness.cli.compiling import COMPILING
 from bitwitness.engine.results import Finding, Observer, Result
 from bitwitness.model.errors import InputError
 from bitwitness.reports.storage import save_finding
@@ -33,21 +34,27 @@ def _progress_bar() -> "Progress":
 class Display(Observer):
     """Saves and prints each finding at once, so that an interrupted run loses none."""
 
-    def __init__(self, save_to: Path | None) -> None:
+    def __init__(self, save_to: Path | None, bar: "Progress | None" = None) -> None:
         self._save_to = save_to
-        self._bar = _progress_bar() if sys.stderr.isatty() else None
+        self._bar = _progress_bar() if bar is None and sys.stderr.isatty() else bar
         self._task: TaskID | None = None
         self._title = ""
+        self._has_said_compiling = False
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, kind: type | None, error: BaseException | None, trace: TracebackType | None) -> None:
-        self._clear_bar()
+        if self._bar is not None and self._bar.task_ids:
+            self._bar.stop()
+
+    def beside(self) -> "Display":
+        return Display(self._save_to, self._bar)
 
     def started(self, result: Result, planned: int | None) -> None:
         self._clear_bar()
         self._title = printable(f"{result.problem}  {result.candidate[:40]}")
+        self._has_said_compiling = False
         if self._bar is not None:
             self._task = self._bar.add_task(self._title, total=planned)
             self._bar.start()
@@ -56,7 +63,10 @@ class Display(Observer):
         self._update("", cases)
 
     def compiling(self, busy: bool) -> None:
-        self._update(": compiling, this once" if busy else "")
+        self._update(f": {COMPILING}" if busy else "")
+        if busy and self._task is None and not self._has_said_compiling:
+            print(f"{self._title}: {COMPILING}".removeprefix(": "), file=sys.stderr, flush=True)
+            self._has_said_compiling = True
 
     def shrinking(self, rule: str) -> None:
         self._update(f": shrinking {rule}")
@@ -84,7 +94,8 @@ class Display(Observer):
 
     def _clear_bar(self) -> None:
         if self._bar is not None and self._task is not None:
-            self._bar.stop()
+            if len(self._bar.task_ids) == 1:
+                self._bar.stop()
             self._bar.remove_task(self._task)
             self._task = None
 
@@ -93,7 +104,7 @@ class Display(Observer):
             from typer import style
 
             lines = [style(lines[0], fg=colour, bold=True), *lines[1:]]
-        bar = self._bar if self._task is not None else None
+        bar = self._bar if self._bar is not None and self._bar.task_ids else None
         if bar is not None:
             bar.stop()
         print("\n".join(lines), flush=True)

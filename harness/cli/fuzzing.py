@@ -1,6 +1,5 @@
 """The `fuzz` command."""
 
-import os
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
@@ -54,6 +53,7 @@ def fuzz(
     from bitwitness.cli.campaign_display import CampaignDisplay
     from bitwitness.cli.checks import conclude
     from bitwitness.engine.checking import plan_jobs
+    from bitwitness.engine.scheduling import cores
     from bitwitness.engine.settings import read_settings
     from bitwitness.reports.outputs import Outputs
     from bitwitness.reports.report import Report
@@ -83,7 +83,7 @@ def fuzz(
     with opened(folder, writing=True) as store:
         require_same_plan(store, settings)
         campaign = Campaign(store, pairs, settings, shards)
-        workers: Workers = ClusterWorkers(scheduler) if scheduler else LocalWorkers(jobs or _cores())
+        workers: Workers = ClusterWorkers(scheduler) if scheduler else LocalWorkers(jobs or cores())
         with closing(workers), CampaignDisplay(campaign, folder / "findings") as display:
             try:
                 campaign.run(workers, display.tick, display.found)
@@ -92,7 +92,3 @@ def fuzz(
         results = campaign.results()
         display.summarise(results)
     conclude(Report(results, settings, bool(problems) or not selection.is_outside), outputs)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

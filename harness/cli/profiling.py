@@ -41,6 +41,7 @@ def profile(
     from bitwitness.candidates.candidate import Selection
     from bitwitness.catalog.names import unknown_name
     from bitwitness.catalog.problems import find_problem
+    from bitwitness.cli.compiling import announce_compilation
     from bitwitness.engine.settings import read_settings
     from bitwitness.profiling import curves
     from bitwitness.profiling.claims import Claim
@@ -62,6 +63,7 @@ def profile(
             raise unknown_name(f"{found.name} family", name, found.supply.workloads)
     outputs = Outputs(json, junit, html)
 
+    announce_compilation(*candidates)
     status = Console(stderr=True, quiet=not sys.stderr.isatty()).status("")
 
     def show_step(name: str, size: int) -> None:

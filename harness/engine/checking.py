@@ -1,6 +1,5 @@
-"""The main job: every selected candidate, on every selected problem, through its plan."""
+"""The jobs of a check, and how one takes its candidate through its plan."""
 
-import math
 import time
 from collections import Counter
 from collections.abc import Sequence
@@ -22,7 +21,6 @@ from bitwitness.engine.trial import Trial
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source
 from bitwitness.model import jsontext
-from bitwitness.model.collector import rare_collections
 from bitwitness.model.domain import Domain
 from bitwitness.model.errors import InputError
 from bitwitness.model.signature import Instance
@@ -71,22 +69,7 @@ def plan_jobs(
     return jobs
 
 
-def run_jobs(jobs: Sequence[Job], settings: Settings, observer: Observer) -> list[Result]:
-    """Run the jobs in turn. A time budget is shared among them."""
-    end = time.monotonic() + (settings.seconds or math.inf)
-    results = []
-    with rare_collections():
-        for done, job in enumerate(jobs):
-            # Shrinking may overrun, which must not leave later jobs with no time at all.
-            share = max(
-                (end - time.monotonic()) / (len(jobs) - done), (settings.seconds or 0) / len(jobs) / 2
-            )
-            results.append(_run_job(job, settings, share, observer))
-            observer.finished(results[-1])
-    return results
-
-
-def _run_job(job: Job, settings: Settings, seconds: float, observer: Observer) -> Result:
+def run_job(job: Job, settings: Settings, seconds: float, observer: Observer) -> Result:
     began = time.monotonic()
     problem, candidate = job.problem, job.candidate
     scope = Scope(settings.seed, settings.domain & candidate.domain, job.light)

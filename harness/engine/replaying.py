@@ -11,8 +11,8 @@ from bitwitness.catalog.problems import find_problem
 from bitwitness.engine.coverage import Covered
 from bitwitness.engine.investigation import FLAKY, Evidence, Investigator
 from bitwitness.engine.judge import Judge
+from bitwitness.engine.narrowing import is_beyond_reach
 from bitwitness.engine.results import Finding, Observer, Result
-from bitwitness.engine.trial import is_beyond_reach
 from bitwitness.generators.supply import Scope
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain

@@ -65,6 +65,10 @@ class Result:
 class Observer:
     """Hears of a check's progress. This one ignores it."""
 
+    def beside(self) -> "Observer":
+        """The observer of a job that runs at the same time as others."""
+        return self
+
     def started(self, result: Result, planned: int | None) -> None:
         """A candidate begins, or goes on with another plan, expecting `planned` more cases."""
 

@@ -17,13 +17,19 @@ The word operations can be called only inside a kernel:
 ((2, 3, 58), (0, 64, 64))
 """
 
+import fcntl
+import os
 from collections.abc import Callable
+from contextlib import ExitStack, suppress
+from functools import partial
 from typing import Any, TypeAlias, TypeVar, cast
 
 import numba
 import numpy as np
 from llvmlite import ir
 from numba.core import cgutils, types
+from numba.core.compiler_lock import global_compiler_lock
+from numba.core.registry import cpu_target
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
@@ -35,6 +41,9 @@ ONE = cast(int, np.uint64(1))
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
+# Numba would do this at the first call. Done now, it is not repeated by each fork.
+cpu_target.target_context.refresh()
+
 
 def kernel(function: _Function) -> _Function:
     """Compile `function` on first use, and keep the machine code on disk if any cache folder is writable.
@@ -45,8 +54,18 @@ def kernel(function: _Function) -> _Function:
     try:
         compiled = numba.njit(cache=True, nogil=True)(function)
     except RuntimeError:
-        compiled = numba.njit(nogil=True)(function)
+        return cast(_Function, numba.njit(nogil=True)(function))
+    lock = os.path.join(compiled.stats.cache_path, f"{function.__module__}.{function.__name__}.lock")
+    compiled.compile = partial(_compile_alone, compiled.compile, lock)
     return cast(_Function, compiled)
+
+
+def _compile_alone(load_or_compile: Callable[[Any], Any], lock: str, signature: Any) -> Any:
+    """A process that needs a kernel which another is compiling waits, and then loads it."""
+    with global_compiler_lock, ExitStack() as held:
+        with suppress(OSError):
+            fcntl.lockf(held.enter_context(open(lock, "wb")), fcntl.LOCK_EX)
+        return load_or_compile(signature)
 
 
 def _word_operation(result: Any, emit: Callable[[Any, Any], Any]) -> Callable[[int], int]:

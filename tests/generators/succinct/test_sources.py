@@ -6,7 +6,7 @@ from itertools import accumulate, islice
 import pytest
 
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.engine.trial import SMALL
+from bitwitness.engine.narrowing import SMALL
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
 from bitwitness.generators.traces.sources import CHEAP_ROOM, FEW_OPS

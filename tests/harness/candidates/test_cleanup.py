@@ -11,6 +11,8 @@ import psutil
 import pytest
 from processes import is_gone
 
+from bitwitness.engine.scheduling import cores
+
 # Starts a child and a daemon in a session of its own, and writes down all three process ids.
 FAMILY = """\
 import subprocess
@@ -56,7 +58,42 @@ def test_nothing_is_left_after_a_check(bench, way, ending, verdict):
     assert me.num_fds() <= before[1]
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL], ids=lambda n: n.name)
+every_signal = pytest.mark.parametrize(
+    "number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL], ids=lambda n: n.name
+)
+
+
+def start_harness(*command):
+    return subprocess.Popen(
+        [sys.executable, *command],
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        # A test run in the background of a shell would hand down an ignored SIGINT.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+
+
+@every_signal
+def test_nothing_is_left_of_builtins_that_ran_side_by_side(tmp_path, number):
+    endless = ["--impl", "compact", "--cases", str(10**9), "--findings", tmp_path]
+    harness = start_harness("-m", "bitwitness", "check", "parens", *endless)
+    family = set()
+
+    def has_a_working_family():
+        family.update(child.pid for child in psutil.Process(harness.pid).children(recursive=True))
+        return len(family) >= (6 if cores() > 1 else 2)
+
+    try:
+        assert eventually(has_a_working_family)
+        harness.send_signal(number)
+        assert harness.wait(60) in (-number, 128 + number)
+    finally:
+        harness.kill()
+        harness.wait()
+    assert_all_end([harness.pid, *family])
+
+
+@every_signal
 def test_nothing_is_left_after_a_signal(bench, way, number):
     if number == signal.SIGKILL and not os.path.exists("/proc/self/environ"):
         pytest.skip("a killed harness finds daemons only through /proc")
@@ -68,13 +105,7 @@ def test_nothing_is_left_after_a_signal(bench, way, number):
     else:
         command = ["-m", "bitwitness", "check", "bfs", f"--{way}", bench.selection(way)[way]]
         command += ["--input", file, "--timeout", "600"]
-    harness = subprocess.Popen(
-        [sys.executable, *command],
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-        # A test run in the background of a shell would hand down an ignored SIGINT.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    )
+    harness = start_harness(*command)
     try:
         assert eventually(lambda: recorded(bench))
         family = [child.pid for child in psutil.Process(harness.pid).children(recursive=True)]
