@@ -1,0 +1,185 @@
+"""Measure the figures of docs/theorems.md: python benchmarks/theorems.py [PROBLEM...]
+
+Every compact built-in runs once on each workload of its problem, and its answer is verified. Its peak and
+its stated bound are printed as multiples of the unit. Indented rows are parts of the ledger at that peak.
+"""
+
+import argparse
+import random
+from collections.abc import Callable, Iterator
+from math import log2
+from typing import NamedTuple
+
+from bitwitness.catalog.builtins import builtins_for
+from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.generators.rng import Rng
+from bitwitness.impls.compact.dictionaries.blocks import MAIN
+from bitwitness.impls.compact.dictionaries.groups import BLOCK_WORDS, GROUP_WORDS, HEADER_WORDS
+from bitwitness.impls.compact.dictionaries.vla import VariableArray
+from bitwitness.impls.compact.search.breadth_depth.quotient_table import QuotientTable
+from bitwitness.model import jsontext
+from bitwitness.model.implementation import Implementation
+from bitwitness.model.problems.contents import at_peak, tree_history
+from bitwitness.model.signature import Instance
+from bitwitness.model.workspace import Workspace
+
+SEED = 1
+# Forced parameters make some `-tiny` built-ins quadratic, and the recursive search refuses longer paths.
+SMALL = 256
+
+
+def _measure(problem: str, name: str, instance: Instance) -> float:
+    return PROBLEMS[problem].signature.measures[name](instance)
+
+
+UNITS: dict[str, Callable[[str, Instance], float]] = {
+    "n": lambda _, instance: (instance.get("graph") or instance["a"]).n,
+    "N": lambda problem, instance: _measure(problem, "N", instance),
+    "size": lambda _, instance: instance["size"],
+    "sum": lambda problem, instance: _measure(problem, "content", instance),
+    "size + sum": lambda problem, instance: instance["size"] + _measure(problem, "content", instance),
+    "sum + spans": lambda _, instance: at_peak(tree_history, lambda held, _: held.content + held.spans)(
+        **instance
+    ),
+}
+
+
+class Run(NamedTuple):
+    problem: str
+    family: str
+    power: int
+    """The workload's size is 2^power."""
+    unit: str = "n"
+    parts: tuple[str, ...] = ()
+    """Each is one name in the ledger, or several joined by " + "."""
+
+
+_ORDINAL = "parentheses + parentheses index"
+_EAR_CUTTING = "links + degrees left + inner edges + queue"
+RUNS = (
+    Run("bfs", "random", 14),
+    Run("bfs-forest", "random", 10),
+    Run("base-array", "ternary", 16, "size"),
+    Run("bfs-order", "random", 14),
+    Run("dfs-order", "random", 14),
+    Run("dfs-events", "random", 10),
+    Run("bds-jiang", "random", 14, parts=("pointers",)),
+    Run("bds-hs", "random", 14, parts=("pointers",)),
+    Run("rank-select", "even", 16, "N"),
+    Run("choice-dict", "drain", 16, "size"),
+    Run("parens", "uniform", 16, "N"),
+    Run("gamma-encode", "geometric", 14, "N"),
+    Run("gamma-decode", "geometric", 14, "N"),
+    Run("gamma-sort", "geometric", 14, "N"),
+    Run("gamma-sort", "32-bit", 14, "N"),
+    Run("gamma-argsort", "32-bit", 14, "N"),
+    Run("dense-rank", "round-N", 14, "N"),
+    Run("competitive-rank", "round-N", 14, "N"),
+    Run("tree-heights", "random", 14),
+    Run("tree-center", "random", 14, parts=("degrees",)),
+    Run("rooted-tree-iso", "random", 14, parts=(_ORDINAL, "class numbers")),
+    Run("tree-iso", "random", 14),
+    Run("tree-iso", "colored", 14, parts=(f"{_ORDINAL} + colours",)),
+    Run("forest-iso", "small-trees", 14, parts=(_ORDINAL,)),
+    Run("blocks", "random", 14),
+    Run("outer-cycle", "random", 14),
+    Run("min-rotation", "random", 14, "N"),
+    Run("maximal-outerplanar-iso", "random", 14, parts=(_EAR_CUTTING, "degrees + colours")),
+    Run("biconnected-outerplanar-iso", "random", 14),
+    Run("outerplanar-iso", "random", 13),
+    Run("vla", "mixed", 14, "size + sum"),
+    Run("vld", "uniform", 14, "sum"),
+    Run("dynamic-graph", "scattered", 14, "size + sum"),
+    Run("dynamic-graph", "local", 14, "size"),
+    Run("ordered-set", "sparse", 12, "sum"),
+    Run("cardinal-tree", "scattered", 14, "sum + spans"),
+    Run("cardinal-tree", "random", 14, "sum"),
+    Run("mesh", "tetrahedra", 14, "sum"),
+)
+
+
+def print_figures(label: str, workload: str, unit: str, *multiples: float) -> None:
+    figures = "".join(
+        f"{value:>10,.{0 if value >= 100 else 1 if value >= 10 else 2}f}" for value in multiples
+    )
+    print(f"{label:<52}{workload:<22}{unit:<18}{figures}", flush=True)
+
+
+def measure_builtin(run: Run, builtin: Implementation) -> None:
+    problem, space = PROBLEMS[run.problem], Workspace()
+    size = SMALL if builtin.name.endswith(("-tiny", ".recursive")) else 1 << run.power
+    instance = problem.supply.workloads[run.family](size, Rng(SEED, run.family, size))
+    answer = builtin.run(instance, space)
+    if isinstance(answer, Iterator):
+        answer = problem.signature.collect(answer)
+    label = f"{run.problem} {builtin.name}"
+    if violation := problem.oracle.judge(instance, jsontext.exchange_form(answer)):
+        raise SystemExit(f"{label}: {violation.message}")
+    assert builtin.bound is not None
+    unit, bound = UNITS[run.unit](run.problem, instance), builtin.bound(**instance)
+    if space.peak_bits > bound:
+        raise SystemExit(f"{label} took {space.peak_bits:,} bits, and the bound is {bound:,.0f}")
+    print_figures(
+        label, f"{run.family}, {size:,}", f"{run.unit} = {unit:,.0f}", space.peak_bits / unit, bound / unit
+    )
+    for part in run.parts:
+        names = part.split(" + ")
+        if all(name in space.bits_at_peak for name in names):
+            print_figures(f"  {part}", "", "", sum(space.bits_at_peak[name] for name in names) / unit)
+
+
+def measure_quotient_table(keys: int = 1 << 12, key_bits: int = 20, value_bits: int = 4) -> None:
+    """Chakraborty's Theorem 1.2, in units of c·(log2(u/c) + r)."""
+    rng, space = random.Random(SEED), Workspace()
+    entries = {key: rng.getrandbits(value_bits) for key in rng.sample(range(1 << key_bits), keys)}
+    table = QuotientTable(
+        space, "table", universe=1 << key_bits, capacity=keys, values=1 << value_bits, seed=SEED
+    )
+    for key, value in entries.items():
+        table.add(key, value)
+    if any(table.get(key) != entries.get(key) for key in (*entries, *range(keys))):
+        raise SystemExit("the quotient table gave a wrong answer")
+    entry = key_bits - log2(keys) + value_bits
+    unit, bound = keys * entry, (2 * keys + 1) * (entry + 4) + 126
+    print_figures(
+        "QuotientTable", f"{keys:,} keys", f"sum = {unit:,.0f}", space.peak_bits / unit, bound / unit
+    )
+
+
+def measure_groups(size: int = 1 << 14) -> None:
+    """Blandford's Theorem 3.1, in live words a block. No string is long enough to be stored apart."""
+    rng, array = random.Random(SEED), VariableArray(Workspace(), "strings", size)
+    strings = [rng.randrange(1, 2 << rng.randrange(64)) for _ in range(size)]
+    for index in rng.sample(range(size), size):
+        array[index] = strings[index]
+    if list(array) != strings:
+        raise SystemExit("the array gave a wrong answer")
+    blocks = len({array.arrays.locate(MAIN, index)[0] for index in range(size)})
+    bound = HEADER_WORDS + GROUP_WORDS * size / 64 + BLOCK_WORDS * blocks
+    print_figures(
+        "Groups, in words",
+        f"{size:,} strings",
+        f"blocks = {blocks:,}",
+        array.arrays.pool.live / blocks,
+        bound / blocks,
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("problems", nargs="*", metavar="PROBLEM")
+    problems = parser.parse_args().problems
+    if unknown := set(problems) - {run.problem for run in RUNS}:
+        parser.error(f"no workload for {', '.join(sorted(unknown))}")
+    print(f"{'':<52}{'workload':<22}{'unit':<18}{'measured':>10}{'bound':>10}")
+    for run in RUNS:
+        if not problems or run.problem in problems:
+            for builtin in builtins_for(PROBLEMS[run.problem], "compact"):
+                measure_builtin(run, builtin)
+    if not problems:
+        measure_quotient_table()
+        measure_groups()
+
+
+if __name__ == "__main__":
+    main()
