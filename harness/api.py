@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from bitwitness.candidates.candidate import Selection
-from bitwitness.candidates.worker import NotJson, json_value
+from bitwitness.candidates.worker.values import NotJson, json_value
 from bitwitness.catalog.builtins import require_builtins, run_builtin
 from bitwitness.catalog.problems import Problem, find_problem
 from bitwitness.engine.checking import plan_jobs

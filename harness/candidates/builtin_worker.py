@@ -2,13 +2,14 @@
 
 from typing import Any, NoReturn
 
-from bitwitness.candidates import worker
+from bitwitness.candidates.worker.notices import notices
+from bitwitness.candidates.worker.serving import Solver, run
 from bitwitness.catalog.builtins import builtins_for, run_builtin
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.model.implementation import Implementation
 
 
-def builtin_solver(name: str) -> worker.Solver:
+def builtin_solver(name: str) -> Solver:
     """Solve each problem with the first built-in that `name` selects for it."""
     chosen: dict[str, Implementation] = {
         problem.name: builtin for problem in PROBLEMS.values() for builtin in builtins_for(problem, name)[:1]
@@ -19,7 +20,7 @@ def builtin_solver(name: str) -> worker.Solver:
         if not isinstance(problem, str) or problem not in chosen:
             raise NotImplementedError(f"{name} solves only: {', '.join(chosen)}")
         if problem not in loaded:
-            worker.notices.load(chosen[problem].function)
+            notices.load(chosen[problem].function)
             loaded.add(problem)
         return run_builtin(chosen[problem], PROBLEMS[problem].signature.load(instance))
 
@@ -29,4 +30,4 @@ def builtin_solver(name: str) -> worker.Solver:
 def serve_builtin(builtin: Implementation) -> NoReturn:
     """In a fork of the harness, which sends valid instances only."""
     fields = PROBLEMS[builtin.problem].signature.fields
-    worker.run(lambda: lambda _, instance: run_builtin(builtin, fields.load(instance)))
+    run(lambda: lambda _, instance: run_builtin(builtin, fields.load(instance)))

@@ -10,10 +10,12 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from bitwitness.candidates import worker
 from bitwitness.candidates.builtin_worker import serve_builtin
 from bitwitness.candidates.process import Launch
 from bitwitness.candidates.wires import WIRES
+from bitwitness.candidates.worker import SCRIPT
+from bitwitness.candidates.worker.functions import function_solver
+from bitwitness.candidates.worker.serving import run
 from bitwitness.catalog.builtins import FAULTY, builtins_for, problems_solved_by, require_builtins
 from bitwitness.catalog.names import unknown_name
 from bitwitness.catalog.problems import PROBLEMS, Problem
@@ -148,7 +150,7 @@ class Selection:
         settings = json.dumps({"fields": fields, "graph_fields": [], "graph_as": "json"})
         return Candidate(
             name,
-            [interpreter, worker.__file__, f"{library.adapter_file}:{adapter.function}", settings],
+            [interpreter, SCRIPT, f"{library.adapter_file}:{adapter.function}", settings],
             self.options() | {"lib": name},
             Domain(adapter.without, adapter.max_size),
             any_ties=adapter.any_ties,
@@ -165,9 +167,9 @@ class Selection:
         }
         domain = Domain(frozenset({SCATTERED} if self.graph_as == "networkx" else ()))
         if self.python is not None:
-            command = [self.interpreter or sys.executable, worker.__file__, self.python, json.dumps(settings)]
+            command = [self.interpreter or sys.executable, SCRIPT, self.python, json.dumps(settings)]
             return Candidate(self.python, command, self.options(), domain)
-        launch = partial(worker.run, partial(worker.function_solver, self.function, **settings))
+        launch = partial(run, partial(function_solver, self.function, **settings))
         name = getattr(self.function, "__name__", type(self.function).__name__)
         target = _importable_as(self.function, name)
         return Candidate(

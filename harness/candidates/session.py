@@ -22,7 +22,7 @@ _STDERR_TAIL = 2000
 # Python's crash dump ends with its outer frames and a list of modules, which would fill the tail.
 _DUMP = re.compile(r"(\(most recent call first\):\n(?:  .*\n){1,4})(?:  .*\n)*(?:\nExtension modules: .*)?")
 # A crash dump lists the innermost frame first, so everything from the worker's own frame on is ours.
-_HARNESS_FRAMES = re.compile(rf'\n  File "{re.escape(worker.__file__)}", line \d+ in .*(?:\n  .*)*')
+_HARNESS_FRAMES = re.compile(rf'\n  File "{re.escape(worker.FOLDER)}\w+\.py", line \d+ in .*(?:\n  .*)*')
 _LEAST_START_SECONDS = 15.0
 _MOST_COMPILE_SECONDS = 600.0
 _LAST_WORDS_SECONDS = 0.5

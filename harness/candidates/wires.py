@@ -5,7 +5,7 @@ from typing import IO
 
 from bitwitness.candidates import replies
 from bitwitness.candidates.replies import Answer, NumbaNotice, Reply, Unsupported
-from bitwitness.candidates.worker import Solver
+from bitwitness.candidates.worker.serving import Solver
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.model import jsontext, plain
 from bitwitness.model.errors import InputError, brief

@@ -18,14 +18,14 @@ _Code = Annotated[
 ]
 
 
-@options.takes_candidate
+@options.with_groups
 def solve(
     problem: options.ProblemName,
     files: Annotated[
         list[str], Argument(metavar="FILE...", help="A JSON instance, graphs or numbers; - is stdin.")
     ],
     *,
-    candidate: options.Candidate,
+    candidate: options.Group,
     source: Annotated[
         str | None, Option(metavar="V", help="The start vertex, by its label in the file.")
     ] = None,
@@ -36,8 +36,7 @@ def solve(
     labels: Annotated[
         bool, Option("--labels", help="Print each vertex's label in the file beside the answer.")
     ] = False,
-    timeout: options.Timeout = None,
-    memory: options.Memory = None,
+    limits: options.Group,
 ) -> None:
     """Print a candidate's answer as JSON. The default is the first naive built-in."""
     from bitwitness.candidates.candidate import Selection
@@ -55,7 +54,7 @@ def solve(
     from bitwitness.reports.text import printable
 
     found = find_problem(problem)
-    settings = read_settings(timeout=timeout, memory=memory)
+    settings = read_settings(**limits)
     chosen = Selection(**candidate).candidates(found)[0]
     as_directed = options.direction(directed, undirected)
     inputs = [InputFile.read(path, format=from_format, directed=as_directed) for path in files]
@@ -64,15 +63,15 @@ def solve(
     if labels and not graphs:
         raise InputError(f"--labels goes with graphs, and {found.name} takes none")
     answer: Any
-    if chosen.builtin is not None and timeout is None and memory is None:
+    if chosen.builtin is not None and not limits:
         announce_compilation(chosen)
         try:
             answer = run_builtin(chosen.builtin, instance)
         except NotImplementedError as error:
             raise InputError(f"{chosen.name} does not support this instance: {error}") from None
     else:
-        limits = Limits(settings.timeout or _NO_LIMIT, settings.memory_bytes or _NO_LIMIT)
-        with Runner(chosen, found.name, limits) as runner:
+        its_limits = Limits(settings.timeout or _NO_LIMIT, settings.memory_bytes or _NO_LIMIT)
+        with Runner(chosen, found.name, its_limits) as runner:
             (reply,) = runner.ask([jsontext.dumps(instance)], then_end_input=True)
         if isinstance(reply, Unsupported):
             raise InputError(f"{chosen.name} does not support this instance: {reply.reason}")

@@ -14,13 +14,13 @@ if TYPE_CHECKING:
     from bitwitness.reports.report import Report
 
 
-@options.takes_candidate
+@options.with_groups
 def check(
     problems: Annotated[
         list[str] | None, Argument(metavar="[PROBLEM]...", help="With none: all, on a lighter plan.")
     ] = None,
     *,
-    candidate: options.Candidate,
+    candidate: options.Group,
     inputs: Annotated[
         list[str] | None,
         Option("--input", metavar="FILE", help="Check on this file of graphs, numbers or instances."),
@@ -28,25 +28,18 @@ def check(
     from_format: options.FromFormat = None,
     directed: options.Directed = False,
     undirected: options.Undirected = False,
-    seed: options.Seed = None,
+    plan: options.Group,
     cases: Annotated[
         int | None, Option(metavar="N", help="Generate this many cases for each candidate.")
     ] = None,
     time: Annotated[str | None, Option(metavar="30s", help="Generate cases for this long in all.")] = None,
-    timeout: options.Timeout = None,
-    memory: options.Memory = None,
-    shrink_time: options.ShrinkTime = None,
-    ties: options.Ties = None,
-    without: options.Without = None,
-    max_size: options.MaxSize = None,
-    accept: options.Accept = None,
+    limits: options.Group,
+    on_finding: options.Group,
     findings: Annotated[
         Path | None,
         Option(metavar="DIR", help="Where findings are saved, to run first next time."),
     ] = None,
-    json: options.JsonReport = None,
-    junit: options.JunitReport = None,
-    html: options.HtmlReport = None,
+    reports: options.Group,
 ) -> None:
     """Check a candidate, or every built-in, against the oracles."""
     from bitwitness.candidates.candidate import Selection
@@ -59,21 +52,9 @@ def check(
     from bitwitness.reports.report import Report
     from bitwitness.reports.storage import saved_findings
 
-    settings = read_settings(
-        seed=seed,
-        cases=cases,
-        time=time,
-        timeout=timeout,
-        memory=memory,
-        shrink_time=shrink_time,
-        ties=ties,
-        without=without,
-        max_size=max_size,
-        accept=accept,
-        findings=findings,
-    )
+    settings = read_settings(cases=cases, time=time, findings=findings, **plan, **limits, **on_finding)
     selection = Selection(**candidate)
-    outputs = Outputs(json, junit, html)
+    outputs = Outputs(**reports)
     if not inputs and (from_format or directed or undirected):
         raise InputError(
             "--from, --directed and --undirected go with --input; --without narrows generated cases"
@@ -87,18 +68,15 @@ def check(
     conclude(Report(results, settings, bool(problems) or not selection.is_outside), outputs)
 
 
-@options.takes_candidate
+@options.with_groups
 def replay(
     path: Annotated[
         Path, Argument(metavar="PATH", help="A saved finding, a JSON report, or a folder of them.")
     ],
     *,
-    candidate: options.Candidate,
-    timeout: options.Timeout = None,
-    memory: options.Memory = None,
-    json: options.JsonReport = None,
-    junit: options.JunitReport = None,
-    html: options.HtmlReport = None,
+    candidate: options.Group,
+    limits: options.Group,
+    reports: options.Group,
 ) -> None:
     """Run saved findings again.
 
@@ -114,8 +92,8 @@ def replay(
     from bitwitness.reports.report import Report
     from bitwitness.reports.storage import load_findings
 
-    settings = read_settings(timeout=timeout, memory=memory)
-    outputs = Outputs(json, junit, html)
+    settings = read_settings(**limits)
+    outputs = Outputs(**reports)
     saved = load_findings(path)
     if not saved:
         raise InputError(f"{path} holds no finding to replay")
@@ -127,11 +105,11 @@ def replay(
                 raise InputError(
                     f"{finding.path} does not say how to run {finding.candidate}; name a candidate"
                 )
-            limits = Limits(
+            its_limits = Limits(
                 settings.timeout or finding.timeout, settings.memory_bytes or finding.memory_bytes
             )
             for chosen in selection.candidates(find_problem(finding.problem)):
-                results.append(replaying.replay(finding, chosen, limits, display))
+                results.append(replaying.replay(finding, chosen, its_limits, display))
     conclude(Report(results, settings), outputs)
 
 

@@ -13,11 +13,11 @@ from bitwitness.model.errors import InputError
 _DEFAULT_SECONDS = 3600.0
 
 
-@options.takes_candidate
+@options.with_groups
 def fuzz(
     problems: Annotated[list[str] | None, Argument(metavar="[PROBLEM]...", help="With none: all.")] = None,
     *,
-    candidate: options.Candidate,
+    candidate: options.Group,
     folder: Annotated[
         Path, Option("--dir", metavar="DIR", help="The campaign's state; the same command resumes.")
     ],
@@ -32,17 +32,10 @@ def fuzz(
     scheduler: Annotated[
         str | None, Option(metavar="ADDRESS", help="Run the shards on this Dask scheduler.")
     ] = None,
-    seed: options.Seed = None,
-    timeout: options.Timeout = None,
-    memory: options.Memory = None,
-    shrink_time: options.ShrinkTime = None,
-    ties: options.Ties = None,
-    without: options.Without = None,
-    max_size: options.MaxSize = None,
-    accept: options.Accept = None,
-    json: options.JsonReport = None,
-    junit: options.JunitReport = None,
-    html: options.HtmlReport = None,
+    plan: options.Group,
+    limits: options.Group,
+    on_finding: options.Group,
+    reports: options.Group,
 ) -> None:
     """Run a long campaign that can be stopped and resumed."""
     from bitwitness.campaigns.campaign import Campaign, require_same_plan
@@ -58,23 +51,13 @@ def fuzz(
     from bitwitness.reports.outputs import Outputs
     from bitwitness.reports.report import Report
 
-    settings = read_settings(
-        seed=seed,
-        time=time,
-        timeout=timeout,
-        memory=memory,
-        shrink_time=shrink_time,
-        ties=ties,
-        without=without,
-        max_size=max_size,
-        accept=accept,
-    )
+    settings = read_settings(time=time, **plan, **limits, **on_finding)
     if time is None:
         # A project's budget is meant for its checks.
         settings = replace(settings, cases=None, seconds=None if shards else _DEFAULT_SECONDS)
     if jobs is not None and scheduler is not None:
         raise InputError("give --jobs or --scheduler, not both")
-    outputs = Outputs(json, junit, html)
+    outputs = Outputs(**reports)
     selection = Selection(**candidate)
     pairs = [
         Pair(job.problem.name, job.candidate.name, tuple(job.candidate.options.items()))

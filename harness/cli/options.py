@@ -23,36 +23,6 @@ _CANDIDATE_OPTIONS = {
     "presentation": ("NAME", "Hand --lib its instances in this way only."),
 }
 
-# The candidate options that were given, by name.
-Candidate = dict[str, Any]
-
-
-def takes_candidate(command: Callable[..., None]) -> Callable[..., None]:
-    """Put the options that name a candidate in the place of the command's parameter `candidate`."""
-
-    @wraps(command)
-    def wrapper(**arguments: Any) -> None:
-        named = {name: arguments.pop(name) for name in _CANDIDATE_OPTIONS}
-        command(candidate={name: value for name, value in named.items() if value is not None}, **arguments)
-
-    parameters = list(signature(command).parameters.values())
-    place = [parameter.name for parameter in parameters].index("candidate")
-    parameters[place : place + 1] = [
-        Parameter(
-            name,
-            Parameter.KEYWORD_ONLY,
-            default=None,
-            annotation=Annotated[
-                str | None, Option(f"--{name.replace('_', '-')}", metavar=metavar, help=text)
-            ],
-        )
-        for name, (metavar, text) in _CANDIDATE_OPTIONS.items()
-    ]
-    vars(wrapper)["__signature__"] = Signature(parameters)
-    wrapper.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    return wrapper
-
-
 Seed = Annotated[int | None, Option("--seed", metavar="N", help="One seed always gives one result.")]
 Ties = Annotated[
     str | None,
@@ -72,9 +42,6 @@ ShrinkTime = Annotated[
 ]
 Timeout = Annotated[str | None, Option("--timeout", metavar="5s", help="Time limit for one case.")]
 Memory = Annotated[str | None, Option("--memory", metavar="2G", help="Memory limit for the candidate.")]
-JsonReport = Annotated[Path | None, Option("--json", metavar="FILE", help="Write the report as JSON.")]
-JunitReport = Annotated[Path | None, Option("--junit", metavar="FILE", help="Write it as JUnit XML.")]
-HtmlReport = Annotated[Path | None, Option("--html", metavar="FILE", help="Write it as one HTML page.")]
 
 FromFormat = Annotated[
     str | None, Option("--from", metavar="FORMAT", help="The files' format, if not as detected.")
@@ -87,3 +54,42 @@ def direction(directed: bool, undirected: bool) -> bool | None:
     if directed and undirected:
         raise InputError("give --directed or --undirected, not both")
     return directed if directed or undirected else None
+
+
+# Options that commands take together. A parameter named after a group gets those that were given.
+_GROUPS: dict[str, dict[str, Any]] = {
+    "candidate": {
+        name: Annotated[str | None, Option(f"--{name.replace('_', '-')}", metavar=metavar, help=text)]
+        for name, (metavar, text) in _CANDIDATE_OPTIONS.items()
+    },
+    "plan": {"seed": Seed, "ties": Ties, "without": Without, "max_size": MaxSize},
+    "limits": {"timeout": Timeout, "memory": Memory},
+    "on_finding": {"shrink_time": ShrinkTime, "accept": Accept},
+    "reports": {
+        name: Annotated[Path | None, Option(f"--{name}", metavar="FILE", help=f"Write the report as {form}.")]
+        for name, form in (("json", "JSON"), ("junit", "JUnit XML"), ("html", "one HTML page"))
+    },
+}
+Group = dict[str, Any]
+
+
+def with_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Put each group's options in the place of the command's parameter of that name."""
+    declared = signature(command).parameters
+
+    @wraps(command)
+    def wrapper(**arguments: Any) -> None:
+        for group in _GROUPS.keys() & declared.keys():
+            values = {name: arguments.pop(name) for name in _GROUPS[group]}
+            arguments[group] = {name: value for name, value in values.items() if value is not None}
+        command(**arguments)
+
+    parameters = []
+    for parameter in declared.values():
+        parameters += [
+            Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+            for name, annotation in _GROUPS.get(parameter.name, {}).items()
+        ] or [parameter]
+    vars(wrapper)["__signature__"] = Signature(parameters)
+    wrapper.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return wrapper

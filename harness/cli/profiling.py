@@ -11,11 +11,11 @@ from bitwitness.cli import options
 from bitwitness.model.errors import InputError
 
 
-@options.takes_candidate
+@options.with_groups
 def profile(
     problem: options.ProblemName,
     *,
-    candidate: options.Candidate,
+    candidate: options.Group,
     max_bits: Annotated[
         str | None, Option(metavar="FORMULA", help="Check your own claim, such as '4*n + 4096'.")
     ] = None,
@@ -28,11 +28,8 @@ def profile(
     seed: options.Seed = None,
     ties: options.Ties = None,
     without: options.Without = None,
-    timeout: options.Timeout = None,
-    memory: options.Memory = None,
-    json: options.JsonReport = None,
-    junit: options.JunitReport = None,
-    html: options.HtmlReport = None,
+    limits: options.Group,
+    reports: options.Group,
 ) -> None:
     """Measure working bits against the stated bound, and how time grows."""
     from rich.console import Console
@@ -49,9 +46,7 @@ def profile(
     from bitwitness.reports.profiles import curve_lines, profile_verdict
 
     found = find_problem(problem)
-    settings = read_settings(
-        seed=seed, timeout=timeout, memory=memory, ties=ties, without=without or (), max_size=max_size
-    )
+    settings = read_settings(seed=seed, ties=ties, without=without, max_size=max_size, **limits)
     # A project's cap on its checks is no wish to climb that far.
     settings = replace(settings, domain=replace(settings.domain, max_size=max_size))
     if max_size is not None and not curves.SMALLEST <= max_size <= curves.MOST:
@@ -61,7 +56,7 @@ def profile(
     for name in family or ():
         if name not in found.supply.workloads:
             raise unknown_name(f"{found.name} family", name, found.supply.workloads)
-    outputs = Outputs(json, junit, html)
+    outputs = Outputs(**reports)
 
     announce_compilation(*candidates)
     status = Console(stderr=True, quiet=not sys.stderr.isatty()).status("")

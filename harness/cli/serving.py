@@ -11,13 +11,14 @@ def serve(
     wire: Annotated[str, Option(metavar="json|plain", help="How to read and write.")] = "json",
 ) -> None:
     """Run a built-in behind the --exec protocol."""
-    from bitwitness.candidates import wires, worker
+    from bitwitness.candidates import wires
     from bitwitness.candidates.builtin_worker import builtin_solver
+    from bitwitness.candidates.worker import serving
     from bitwitness.catalog.builtins import problems_solved_by
     from bitwitness.catalog.names import unknown_name
 
     if wire not in wires.WIRES:
         raise unknown_name("wire", wire, wires.WIRES)
     problems_solved_by(impl)
-    serving = wires.serve_plain if wire == "plain" else worker.serve
-    serving(builtin_solver(impl), sys.stdin.buffer, sys.stdout.buffer)
+    loop = wires.serve_plain if wire == "plain" else serving.serve
+    loop(builtin_solver(impl), sys.stdin.buffer, sys.stdout.buffer)

@@ -8,7 +8,7 @@ from hypothesis import currently_in_test_context, note
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition, rule
 
-from bitwitness.candidates.worker import NotJson, json_value
+from bitwitness.candidates.worker.values import NotJson, json_value
 from bitwitness.catalog.names import unknown_name
 from bitwitness.catalog.problems import Problem, find_problem
 from bitwitness.generators.machines import steps

@@ -7,11 +7,12 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
-from bitwitness.candidates import worker
 from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.replies import Answer, Failure, Unsupported
 from bitwitness.candidates.runner import Runner
 from bitwitness.candidates.session import Limits
+from bitwitness.candidates.worker import MEASURE
+from bitwitness.candidates.worker.measuring import drain, traced_bytes
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.model import jsontext
 from bitwitness.model.implementation import Implementation
@@ -97,10 +98,8 @@ class _BuiltinMeter(Meter):
             raise NoAnswer(Unsupported(str(error))) from None
         first = time.process_time() - start
         run = partial(builtin.run, instance)
-        timings = _timings(
-            partial(_cpu_seconds, lambda: worker.drain(run())), max(first, _LEAST_TIMED_SECONDS)
-        )
-        bits = 8 * worker.traced_bytes(run) if builtin.bound is None else space.peak_bits
+        timings = _timings(partial(_cpu_seconds, lambda: drain(run())), max(first, _LEAST_TIMED_SECONDS))
+        bits = 8 * traced_bytes(run) if builtin.bound is None else space.peak_bits
         return Reading(jsontext.exchange_form(answer), bits, timings, space.bits_at_peak, final_bits)
 
     def audit(self, instance: Instance) -> Audit | None:
@@ -122,7 +121,7 @@ class _FunctionMeter(Meter):
 
     def read(self, instance: Instance) -> Reading:
         def ask(what: str) -> Any:
-            return _answer(runner, jsontext.dumps({**instance, worker.MEASURE: what}))
+            return _answer(runner, jsontext.dumps({**instance, MEASURE: what}))
 
         with self._runner as runner:
             answer = _answer(runner, jsontext.dumps(instance))

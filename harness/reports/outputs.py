@@ -18,7 +18,7 @@ _FilePath = str | os.PathLike[str] | None
 class Outputs:
     """Refuses a path that cannot be written before the run begins."""
 
-    def __init__(self, json: _FilePath, junit: _FilePath, html: _FilePath) -> None:
+    def __init__(self, json: _FilePath = None, junit: _FilePath = None, html: _FilePath = None) -> None:
         self._json, self._junit, self._html = paths = [_writable(path) for path in (json, junit, html)]
         files = [path.resolve() for path in paths if path is not None]
         if len(set(files)) < len(files):

@@ -29,7 +29,6 @@ def fault(target: str, breaks: str, what: str, *, problem: str = "", name: str =
 class Mutant(Implementation):
     """A compact or packed built-in, run from a copy of its code with one passage replaced."""
 
-    original: str
     module: str
     old: str
     new: str
@@ -56,4 +55,4 @@ def mutant(
     renamed = replace(
         real, name=f"faulty.{name}", source=f"wrong on purpose: {of}, but {what}", breaks=breaks
     )
-    return Mutant(**vars(renamed), original=of, module=f"{tier}.{module}", old=edit[0], new=edit[1])
+    return Mutant(**vars(renamed), module=f"{tier}.{module}", old=edit[0], new=edit[1])

@@ -7,7 +7,7 @@ from itertools import cycle, islice
 
 import pytest
 
-from bitwitness.candidates.worker import json_value
+from bitwitness.candidates.worker.values import json_value
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.plan import interleave
 from bitwitness.generators.supply import Scope

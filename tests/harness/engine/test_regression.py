@@ -88,7 +88,7 @@ def test_two_checkouts_save_the_same_bytes(tmp_path, monkeypatch):
 def test_a_crash_dump_has_no_harness_frames():
     (finding,) = check("bfs", lambda graph, source: ctypes.string_at(0), cases=1).findings
     assert "in <lambda>" in finding.stderr
-    assert "worker.py" not in finding.stderr
+    assert "worker/" not in finding.stderr
 
 
 def test_a_file_stays_small_and_a_damaged_one_is_rewritten():

@@ -1,0 +1,89 @@
+"""Imports a user's function, and calls it with an instance in the form that it wants."""
+
+from __future__ import annotations
+
+import os
+import sys
+from typing import Any, Callable
+
+from . import MEASURE
+from .measuring import cpu_seconds, traced_bytes
+from .serving import CannotStart, Solver
+
+
+def _as_networkx(graph: dict[str, Any]) -> Any:
+    import networkx
+
+    adj, directed = graph["adj"], graph["directed"]
+    if any(len(set(row)) < len(row) for row in adj):
+        converted = networkx.MultiDiGraph() if directed else networkx.MultiGraph()
+    else:
+        converted = networkx.DiGraph() if directed else networkx.Graph()
+    converted.add_nodes_from(range(len(adj)))
+    networkx.set_node_attributes(converted, dict(enumerate(graph.get("colors", ()))), "color")
+    converted.add_edges_from((u, v) for u, row in enumerate(adj) for v in row if directed or u <= v)
+    if not directed:
+        # No order of insertion gives every set of undirected lists, so reorder networkx's own dicts.
+        for u, row in enumerate(adj):
+            neighbours = converted._adj[u]
+            for v in dict.fromkeys(row):
+                neighbours[v] = neighbours.pop(v)
+    return converted
+
+
+_GRAPH_FORMS: dict[str, Callable[[dict[str, Any]], Any]] = {
+    "json": lambda graph: graph,
+    "adj": lambda graph: graph["adj"],
+    "networkx": _as_networkx,
+}
+
+
+def function_solver(function: Any, fields: list[str], graph_fields: list[str], graph_as: str) -> Solver:
+    """Call `function` with an instance's fields as keywords."""
+    import inspect
+
+    if not callable(function):
+        raise CannotStart(f"it is a {type(function).__name__}, not a function")
+    try:
+        inspect.signature(function).bind(**dict.fromkeys(fields))
+    except TypeError as error:
+        raise CannotStart(f"it must take the keyword arguments {', '.join(fields)} ({error})") from None
+    except ValueError:
+        pass  # Compiled functions may have no signature to check.
+    convert = _GRAPH_FORMS[graph_as]
+    convert({"directed": False, "adj": []})  # A missing networkx shows now, not as a crash on a case.
+
+    def solve(problem: str, instance: Any) -> Any:
+        for field in graph_fields:
+            instance[field] = convert(instance[field])
+        measure = instance.pop(MEASURE, None)
+        if measure is None:
+            return function(**instance)
+        return (traced_bytes if measure == "bytes" else cpu_seconds)(lambda: function(**instance))
+
+    return solve
+
+
+def import_target(target: str) -> Any:
+    import importlib
+    import importlib.util
+
+    place, _, name = target.rpartition(":")
+    # Cached bytecode can outlive an edit made within the same second.
+    sys.dont_write_bytecode = True
+    sys.path.insert(0, os.getcwd())
+    if place.endswith(".py"):
+        if not os.path.isfile(place):
+            raise CannotStart(f"there is no file {place}")
+        sys.path.insert(0, os.path.dirname(os.path.abspath(place)))
+        stem = os.path.basename(place)[:-3]
+        spec: Any = importlib.util.spec_from_file_location(stem + "_" if stem in sys.modules else stem, place)
+        found = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(found)
+    else:
+        found = importlib.import_module(place)
+    for part in name.split("."):
+        if not hasattr(found, part):
+            raise CannotStart(f"{place} defines no {name}")
+        found = getattr(found, part)
+    return found
