@@ -48,6 +48,10 @@ def path(n: int, rng: Rng) -> Edges:
     return [(v - 1, v) for v in range(1, n)]
 
 
+def star(n: int, rng: Rng) -> Edges:
+    return [(0, v) for v in range(1, n)]
+
+
 def cycle(n: int, rng: Rng) -> Edges:
     """The cycle `0, 1, ..., n-1`; a path below three vertices."""
     edges = path(n, rng)

@@ -1,6 +1,6 @@
 """Shapes of trees and forests."""
 
-from bitwitness.generators.graphs.edges import Builder, Edges, path, shifted, thinned
+from bitwitness.generators.graphs.edges import Builder, Edges, path, shifted, star, thinned
 from bitwitness.generators.rng import Rng
 
 _MAX_ARITY = 5
@@ -29,10 +29,6 @@ def uniform_tree(n: int, rng: Rng) -> Edges:
     return edges
 
 
-def _star(n: int, rng: Rng) -> Edges:
-    return [(0, v) for v in range(1, n)]
-
-
 def _caterpillar(n: int, rng: Rng) -> Edges:
     spine = rng.between((n + 3) // 4, (3 * n + 3) // 4)
     return path(spine, rng) + [(rng.below(spine), v) for v in range(spine, n)]
@@ -51,7 +47,7 @@ def _k_ary(n: int, rng: Rng) -> Edges:
 TREE_SHAPES: dict[str, Builder] = {
     "uniform": uniform_tree,
     "path": path,
-    "star": _star,
+    "star": star,
     "caterpillar": _caterpillar,
     "broom": _broom,
     "k-ary": _k_ary,

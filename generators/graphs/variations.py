@@ -2,10 +2,16 @@
 
 from bitwitness.generators.graphs.edges import Builder, Edge, Edges, shifted
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.supply import Scope
 from bitwitness.model.graph import adjacency_of
 
 _MAX_PARTS = 5
 _TWO_WAY_RATES = (0.0, 0.0, 0.2, 0.6)
+
+
+def directions(scope: Scope) -> list[bool]:
+    """The values of `directed` that the scope allows."""
+    return [directed for directed in (False, True) if scope.allows("directed" if directed else "undirected")]
 
 
 def disjoint_union(builder: Builder, n: int, smallest: int, rng: Rng) -> Edges:

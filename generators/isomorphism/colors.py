@@ -3,9 +3,24 @@
 from bitwitness.generators.isomorphism.classes import Pair, painted
 from bitwitness.generators.rng import Rng
 from bitwitness.model.graph import Graph
+from bitwitness.model.traits import search_tree
 
 _SMALL_PALETTES = ((0, 1), (0, 0, 0, 1), (1, 2), (0, 1, 2), (3, 7, 8, 20))
 _WIDTHS = (7, 8, 15, 16, 31, 32, 52, 53, 63, 64, 65, 128, 200)
+
+CONFUSABLE = (
+    ((0, 3), (1, 2)),
+    ((1, 4), (2, 3)),
+    ((1, 1), (2, 2)),
+    ((1, 6), (2, 3)),
+    ((1, 1, 2), (1, 2, 2)),
+    ((0, 4, 5), (1, 2, 6)),
+    ((0, 3, 5, 6), (1, 2, 4, 7)),
+    ((1, 23), (12, 3)),
+    ((1, 112), (11, 12)),
+    ((0, 33), (1, 2)),
+)
+"""Lists that agree in sum, XOR, product, set, sums of powers, run-together digits or a hash to base 31."""
 
 
 def few_colors(n: int, rng: Rng) -> list[int]:
@@ -46,6 +61,18 @@ def colors_renamed(graph: Graph, rng: Rng) -> Pair:
     colors = few_colors(graph.n, rng)
     lowest_raised = rng.choice(colors)
     return painted(graph, colors), painted(graph, [c + (c >= lowest_raised) for c in colors])
+
+
+def confusable_colors(graph: Graph, rng: Rng) -> Pair:
+    """Two lists that a weak hash confuses, each on the same few neighbouring vertices."""
+    lists, start = rng.choice(CONFUSABLE), rng.below(graph.n)
+    near = list(search_tree(graph, start))[rng.below(2) :] or [start]
+    rest = few_colors(graph.n, rng) if rng.chance(0.5) else [0] * graph.n
+    a, b = (
+        painted(graph, [given.get(v, color) for v, color in enumerate(rest)])
+        for given in (dict(zip(near, numbers, strict=False)) for numbers in lists)
+    )
+    return a, b
 
 
 def wide_colors(graph: Graph, rng: Rng, *, huge: bool) -> Pair:

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import combinations, permutations, product
+from itertools import accumulate, combinations, combinations_with_replacement, pairwise, permutations, product
 from typing import NamedTuple
 
 from bitwitness.generators.graphs.canonical import canonical_form, form_under
 from bitwitness.generators.graphs.enumeration import all_graphs
 from bitwitness.generators.graphs.moves import induced
+from bitwitness.generators.graphs.variations import directions
 from bitwitness.generators.isomorphism.classes import (
     SIMPLE,
     GraphClass,
@@ -16,7 +17,7 @@ from bitwitness.generators.isomorphism.classes import (
     painted,
     rooted_at,
 )
-from bitwitness.generators.isomorphism.general import directions, every_near_miss
+from bitwitness.generators.isomorphism.general import every_near_miss
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source
 from bitwitness.model.graph import Graph, trusted_graph
@@ -140,6 +141,18 @@ def _against_near_misses(graphs: Iterable[Graph], rng: Rng) -> Iterator[Instance
             yield SIMPLE.pose((graph, other), rng)
 
 
+def _cycle_unions(largest: int, directed: bool) -> Iterator[Graph]:
+    """Among these are the least pairs that colour refinement cannot tell apart, which no move leads to."""
+    for count in range(1, largest // 2 + 1):
+        for lengths in combinations_with_replacement(range(2, largest + 1), count):
+            if sum(lengths) <= largest:
+                spans = pairwise(accumulate(lengths, initial=0))
+                arcs = [
+                    (v, v + 1 if v + 1 < stop else start) for start, stop in spans for v in range(start, stop)
+                ]
+                yield graph_of(sum(lengths), arcs, directed)
+
+
 def _multigraph_sources(signature: Signature, scope: Scope, directed: bool, rng: Rng) -> Iterator[Source]:
     edges = (4 if directed else 5) - (1 if scope.light else 0)
 
@@ -155,6 +168,9 @@ def _multigraph_sources(signature: Signature, scope: Scope, directed: bool, rng:
     copies = (SIMPLE.pose((graph, induced(graph, rng.permutation(graph.n)))) for graph in graphs)
     yield _source(signature, scope, f"{label} against a relabelled copy", copies)
     yield _source(signature, scope, f"{label} against each near miss", _against_near_misses(graphs, rng))
+    largest = min(6, scope.largest)
+    label = f"pair of different unions of {'directed ' * directed}cycles up to {largest} vertices"
+    yield _source(signature, scope, label, _within_groups(SIMPLE, _cycle_unions(largest, directed), rng))
 
 
 def single_sources(signature: Signature, cls: GraphClass, scope: Scope) -> Iterator[Source]:

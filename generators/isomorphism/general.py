@@ -7,6 +7,7 @@ from functools import partial
 from bitwitness.generators.graphs.canonical import refinement_profile
 from bitwitness.generators.graphs.edges import Edges
 from bitwitness.generators.graphs.families import generate_graph
+from bitwitness.generators.graphs.variations import directions
 from bitwitness.generators.isomorphism.classes import EXACT_UP_TO, SIMPLE, GraphClass, Pair, graph_of
 from bitwitness.generators.isomorphism.near_misses import Kind, switched
 from bitwitness.generators.rng import Rng
@@ -14,7 +15,7 @@ from bitwitness.generators.supply import Scope
 from bitwitness.model.graph import Graph
 from bitwitness.model.traits import has_parallel_edges
 
-LARGEST_GENERAL = 200
+LARGEST_RANDOM = 200
 ANY_GRAPH = replace(SIMPLE, objection=lambda graph: None)
 
 # The edges that may take the place of the one at an index.
@@ -51,7 +52,7 @@ def every_near_miss(graph: Graph) -> Iterator[Graph]:
 
 def _edited(edit: _Edit, graph: Graph, rng: Rng) -> Graph:
     edges = list(graph.edges())
-    for index in rng.permutation(len(edges))[:LARGEST_GENERAL]:
+    for index in rng.permutation(len(edges))[:LARGEST_RANDOM]:
         if options := edit(graph.n, edges, index):
             return _replaced(graph, edges, index, rng.choice(options))
     return graph
@@ -67,10 +68,6 @@ def is_easy(a: Graph, b: Graph) -> bool:
     return a.n <= EXACT_UP_TO or refinement_profile(a) != refinement_profile(b)
 
 
-def directions(scope: Scope) -> list[bool]:
-    return [directed for directed in (False, True) if scope.allows("directed" if directed else "undirected")]
-
-
 def multigraph(scope: Scope, n: int, rng: Rng, forced: str = "") -> Graph:
     """A graph with the `forced` trait, and perhaps others that the scope allows."""
     directed = forced == "directed" or rng.choice(directions(scope))
@@ -84,10 +81,27 @@ def multigraph(scope: Scope, n: int, rng: Rng, forced: str = "") -> Graph:
     return generate_graph(family, n, rng, shape=shape, directed=directed, loops=loops, parallel=parallel)
 
 
-def _one_edit(scope: Scope, forced: str, edit: _Edit, cls: GraphClass, n: int, rng: Rng) -> Pair:
-    graph = multigraph(scope, n if rng.chance(0.4) else min(n, rng.between(2, 6)), rng, forced)
+def _one_edit(scope: Scope, forced: str, edit: _Edit, n: int, rng: Rng) -> Pair:
+    graph = multigraph(scope, n, rng, forced)
     other = _edited(edit, graph, rng)
     return graph, other if scope.allows("parallel") or not has_parallel_edges(other) else graph
+
+
+def edit_kinds(scope: Scope) -> dict[str, Callable[[int, Rng], Pair]]:
+    """The pairs on exactly n vertices that differ in one arc, multiplicity or loop."""
+    return {
+        label: partial(_one_edit, scope, trait, edit)
+        for label, trait, edit in (
+            ("one arc reversed", "directed", _reversal),
+            ("one multiplicity moved", "parallel", _multiplicity),
+            ("one loop moved", "loops", _loop),
+        )
+        if scope.allows(trait)
+    }
+
+
+def _mostly_tiny(make: Callable[[int, Rng], Pair], cls: GraphClass, n: int, rng: Rng) -> Pair:
+    return make(n if rng.chance(0.4) else min(n, rng.between(2, 6)), rng)
 
 
 def _equal_degrees(scope: Scope, cls: GraphClass, n: int, rng: Rng) -> Pair:
@@ -146,13 +160,7 @@ def general_kinds(scope: Scope) -> dict[str, Kind]:
         "equal degree sequences": partial(_equal_degrees, scope),
         "equal colour refinement": partial(_double_covers, scope),
     }
-    for label, trait, edit in (
-        ("one arc reversed", "directed", _reversal),
-        ("one multiplicity moved", "parallel", _multiplicity),
-        ("one loop moved", "loops", _loop),
-    ):
-        if scope.allows(trait):
-            kinds[label] = partial(_one_edit, scope, trait, edit)
+    kinds |= {label: partial(_mostly_tiny, make) for label, make in edit_kinds(scope).items()}
     if scope.allows("directed"):
         kinds["regular digraphs"] = partial(_regular_digraphs, scope)
     if scope.allows("undirected"):

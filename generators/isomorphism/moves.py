@@ -273,6 +273,15 @@ def _remove_edge(side: _Side, index: int) -> _Side:
     return _Side(moves.without_edges(side.graph, {index}), side.root)
 
 
+def _dissolve_edge(side: _Side, index: int) -> _Side:
+    """Remove an edge and merge its ends into neighbours, as keeps a cubic graph cubic."""
+    edges = list(side.graph.edges())
+    ends, side = edges[index] if index < len(edges) else (), _remove_edge(side, index)
+    for v in sorted(set(ends), reverse=True):
+        side = _remove_vertex(side, v)
+    return side
+
+
 def _on_one(
     which: int, parts: Callable[[list[Graph]], int], edit: Callable[[_Side, int, int], _Side]
 ) -> Move:
@@ -330,6 +339,7 @@ MOVES = (
     _combinations(_vertices, _remove_vertex),
     _combinations(_vertices, _merge_upwards),
     _combinations(moves.edge_count, _remove_edge),
+    _combinations(moves.edge_count, _dissolve_edge),
     *_one_sided(0),
     *_one_sided(1),
 )

@@ -1,9 +1,21 @@
 """Pairs that agree in what is cheap to compare. Each kind keeps its promise, but may come out isomorphic."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from itertools import chain
 
 from bitwitness.generators.graphs.edges import Edges, cycle, path, renamed, shifted, simple
-from bitwitness.generators.isomorphism.classes import TREE, GraphClass, Pair, graph_of, rooted_at
+from bitwitness.generators.graphs.moves import on_same_vertices
+from bitwitness.generators.isomorphism.classes import (
+    POLYGON,
+    TREE,
+    GraphClass,
+    Pair,
+    graph_of,
+    painted,
+    rooted_at,
+)
+from bitwitness.generators.isomorphism.colors import CONFUSABLE
+from bitwitness.generators.isomorphism.large_misses import two_rings
 from bitwitness.generators.rng import Rng
 from bitwitness.model.graph import Graph
 from bitwitness.model.traits import search_tree
@@ -56,6 +68,16 @@ def _opposite_chords(cls: GraphClass, n: int, rng: Rng) -> Pair:
     return graph_of(n, edges + sides[::2]), graph_of(n, edges + sides[1::2])
 
 
+def blocks_alike(cls: GraphClass, n: int, rng: Rng) -> Pair:
+    """Polygons with equal degrees in order, on a tail that is often long enough to hold the centre."""
+    if n < 8:
+        return equal_degrees(cls, n, rng)
+    corners = rng.between(8 if rng.chance(0.5) else max(8, n - 1), n)
+    tail = renamed(path(n - corners + 1, rng), [rng.below(corners), *range(corners, n)])
+    a, b = (graph_of(n, [*block.edges(), *tail]) for block in _opposite_chords(POLYGON, corners, rng))
+    return a, b
+
+
 def part_reflected(cls: GraphClass, n: int, rng: Rng) -> Pair:
     """What lies beyond one chord of a polygon is turned over, if possible keeping the degree sequence."""
     edges = cls.edges(n, rng)
@@ -72,7 +94,24 @@ def part_reflected(cls: GraphClass, n: int, rng: Rng) -> Pair:
     return graph, graph_of(n, turned)
 
 
-def longest_path(tree: Graph) -> list[int]:
+def ear_moved(cls: GraphClass, graph: Graph, rng: Rng) -> list[Graph]:
+    """A vertex of degree 2 leaves the polygon, and comes back as an ear on a side of another such vertex."""
+    ears = [v for v, row in enumerate(graph.adj) if len(row) == 2]
+    rng.shuffle(ears)
+    v, host = ears[:2]
+    ends = graph.adj[v]
+    adj = [[w for w in row if w != v] for row in graph.adj]
+    if ends[0] not in adj[ends[1]]:
+        adj[ends[0]].append(ends[1])
+        adj[ends[1]].append(ends[0])
+    adj[v] = [host, rng.choice(adj[host])]
+    for end in adj[v]:
+        adj[end].append(v)
+    other = on_same_vertices(graph, adj)
+    return [] if cls.objection(other) else [other]
+
+
+def _longest_path(tree: Graph) -> list[int]:
     parent = search_tree(tree, next(reversed(search_tree(tree, 0))))
     walk = [next(reversed(parent))]
     while parent[walk[-1]] != walk[-1]:
@@ -83,7 +122,7 @@ def longest_path(tree: Graph) -> list[int]:
 def _levelled(cls: GraphClass, n: int, rng: Rng) -> tuple[dict[int, int], list[list[int]]]:
     """A random tree's parents and levels, from its root or else its centre, which becomes vertex 0."""
     tree = TREE.member(n, rng)
-    spine = longest_path(tree)
+    spine = _longest_path(tree)
     parent = search_tree(rooted_at(tree, rng.below(n) if cls.rooted else spine[len(spine) // 2]), 0)
     del parent[0]
     depth, levels = {0: 0}, [[0]]
@@ -117,10 +156,33 @@ def subtrees_swapped(cls: GraphClass, n: int, rng: Rng) -> Pair:
     return _rehung(parent, {u: parent[v], v: parent[u]})
 
 
+def children_regrouped(cls: GraphClass, n: int, rng: Rng, *, colored: bool) -> Pair:
+    """Two unlike vertices trade groups of children that a weak hash confuses.
+
+    A child stands for its number by its colour, or else by having so many leaves.
+    """
+    fitting = [pair for pair in CONFUSABLE if 5 + sum(1 + x * (not colored) for x in chain(*pair)) <= n]
+    if not fitting:
+        return subtrees_swapped(cls, n, rng)
+
+    def tree(groups: Sequence[Sequence[int]]) -> Graph:
+        # The leaf 4 makes the places of the parents, 1 and 2, unlike.
+        edges, colors = [(0, 1), (0, 3), (3, 2), (0, 4)], [0] * 5
+        for parent, group in enumerate(groups, 1):
+            for number in group:
+                child, leaves = len(colors), 0 if colored else number
+                edges += [(parent, child), *((child, child + 1 + leaf) for leaf in range(leaves))]
+                colors += [number] + [0] * leaves
+        return painted(graph_of(len(colors), edges), colors if colored else None)
+
+    groups = rng.choice(fitting)
+    return tree(groups), tree(groups[::-1])
+
+
 def centers(cls: GraphClass, n: int, rng: Rng) -> Pair:
     """The last leaf lengthens the longest path of one tree only, so one has two centres and one has one."""
     edges = TREE.edges(n - 1, rng)
-    spine = longest_path(graph_of(n - 1, edges))
+    spine = _longest_path(graph_of(n - 1, edges))
     inner = rng.choice(spine[1:-1] or spine)
     return graph_of(n, [*edges, (spine[0], n - 1)]), graph_of(n, [*edges, (inner, n - 1)])
 
@@ -150,11 +212,7 @@ def multiplicities(cls: GraphClass, n: int, rng: Rng) -> Pair:
 def equal_refinement(cls: GraphClass, n: int, rng: Rng) -> Pair:
     """Rings of one repeated piece, cut into other lengths. Colour refinement sees no difference."""
     if n >= 10 and rng.chance(0.2):
-        # Two rings that share an edge, and two that a bridge joins.
-        half = n // 2
-        ring = cycle(half, rng)
-        joined = [*ring, *shifted(ring, half), (0, half)]
-        return graph_of(2 * half, [*cycle(2 * half, rng), (0, half)]), graph_of(2 * half, joined)
+        return two_rings(n, rng)
     size = rng.between(1, max(1, min(5, n // 6)))
     piece, count = cls.edges(size, rng, connected=True), n // size
     pieces = [edge for i in range(count) for edge in shifted(piece, i * size)]

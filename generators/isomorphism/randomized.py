@@ -25,7 +25,14 @@ _RELABELLED, _MIRRORED, _SYMMETRIC = "relabelled copies", "mirrored copies", "sy
 _COPY_SHARE = 0.25
 _TRIES = 3
 # These kinds have hardly any different pairs among the smallest graphs.
-_EXTRA_VERTICES = {"two subtrees swapped": 7, "other multiplicities": 7, "equal degree sequences": 3}
+_EXTRA_VERTICES = {
+    "two subtrees swapped": 7,
+    "other multiplicities": 7,
+    "equal degree sequences": 3,
+    "children regrouped": 12,
+    "blocks with equal degrees": 6,
+    "coloured children regrouped": 3,
+}
 
 
 def kinds_of(cls: GraphClass, scope: Scope) -> dict[str, Kind]:
@@ -45,6 +52,7 @@ def kinds_of(cls: GraphClass, scope: Scope) -> dict[str, Kind]:
     if scope.allows("colors"):
         kinds["two colours swapped"] = on_member(colors.colors_swapped)
         kinds["colours renamed"] = on_member(colors.colors_renamed)
+        kinds["confusable colours"] = on_member(colors.confusable_colors)
         kinds["wide colour values"] = on_member(partial(colors.wide_colors, huge=scope.allows("huge")))
     if cls is SIMPLE:
         return kinds | general.general_kinds(scope)
@@ -59,6 +67,9 @@ def kinds_of(cls: GraphClass, scope: Scope) -> dict[str, Kind]:
         return kinds | {"a part reflected": near_misses.part_reflected}
     kinds["equal level profiles"] = near_misses.equal_levels
     kinds["two subtrees swapped"] = near_misses.subtrees_swapped
+    kinds["children regrouped"] = partial(near_misses.children_regrouped, colored=False)
+    if scope.allows("colors"):
+        kinds["coloured children regrouped"] = partial(near_misses.children_regrouped, colored=True)
     kinds["one against two centres"] = near_misses.centers
     kinds["deep paths"] = near_misses.deep_paths
     if cls.rooted:
@@ -67,6 +78,7 @@ def kinds_of(cls: GraphClass, scope: Scope) -> dict[str, Kind]:
         kinds["other multiplicities"] = near_misses.multiplicities
     if cls.family == "outerplanar":
         kinds["equal colour refinement"] = near_misses.equal_refinement
+        kinds["blocks with equal degrees"] = near_misses.blocks_alike
     return kinds
 
 
@@ -82,7 +94,7 @@ def climbing_size(rng: Rng, largest: int, progress: float) -> int:
 def pair_sources(name: str, cls: GraphClass, scope: Scope) -> Iterator[Source]:
     if scope.largest >= 3:
         kinds = kinds_of(cls, scope)
-        planned = (500 if scope.light else 3_000) * (3 if cls is SIMPLE else 2) // (2 * len(kinds))
+        planned = (440 if scope.light else 2_700) * (3 if cls is SIMPLE else 2) // (2 * len(kinds))
         for label, kind in kinds.items():
             rng = Rng(scope.seed, name, label, scope.light)
             yield Source("random", label, planned, _pairs(cls, scope, label, kind, planned, rng))
@@ -100,9 +112,9 @@ def _differing(cls: GraphClass, kind: Kind, n: int, rng: Rng) -> Pair:
 def _pairs(
     cls: GraphClass, scope: Scope, label: str, kind: Kind, planned: int, rng: Rng
 ) -> Iterator[Instance]:
-    largest = min(scope.largest, general.LARGEST_GENERAL) if cls is SIMPLE else scope.largest
+    largest = min(scope.largest, general.LARGEST_RANDOM) if cls is SIMPLE else scope.largest
     # With the kinds that are about colours, this makes a third of the plan coloured.
-    tinted_share = 0.45 if cls is SIMPLE else 0.2
+    tinted_share = 0.45 if cls is SIMPLE else 0.15
     for index in count():
         n = climbing_size(rng, largest, index / planned / (4 if scope.light else 1))
         if cls is not SIMPLE:

@@ -10,6 +10,9 @@ from bitwitness.generators.supply import Move, NumberInput, Scope, Source, Suppl
 from bitwitness.model.errors import InputError
 from bitwitness.model.signature import Instance
 
+_VARIED_UP_TO = 258
+_LONGEST_WITH_LARGE_VALUES = 2_050
+
 _Word = Callable[[int, Rng], list[int]]
 
 
@@ -51,6 +54,9 @@ def _large(n: int, rng: Rng, *, huge: bool) -> list[int]:
     """Values of either sign that differ only in their lowest bits, or only in their highest."""
     power = 1 << rng.choice((7, 8, 15, 16, 31, 32, 51, *((53, 63, 64, 100) if huge else ())))
     palette = [0, 1, -1, power - 1, power, power + 1, 2 * power, -power, -power - 1]
+    if rng.chance(0.4):
+        # Each fits a signed word, but their differences do not.
+        palette = [0, -1, power - 1, -power]
     rng.shuffle(palette)
     return [palette[letter % len(palette)] for letter in rng.choice((_random, _nearly_periodic))(n, rng)]
 
@@ -70,6 +76,11 @@ def _rotated(word: _Word, n: int, rng: Rng) -> Instance:
     return {"values": values[cut:] + values[:cut]}
 
 
+def _late_start(n: int, rng: Rng) -> Instance:
+    """One run, cut anywhere if it is short. A long one starts at the last index, the largest answer."""
+    return _rotated(_one_run, n, rng) if n <= _VARIED_UP_TO else {"values": [1] * (n - 2) + [2, 1]}
+
+
 def _sources(scope: Scope) -> Iterator[Source]:
     if scope.largest < 1:
         return
@@ -81,18 +92,25 @@ def _sources(scope: Scope) -> Iterator[Source]:
             for word in product(range(letters), repeat=n)
         ]
         yield Source("exhaustive", f"word of up to {longest} numbers below {letters}", len(every), every)
-    planned = 80 if scope.light else 450
+    planned = 70 if scope.light else 420
 
     def drawn(label: str, word: _Word) -> Iterator[Instance]:
         rng = Rng(scope.seed, "min-rotation", label, scope.light)
         return (_rotated(word, random_size(rng, scope, index / planned, 1), rng) for index in count())
 
-    for label, word in (_WORDS | {"large values": partial(_large, huge=scope.allows("huge"))}).items():
+    large = partial(_large, huge=scope.allows("huge"))
+    for label, word in (_WORDS | {"large values": large}).items():
         yield Source("random", label, planned, drawn(label, word))
     sizes = boundary_sizes(scope, repeats=2)
-    for label, word in (("lengths", _nearly_periodic), ("run lengths", _one_run)):
+    some = [size for size in sizes if size & 3 == 2 and size <= _LONGEST_WITH_LARGE_VALUES]
+    makers: list[tuple[str, Callable[..., Instance], list[int]]] = [
+        ("lengths", partial(_rotated, _nearly_periodic), sizes),
+        ("run lengths", _late_start, sizes),
+        ("lengths with large values", partial(_rotated, large), some * (1 if scope.light else 3)),
+    ]
+    for label, make, values in makers:
         rng = Rng(scope.seed, "min-rotation", label, scope.light)
-        yield Source("boundary", label, len(sizes), map(partial(_rotated, word, rng=rng), sizes))
+        yield Source("boundary", label, len(values), map(partial(make, rng=rng), sorted(values)))
 
 
 def _length(instance: Instance) -> int:

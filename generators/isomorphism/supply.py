@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from bitwitness.generators.graphs.moves import on_same_vertices
-from bitwitness.generators.isomorphism import colors, exhaustive, extremes, general, randomized
+from bitwitness.generators.isomorphism import boundary, colors, exhaustive, general, randomized
 from bitwitness.generators.isomorphism.classes import CLASSES, SIMPLE, GraphClass, painted, rooted_at
 from bitwitness.generators.isomorphism.moves import MOVES
-from bitwitness.generators.isomorphism.near_misses import switched
+from bitwitness.generators.isomorphism.near_misses import ear_moved, switched
 from bitwitness.generators.isomorphism.rotations import rotation_supply
+from bitwitness.generators.isomorphism.workloads import isomorphism_workloads
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import GraphInput, Scope, Source, Supply
 from bitwitness.model.errors import InputError
@@ -32,7 +33,7 @@ def _sources(signature: Signature, cls: GraphClass, scope: Scope) -> list[Source
     sources = [
         *(exhaustive.pair_sources if paired else exhaustive.single_sources)(signature, cls, scope),
         *(randomized.pair_sources if paired else randomized.single_sources)(name, cls, scope),
-        *extremes.boundary_sources(name, cls, scope, paired=paired),
+        *boundary.boundary_sources(name, cls, scope, paired=paired),
     ]
     return [source for source in sources if source.planned]
 
@@ -52,29 +53,12 @@ def _near_misses(cls: GraphClass, graph: Graph, rng: Rng) -> list[Graph]:
         others += general.near_misses_of(graph, rng)
     others = [on_same_vertices(graph, other.adj) for other in others if other is not graph]
     if cls.is_polygon:
-        others += _ear_moved(cls, graph, rng)
+        others += ear_moved(cls, graph, rng)
     if cls.rooted:
         others.append(rooted_at(graph, rng.below(graph.n)))
     if graph.colors:
         others.append(painted(graph, colors.two_swapped(graph, graph.colors, rng)))
     return [other for other in others if cls is not SIMPLE or general.is_easy(graph, other)]
-
-
-def _ear_moved(cls: GraphClass, graph: Graph, rng: Rng) -> list[Graph]:
-    """A vertex of degree 2 leaves the polygon, and comes back as an ear on a side of another such vertex."""
-    ears = [v for v, row in enumerate(graph.adj) if len(row) == 2]
-    rng.shuffle(ears)
-    v, host = ears[:2]
-    ends = graph.adj[v]
-    adj = [[w for w in row if w != v] for row in graph.adj]
-    if ends[0] not in adj[ends[1]]:
-        adj[ends[0]].append(ends[1])
-        adj[ends[1]].append(ends[0])
-    adj[v] = [host, rng.choice(adj[host])]
-    for end in adj[v]:
-        adj[end].append(v)
-    other = on_same_vertices(graph, adj)
-    return [] if cls.objection(other) else [other]
 
 
 def _cases(signature: Signature, cls: GraphClass, graphs: Sequence[Graph], rng: Rng) -> Iterator[Instance]:
@@ -98,5 +82,5 @@ def isomorphism_supply(signature: Signature) -> Supply:
         return rotation_supply()
     cls = CLASSES[signature.name]
     graph_input = GraphInput(partial(_pose, signature, cls), partial(_cases, signature, cls))
-    workloads = extremes.workloads(cls, paired=_is_paired(signature))
+    workloads = isomorphism_workloads(cls, paired=_is_paired(signature))
     return Supply(partial(_sources, signature, cls), MOVES, workloads, graph_input)

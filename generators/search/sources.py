@@ -1,17 +1,17 @@
-"""The exhaustive, random and boundary instances of a search check."""
+"""The sources of a search check, and the exhaustive and random ones among them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import count, islice
 from typing import NamedTuple
 
-from bitwitness.generators.graphs import boundary
 from bitwitness.generators.graphs.families import FAMILIES, Family, generate_graph
 from bitwitness.generators.graphs.tiny import every_graph
+from bitwitness.generators.graphs.variations import directions
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.search.boundary import boundary_sources
 from bitwitness.generators.search.starts import every_start, fewest_vertices, restricted, starting_at
-from bitwitness.generators.sizes import boundary_sizes, random_size
+from bitwitness.generators.sizes import random_size
 from bitwitness.generators.supply import Scope, Source
-from bitwitness.model.graph import adjacency_of, trusted_graph
 from bitwitness.model.signature import Instance, Signature
 from bitwitness.model.traits import search_tree
 
@@ -36,19 +36,19 @@ _MOST_TINY_EDGES = 9
 
 
 def search_sources(signature: Signature, scope: Scope) -> Iterator[Source]:
-    directions = [d for d in (False, True) if scope.allows("directed" if d else "undirected")]
-    if not directions:
+    ways = directions(scope)
+    if not ways:
         return
     for tiny in _TINY_CLASSES:
-        if tiny.directed in directions and (scope.allows("parallel") or not tiny.parallel):
+        if tiny.directed in ways and (scope.allows("parallel") or not tiny.parallel):
             yield _exhaustive(signature, scope, tiny)
     planned = 60 if scope.light else 300
     for family in FAMILIES.values():
-        usable = [directed for directed in directions if directed or not family.directed_only]
+        usable = [directed for directed in ways if directed or not family.directed_only]
         if usable and max(family.min_n, 1) <= scope.largest:
             yield Source("random", family.name, planned, _random(signature, scope, family, usable, planned))
     if scope.largest > 0:
-        yield from _boundaries(signature, scope, directions)
+        yield from boundary_sources(signature, scope)
 
 
 def _exhaustive(signature: Signature, scope: Scope, tiny: _TinyClass) -> Source:
@@ -77,7 +77,7 @@ def _exhaustive(signature: Signature, scope: Scope, tiny: _TinyClass) -> Source:
 
 
 def _random(
-    signature: Signature, scope: Scope, family: Family, directions: list[bool], planned: int
+    signature: Signature, scope: Scope, family: Family, ways: list[bool], planned: int
 ) -> Iterator[Instance]:
     rng = Rng(scope.seed, signature.name, family.name, scope.light)
     shapes = list(family.shapes)
@@ -87,7 +87,7 @@ def _random(
             random_size(rng, scope, index / planned, max(family.min_n, 1)),
             rng,
             shape=shapes[0] if rng.chance(0.3) else rng.choice(shapes),
-            directed=rng.choice(directions),
+            directed=rng.choice(ways),
             relabel=rng.chance(0.7),
             shuffle=rng.chance(0.7),
             disconnected=scope.allows("disconnected") and rng.chance(0.2),
@@ -104,35 +104,3 @@ def _random(
             if scope.allows("disconnected")
             else restricted(instance, sorted(search_tree(graph, first)))
         )
-
-
-def _boundaries(signature: Signature, scope: Scope, directions: list[bool]) -> Iterator[Source]:
-    def source(
-        label: str, sizes: list[int], build: Callable[[int, Rng], tuple[int, boundary.Edges]]
-    ) -> Source:
-        rng = Rng(scope.seed, signature.name, label, scope.light)
-        instances = (_labelled(signature, *build(size, rng), rng.choice(directions), rng) for size in sizes)
-        return Source("boundary", label, len(sizes), instances)
-
-    sizes = boundary_sizes(scope, repeats=4)
-    # Even a light plan takes the deepest and the widest graph.
-    extreme = sizes if sizes[-1] == scope.largest else [*sizes, scope.largest]
-    counts = sizes if scope.light else boundary_sizes(scope, repeats=4, exact=True)
-    yield source("vertex counts", counts, lambda n, rng: (n, boundary.sparse(n, rng)))
-    yield source("degrees", extreme, lambda n, rng: (n, boundary.wide(n, rng)))
-    yield source("depths", extreme, lambda n, rng: (n, boundary.deep(n, rng)))
-    # The spine is six short of the size.
-    heights = [size + 6 if size + 6 <= scope.largest else size for size in sizes]
-    yield source("stack heights", sorted(heights), lambda n, rng: (n, boundary.stacked(n, rng)))
-    if scope.allows("parallel") and scope.largest >= 4:
-        copies = [(1 << k) + offset for k in range(2, 9) for offset in (-1, 0, 1)]
-        loops = scope.allows("loops")
-        yield source("multiplicities", copies, lambda m, rng: (4, boundary.bundled(m, rng, loops=loops)))
-
-
-def _labelled(signature: Signature, n: int, edges: boundary.Edges, directed: bool, rng: Rng) -> Instance:
-    """Start at the builder's vertex 0, with labels that rise, fall or are random."""
-    style = rng.below(3)
-    name = rng.permutation(n) if style == 2 else range(n) if style == 1 else range(n - 1, -1, -1)
-    adj = adjacency_of(n, [(name[u], name[v]) for u, v in edges], directed)
-    return starting_at(signature, trusted_graph(adj, directed), name[0], rng)

@@ -10,26 +10,29 @@ from bitwitness.model.problems.search import starts
 from bitwitness.model.signature import Instance, Signature
 
 
-def _takes_roots(signature: Signature) -> bool:
+def takes_roots(signature: Signature) -> bool:
     return "roots" in signature.fields.fields
 
 
 def fewest_vertices(signature: Signature) -> int:
-    return 0 if _takes_roots(signature) else 1
+    return 0 if takes_roots(signature) else 1
 
 
 def every_start(signature: Signature, graph: Graph) -> Iterator[Instance]:
-    if _takes_roots(signature):
+    if takes_roots(signature):
         return ({"graph": graph, "roots": list(roots)} for roots in permutations(range(graph.n)))
     return ({"graph": graph, "source": source} for source in range(graph.n))
 
 
-def starting_at(signature: Signature, graph: Graph, first: int, rng: Rng | None = None) -> Instance:
-    """Further roots follow in random order, or rising if there is no `rng`."""
-    if not _takes_roots(signature):
+def starting_at(
+    signature: Signature, graph: Graph, first: int, rng: Rng | None = None, *, then: int | None = None
+) -> Instance:
+    """Further roots follow `then` in random order, or rising if there is no `rng`."""
+    if not takes_roots(signature):
         return {"graph": graph, "source": first}
+    leading = [first] if then in (None, first) else [first, then]
     others = rng.permutation(graph.n) if rng else range(graph.n)
-    return {"graph": graph, "roots": [first, *(v for v in others if v != first)] if graph.n else []}
+    return {"graph": graph, "roots": leading + [v for v in others if v not in leading] if graph.n else []}
 
 
 def restricted(instance: Instance, kept: Sequence[int]) -> Instance:

@@ -1,10 +1,9 @@
 """The graphs on which a search is profiled."""
 
-from collections.abc import Callable
 from functools import partial
 from math import isqrt
 
-from bitwitness.generators.graphs import boundary
+from bitwitness.generators.graphs.edges import Builder, Edges, path, simple, star
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.search.starts import starting_at
 from bitwitness.generators.supply import Workload
@@ -14,22 +13,22 @@ from bitwitness.model.signature import Instance, Signature
 _DEGREE = 8
 
 
-def _grid(n: int, rng: Rng) -> boundary.Edges:
+def _grid(n: int, rng: Rng) -> Edges:
     width = isqrt(n)
     return [(v - 1, v) for v in range(n) if v % width] + [(v - width, v) for v in range(width, n)]
 
 
-def _random(n: int, rng: Rng) -> boundary.Edges:
+def _random(n: int, rng: Rng) -> Edges:
     """Simple and connected, with an average degree of nearly 8."""
     unit = rng.unit
     pairs = [(int(unit() * v), v) for v in range(1, n)]
     pairs += [(int(unit() * n), int(unit() * n)) for _ in range((_DEGREE // 2 - 1) * n)]
-    return list(dict.fromkeys((u, v) if u < v else (v, u) for u, v in pairs if u != v))
+    return simple(pairs)
 
 
-_BUILDERS: dict[str, Callable[[int, Rng], boundary.Edges]] = {
-    "path": lambda n, rng: [(v - 1, v) for v in range(1, n)],
-    "star": lambda n, rng: [(0, v) for v in range(1, n)],
+_BUILDERS: dict[str, Builder] = {
+    "path": path,
+    "star": star,
     "grid": _grid,
     "random": _random,
 }

@@ -1,5 +1,7 @@
 """Isomorphism tests for any graphs, each with one fault."""
 
+from collections import Counter
+
 from bitwitness.impls.naive.isomorphism.general import graph_iso, refine, union
 from bitwitness.model.graph import Adjacency, Graph, trusted_graph
 
@@ -39,3 +41,16 @@ def refinement_only(a: Graph, b: Graph) -> bool:
     """Says yes whenever colour refinement finds no difference."""
     links, colors = union(a, b)
     return refine(links, colors, set(colors.values()), a.n)
+
+
+def one_fixed_vertex(a: Graph, b: Graph) -> bool:
+    """Tries every image for one vertex, and takes it if refinement then finds no difference."""
+    links, colors = union(a, b)
+    if not refine(links, colors, set(colors.values()), a.n):
+        return False
+    sizes, own = Counter(colors.values()), max(colors.values(), default=0) + 1
+    u = max(range(a.n), key=lambda v: sizes[colors[v]], default=None)
+    return u is None or any(
+        colors[v] == colors[u] and refine(links, {**colors, u: own, v: own}, {own}, a.n)
+        for v in range(a.n, a.n + b.n)
+    )

@@ -1,6 +1,7 @@
 """Isomorphism tests for trees and forests, each with one fault."""
 
 from collections import Counter
+from collections.abc import Callable, Hashable
 from itertools import chain
 
 from bitwitness.impls.naive.isomorphism.center import components, tree_center
@@ -33,6 +34,32 @@ def level_profiles(a: Graph, b: Graph, root_a: int, root_b: int) -> bool:
     return profile(a, root_a) == profile(b, root_b)
 
 
+def _summarized(summary: Callable[[list[int]], Hashable], a: Graph, b: Graph, *roots: int) -> bool:
+    """Numbers each vertex by its colour and a summary of its children's numbers."""
+    numbers: dict[tuple[int, Hashable], int] = {}
+    tops = set()
+    for graph, root in zip((a, b), roots, strict=True):
+        children, colors, own = children_of(graph.adj, root), colors_of(graph), [0] * graph.n
+        for u in chain.from_iterable(by_height(children, root)):
+            own[u] = numbers.setdefault((colors[u], summary([own[v] for v in children[u]])), len(numbers))
+        tops.add((graph.n, own[root]))
+    return len(tops) == 1
+
+
+def summed_children(a: Graph, b: Graph, root_a: int, root_b: int) -> bool:
+    """Knows the children by how many they are and the sum of their numbers."""
+    return _summarized(lambda below: (len(below), sum(below)), a, b, root_a, root_b)
+
+
+def nibble_counts(a: Graph, b: Graph, root_a: int, root_b: int) -> bool:
+    """Counts equal children in four bits."""
+
+    def counts(below: list[int]) -> Hashable:
+        return len(below), frozenset((number, count & 0xF) for number, count in Counter(below).items())
+
+    return _summarized(counts, a, b, root_a, root_b)
+
+
 def inverse_mapping(a: Graph, b: Graph, root_a: int, root_b: int) -> Verdict:
     """Returns the mapping from `b` to `a`."""
     return rooted_tree_iso(b, a, root_b, root_a)
@@ -50,6 +77,12 @@ def short_colors(a: Graph, b: Graph) -> bool:
         return trusted_graph(graph.adj, colors=[color & 0xFFFFFFFF for color in colors_of(graph)])
 
     return bool(tree_iso(cut(a), cut(b)))
+
+
+def byte_color_ranks(a: Graph, b: Graph) -> bool:
+    """Ranks the colours of both trees together, and keeps 8 bits of each rank."""
+    rank = {color: at & 0xFF for at, color in enumerate(sorted({*colors_of(a), *colors_of(b)}))}
+    return bool(tree_iso(*(trusted_graph(g.adj, colors=[rank[c] for c in colors_of(g)]) for g in (a, b))))
 
 
 def set_of_trees(a: Graph, b: Graph) -> bool:

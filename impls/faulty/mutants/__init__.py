@@ -1,5 +1,5 @@
 """Real compact and packed built-ins, each with one passage of its code changed."""
 
-from bitwitness.impls.faulty.mutants import succinct
+from bitwitness.impls.faulty.mutants import isomorphism, search, succinct
 
-IMPLEMENTATIONS = (*succinct.MUTANTS,)
+IMPLEMENTATIONS = (*isomorphism.MUTANTS, *search.MUTANTS, *succinct.MUTANTS)

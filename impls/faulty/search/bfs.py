@@ -1,12 +1,13 @@
 """Breadth-first searches, each with one fault."""
 
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Iterable
 
 from bitwitness.model.graph import Graph
 
 _WORD_BITS = 64
 _RING_SLOTS = 256
+_BOTTOM_UP_FROM = 512
 
 _Rows = list[list[int | None]]
 
@@ -59,6 +60,31 @@ def trailing_layer(graph: Graph, source: int) -> list[list[int]]:
     return layers
 
 
+def bottom_up_out_lists(graph: Graph, source: int) -> list[list[int]]:
+    """Lets each unmarked vertex look for a parent once a layer is large, but among its out-neighbours."""
+    marked, layers = {source}, [[source]]
+    while layers[-1]:
+        if graph.n < _BOTTOM_UP_FROM or 20 * len(layers[-1]) < graph.n:
+            layers.append(_discover(graph, layers[-1], marked))
+        else:
+            layer = set(layers[-1])
+            layers.append(
+                [v for v, row in enumerate(graph.adj) if v not in marked and layer.intersection(row)]
+            )
+            marked.update(layers[-1])
+    return layers[:-1]
+
+
+def byte_products(graph: Graph, source: int) -> list[list[int]]:
+    """Multiplies the layer by the adjacency matrix in 8 bits, where 256 parents add up to none."""
+    marked, layers = {source}, [[source]]
+    while layers[-1]:
+        parents = Counter(v for u in layers[-1] for v in set(graph.adj[u]) if v not in marked)
+        layers.append([v for v, count in parents.items() if count & 0xFF])
+        marked.update(layers[-1])
+    return layers[:-1]
+
+
 def _tree(graph: Graph, root: int, marked: set[int]) -> _Rows:
     marked.add(root)
     rows: _Rows = [[root, None, 0]]
@@ -90,6 +116,18 @@ def roots_by_label(graph: Graph, roots: list[int]) -> _Rows:
     for root in [*roots[:1], *range(graph.n)]:
         if root not in marked:
             rows += _tree(graph, root, marked)
+    return rows
+
+
+def byte_tree_marks(graph: Graph, roots: list[int]) -> _Rows:
+    """Marks a vertex with its tree's number in 8 bits, so the 256th tree looks unmarked afterwards."""
+    marked: set[int] = set()
+    rows: _Rows = []
+    for number, root in enumerate((root for root in roots if root not in marked), 1):
+        tree = _tree(graph, root, marked)
+        rows += tree
+        if not number & 0xFF:
+            marked.difference_update(row[0] for row in tree)
     return rows
 
 

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable
 
 from bitwitness.model.graph import Graph
 
+_KEPT_POSITIONS = 64
+
 _Events = list[list[str | int]]
 
 
@@ -37,6 +39,27 @@ def unreversed_push(graph: Graph, source: int) -> list[int]:
 def first_copy(graph: Graph, source: int) -> list[int]:
     """Jiang's search, but a repeated entry in a list does not move its vertex to the top again."""
     return _mark_on_pop(source, lambda u: dict.fromkeys(graph.adj[u]))
+
+
+def restored_past_copies(graph: Graph, source: int) -> list[int]:
+    """Keeps the top 64 list positions, and finds a lost one again by the child's last place in the list."""
+    order, path, positions, lost = {source: None}, [source], [0], 0
+    while path:
+        row = graph.adj[path[-1]]
+        if positions[-1] < len(row):
+            v = row[positions[-1]]
+            positions[-1] += 1
+            if v not in order:
+                order[v] = None
+                path.append(v)
+                positions.append(0)
+                lost = max(lost, len(path) - _KEPT_POSITIONS)
+            continue
+        child, _ = path.pop(), positions.pop()
+        if path and len(path) == lost:
+            row, lost = graph.adj[path[-1]], lost - 1
+            positions[-1] = len(row) - row[::-1].index(child)
+    return list(order)
 
 
 def _events(graph: Graph, source: int, is_silent: Callable[[int, int, dict[int, int]], bool]) -> _Events:

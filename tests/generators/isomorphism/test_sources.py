@@ -25,8 +25,8 @@ def sources(problem, *, without=(), max_size=None, light=True):
     return {source.label: source for source in PROBLEMS[problem].supply.sources(scope)}
 
 
-def cases(problem, step=1, **options):
-    found = sources(problem, **options).values()
+def cases(problem, step=1, kind=None, **options):
+    found = [source for source in sources(problem, **options).values() if kind in (None, source.kind)]
     return [case for source in found for case in islice(source.instances, 0, source.planned, step)]
 
 
@@ -77,17 +77,17 @@ def test_a_label_admits_what_the_domain_left_out():
     assert sources("forest-iso", without=["empty"])[f"{label}, within the domain"].planned == 6 * 6
 
 
-def test_general_pairs_are_small_planted_or_easy():
+def test_random_general_pairs_are_small_planted_or_easy():
     drawn = cases("graph-iso")
     assert {case["a"].directed for case in drawn if case["a"].n == case["b"].n == 0} == {False, True}
-    assert max(case["a"].n for case in drawn) == 200
-    for case in drawn:
+    assert max(case["a"].n for case in drawn) == 1_026
+    for case in cases("graph-iso", kind="random"):
         if case["a"].n > 13 and refinement_profile(case["a"]) == refinement_profile(case["b"]):
             assert is_isomorphic(case)
 
 
 def test_boundaries_stand_on_both_sides_of_each_power_of_two():
-    found = sources("rooted-tree-iso", max_size=300, light=False)
+    found = sources("rooted-tree-iso", max_size=400, light=False)
     wanted = {(1 << k) + offset for k in range(3, 9) for offset in (-1, 0, 1)}
     assert wanted <= {len(case["a"].adj[case["root_a"]]) for case in found["degrees"].instances}
     siblings = {len(case["a"].adj[case["root_a"]]) for case in found["equal siblings"].instances}

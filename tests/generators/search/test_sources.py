@@ -43,9 +43,26 @@ def test_boundary_cases_stand_on_both_sides_of_each_power_of_two():
     assert {size for size in wanted if size > 500} <= depths
 
 
-@pytest.mark.parametrize("word", ["directed", "undirected", "loops", "parallel", "disconnected"])
+@pytest.mark.parametrize(
+    "word", ["directed", "undirected", "loops", "parallel", "disconnected", "scattered-parallel"]
+)
 def test_without_leaves_exhaustive_and_boundary_sources_nothing_to_drop(word):
-    holds = PROBLEMS["bfs"].signature.traits[word]
-    for source in sources(without=[word], max_size=40, light=True).values():
+    holds = PROBLEMS["dfs-events"].signature.traits[word]
+    for source in sources("dfs-events", without=[word], max_size=40, light=True).values():
         if source.kind != "random":
             assert not any(map(holds, source.instances)), source.label
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_large_cases_have_each_second_feature_on_every_seed(seed):
+    problem = PROBLEMS["dfs-events"]
+    found = {
+        source.label: source for source in problem.supply.sources(Scope(seed, Domain(frozenset(), 1_100)))
+    }
+    for label in ("vertex counts", "degrees", "depths", "stack heights", "lengths of combs"):
+        large = [instance for instance in found[label].instances if instance["graph"].n > 1_000]
+        traits = [problem.signature.traits[word] for word in ("directed", "loops", "parallel")]
+        mixes = {tuple(holds(instance) for holds in traits) for instance in large}
+        assert mixes == {
+            (directed, clutter, clutter) for directed in (False, True) for clutter in (False, True)
+        }

@@ -1,0 +1,182 @@
+"""The boundary sources: each class at its extremes, as copies and as near misses."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from bitwitness.generators.graphs.edges import Builder, all_pairs, cycle
+from bitwitness.generators.isomorphism import general
+from bitwitness.generators.isomorphism import large_misses as misses
+from bitwitness.generators.isomorphism.classes import SIMPLE, GraphClass, Pair, disguised, graph_of
+from bitwitness.generators.isomorphism.shapes import broom, shapes_of
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.supply import LARGEST_PLANNED, Scope, Source
+from bitwitness.model.signature import Instance
+from bitwitness.model.traits import HUGE
+
+_CHEAP = 258
+_LARGEST_GENERAL = 1_026
+_COLOR_WIDTHS = (*range(1, 9), 15, 16, 30, 31, 32, 52, 53, 61, 62, 63, 64, 128)
+
+_Maker = Callable[[int, Rng], Pair]
+# How to make a pair, and the values to make it for.
+_Way = tuple[_Maker, Sequence[int]]
+_Aspect = tuple[str, Sequence[_Way]]
+
+
+def _copies(build: Builder) -> _Maker:
+    return _copies_of(lambda n, rng: (graph := graph_of(n, build(n, rng)), graph))
+
+
+def _copies_of(make: _Maker) -> _Maker:
+    return lambda value, rng: (graph := make(value, rng)[0], graph)
+
+
+class _Aspects:
+    """What a class can have much of, at values round 2^k."""
+
+    def __init__(self, cls: GraphClass, scope: Scope, paired: bool) -> None:
+        self._cls, self._scope, self._paired = cls, scope, paired
+        self._general = paired and cls is SIMPLE
+        self._colored = paired and scope.allows("colors")
+        self._largest = min(scope.largest, _LARGEST_GENERAL) if self._general else scope.largest
+        self._powers = [1 << k for k in range(2, 7 if scope.light else 9)]
+
+    def __iter__(self) -> Iterator[_Aspect]:
+        yield from self._shapes()
+        if not self._cls.is_acyclic and self._cls.family != "maximal-outerplanar":
+            yield from self._cycles()
+        if not self._cls.is_polygon:
+            yield from self._counts()
+        if self._colored:
+            yield from self._colors()
+        if self._general:
+            yield from self._multigraphs()
+
+    def _sizes(
+        self, offsets: Sequence[int], least: int, full: Sequence[int], light: Sequence[int]
+    ) -> list[int]:
+        """Those round the cheap powers, then the large ones of a full or a light plan, cut down to fit."""
+        sizes = {power + offset for power in self._powers for offset in offsets}
+        large = {min(size, self._largest) for size in (light if self._scope.light else full)}
+        return sorted(size for size in sizes | large if least <= size <= self._largest)
+
+    def _exact(self, *full: int, light: Sequence[int] = ()) -> list[int]:
+        """For copies, where the size itself may be the trouble."""
+        return self._sizes((-1, 0, 1, 2), 4, full, (_CHEAP, *light))
+
+    def _past(self, *full: int, light: Sequence[int] = ()) -> list[int]:
+        """For near misses, whose difference must lie beyond a power of two."""
+        return self._sizes((6,) if self._scope.light else (5, 6, 7), misses.LEAST, full, light)
+
+    def _shapes(self) -> Iterator[_Aspect]:
+        cls = self._cls
+        deep, wide, random, *others = shapes_of(cls).values()
+
+        def far(build: Builder, *full: int, light: Sequence[int] = ()) -> list[_Way]:
+            makers = (misses.far_end, misses.far_colors)[: 1 + self._colored]
+            return [(partial(make, cls, build), self._past(*full, light=light)) for make in makers]
+
+        # The longest path of a lone graph's blocks gives way to a cycle, which is as deep.
+        deepest = 32_770 if cls is SIMPLE else LARGEST_PLANNED
+        yield (
+            "depths",
+            [
+                (_copies(deep), self._exact(1_026, deepest, light=[2_050])),
+                *far(deep, 2_060, light=[264]),
+                (partial(misses.far_from_ends, cls, deep), self._past(4_100)),
+            ],
+        )
+        widest = LARGEST_PLANNED if cls.family == "tree" or not self._paired else 4_098
+        moved = partial(misses.far_end, cls, wide) if cls.is_polygon else misses.leaf_moved
+        ways = [(_copies(wide), self._exact(1_026, widest, light=[1_026])), (moved, self._past(1_030))]
+        if not cls.is_polygon:
+            ways.append((_copies(broom), self._sizes((5,), misses.LEAST, [1_029], ())))
+        yield "degrees", ways
+        yield "vertex counts", [(_copies(random), self._exact(1_024, 1_025)), *far(random)]
+        if cls.family in ("outerplanar", "random"):
+            yield "chains of blocks", [(_copies(others[0]), self._exact(2_053)), *far(others[0])[:1]]
+
+    def _cycles(self) -> Iterator[_Aspect]:
+        lone = self._cls is SIMPLE and not self._paired
+        ways = [
+            (_copies(cycle), self._exact(LARGEST_PLANNED if lone else 1_025)),
+            (misses.one_chord, self._past(1_030)),
+        ]
+        if self._paired and (self._colored or not self._cls.is_polygon):
+            marks, sizes = partial(misses.two_marks, self._cls), self._sizes((6,), misses.LEAST, [600], ())
+            ways += [(marks, sizes), (_copies_of(marks), sizes), (_copies_of(misses.one_chord), sizes)]
+        if not self._cls.is_polygon:
+            ways.append((misses.two_rings, self._past(600)))
+        yield "cycle lengths", ways
+        if lone:
+            yield "edge counts", [(_copies(lambda n, rng: all_pairs(n)), self._sizes((), 4, [258], ())[::2])]
+
+    def _counts(self) -> Iterator[_Aspect]:
+        # Backtracking over many equal parts takes factorial time, which is no fault in a general solver.
+        most = ((min(self._largest, 21) if self._general else self._largest) - 1) // misses.LARGEST_PIECE
+        powers = [power for power in self._powers if power != 128]
+        offsets = (1,) if self._scope.light else (-1, 0, 1)
+        counts = [power + offset for power in powers for offset in offsets] + [_CHEAP]
+        counts += [] if self._paired or self._scope.light else [1_025]
+        wraps = [power for power in (2, 4, 16, 256) if self._paired and power <= powers[-1]]
+        for label, joined in (("equal siblings", True), ("equal components", False)):
+            if joined or (self._cls.family != "tree" and self._scope.allows("disconnected")):
+                unlike = partial(misses.last_unlike, self._cls, joined)
+                traded = partial(misses.counts_traded, joined)
+                fitting = [count for count in wraps if count + 4 <= most]
+                ways: list[_Way] = [
+                    (_copies_of(unlike), [count for count in counts if count <= most]),
+                    (unlike, [count for count in counts if count <= min(most, _CHEAP - 1)]),
+                    (traded, fitting),
+                    (_copies_of(traded), fitting),
+                    (partial(misses.counts_shifted, joined), [count for count in wraps if 2 * count < most]),
+                ]
+                yield label, ways
+
+    def _colors(self) -> Iterator[_Aspect]:
+        cls, n = self._cls, min(self._largest, 6)
+        values = sorted({(1 << k) + offset for k in _COLOR_WIDTHS for offset in (-1, 0, 1)})
+        values = [value for value in values if self._scope.allows("huge") or value < HUGE]
+        high, low, none = (partial(misses.one_color, cls, n, kept) for kept in ("high", "low", "none"))
+        ways: list[_Way] = [(_copies_of(low), values), (low, values)]
+        yield "colour values", ways if self._scope.light else [*ways, (high, values), (none, values)]
+        distinct = partial(misses.distinct_colors, cls)
+        sizes = self._past(1_030, light=[262])
+        yield "colour counts", [(_copies_of(distinct), self._past(2_054, light=[262])), (distinct, sizes)]
+
+    def _multigraphs(self) -> Iterator[_Aspect]:
+        scope = self._scope
+        for label, kind in general.edit_kinds(scope).items():
+            sizes = self._past(_LARGEST_GENERAL)[2:]
+            yield f"sizes with {label}", [(kind, sizes), (_copies_of(kind), sizes[::-3])]
+        if scope.allows("parallel"):
+            copies = [power + offset for power in (*self._powers, 256) for offset in (0, 1)]
+            bundles: list[_Maker] = [partial(misses.bundles, others) for others in (0, 1)]
+            yield "multiplicities", [(make, copies) for make in (*bundles, _copies_of(bundles[0]))]
+        if self._largest >= 16:
+            sizes = [16] * (1 if scope.light else 4)
+            regular = misses.strongly_regular
+            yield "strongly regular sizes", [(regular, sizes), (_copies_of(regular), sizes * 3)]
+
+
+def _instance(cls: GraphClass, paired: bool, pair: Pair, rng: Rng) -> Instance:
+    """One graph keeps its plain labels, so that a search from its vertex 0 goes the whole way down."""
+    a, b = pair
+    if not paired:
+        return cls.pose([b], None if a is b else rng)
+    copy, root = disguised(b, rng)
+    return cls.pose((a, copy)) | ({"root_b": root} if cls.rooted else {})
+
+
+def _source(name: str, cls: GraphClass, scope: Scope, paired: bool, aspect: _Aspect) -> Source:
+    label, ways = aspect
+    cases = sorted(((value, make) for make, values in ways for value in values), key=lambda case: case[0])
+    rng = Rng(scope.seed, name, label, scope.light)
+    instances = (_instance(cls, paired, make(value, rng), rng) for value, make in cases)
+    return Source("boundary", label, len(cases), instances)
+
+
+def boundary_sources(name: str, cls: GraphClass, scope: Scope, *, paired: bool) -> list[Source]:
+    if scope.largest < 4 or not scope.allows("undirected"):
+        return []
+    return [_source(name, cls, scope, paired, aspect) for aspect in _Aspects(cls, scope, paired)]
