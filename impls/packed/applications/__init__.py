@@ -14,7 +14,7 @@ from bitwitness.model.problems.contents import (
 )
 from bitwitness.model.signature import Instance
 
-_TIME = "queries O(1) expected; updates O(1) expected amortized"
+_TIME = "queries O(1) expected; updates O(1) expected amortised"
 
 
 def _record_bits(records: int, size: int, tags_and_data: float) -> float:

@@ -1,7 +1,7 @@
 """A tree with numbered child slots, in about 93 bits a node for a complete binary tree labelled in order.
 
 Source: Blandford and Blelloch, Lemma 7.1.
-Time: child and parent O(1) expected; attach and detach O(1) expected amortized, at any degree.
+Time: child and parent O(1) expected; attach and detach O(1) expected amortised, at any degree.
 Space: at most 2.75·(3C + 3D + 10n + 3n·(40 + log2(1 + 32·size/3n))) + 6900 bits for n nodes below the root,
 where C sums log2(1 + the parent's slots) and D the bit lengths of parent - node.
 
@@ -20,24 +20,19 @@ import numpy as np
 
 from bitwitness.impls.packed.applications.records import Records, discard, fetch, file, offset, reached
 from bitwitness.impls.packed.dictionaries.buckets import ITEMS, flush
-from bitwitness.impls.packed.dictionaries.table import (
-    DONE,
-    MUST_COPY,
-    TRACE_SEED,
-    aligned,
-    first_batch,
-    item_name,
-)
+from bitwitness.impls.packed.dictionaries.table import DONE, MUST_COPY, TRACE_SEED
 from bitwitness.impls.packed.succinct.batches import (
     ABSENT,
     Batch,
     Integer,
-    Ops,
+    aligned,
     checked,
+    first_batch,
     integer,
-    replay,
+    item_name,
     shaped_like,
 )
+from bitwitness.impls.packed.succinct.traces import Ops, replay
 from bitwitness.impls.packed.words import kernel, signed
 from bitwitness.model.errors import InputError
 from bitwitness.model.problems.succinct import MAX_SIZE
@@ -69,15 +64,11 @@ class CardinalTree(Records):
         counts = checked(slots, "slots", 0, MAX_SIZE)
         if isinstance(slots, np.ndarray) and len(counts) != size:
             raise InputError(f"slots has {len(counts)} item(s), but the size is {size}")
-        self._build(Workspace(), size, counts.astype(np.min_scalar_type(counts.max())), root, seed)
-
-    def _build(self, space: Workspace, *parameters: Any) -> None:
-        size, slots, root, seed = parameters
-        self._open_labels(space, size, seed)
+        super().__init__(size, seed)
         self._root = integer(root, "root", 0, self._size - 1)
-        # One count for all or each label's. A built-in reads its instance's list in place.
-        self._slots: Batch | Sequence[int] = slots
-        self._buffers[0][ITEMS] = 1
+        # One count for all, or each label's.
+        self._slots: Batch | Sequence[int] = counts.astype(np.min_scalar_type(counts.max()))
+        self._table[ITEMS] = 1
 
     @property
     def memory_bits(self) -> int:
@@ -146,7 +137,10 @@ def _slot(given: object) -> tuple[object, Batch]:
 
 
 def cardinal_tree(space: Workspace, slots: Sequence[int], root: int, ops: Ops) -> Iterator[Any]:
-    return replay(space, CardinalTree._within(space, len(slots), slots, root, TRACE_SEED), ops)
+    tree = CardinalTree._within(space, len(slots), 0, root, seed=TRACE_SEED)
+    # The instance's list is input, so it is read in place.
+    tree._slots = slots
+    return replay(tree, ops)
 
 
 @kernel

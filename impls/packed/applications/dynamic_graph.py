@@ -1,7 +1,7 @@
 """A digraph whose arcs come and go, in about 63 bits an arc for a 500 × 500 grid numbered by rows.
 
 Source: Blandford and Blelloch, section 5.
-Time: adjacent and each listed neighbor O(1) expected; add and delete O(1) expected amortized, at any degree.
+Time: adjacent and each listed neighbor O(1) expected; add and delete O(1) expected amortised, at any degree.
 Space: at most 2.75·(5D + 6m + r·(40 + log2(1 + 32·size/r))) + 6900 bits, where D is the sum of the bit
 lengths of u - v over the m arcs, and r = m + min(m, size).
 
@@ -18,15 +18,16 @@ import numpy as np
 
 from bitwitness.impls.packed.applications.records import Records, discard, fetch, file, offset, reached
 from bitwitness.impls.packed.dictionaries.buckets import ITEMS, flush
-from bitwitness.impls.packed.dictionaries.table import (
-    DONE,
-    MUST_COPY,
-    TRACE_SEED,
+from bitwitness.impls.packed.dictionaries.table import DONE, MUST_COPY, TRACE_SEED
+from bitwitness.impls.packed.succinct.batches import (
+    Batch,
+    Integer,
     aligned,
     first_batch,
     item_name,
+    shaped_like,
 )
-from bitwitness.impls.packed.succinct.batches import TRACE_BATCH, Batch, Integer, Ops, shaped_like
+from bitwitness.impls.packed.succinct.traces import TRACE_BATCH, Ops, column, runs
 from bitwitness.impls.packed.words import kernel, signed
 from bitwitness.model.errors import InputError
 from bitwitness.model.workspace import Workspace
@@ -53,10 +54,7 @@ class DynamicGraph(Records):
     """
 
     def __init__(self, size: int, *, seed: int | None = None) -> None:
-        self._build(Workspace(), size, seed)
-
-    def _build(self, space: Workspace, *parameters: Any) -> None:
-        self._open_labels(space, *parameters)
+        super().__init__(size, seed)
 
     def add(self, u: Integer | Batch, v: Integer | Batch) -> None:
         """Make v the first neighbor of u, unless it is a neighbor already."""
@@ -102,15 +100,15 @@ class DynamicGraph(Records):
 
 
 def dynamic_graph(space: Workspace, size: int, ops: Ops) -> Iterator[Any]:
-    graph = DynamicGraph._within(space, size, TRACE_SEED)
-    for name, run in graph._runs(ops):
-        sources = np.array([op[1] for op in run], np.int64)
+    graph = DynamicGraph._within(space, size, seed=TRACE_SEED)
+    for name, run in runs(graph, ops):
+        sources = column(run, 1)
         if name == "neighbors":
             for item in range(len(run)):
                 pieces = graph._pieces(sources[item : item + 1], np.zeros(1, np.int64), TRACE_BATCH)
                 yield (target for piece in pieces for target in piece.tolist())
         else:
-            answers = getattr(graph, name)(sources, np.array([op[2] for op in run], np.int64))
+            answers = getattr(graph, name)(sources, column(run, 2))
             yield from [None] * len(run) if answers is None else answers.tolist()
 
 

@@ -1,7 +1,7 @@
 """A mesh of triangles or tetrahedra, in about 96 bits a triangle for a 500 × 500 grid numbered by rows.
 
 Source: Blandford and Blelloch, section 8.
-Time: find O(1) expected; insert and delete O(1) expected amortized, at any degree.
+Time: find O(1) expected; insert and delete O(1) expected amortised, at any degree.
 Space: at most 2.75·(cD + f·(43 + log2(1 + 32·size/f))) + 6900 bits for f faces, where D sums the bit length
 of each face's widest difference, and c is 13 for triangles and 10 for tetrahedra.
 
@@ -20,7 +20,8 @@ import numpy as np
 from bitwitness.impls.packed.applications.records import Records, discard, fetch, file, offset, reached
 from bitwitness.impls.packed.dictionaries.buckets import ITEMS, QUEUED, flush, width_of
 from bitwitness.impls.packed.dictionaries.table import DONE, MUST_COPY, TRACE_SEED
-from bitwitness.impls.packed.succinct.batches import ABSENT, Batch, Integer, Ops, checked, integer
+from bitwitness.impls.packed.succinct.batches import ABSENT, Batch, Integer, checked, integer
+from bitwitness.impls.packed.succinct.traces import Ops, runs
 from bitwitness.impls.packed.words import kernel, signed
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.workspace import Workspace
@@ -47,12 +48,8 @@ class Mesh(Records):
     """
 
     def __init__(self, dimension: int, size: int, *, seed: int | None = None) -> None:
-        self._build(Workspace(), dimension, size, seed)
-
-    def _build(self, space: Workspace, *parameters: Any) -> None:
-        dimension, size, seed = parameters
         self._dimension = integer(dimension, "dimension", 2, 3)
-        self._open_labels(space, size, seed)
+        super().__init__(size, seed)
 
     def insert(self, simplex: Corners) -> None:
         """Add the simplex, unless it is present."""
@@ -119,8 +116,8 @@ def _listed(opposite: Batch) -> list[int]:
 
 
 def mesh(space: Workspace, dimension: int, size: int, ops: Ops) -> Iterator[list[int] | None]:
-    simplices = Mesh._within(space, dimension, size, TRACE_SEED)
-    for name, run in simplices._runs(ops):
+    simplices = Mesh._within(space, dimension, size, seed=TRACE_SEED)
+    for name, run in runs(simplices, ops):
         answers = getattr(simplices, name)(np.array([op[1] for op in run], np.int64))
         yield from [None] * len(run) if answers is None else map(_listed, answers)
 

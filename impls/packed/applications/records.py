@@ -11,16 +11,15 @@ from bitwitness.impls.packed.dictionaries.table import Table
 from bitwitness.impls.packed.succinct.batches import ABSENT, Batch, checked, integer
 from bitwitness.impls.packed.words import kernel, signed
 from bitwitness.model.problems.succinct import MAX_SIZE
-from bitwitness.model.workspace import Workspace
 
 
 class Records(Table):
     """A table about the labels from 0 to `size` - 1."""
 
-    def _open_labels(self, space: Workspace, size: object, seed: object) -> None:
+    def __init__(self, size: object, seed: object) -> None:
         self._size = integer(size, "size", 0, MAX_SIZE)
         self._label_bits = max(self._size - 1, 1).bit_length()
-        self._open(space, seed)
+        super().__init__(seed)
 
     def _labels(self, given: object, name: str) -> tuple[object, Batch]:
         return given, checked(given, name, 0, self._size - 1)

@@ -32,8 +32,9 @@ from bitwitness.impls.packed.blocks.index import (
     find,
     relink,
 )
-from bitwitness.impls.packed.blocks.pool import Pooled, hand_over, pool_fits, resize, runs
-from bitwitness.impls.packed.succinct.batches import Batch, Integer, Ops, checked, integer
+from bitwitness.impls.packed.blocks.pool import Pooled, hand_over, pool_fits, resize
+from bitwitness.impls.packed.succinct.batches import Batch, Integer, checked, integer
+from bitwitness.impls.packed.succinct.traces import Ops, runs
 from bitwitness.impls.packed.words import ONE, ZERO, WordArray, kernel, signed, unsigned
 from bitwitness.model.problems.dictionaries import MAX_UNIVERSE
 from bitwitness.model.workspace import Workspace
@@ -65,15 +66,9 @@ class OrderedSet(Pooled):
     ([64, 700], [64, 700, 18446744073709551615])
     """
 
-    _reserve = _RESERVE
-
     def __init__(self, universe: int) -> None:
-        self._build(None, universe)
-
-    def _build(self, space: Workspace | None, *parameters: Any) -> None:
-        (universe,) = parameters
+        super().__init__(_RESERVE)
         self._universe = integer(universe, "universe", 0, MAX_UNIVERSE)
-        self._open(space)
         self._state = self._take("state", _AFTER_FINGER + 1, "int64")
         self._keys = self._take("decoded keys", _FEWEST + _MOST, "uint64")
         self._index = self._new_index(1)
@@ -176,7 +171,7 @@ class OrderedSet(Pooled):
 
 def ordered_set(space: Workspace, universe: int, ops: Ops) -> Iterator[int | bool | None]:
     members = OrderedSet._within(space, universe)
-    for name, run in runs(ops):
+    for name, run in runs(members, ops):
         batch = np.array([op[-1] for op in run], np.uint64)
         if name == "contains":
             yield from members.contains(batch).tolist()
@@ -185,7 +180,6 @@ def ordered_set(space: Workspace, universe: int, ops: Ops) -> Iterator[int | boo
         else:
             (members.insert if name == "insert" else members.delete)(batch)
             yield from [None] * len(run)
-    space.release(*members._held())
 
 
 @kernel

@@ -12,18 +12,9 @@ has each owner's header position, or 0. A region to which the table does not poi
 Departures: the copy is made all at once, so updates take amortised time, not worst-case time.
 """
 
-from collections.abc import Iterator
-from copy import deepcopy
-from itertools import groupby, islice
-from operator import itemgetter
-from threading import Lock
-from typing import Any, Self
-
-import numpy as np
-
-from bitwitness.impls.packed.succinct.batches import Batch, Ops, Structure
+from bitwitness.impls.packed.succinct.batches import Batch
+from bitwitness.impls.packed.succinct.structure import Mutable
 from bitwitness.impls.packed.words import WordArray, kernel, signed, unsigned
-from bitwitness.model.workspace import Workspace
 
 TOP, LIVE, FIRST_REGION = range(3)
 HEADROOM = 2
@@ -31,33 +22,16 @@ HEADROOM = 2
 
 _SPARE = 64
 _MAX_WORDS = 1 << 32
-_TRACE_BATCH = 64
 
 
-class Pooled(Structure):
-    """Keeps its contents in a pool. The kernels run without the GIL, so each call holds `_lock`."""
+class Pooled(Mutable):
+    """Keeps its contents in a pool. One update may allocate `reserve` words."""
 
-    _reserve: int
-
-    def _open(self, space: Workspace | None) -> None:
-        self._space, self._lock = space, Lock()
-        self._words = self._take("pool", self._reserve + _SPARE, "uint64")
+    def __init__(self, reserve: int) -> None:
+        super().__init__()
+        self._reserve = reserve
+        self._words = self._take("pool", reserve + _SPARE)
         self._words[TOP] = FIRST_REGION
-
-    def _held(self) -> tuple[Batch, ...]:
-        raise NotImplementedError
-
-    @property
-    def memory_bits(self) -> int:
-        """The bits in all its buffers, spare room included."""
-        return sum(8 * buffer.nbytes for buffer in self._held())
-
-    def _take(self, name: str, count: int, dtype: str) -> Batch:
-        return np.zeros(count, dtype) if self._space is None else self._space.array(name, count, dtype)
-
-    def _give_back(self, *buffers: Batch) -> None:
-        if self._space is not None:
-            self._space.release(*buffers)
 
     def _repack(self, table: Batch) -> None:
         """Copy the regions to an array with a quarter to spare."""
@@ -65,7 +39,7 @@ class Pooled(Structure):
         capacity = live + live // 4 + self._reserve + _SPARE
         if capacity > _MAX_WORDS:
             raise MemoryError("the structure has reached its limit of 32 GiB")
-        new = self._take("pool", capacity, "uint64")
+        new = self._take("pool", capacity)
         try:
             _copy_regions(old, new, table)
         finally:
@@ -73,28 +47,6 @@ class Pooled(Structure):
             if new[TOP]:
                 self._words = new
         self._give_back(old)
-
-    def __getstate__(self) -> dict[str, Any]:
-        with self._lock:
-            return deepcopy({name: value for name, value in vars(self).items() if name != "_lock"})
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state, _lock=Lock())
-
-    def __deepcopy__(self, memo: object) -> Self:
-        return self.__copy__()
-
-    def __copy__(self) -> Self:
-        twin = type(self).__new__(type(self))
-        twin.__setstate__(self.__getstate__())
-        return twin
-
-
-def runs(ops: Ops) -> Iterator[tuple[str, Ops]]:
-    """A trace as short batches of like ops, each with their name."""
-    for name, run in groupby(ops, itemgetter(0)):
-        while chunk := list(islice(run, _TRACE_BATCH)):
-            yield name, chunk
 
 
 @kernel

@@ -18,10 +18,19 @@ from typing import Any, overload
 import numpy as np
 
 from bitwitness.impls.packed.blocks.fields import low_bits, slide, window, write
-from bitwitness.impls.packed.blocks.pool import HEADROOM, Pooled, pool_fits, resize, runs
-from bitwitness.impls.packed.succinct.batches import Batch, Integer, Ops, checked, integer
+from bitwitness.impls.packed.blocks.pool import HEADROOM, Pooled, pool_fits, resize
+from bitwitness.impls.packed.succinct.batches import (
+    MAX_WORD,
+    Batch,
+    Integer,
+    aligned,
+    checked,
+    integer,
+    require_batch_index,
+    require_fit,
+)
+from bitwitness.impls.packed.succinct.traces import Ops, as_text, column, runs, string_column
 from bitwitness.impls.packed.words import ONE, ZERO, WordArray, kernel, popcount, prefetch, signed, unsigned
-from bitwitness.model.errors import InputError
 from bitwitness.model.problems.succinct import MAX_SIZE
 from bitwitness.model.workspace import Workspace
 
@@ -48,15 +57,9 @@ class BitStringArray(Pooled):
     ([300, 5], [64, 4])
     """
 
-    _reserve = _RESERVE
-
     def __init__(self, size: int) -> None:
-        self._build(None, size)
-
-    def _build(self, space: Workspace | None, *parameters: Any) -> None:
-        (size,) = parameters
+        super().__init__(_RESERVE)
         self._size = integer(size, "size", 0, MAX_SIZE)
-        self._open(space)
         self._table = self._take("table", -(-self._size >> 6), "uint32")
 
     def _held(self) -> tuple[Batch, ...]:
@@ -83,14 +86,13 @@ class BitStringArray(Pooled):
 
         A batch is stored in order, or not at all if an item is bad. One value or length may serve all of it.
         """
-        indices = checked(index, "index", 0, self._size - 1)
-        values = _one_for_each(index, value, "value", (1 << 64) - 1, "uint64")
-        lengths = _one_for_each(index, length, "length", 64, "uint8")
-        slot = _first_too_long(values, lengths)
-        if slot < len(indices):
-            place = f"[{slot}]" if isinstance(value, np.ndarray) else ""
-            where = f", which is length[{slot}]" if isinstance(length, np.ndarray) else ""
-            raise InputError(f"value{place} is {values[slot]}, but must fit in {lengths[slot]} bit(s){where}")
+        require_batch_index(index, value=value, length=length)
+        indices, values, lengths = aligned(
+            index=(index, checked(index, "index", 0, self._size - 1)),
+            value=(value, checked(value, "value", 0, MAX_WORD, np.uint64)),
+            length=(length, checked(length, "length", 0, 64, np.int8)),
+        )
+        require_fit(("value", value), ("length", length), values, lengths)
         with self._lock:
             done, fits = _set(self._words, self._table, indices, values, lengths, 0)
             while not fits:
@@ -98,40 +100,14 @@ class BitStringArray(Pooled):
                 done, fits = _set(self._words, self._table, indices, values, lengths, done)
 
 
-def _one_for_each(index: Integer | Batch, items: Integer | Batch, name: str, most: int, dtype: str) -> Batch:
-    batch = checked(items, name, 0, most, dtype)
-    if not isinstance(index, np.ndarray):
-        if isinstance(items, np.ndarray):
-            raise InputError(f"{name} must be one integer, since index is")
-        return batch
-    if not isinstance(items, np.ndarray):
-        return batch.repeat(len(index))
-    if len(batch) != len(index):
-        raise InputError(f"{name} has {len(batch)} item(s), but index has {len(index)}")
-    return batch
-
-
 def vla(space: Workspace, size: int, ops: Ops) -> Iterator[str | None]:
     strings = BitStringArray._within(space, size)
-    for name, run in runs(ops):
-        indices = np.array([op[1] for op in run])
-        if name == "set":
-            values = np.array([int(op[2] or "0", 2) for op in run], np.uint64)
-            strings.set(indices, values, np.array([len(op[2]) for op in run]))
-            yield from [None] * len(run)
+    for name, run in runs(strings, ops):
+        if name == "get":
+            yield from as_text(*strings.get(column(run, 1)))
         else:
-            values, lengths = strings.get(indices)
-            for value, length in zip(values.tolist(), lengths.tolist(), strict=True):
-                yield f"{value:0{length}b}" if length else ""
-    space.release(*strings._held())
-
-
-@kernel
-def _first_too_long(values: WordArray, lengths: Batch) -> int:
-    slot = 0
-    while slot < len(values) and values[slot] <= low_bits(signed(lengths[slot])):
-        slot += 1
-    return slot
+            strings.set(column(run, 1), *string_column(run, 2))
+            yield from [None] * len(run)
 
 
 @kernel

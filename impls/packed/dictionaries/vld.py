@@ -1,7 +1,7 @@
 """A dictionary of bit strings that holds a million 24-bit keys with 8-bit data in under 48 bits an entry.
 
 Source: Blandford and Blelloch, sections 4.1 and 4.2.
-Time: get O(1) expected; put and delete O(1) expected amortized.
+Time: get O(1) expected; put and delete O(1) expected amortised.
 Space: at most 2.75·(m + 3n - n·log2(n) + 43n) + 6900 bits for n entries of m bits in all. That counts both
 tables during a copy; between ops it is at most 6/11 of it, apart from the constant.
 
@@ -29,19 +29,19 @@ from bitwitness.impls.packed.dictionaries.buckets import (
     stage,
     width_of,
 )
-from bitwitness.impls.packed.dictionaries.table import (
-    DONE,
+from bitwitness.impls.packed.dictionaries.table import DONE, MUST_COPY, TRACE_SEED, Table
+from bitwitness.impls.packed.succinct.batches import (
+    ABSENT,
     MAX_WORD,
-    MUST_COPY,
-    TRACE_SEED,
-    Table,
+    Batch,
+    Integer,
     aligned,
+    checked,
     first_batch,
-    item_name,
+    require_fit,
 )
-from bitwitness.impls.packed.succinct.batches import ABSENT, Batch, Integer, Ops, checked
+from bitwitness.impls.packed.succinct.traces import Ops, as_text, runs, string_column
 from bitwitness.impls.packed.words import kernel, signed
-from bitwitness.model.errors import InputError
 from bitwitness.model.workspace import Workspace
 
 _LOOKAHEAD = 4
@@ -66,10 +66,7 @@ class BitDict(Table):
     """
 
     def __init__(self, *, seed: int | None = None) -> None:
-        self._build(Workspace(), seed)
-
-    def _build(self, space: Workspace, *parameters: Any) -> None:
-        self._open(space, *parameters)
+        super().__init__(seed)
 
     def __len__(self) -> int:
         """The number of entries."""
@@ -114,44 +111,23 @@ def _strings(**given: tuple[object, object]) -> list[Batch]:
         columns[name] = value, checked(value, name, 0, MAX_WORD, np.uint64).view(np.int64)
         columns[f"{name}_bits"] = length, checked(length, f"{name}_bits", 0, 64, np.int8)
     batches = aligned(**columns)
-    for (name, (value, length)), values, lengths in zip(
-        given.items(), batches[::2], batches[1::2], strict=True
-    ):
-        item = _first_too_long(values, lengths)
-        if item != ABSENT:
-            number = int(values[item]) & MAX_WORD
-            raise InputError(
-                f"{item_name(name, value, item)} is {number}, which takes {number.bit_length()} bit(s), "
-                f"but {item_name(f'{name}_bits', length, item)} is {lengths[item]}"
-            )
+    for place, (name, (value, length)) in enumerate(given.items()):
+        values, lengths = batches[2 * place].view(np.uint64), batches[2 * place + 1]
+        require_fit((name, value), (f"{name}_bits", length), values, lengths)
     return batches
 
 
 def vld(space: Workspace, ops: Ops) -> Iterator[str | None]:
-    table = BitDict._within(space, TRACE_SEED)
-    for name, run in table._runs(ops):
+    table = BitDict._within(space, seed=TRACE_SEED)
+    for name, run in runs(table, ops):
         if name == "get":
-            for data, length in zip(*table.get(*_parsed(run, 1)), strict=True):
-                yield None if length == ABSENT else bin(1 << int(length) | int(data))[3:]
+            yield from as_text(*table.get(*string_column(run, 1)))
             continue
         if name == "put":
-            table.put(*_parsed(run, 1), *_parsed(run, 2))
+            table.put(*string_column(run, 1), *string_column(run, 2))
         else:
-            table.delete(*_parsed(run, 1))
+            table.delete(*string_column(run, 1))
         yield from [None] * len(run)
-
-
-def _parsed(ops: Ops, place: int) -> tuple[Batch, Batch]:
-    values = np.fromiter((int(op[place] or "0", 2) for op in ops), np.uint64, len(ops))
-    return values, np.array([len(op[place]) for op in ops], np.int8)
-
-
-@kernel
-def _first_too_long(values: Batch, lengths: Batch) -> int:
-    for item in range(len(values)):
-        if width_of(values[item]) > lengths[item]:
-            return item
-    return ABSENT
 
 
 @kernel

@@ -35,8 +35,8 @@ IMPLEMENTATIONS = (
         target="packed.succinct.choice_dict:choice_dict",
         source="a 64-ary tree of bitmaps",
         time="O(log size / log 64) an op or listed member",
-        space="64·size/63 + 704 bits",
-        bound=lambda size, ops: 64 * size / 63 + 704,
+        space="64·size/63 + 576 bits",
+        bound=lambda size, ops: 64 * size / 63 + 576,
     ),
     Implementation(
         name="packed.fields",

@@ -10,7 +10,8 @@ Layout: a field holds k digits as one number below base^k, in w = ⌈k·log2(bas
 w/k least. Digit i has weight base^(i % k) in field i // k. Fields follow one another across words, least
 significant bit first. A digit that has a field to itself moves in 64-bit limbs, with no division.
 
-Departures: this is not the array of Dodis, Pătraşcu and Thorup, whose loss does not grow with n.
+Departures: this is not the array of Dodis, Pătraşcu and Thorup (Hagerup's Lemma 3.1), which loses
+no fixed share.
 """
 
 from collections.abc import Iterator
@@ -20,23 +21,23 @@ from typing import Any, overload
 import numpy as np
 
 from bitwitness.impls.packed.succinct.batches import (
-    TRACE_BATCH,
     Batch,
     Integer,
-    Ops,
-    Structure,
+    aligned,
     checked,
     integer,
-    replay,
+    require_batch_index,
     shaped_like,
 )
+from bitwitness.impls.packed.succinct.structure import Mutable
+from bitwitness.impls.packed.succinct.traces import TRACE_BATCH, Ops, replay
 from bitwitness.impls.packed.words import ONE, ZERO, WordArray, kernel, signed, unsigned
 from bitwitness.model.errors import InputError
 from bitwitness.model.problems.succinct import MAX_ARRAY_BITS, MAX_SIZE
 from bitwitness.model.workspace import Workspace
 
 
-class BaseArray(Structure):
+class BaseArray(Mutable):
     """`size` digits from 0 to `base` - 1, all 0 at first. The limits are 2^30 digits and 2^33 bits.
 
     `get` and `set` take integers, or flat NumPy arrays of them. A batch of digits comes back as
@@ -54,10 +55,7 @@ class BaseArray(Structure):
     """
 
     def __init__(self, size: int, base: int) -> None:
-        self._build(Workspace(), size, base)
-
-    def _build(self, space: Workspace, *parameters: Any) -> None:
-        size, base = parameters
+        super().__init__()
         size, base = integer(size, "size", 0, MAX_SIZE), integer(base, "base", 2)
         self._size, self._largest = size, base - 1
         if size * self._largest.bit_length() > MAX_ARRAY_BITS:
@@ -65,10 +63,12 @@ class BaseArray(Structure):
         digits, self._width = _best_field(base)
         self._limbs = -(-self._width >> 6)
         fields = -(-size // digits)
-        self._words = space.array("fields", -(-fields * self._width >> 6))
-        self._powers = space.array("powers", digits)
+        self._words = self._take("fields", -(-fields * self._width >> 6))
+        self._powers = self._take("powers", digits)
         self._powers[:] = [base**place for place in range(digits)]
-        self._buffers = self._words, self._powers
+
+    def _held(self) -> tuple[Batch, ...]:
+        return self._words, self._powers
 
     def __len__(self) -> int:
         return self._size
@@ -81,7 +81,8 @@ class BaseArray(Structure):
         """The digit at `index`."""
         indices = checked(index, "index", 0, self._size - 1)
         digits = np.empty(len(indices) * self._limbs, np.uint64)
-        _get(self._words, self._powers, self._width, indices, digits)
+        with self._lock:
+            _get(self._words, self._powers, self._width, indices, digits)
         if self._limbs > 1:
             rows = digits.astype("<u8", copy=False).reshape(-1, self._limbs)
             digits = np.array([int.from_bytes(row.tobytes(), "little") for row in rows], object)
@@ -89,24 +90,24 @@ class BaseArray(Structure):
 
     def set(self, index: Integer | Batch, digit: Integer | Batch) -> None:
         """Store `digit` at `index`. A batch of indices takes one digit, or one each; the last write wins."""
-        indices = checked(index, "index", 0, self._size - 1)
-        digits = checked(digit, "digit", 0, self._largest, object if self._limbs > 1 else np.uint64)
-        if isinstance(digit, np.ndarray):
-            if not isinstance(index, np.ndarray):
-                raise InputError("digit is an array, so index must be one too")
-            if len(digits) != len(indices):
-                raise InputError(f"index has {len(indices)} items, but digit has {len(digits)}")
-        elif len(indices) != 1:
-            digits = digits.repeat(len(indices))
+        require_batch_index(index, digit=digit)
+        indices, digits = aligned(
+            index=(index, checked(index, "index", 0, self._size - 1)),
+            digit=(
+                digit,
+                checked(digit, "digit", 0, self._largest, object if self._limbs > 1 else np.uint64),
+            ),
+        )
         if self._limbs > 1:
             data = bytearray().join(value.to_bytes(8 * self._limbs, "little") for value in digits)
             digits = np.frombuffer(data, "<u8").astype(np.uint64, copy=False)
-        _set(self._words, self._powers, self._width, indices, digits)
+        with self._lock:
+            _set(self._words, self._powers, self._width, indices, digits)
 
 
 def base_array(space: Workspace, size: int, base: int, ops: Ops) -> Iterator[Any]:
     array = BaseArray._within(space, size, base)
-    return replay(space, array, ops, max(TRACE_BATCH // array._limbs, 1))
+    return replay(array, ops, max(TRACE_BATCH // array._limbs, 1))
 
 
 def _best_field(base: int) -> tuple[int, int]:

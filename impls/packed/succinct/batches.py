@@ -1,49 +1,24 @@
-"""What the four structures share: argument checks, and running an op trace as batches.
+"""The arguments and answers of every packed structure: each is one integer, or a batch of them.
 
 The kernels trust their arguments, so each argument passes through `checked`, which tests a private copy.
 """
 
-from collections.abc import Iterator, Sequence
-from itertools import groupby, islice
-from operator import itemgetter
-from typing import Any, Self, TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from bitwitness.impls.packed.words import WordArray, kernel, leading_zeros
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import InputError, brief
-from bitwitness.model.workspace import Workspace
 
 Batch: TypeAlias = NDArray[Any]
 Integer: TypeAlias = int | np.integer[Any]
-Ops: TypeAlias = Sequence[Sequence[Any]]
+
+MAX_WORD = (1 << 64) - 1
 
 ABSENT = -1
 """What a batch holds where a single query gives None."""
-
-# A batch of this many ops, as Python values and arrays, stays well inside the audit's allowance.
-TRACE_BATCH = 64
-
-
-class Structure:
-    """Takes its buffers from a private workspace, or from a built-in's."""
-
-    _buffers: tuple[Batch, ...]
-
-    def _build(self, space: Workspace, *parameters: Any) -> None:
-        raise NotImplementedError
-
-    @classmethod
-    def _within(cls, space: Workspace, *parameters: Any) -> Self:
-        structure = cls.__new__(cls)
-        structure._build(space, *parameters)
-        return structure
-
-    @property
-    def memory_bits(self) -> int:
-        """The bits in all its buffers. A `Bits` that it indexes is not copied, and does not count."""
-        return sum(8 * buffer.nbytes for buffer in self._buffers)
 
 
 def words_of(bits: object) -> Batch:
@@ -100,22 +75,47 @@ def shaped_like(argument: object, answers: Batch) -> Any:
     return None if answer == ABSENT else answer
 
 
-def replay(space: Workspace, structure: Structure, ops: Ops, batch_size: int = TRACE_BATCH) -> Iterator[Any]:
-    """Call the public method that each op names, with a run of like ops as one batch."""
-    for name, run in groupby(ops, itemgetter(0)):
-        method = getattr(structure, "__iter__" if name == "iterate" else name)
-        while chunk := list(islice(run, batch_size)):
-            if len(chunk) == 1 or len(chunk[0]) == 1:
-                for op in chunk:
-                    yield method(*op[1:])
-                continue
-            # Unpacking a generator would leave a tuple on Python's free list each time, which an audit sees.
-            answers = method(*[_column(chunk, place) for place in range(1, len(chunk[0]))])
-            for answer in [None] * len(chunk) if answers is None else answers.tolist():
-                yield None if answer == ABSENT else answer
-    space.release(*structure._buffers)
+def first_batch(*arguments: object) -> Batch | None:
+    return next((argument for argument in arguments if isinstance(argument, np.ndarray)), None)
 
 
-def _column(ops: Ops, place: int) -> Batch:
-    values = [op[place] for op in ops]
-    return np.array(values, object if max(values) >> 63 else np.int64)
+def aligned(**columns: tuple[object, Batch]) -> list[Batch]:
+    """Each argument's checked form, with single integers repeated to the length that the batches share."""
+    sizes = {name: len(batch) for name, (given, batch) in columns.items() if isinstance(given, np.ndarray)}
+    if len(set(sizes.values())) > 1:
+        listed = ", ".join(f"{name} has {size}" for name, size in sizes.items())
+        raise InputError(f"the batches must be equally long, but {listed}")
+    size = max(sizes.values(), default=1)
+    return [batch if len(batch) == size else batch.repeat(size) for _, batch in columns.values()]
+
+
+def item_name(name: str, argument: object, item: int) -> str:
+    return f"{name}[{item}]" if isinstance(argument, np.ndarray) else name
+
+
+def require_batch_index(index: object, **stored: object) -> None:
+    """Refuse a batch that would all be stored at one index."""
+    for name, argument in stored.items():
+        if isinstance(argument, np.ndarray) and not isinstance(index, np.ndarray):
+            raise InputError(f"{name} is an array, so index must be one too")
+
+
+def require_fit(
+    value: tuple[str, object], length: tuple[str, object], values: WordArray, lengths: Batch
+) -> None:
+    """Refuse a bit string whose value is too long. Each argument comes with its name, and then aligned."""
+    item = _first_too_long(values, lengths)
+    if item != ABSENT:
+        number = int(values[item])
+        raise InputError(
+            f"{item_name(*value, item)} is {number}, which takes {number.bit_length()} bit(s), "
+            f"but {item_name(*length, item)} is {lengths[item]}"
+        )
+
+
+@kernel
+def _first_too_long(values: WordArray, lengths: Batch) -> int:
+    for item in range(len(values)):
+        if 64 - leading_zeros(values[item]) > lengths[item]:
+            return item
+    return ABSENT

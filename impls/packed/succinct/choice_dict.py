@@ -1,8 +1,8 @@
-"""A set of integers below n that can name and list its members, in 1.016n bits plus at most 704.
+"""A set of integers below n that can name and list its members, in 1.016n bits plus at most 576.
 
 Source: the operations of Lemma 2 in Kammer, Meintrup and Sajenko, on a 64-ary tree of bitmaps.
 Time: contains O(1); insert, remove, choice and each listed member O(log n / log 64), at most five levels.
-Space: at most 64n/63 + 704 bits.
+Space: at most 64n/63 + 576 bits.
 
 Layout: x is bit x % 64 of word x // 64 in level 0. A bit of each further level tells whether one word of
 the level below has a 1, and the last level is one word. The levels follow one another in `words`, and
@@ -12,30 +12,21 @@ Departures: this is not the lemma's structure, which has o(n) extra bits and con
 In return the choice is the least member, and members are listed in increasing order.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import accumulate
 from typing import Any, overload
 
 import numpy as np
 
-from bitwitness.impls.packed.succinct.batches import (
-    ABSENT,
-    TRACE_BATCH,
-    Batch,
-    Integer,
-    Ops,
-    Structure,
-    checked,
-    integer,
-    replay,
-    shaped_like,
-)
+from bitwitness.impls.packed.succinct.batches import ABSENT, Batch, Integer, checked, integer, shaped_like
+from bitwitness.impls.packed.succinct.structure import Mutable
+from bitwitness.impls.packed.succinct.traces import TRACE_BATCH, Ops, replay
 from bitwitness.impls.packed.words import ONE, ZERO, WordArray, kernel, signed, trailing_zeros, unsigned
 from bitwitness.model.problems.succinct import MAX_SIZE
 from bitwitness.model.workspace import Workspace
 
 
-class ChoiceDict(Structure):
+class ChoiceDict(Mutable):
     """A set of integers from 0 to `size` - 1, empty at first. The size is at most 2^30.
 
     `insert`, `remove` and `contains` take an integer, or a flat NumPy array of them.
@@ -51,33 +42,37 @@ class ChoiceDict(Structure):
     """
 
     def __init__(self, size: int) -> None:
-        self._build(Workspace(), size)
-
-    def _build(self, space: Workspace, *parameters: Any) -> None:
-        (size,) = parameters
+        super().__init__()
         self._size = integer(size, "size", 0, MAX_SIZE)
         widths = [max(-(-self._size >> 6), 1)]
         while widths[-1] > 1:
             widths.append(-(-widths[-1] >> 6))
-        self._words = space.array("words", sum(widths))
-        self._levels = space.array("levels", len(widths) + 1, "int64")
+        self._words = self._take("words", sum(widths))
+        self._levels = self._take("levels", len(widths) + 1, "int32")
         self._levels[1:] = list(accumulate(widths))
-        self._buffers = self._words, self._levels
-        self._count = self._updates = 0
+        self._count = self._take("count", 1, "int64")
+        self._updates = 0
+
+    def _held(self) -> tuple[Batch, ...]:
+        return self._words, self._levels, self._count
 
     def __len__(self) -> int:
         """The number of members."""
-        return self._count
+        return int(self._count[0])
 
     def insert(self, x: Integer | Batch) -> None:
         """Add x, unless it is a member."""
-        self._count += _insert(self._words, self._levels, checked(x, "x", 0, self._size - 1))
-        self._updates += 1
+        self._change(_insert, x)
 
     def remove(self, x: Integer | Batch) -> None:
         """Take x out, if it is a member."""
-        self._count -= _remove(self._words, self._levels, checked(x, "x", 0, self._size - 1))
-        self._updates += 1
+        self._change(_remove, x)
+
+    def _change(self, update: Callable[[WordArray, Batch, Batch, Batch], None], x: Integer | Batch) -> None:
+        batch = checked(x, "x", 0, self._size - 1)
+        with self._lock:
+            self._updates += 1
+            update(self._words, self._levels, self._count, batch)
 
     @overload
     def contains(self, x: Integer) -> bool: ...
@@ -87,7 +82,8 @@ class ChoiceDict(Structure):
         """Whether x is a member; a batch gives a bool array."""
         batch = checked(x, "x", 0, self._size - 1)
         found = np.empty(len(batch), np.bool_)
-        _contains(self._words, batch, found)
+        with self._lock:
+            _contains(self._words, batch, found)
         return shaped_like(x, found)
 
     def __contains__(self, x: Integer) -> bool:
@@ -101,13 +97,17 @@ class ChoiceDict(Structure):
 
     def members(self) -> Batch:
         """All members in increasing order, as a new int64 array."""
-        return self._members_from(0, self._count)
+        with self._lock:
+            return self._members_from(0, len(self))
 
     def __iter__(self) -> Iterator[int]:
         """Each step gives the least member above the last, so the set may change meanwhile."""
         start, wanted = 0, 4
-        while chunk := self._members_from(start, wanted).tolist():
-            updates, wanted = self._updates, min(2 * wanted, TRACE_BATCH)
+        while True:
+            updates, chunk = self._updates, self._members_from(start, wanted).tolist()
+            if not chunk:
+                return
+            wanted = min(2 * wanted, TRACE_BATCH)
             for member in chunk:
                 yield member
                 start = member + 1
@@ -117,16 +117,16 @@ class ChoiceDict(Structure):
 
     def _members_from(self, start: int, most: int) -> Batch:
         members = np.empty(most, np.int64)
-        return members[: _list(self._words, self._levels, start, members)]
+        with self._lock:
+            return members[: _list(self._words, self._levels, start, members)]
 
 
 def choice_dict(space: Workspace, size: int, ops: Ops) -> Iterator[Any]:
-    return replay(space, ChoiceDict._within(space, size), ops)
+    return replay(ChoiceDict._within(space, size), ops)
 
 
 @kernel
-def _insert(words: WordArray, levels: Batch, batch: Batch) -> int:
-    """Returns how many were new."""
+def _insert(words: WordArray, levels: Batch, count: Batch, batch: Batch) -> None:
     added = 0
     for slot in range(len(batch)):
         x = batch[slot]
@@ -138,12 +138,11 @@ def _insert(words: WordArray, levels: Batch, batch: Batch) -> int:
             if before:
                 break
             x >>= 6
-    return added
+    count[0] += added
 
 
 @kernel
-def _remove(words: WordArray, levels: Batch, batch: Batch) -> int:
-    """Returns how many were members."""
+def _remove(words: WordArray, levels: Batch, count: Batch, batch: Batch) -> None:
     removed = 0
     for slot in range(len(batch)):
         x = batch[slot]
@@ -154,7 +153,7 @@ def _remove(words: WordArray, levels: Batch, batch: Batch) -> int:
             if words[index]:
                 break
             x >>= 6
-    return removed
+    count[0] -= removed
 
 
 @kernel
@@ -165,7 +164,7 @@ def _contains(words: WordArray, batch: Batch, found: Batch) -> None:
 
 @kernel
 def _successor(words: WordArray, levels: Batch, x: int) -> int:
-    """The least member from x on. Every step checks its index, since another thread may be updating."""
+    """The least member from x on, or ABSENT."""
     level = 0
     while level < len(levels) - 1:
         index = levels[level] + (x >> 6)

@@ -17,19 +17,17 @@ far match takes logarithmic time.
 from collections.abc import Iterator
 from typing import Any, overload
 
-import numpy as np
-
 from bitwitness.impls.packed.succinct.batches import (
     ABSENT,
     Batch,
     Integer,
-    Ops,
-    Structure,
     checked,
-    replay,
+    item_name,
     shaped_like,
     words_of,
 )
+from bitwitness.impls.packed.succinct.structure import Structure
+from bitwitness.impls.packed.succinct.traces import Ops, replay
 from bitwitness.impls.packed.words import (
     ONE,
     ZERO,
@@ -66,16 +64,12 @@ class Parens(Structure):
     """
 
     def __init__(self, bits: Bits) -> None:
-        self._build(Workspace(), bits)
-
-    def _build(self, space: Workspace, *parameters: Any) -> None:
-        (bits,) = parameters
         words, length = words_of(bits), len(bits)
         blocks, groups = -(-length >> 10), -(-length >> 15)
-        starts = space.array("starts", blocks, "int16")
-        lows = space.array("lows", blocks, "int16")
-        bases = space.array("bases", groups, "int64")
-        tree = space.array("tree", 2 << max(groups - 1, 0).bit_length(), "int64")
+        starts = self._take("starts", blocks, "int16")
+        lows = self._take("lows", blocks, "int16")
+        bases = self._take("bases", groups, "int64")
+        tree = self._take("tree", 2 << max(groups - 1, 0).bit_length(), "int64")
         tree.fill(_NO_GROUP)
         unclosed = _summarise(words, -length & 63, starts, lows, bases, tree)
         if tree[1] < 0:
@@ -85,7 +79,10 @@ class Parens(Structure):
             position = _search(words, starts, lows, bases, tree, length - 1, unclosed, _LEFT)
             raise InputError(f"bits is unbalanced: position {position} is never closed")
         self._words, self._length = words, length
-        self._buffers = starts, lows, bases, tree
+        self._index = starts, lows, bases, tree
+
+    def _held(self) -> tuple[Batch, ...]:
+        return self._index
 
     def __len__(self) -> int:
         return self._length
@@ -116,16 +113,16 @@ class Parens(Structure):
 
     def _query(self, position: Integer | Batch, opens: bool, step: int) -> Any:
         batch = checked(position, "position", 0, self._length - 1)
-        starts, lows, bases, tree = self._buffers
+        starts, lows, bases, tree = self._index
         slot = _match(self._words, starts, lows, bases, tree, batch, opens, step)
         if slot < len(batch):
-            name = f"position[{slot}]" if isinstance(position, np.ndarray) else "position"
+            name = item_name("position", position, slot)
             raise InputError(f"{name} is {batch[slot]}, but that position {'closes' if opens else 'opens'}")
         return shaped_like(position, batch)
 
 
 def parens(space: Workspace, bits: Bits, ops: Ops) -> Iterator[Any]:
-    return replay(space, Parens._within(space, bits), ops)
+    return replay(Parens._within(space, bits), ops)
 
 
 @kernel

@@ -15,17 +15,9 @@ select is not constant-time on sparse bits.
 from collections.abc import Iterator
 from typing import Any, overload
 
-from bitwitness.impls.packed.succinct.batches import (
-    ABSENT,
-    Batch,
-    Integer,
-    Ops,
-    Structure,
-    checked,
-    replay,
-    shaped_like,
-    words_of,
-)
+from bitwitness.impls.packed.succinct.batches import ABSENT, Batch, Integer, checked, shaped_like, words_of
+from bitwitness.impls.packed.succinct.structure import Structure
+from bitwitness.impls.packed.succinct.traces import Ops, replay
 from bitwitness.impls.packed.words import WordArray, kernel, popcount, prefetch, signed, unsigned
 from bitwitness.model.bits import Bits
 from bitwitness.model.workspace import Workspace
@@ -48,17 +40,16 @@ class RankSelect(Structure):
     """
 
     def __init__(self, bits: Bits) -> None:
-        self._build(Workspace(), bits)
-
-    def _build(self, space: Workspace, *parameters: Any) -> None:
-        (bits,) = parameters
         self._words, self._length = words_of(bits), len(bits)
-        groups = space.array("groups", (self._length >> 16) + 1, "int64")
-        blocks = space.array("blocks", (self._length >> 9) + 1, "uint16")
+        groups = self._take("groups", (self._length >> 16) + 1, "int64")
+        blocks = self._take("blocks", (self._length >> 9) + 1, "uint16")
         self._ones = _count(self._words, groups, blocks)
-        samples = space.array("samples", -(-self._ones >> _SAMPLE_SHIFT) + 1, "int64")
+        samples = self._take("samples", -(-self._ones >> _SAMPLE_SHIFT) + 1, "int64")
         _sample(groups, blocks, samples)
-        self._buffers = groups, blocks, samples
+        self._index = groups, blocks, samples
+
+    def _held(self) -> tuple[Batch, ...]:
+        return self._index
 
     def __len__(self) -> int:
         return self._length
@@ -70,7 +61,7 @@ class RankSelect(Structure):
     def rank(self, end: Integer | Batch) -> Any:
         """How many of the first `end` bits are 1, for `end` from 0 to the length."""
         batch = checked(end, "end", 0, self._length)
-        groups, blocks, _ = self._buffers
+        groups, blocks, _ = self._index
         _rank(self._words, groups, blocks, batch)
         return shaped_like(end, batch)
 
@@ -81,13 +72,13 @@ class RankSelect(Structure):
     def select(self, k: Integer | Batch) -> Any:
         """The position, from 0, of the k-th one, from 1. With fewer ones: None, or -1 in a batch."""
         batch = checked(k, "k", 1, self._ones + 1, saturate=True)
-        groups, blocks, samples = self._buffers
+        groups, blocks, samples = self._index
         _select(self._words, groups, blocks, samples, self._ones, batch)
         return shaped_like(k, batch)
 
 
 def rank_select(space: Workspace, bits: Bits, ops: Ops) -> Iterator[Any]:
-    return replay(space, RankSelect._within(space, bits), ops)
+    return replay(RankSelect._within(space, bits), ops)
 
 
 @kernel

@@ -1,7 +1,4 @@
-import copy
-import pickle
 import random
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -30,7 +27,7 @@ def contents(table):
 
 
 def assert_sound(table):
-    (words,) = table._buffers
+    words = table._table
     q, entries = int(words[buckets.Q]), len(table)
     spans = sorted(buckets.span(words, buckets.DIRECTORY + bucket) for bucket in range(1 << q))
     floor = 64 * (buckets.DIRECTORY + (1 << q))
@@ -46,7 +43,7 @@ def assert_sound(table):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_agrees_with_a_dict_while_it_fills_and_drains(seed):
-    rng, table, model = random.Random(seed), BitDict(seed=seed), {}
+    rng, table, model = random.Random(seed), BitDict._within(Workspace(), seed=seed), {}
     pool = [string(rng) for _ in range(1500)]
     for share_of_puts in [0.9] * 25 + [0.1] * 50 + [0.6] * 10:
         keys = rng.choices(pool, k=rng.choice((1, 7, 300)))
@@ -75,11 +72,11 @@ def test_long_keys_that_differ_in_one_bit_or_only_in_length():
 
 
 def test_one_bucket_may_hold_everything():
-    table = BitDict(seed=0)
-    table._buffers[0][buckets.HASH : buckets.HASH + 4] = 0
+    table = BitDict._within(Workspace(), seed=0)
+    table._table[buckets.HASH : buckets.HASH + 4] = 0
     keys = np.arange(600) << 20
     table.put(keys, 40, keys, 64)
-    assert buckets.span(table._buffers[0], buckets.DIRECTORY)[1] > 600 * 64
+    assert buckets.span(table._table, buckets.DIRECTORY)[1] > 600 * 64
     table.delete(keys[::2], 40)
     assert contents(table) == {(key, 40): (key, 64) for key in keys[1::2].tolist()}
     assert_sound(table)
@@ -89,7 +86,7 @@ def test_one_bucket_may_hold_everything():
 def test_regular_keys_spread_out(stride):
     table = BitDict(seed=stride)
     table.put(np.arange(1 << 14) << stride, 64, 0, 0)
-    spans = [buckets.span(table._buffers[0], buckets.DIRECTORY + bucket) for bucket in range(1 << 10)]
+    spans = [buckets.span(table._table, buckets.DIRECTORY + bucket) for bucket in range(1 << 10)]
     assert max(end - start for start, end in spans) <= 48 * (14 + 55)
 
 
@@ -146,15 +143,6 @@ def test_empty_batches_and_untouched_arguments():
     assert (keys.tolist(), len(table)) == ([0, 1, 2], 0)
 
 
-@pytest.mark.parametrize("clone", [copy.copy, copy.deepcopy, lambda table: pickle.loads(pickle.dumps(table))])
-def test_a_copy_is_independent(clone):
-    table = BitDict()
-    table.put(np.arange(50), 16, 1, 1)
-    other = clone(table)
-    other.put(np.arange(500), 16, 2, 2)
-    assert (len(table), table.get(7, 16), len(other), other.get(7, 16)) == (50, (1, 1), 500, (2, 2))
-
-
 def test_it_survives_a_failed_allocation(monkeypatch):
     table = BitDict(seed=0)
     with monkeypatch.context() as patch:
@@ -162,13 +150,6 @@ def test_it_survives_a_failed_allocation(monkeypatch):
         with pytest.raises(MemoryError):
             table.put(np.arange(500), 64, 1, 64)
     assert contents(table) == {(key, 64): (1, 64) for key in range(len(table))} != {}
-
-
-def test_threads_may_share_it():
-    table = BitDict()
-    with ThreadPoolExecutor(4) as pool:
-        list(pool.map(lambda keys: table.put(keys, 20, keys, 20), np.arange(40_000).reshape(40, -1)))
-    assert np.array_equal(table.get(np.arange(40_000), 20)[0], np.arange(40_000))
 
 
 @pytest.mark.long

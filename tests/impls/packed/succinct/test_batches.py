@@ -62,7 +62,7 @@ def test_a_batch_of_any_layout_agrees_with_single_queries(query, dtype):
         (lambda: ChoiceDict(2.0), "size must be an integer"),
         (lambda: BaseArray(1, 1), "base is 1"),
         (lambda: BaseArray(2**30, 257), "more than"),
-        (lambda: BaseArray(2, 3).set(np.arange(2), np.arange(1)), "index has 2 items, but digit has 1"),
+        (lambda: BaseArray(2, 3).set(np.arange(2), np.arange(1)), "index has 2, digit has 1"),
         (lambda: BaseArray(2, 3).set(0, np.arange(1)), "index must be one too"),
     ],
 )

@@ -15,7 +15,7 @@ def test_filling_and_draining(size):
         assert (len(members), members.choice()) == (len(expected), min(expected, default=None))
         assert members.contains(pool).tolist() == [x in expected for x in pool.tolist()]
     assert not members._words.any()
-    assert size < members.memory_bits <= 64 * size / 63 + 704
+    assert size < members.memory_bits <= 64 * size / 63 + 576
 
 
 def test_iteration_follows_updates():

@@ -1,4 +1,3 @@
-from concurrent.futures import ThreadPoolExecutor
 from math import log2
 
 import numpy as np
@@ -94,13 +93,6 @@ def test_iteration_follows_changes():
         seen.append(member)
         members.delete(np.array([member, member + 3]))
     assert (seen, list(members)) == (list(range(0, 6000, 6)), [])
-
-
-def test_threads_may_share_a_set():
-    members = OrderedSet(2**20)
-    with ThreadPoolExecutor(4) as threads:
-        list(threads.map(members.insert, [np.arange(start, 80_000, 8) for start in range(8)]))
-    assert np.array_equal(members.members(), np.arange(80_000))
 
 
 @pytest.mark.parametrize("method", ["insert", "delete", "contains", "next"])
