@@ -1,9 +1,13 @@
 """Plain models of the six dictionary problems. They are given valid ops only."""
 
 from bisect import bisect_left, bisect_right, insort
+from collections import OrderedDict, defaultdict
+from operator import itemgetter
 
 from bitwitness.model.problems import dictionaries
 from bitwitness.oracles.traces import InAnyOrder, trace_oracle
+
+_LONGEST_RUN = 2048
 
 
 class _Strings:
@@ -33,41 +37,57 @@ class _Entries:
 
 class _Arcs:
     def __init__(self, size: int) -> None:
-        self._oldest_first: dict[int, dict[int, None]] = {}
+        # Listing a plain dict would step over every key that it ever lost.
+        self._oldest_first: defaultdict[int, OrderedDict[int, None]] = defaultdict(OrderedDict)
 
     def add(self, u: int, v: int) -> None:
-        self._oldest_first.setdefault(u, {}).setdefault(v)
+        self._oldest_first[u].setdefault(v)
 
     def delete(self, u: int, v: int) -> None:
-        self._oldest_first.get(u, {}).pop(v, None)
+        self._oldest_first[u].pop(v, None)
 
     def adjacent(self, u: int, v: int) -> bool:
-        return v in self._oldest_first.get(u, ())
+        return v in self._oldest_first[u]
 
     def neighbors(self, u: int) -> list[int]:
-        return list(reversed(self._oldest_first.get(u, {})))
+        return list(reversed(self._oldest_first[u]))
 
 
 class _Sorted:
-    """One sorted list: moving its tail is far quicker than anything else an op costs here."""
+    """A sorted list in short runs, none empty, so that an update moves few members."""
 
     def __init__(self, universe: int) -> None:
-        self._members: list[int] = []
+        # The universe closes the last run, so every x has a run and a successor.
+        self._end = universe
+        self._runs = [[universe]]
+
+    def _run_of(self, x: int) -> int:
+        """The first run that reaches x."""
+        return bisect_left(self._runs, x, key=itemgetter(-1))
 
     def insert(self, x: int) -> None:
         if not self.contains(x):
-            insort(self._members, x)
+            at = self._run_of(x)
+            run = self._runs[at]
+            insort(run, x)
+            if len(run) > _LONGEST_RUN:
+                self._runs[at : at + 1] = run[: len(run) // 2], run[len(run) // 2 :]
 
     def delete(self, x: int) -> None:
         if self.contains(x):
-            del self._members[bisect_left(self._members, x)]
+            at = self._run_of(x)
+            run = self._runs[at]
+            del run[bisect_left(run, x)]
+            if not run:
+                del self._runs[at]
 
     def contains(self, x: int) -> bool:
         return self.next(x - 1) == x
 
     def next(self, x: int) -> int | None:
-        place = bisect_right(self._members, x)
-        return self._members[place] if place < len(self._members) else None
+        run = self._runs[self._run_of(x + 1)]
+        found = run[bisect_right(run, x)]
+        return None if found == self._end else found
 
     def finger(self, finger: int, x: int) -> int | None:
         return self.next(x)

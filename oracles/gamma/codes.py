@@ -1,6 +1,7 @@
 """Certifies encoding and decoding, by reading the bits as the code's definition says."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import brief
@@ -24,6 +25,11 @@ def read_codes(code: str, bits: Bits) -> tuple[list[int], int | None]:
         values.append(int(text[one : one + digits], 2))
         position = one + digits
     return values, None
+
+
+def keys_of(values: list[int]) -> list[Any]:
+    """Dict keys in the numbers' order. As themselves, all multiples of 2^61 - 1 would share one hash."""
+    return values if max(values, default=0) < 1 << 64 else [(value, hex(value)) for value in values]
 
 
 def _first_difference(left: Sequence[object], right: Sequence[object]) -> int:

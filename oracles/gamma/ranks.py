@@ -2,11 +2,12 @@
 
 from collections import Counter
 from functools import partial
+from typing import Any
 
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import brief
 from bitwitness.model.problems import gamma
-from bitwitness.oracles.gamma.codes import read_codes
+from bitwitness.oracles.gamma.codes import keys_of, read_codes
 from bitwitness.oracles.oracle import Broken, Oracle
 
 _RULES = {
@@ -20,24 +21,26 @@ def _certify(dense: bool, ranks: list[int], code: str, bits: Bits) -> None:
     values = read_codes(code, bits)[0]
     if len(ranks) != len(values):
         raise Broken("count", f"there are {len(values)} number(s), but {len(ranks)} rank(s)")
-    rank_of: dict[int, int] = {}
-    for index, (value, rank) in enumerate(zip(values, ranks, strict=True)):
-        if rank_of.setdefault(value, rank) != rank:
+    keys = keys_of(values)
+    rank_of: dict[Any, int] = {}
+    for index, (key, rank) in enumerate(zip(keys, ranks, strict=True)):
+        if rank_of.setdefault(key, rank) != rank:
             raise Broken(
                 "unequal-ranks",
-                f"numbers {values.index(value)} and {index} are both {brief(value)}, "
-                f"but have the ranks {brief(rank_of[value])} and {brief(rank)}",
+                f"numbers {keys.index(key)} and {index} are both {brief(values[index])}, "
+                f"but have the ranks {brief(rank_of[key])} and {brief(rank)}",
             )
-    occurrences = None if dense else Counter(values)
+    occurrences = None if dense else Counter(keys)
     smaller = 0
-    for value in sorted(rank_of):
-        if rank_of[value] != smaller:
+    for key in sorted(rank_of):
+        if rank_of[key] != smaller:
+            index = keys.index(key)
             raise Broken(
                 "wrong-rank",
-                f"number {values.index(value)}, which is {brief(value)}, has rank {brief(rank_of[value])}, "
+                f"number {index}, which is {brief(values[index])}, has rank {brief(ranks[index])}, "
                 f"but {smaller} {'distinct ' if dense else ''}number(s) are smaller",
             )
-        smaller += 1 if occurrences is None else occurrences[value]
+        smaller += 1 if occurrences is None else occurrences[key]
 
 
 DENSE_RANK = Oracle(gamma.DENSE_RANK, _RULES, partial(_certify, True))

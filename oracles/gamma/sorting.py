@@ -6,7 +6,7 @@ from itertools import pairwise
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import brief
 from bitwitness.model.problems import gamma
-from bitwitness.oracles.gamma.codes import read_codes
+from bitwitness.oracles.gamma.codes import keys_of, read_codes
 from bitwitness.oracles.oracle import Broken, Oracle
 
 
@@ -14,12 +14,15 @@ def _certify_sorted(answer: Bits, code: str, bits: Bits) -> None:
     result, cut = read_codes(code, answer)
     if cut is not None:
         raise Broken("cut-short", f"the answer's code at position {cut} is cut short")
-    before, after = Counter(read_codes(code, bits)[0]), Counter(result)
+    values = read_codes(code, bits)[0]
+    keys = keys_of(values + result)
+    before, after = Counter(keys[: len(values)]), Counter(keys[len(values) :])
     if before.items() != after.items():
-        value = next(value for value in (*before, *after) if before[value] != after[value])
+        index, key = next((index, key) for index, key in enumerate(keys) if before[key] != after[key])
+        value = (values + result)[index]
         raise Broken(
             "changed-numbers",
-            f"{brief(value)} occurs {before[value]} time(s) in the input and {after[value]} in the answer",
+            f"{brief(value)} occurs {before[key]} time(s) in the input and {after[key]} in the answer",
         )
     for place, (left, right) in enumerate(pairwise(result)):
         if left > right:

@@ -7,11 +7,11 @@ from typing import Any
 from bitwitness.model.graph import Graph
 from bitwitness.model.problems import isomorphism
 from bitwitness.model.traits import search_tree
+from bitwitness.oracles import vertices
 from bitwitness.oracles.isomorphism.blocks import Blocks
 from bitwitness.oracles.isomorphism.wording import counted, listed, vertex_count
 from bitwitness.oracles.oracle import Broken, Oracle
-from bitwitness.oracles.search import vertices
-from bitwitness.oracles.search.vertices import ABSENT
+from bitwitness.oracles.vertices import ABSENT
 
 
 def _path_to_farthest(tree: Graph, start: int) -> list[int]:

@@ -6,10 +6,12 @@ from typing import Any
 
 from bitwitness.model.graph import Graph
 from bitwitness.model.problems import search
+from bitwitness.oracles import vertices
 from bitwitness.oracles.oracle import Broken, Oracle
-from bitwitness.oracles.search import vertices
+from bitwitness.oracles.vertices import ABSENT
 
 _Event = list[Any]
+_EDGES = ("nontree", "tree")
 
 
 def _describe(event: _Event) -> str:
@@ -25,9 +27,10 @@ def _broken(rule: str, events: list[_Event], index: int, n: int, reason: str) ->
 def _certify(any_ties: bool, events: list[_Event], graph: Graph, source: int) -> None:
     n, adj = graph.n, graph.adj
     labelled = bytearray(n)
-    path: list[int] = []
-    # For each vertex on the path, the indices of its tree and nontree events.
-    taken: list[list[int]] = []
+    # The search is at u, whose edges so far led to `taken`. The path holds the same for the vertices above.
+    u = ABSENT
+    taken: list[int] = []
+    path: list[tuple[int, list[int]]] = []
     forced: _Event | None = ["label", source]
     first_tie: Broken | None = None
     for index, event in enumerate(events):
@@ -37,53 +40,60 @@ def _certify(any_ties: bool, events: list[_Event], graph: Graph, source: int) ->
                 raise _broken(f"expected-{forced[0]}", events, index, n, f"'{_describe(forced)}' is due")
             forced = None
             if name == "label":
-                labelled[event[1]] = 1
-                path.append(event[1])
-                taken.append([])
+                path.append((u, taken))
+                u, taken = event[1], []
+                labelled[u] = 1
         elif not path:
             raise _broken("extra-event", events, index, n, "the search ended when the source was scanned")
-        elif event[1] != path[-1] or name in ("label", "retreat"):
-            reason = f"the search is at vertex {path[-1]} and must take one of its edges or scan it"
-            raise _broken("out-of-turn", events, index, n, reason)
-        elif name == "scan":
-            u, steps = path.pop(), taken.pop()
-            if [events[step][2] for step in steps] != adj[u]:
-                _require_same_entries(events, steps, index, graph)
-                first_tie = first_tie or _tie_order(events, steps, graph)
-            if path:
-                forced = ["retreat", path[-1], u]
-        else:
+        elif event[1] == u and name in _EDGES:
             v = event[2]
-            vertices.require_known(v, n)
-            if labelled[v] == (name == "tree"):
+            if not 0 <= v < n or labelled[v] == (name == "tree"):
+                vertices.require_known(v, n)
                 state = "already labelled" if name == "tree" else "not labelled yet"
                 raise _broken("edge-class", events, index, n, f"vertex {v} is {state}")
-            taken[-1].append(index)
+            taken.append(v)
             if name == "tree":
                 forced = ["label", v]
+        elif event[1] == u and name == "scan":
+            if taken != adj[u]:
+                if sorted(taken) != sorted(adj[u]):
+                    raise _unequal_entries(events, index, graph)
+                if not any_ties:
+                    first_tie = first_tie or _tie_order(events, index, graph)
+            u, taken = path.pop()
+            if path:
+                forced = ["retreat", u, event[1]]
+        else:
+            reason = f"the search is at vertex {u} and must take one of its edges or scan it"
+            raise _broken("out-of-turn", events, index, n, reason)
     if forced is not None or path:
-        due = f"'{_describe(forced)}'" if forced else f"the scan of vertex {path[-1]}"
+        due = f"'{_describe(forced)}'" if forced else f"the scan of vertex {u}"
         raise Broken("cut-short", f"the events end after {len(events)}, before {due}")
-    if first_tie and not any_ties:
+    if first_tie:
         raise first_tie
 
 
-def _require_same_entries(events: list[_Event], steps: list[int], scan: int, graph: Graph) -> None:
+def _edge_events(events: list[_Event], scan: int) -> list[int]:
+    """The indices of the scanned vertex's edges. It reads all that came before, so it is for failures."""
+    u = events[scan][1]
+    return [index for index in range(scan) if events[index][1] == u and events[index][0] in _EDGES]
+
+
+def _unequal_entries(events: list[_Event], scan: int, graph: Graph) -> Broken:
     u = events[scan][1]
     unused = Counter(graph.adj[u])
-    for step in steps:
+    for step in _edge_events(events, scan):
         v = events[step][2]
         if not unused[v]:
             reason = f"the list of vertex {u} has no {'further ' if v in unused else ''}entry {v}"
-            raise _broken("no-such-edge", events, step, graph.n, reason)
+            return _broken("no-such-edge", events, step, graph.n, reason)
         unused[v] -= 1
-    for v, count in unused.items():
-        if count:
-            raise _broken("skipped-edge", events, scan, graph.n, f"an entry {v} in its list has had no event")
+    v = next(unused.elements())
+    return _broken("skipped-edge", events, scan, graph.n, f"an entry {v} in its list has had no event")
 
 
-def _tie_order(events: list[_Event], steps: list[int], graph: Graph) -> Broken:
-    u = events[steps[0]][1]
+def _tie_order(events: list[_Event], scan: int, graph: Graph) -> Broken:
+    u, steps = events[scan][1], _edge_events(events, scan)
     step, v = next((step, v) for step, v in zip(steps, graph.adj[u], strict=True) if events[step][2] != v)
     return _broken("tie-order", events, step, graph.n, f"the next entry in the list of vertex {u} is {v}")
 

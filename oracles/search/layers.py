@@ -10,9 +10,9 @@ from typing import Any
 from bitwitness.model.errors import brief
 from bitwitness.model.graph import Graph
 from bitwitness.model.problems import search
+from bitwitness.oracles import vertices
 from bitwitness.oracles.oracle import Broken, Oracle
-from bitwitness.oracles.search import vertices
-from bitwitness.oracles.search.vertices import ABSENT, Table
+from bitwitness.oracles.vertices import ABSENT, Table
 
 
 def _certify_layers(layers: list[list[int]], graph: Graph, source: int) -> None:

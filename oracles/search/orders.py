@@ -10,9 +10,9 @@ from functools import partial
 from bitwitness.model.graph import Graph
 from bitwitness.model.problems import search
 from bitwitness.model.signature import Signature
+from bitwitness.oracles import vertices
 from bitwitness.oracles.oracle import Broken, Oracle
-from bitwitness.oracles.search import vertices
-from bitwitness.oracles.search.vertices import ABSENT, Table
+from bitwitness.oracles.vertices import ABSENT, Table
 
 _RULES = {
     **vertices.RULES,

@@ -1,5 +1,6 @@
 """The six oracles against definitions that read the whole history again for each query."""
 
+import random
 from itertools import islice
 
 import pytest
@@ -8,6 +9,7 @@ from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
 from bitwitness.model.domain import Domain
+from bitwitness.oracles.dictionaries import models
 
 
 def judge(problem, instance, answer):
@@ -173,3 +175,15 @@ def test_any_json_gets_a_verdict(problem):
         value, index = any_json(rng, 3), rng.below(len(answer))
         assert judge(problem, instance, value) is not None or value == answer
         assert judge_altered(problem, index, value) is not None or repr(value) == repr(answer[index])
+
+
+def test_the_ordered_set_as_its_runs_split_and_empty(monkeypatch):
+    monkeypatch.setattr(models, "_LONGEST_RUN", 2)
+    rng, members, ops, results = random.Random(1), set(), [], []
+    for update in ["insert", "delete"] * 3:
+        for x in rng.choices(range(30), k=80):
+            (members.add if update == "insert" else members.discard)(x)
+            y = rng.randrange(30)
+            ops += [update, x], ["contains", y], ["next", y]
+            results += None, y in members, min((z for z in members if z > y), default=None)
+    assert judge("ordered-set", {"universe": 30, "ops": ops}, results) is None

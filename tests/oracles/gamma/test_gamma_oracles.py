@@ -7,6 +7,7 @@ import pytest
 import bitwitness
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.model.bits import Bits
+from bitwitness.oracles.gamma.codes import keys_of
 
 NAMES = ["gamma-encode", "gamma-decode", "gamma-sort", "gamma-argsort", "dense-rank", "competitive-rank"]
 every_code = pytest.mark.parametrize("code", ["elias", "zero"])
@@ -157,3 +158,10 @@ def test_any_json_gets_a_short_verdict(problem):
         violation = PROBLEMS[problem].oracle.judge(loaded, answer)
         assert violation.rule.startswith(f"{problem}.")
         assert len(violation.message) < 300
+
+
+def test_keys_keep_the_order_of_numbers_that_share_a_hash():
+    values = [k * (2**61 - 1) for k in range(1000)]
+    keys = keys_of(values)
+    assert keys == sorted(keys)
+    assert len(set(map(hash, keys))) > 900

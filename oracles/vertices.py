@@ -1,4 +1,4 @@
-"""Checks on a sequence of vertices that every search answer must pass."""
+"""Checks that every answer made of vertices must pass."""
 
 from array import array
 from collections.abc import Sequence
