@@ -3,11 +3,12 @@
 import json
 import math
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from bitwitness.model.errors import InputError
+from bitwitness.model.errors import InputError, brief
 
 # Decimal conversion is quadratic, so a reply of endless digits must not be parsed.
 MAX_DIGITS = 400_000
@@ -20,11 +21,19 @@ def _finite(text: str) -> float:
     return number
 
 
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        [(name, _)] = Counter(name for name, _ in pairs).most_common(1)
+        raise InputError(f"a JSON object repeats the field {brief(name)}")
+    return fields
+
+
 def _exchange_form(value: Any) -> Any:
     return value.to_json() if hasattr(value, "to_json") else value.tolist()
 
 
-_DECODER = json.JSONDecoder(parse_constant=_finite, parse_float=_finite)
+_DECODER = json.JSONDecoder(parse_constant=_finite, parse_float=_finite, object_pairs_hook=_object)
 _ENCODER = json.JSONEncoder(separators=(",", ":"), default=_exchange_form, check_circular=False)
 
 

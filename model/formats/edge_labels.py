@@ -2,16 +2,14 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
 
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.formats.edge_table import BLANKS, NUMBER, SPREADSHEET_ERRORS, Layout
+from bitwitness.model.formats.whole_floats import whole_float
 
 Labels = Sequence[int] | Sequence[str]
 
 _INTEGER = re.compile(r"[-+]?\d{1,100}")
-# 1.0, R's 1e+05 and NumPy's 1.000000000000000000e+00. Not 1.000 or 1.2E+11, which may mean other numbers.
-_WHOLE_FLOAT = re.compile(r"-?[0-9]{1,15}\.00?|-?[0-9](?:\.[0-9]{15,18})?e\+(?:0[0-9]|1[0-4])")
 _GROUPED_DIGITS = re.compile(r"[-+]?[0-9]+(?:[\s,'’][0-9]+)+(?:[.,][0-9]+)?|[0-9]{1,3}(?:\.[0-9]{3}){2}")
 _PUNCTUATION = re.compile(r"[-<>=→:|]+|[0-9]+[:,;]|[(\[{][^)\]}]*|[^(\[{]*[)\]}]")
 _MISSING = {"NA", "N/A", "NULL", "null", "None", "\\N"}
@@ -51,11 +49,7 @@ def numbered(
 
 
 def _integer(word: str) -> int | None:
-    if _INTEGER.fullmatch(word):
-        return int(word)
-    if _WHOLE_FLOAT.fullmatch(word) and Decimal(word) % 1 == 0:
-        return int(Decimal(word))
-    return None
+    return int(word) if _INTEGER.fullmatch(word) else whole_float(word)
 
 
 def _check_spellings(ids: dict[str, int], lines: dict[str, int]) -> None:

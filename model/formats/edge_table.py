@@ -9,9 +9,8 @@ from itertools import dropwhile, islice
 from typing import NamedTuple
 
 from bitwitness.model.errors import InputError, brief
-from bitwitness.model.formats.text import numbered_lines
+from bitwitness.model.formats.text import Line, numbered_lines
 
-COMMENTS = ("#", "%")
 BLANKS = " "
 """The separator that stands for any run of spaces and tabs."""
 NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?|(?i:nan|[-+]?inf)")
@@ -38,8 +37,6 @@ _COLUMN_PAIRS = (
     ("parent", "child"),
 )
 
-Row = tuple[int, str]
-
 
 class Layout(NamedTuple):
     separator: str
@@ -50,7 +47,7 @@ class Layout(NamedTuple):
     """That line's columns, with and without the empty ones at its end."""
     columns: tuple[int, int]
     header: list[str] | None
-    skipped: list[Row]
+    skipped: list[Line]
     """The title and header rows."""
 
 
@@ -111,7 +108,7 @@ def _check_other_columns(number: int, cells: list[str], layout: Layout) -> None:
                 )
 
 
-def _rows(text: str) -> Iterator[Row]:
+def _rows(text: str) -> Iterator[Line]:
     for number, line in numbered_lines(text):
         if not line.isascii():
             # Names that look the same are one vertex.
@@ -160,7 +157,7 @@ def _filled(cells: list[str]) -> int:
     return max((at for at, cell in enumerate(cells, 1) if cell), default=0)
 
 
-def _preamble(sample: list[Row], table: list[list[str]], separator: str) -> tuple[int, list[str] | None]:
+def _preamble(sample: list[Line], table: list[list[str]], separator: str) -> tuple[int, list[str] | None]:
     """How many rows come before the first edge, and the header if the last of them is one."""
     titles = 0
     for at, (number, line) in enumerate(sample[: _MAX_TITLE_ROWS + 1]):

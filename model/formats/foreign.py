@@ -5,9 +5,8 @@ from collections.abc import Callable
 from itertools import islice
 
 from bitwitness.model.formats.id_rows import states_its_vertices
-from bitwitness.model.formats.text import content_lines
+from bitwitness.model.formats.text import COMMENTS, content_lines
 
-_COMMENTS = ("#", "%")
 _NATURALS = re.compile(r"[0-9]{1,18}")
 
 
@@ -21,7 +20,7 @@ def _opens_with(pattern: str, comments: tuple[str, ...] = ()) -> Callable[[str],
 
 is_xml = _opens_with(r"<(\?xml|!|[\w:]+(>(\n|<|$)|\s+[\w:]+=))")
 is_dot = _opens_with(r'(?i)(strict\s+)?(di)?graph(\s+(\w+|".*"))?\s*\{', ("#", "//", "/*", "*"))
-is_pajek = _opens_with(r"(?i)\*(vertices|network)\b", _COMMENTS)
+is_pajek = _opens_with(r"(?i)\*(vertices|network)\b", COMMENTS)
 is_steinlib = _opens_with(r"(?i)33D32945|SECTION\s+(Graph|Comment)\n")
 
 
@@ -29,7 +28,7 @@ def is_counted_edge_list(text: str) -> bool:
     """Whether `n m` or `n n m` stands above exactly m edges on the vertices 0..n-1 or 1..n."""
     if states_its_vertices(text):
         return False
-    lines = (line for _, line in content_lines(text, _COMMENTS))
+    lines = (line for _, line in content_lines(text, COMMENTS))
     header = _naturals(next(lines, ""))
     if header is None or len(header) not in (2, 3) or header[0] != header[-2]:
         return False
@@ -50,7 +49,7 @@ def is_adjacency_matrix(text: str) -> bool:
     """Whether the file is a square of numbers, at least 3 wide, all 0 or 1 or with a zero diagonal."""
     count = width = 0
     binary = hollow = True
-    for count, (_, line) in enumerate(content_lines(text, _COMMENTS), 1):
+    for count, (_, line) in enumerate(content_lines(text, COMMENTS), 1):
         try:
             row = [float(cell) for cell in re.split(r"[\s,;]+", line)]
         except ValueError:

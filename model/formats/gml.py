@@ -9,9 +9,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 from bitwitness.model.errors import InputError, brief
-from bitwitness.model.formats.edge_table import COMMENTS
 from bitwitness.model.formats.named_graph import NamedGraph, require_shallow
-from bitwitness.model.formats.text import content_lines
+from bitwitness.model.formats.text import COMMENTS, content_lines
 from bitwitness.model.graph import Graph
 
 _OPENING = re.compile(r'(?i)(?:[a-z]\w*\s+(?:"[^"]*"|[^\s"\[]+)\s+)*graph\s*\[\s*(?:[a-z_\]]|$)')

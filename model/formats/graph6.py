@@ -11,7 +11,7 @@ from math import isqrt
 from bitwitness.model.errors import InputError
 from bitwitness.model.formats import digraph6, six_bits, sparse6
 from bitwitness.model.formats.building import require_declarable
-from bitwitness.model.formats.text import at_line, content_lines
+from bitwitness.model.formats.text import COMMENTS, Line, at_line, content_lines
 from bitwitness.model.graph import Adjacency, Graph, trusted_graph
 
 _HEADERS = re.compile(r"(?:>>(?:graph|sparse|digraph)6<<)*")
@@ -73,9 +73,9 @@ def write(graph: Graph) -> str:
     return six_bits.packed(n, body)
 
 
-def _lines(text: str) -> Iterator[tuple[int, str]]:
+def _lines(text: str) -> Iterator[Line]:
     """Without comments, and the quotes and empty cells that a spreadsheet adds."""
-    for number, line in content_lines(text, ("#", "%")):
+    for number, line in content_lines(text, COMMENTS):
         if line := line.rstrip(",;").strip('"'):
             yield number, line
 

@@ -5,9 +5,8 @@ from itertools import islice
 
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.formats.building import Ends, graph_of, is_large, require_declarable
-from bitwitness.model.formats.edge_table import COMMENTS
 from bitwitness.model.formats.id_rows import ends_below, is_natural, require_numbers, word_rows, words_of
-from bitwitness.model.formats.text import content_lines
+from bitwitness.model.formats.text import COMMENTS, content_lines
 from bitwitness.model.graph import Graph
 
 _BANNER = re.compile(r'(?i)"?%+\s*MatrixMarket')

@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.formats.building import is_large, require_declarable
-from bitwitness.model.formats.edge_table import COMMENTS
 from bitwitness.model.formats.id_rows import (
     is_natural,
     require_numbers,
@@ -20,13 +19,11 @@ from bitwitness.model.formats.id_rows import (
     word_rows,
     words_of,
 )
-from bitwitness.model.formats.text import numbered_lines
+from bitwitness.model.formats.text import COMMENTS, Line, numbered_lines
 from bitwitness.model.graph import Adjacency, Graph, trusted_csr_graph, trusted_graph
 
 _SAMPLE_ROWS = 200
 _CODES = (0, 1, 10, 11, 100, 101, 110, 111)
-
-Row = tuple[int, str]
 
 
 class _Header(NamedTuple):
@@ -104,13 +101,13 @@ def _header(text: str) -> _Header | None:
     return _Header(number, len(words), n, m, code // 100 + code // 10 % 10 * (weights or 1), 1 + code % 10)
 
 
-def _lines(text: str, header: _Header) -> Iterator[Row]:
+def _lines(text: str, header: _Header) -> Iterator[Line]:
     for number, line in islice(numbered_lines(text), header.line, None):
         if not (line := line.strip().strip(",;")).startswith(COMMENTS):
             yield number, line
 
 
-def _vertex_rows(text: str, header: _Header) -> list[Row]:
+def _vertex_rows(text: str, header: _Header) -> list[Line]:
     """The line of each vertex, up to the last that is not blank."""
     rows = list(_lines(text, header))
     filled = [row for row in rows if row[1]]
@@ -130,7 +127,7 @@ def _vertex_rows(text: str, header: _Header) -> list[Row]:
     return rows
 
 
-def _neighbours(row: Row, header: _Header) -> list[int]:
+def _neighbours(row: Line, header: _Header) -> list[int]:
     number, words = row[0], words_of(row[1])
     if len(words) < header.first or (len(words) - header.first) % header.step:
         raise InputError(
@@ -141,7 +138,7 @@ def _neighbours(row: Row, header: _Header) -> list[int]:
     return [vertex(number, word, header.n) for word in words[header.first :: header.step]]
 
 
-def _require_edges(adj: Adjacency, rows: list[Row], header: _Header) -> None:
+def _require_edges(adj: Adjacency, rows: list[Line], header: _Header) -> None:
     arcs = Counter((u, v) for u, row in enumerate(adj) for v in row)
     entries, loops = arcs.total(), sum(row.count(u) for u, row in enumerate(adj))
     for (u, v), count in arcs.items():

@@ -3,20 +3,18 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from decimal import Decimal
 from itertools import chain, islice
 from typing import NamedTuple
 
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError, brief
-from bitwitness.model.formats.text import numbered_lines
+from bitwitness.model.formats.text import Line, numbered_lines
+from bitwitness.model.formats.whole_floats import whole_float
 
 FORMAT = "numbers"
 
 _MOST_HEADINGS = 20
 _INTEGER = re.compile(r"[-+]?[0-9]+")
-# 7.0, R's 1e+05 and NumPy's 7.000000000000000000e+00. Not 1.000 or 1.2E+11, which may mean other numbers.
-_WHOLE_FLOAT = re.compile(r"-?[0-9]{1,15}\.00?|-?[0-9](?:\.[0-9]{15,18})?e\+(?:0[0-9]|1[0-4])")
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}+(?:[,.'’_ \xa0\u202f\u2009][0-9]{3})++(?:[.,][0-9]+)?")
 _FRACTION = re.compile(r"[-+]?[0-9]*+[.,][0-9]+")
 _EXPONENT = re.compile(r"[-+]?[0-9.,]++[eE][-+]?[0-9]+")
@@ -28,8 +26,6 @@ _QUOTED = re.compile(r'"[^"]*"')
 _DIGIT = re.compile(r"\d")
 _COMMENTS = ("#", "%", "//", "```")
 _PADDING = ' \t,;"'
-
-_Line = tuple[int, str]
 
 
 class Numbers(NamedTuple):
@@ -67,8 +63,8 @@ def _integer(word: str, line: int) -> int:
         if len(plain) > jsontext.MAX_DIGITS:
             raise InputError(f"line {line}: a number has more than {jsontext.MAX_DIGITS:,} digits")
         return int(plain)
-    if _WHOLE_FLOAT.fullmatch(plain) and Decimal(plain) % 1 == 0:
-        return int(Decimal(plain))
+    if (value := whole_float(plain)) is not None:
+        return value
     if not word:
         raise InputError(f"line {line}: a cell is empty where a number should be")
     if _GROUPED.fullmatch(plain):
@@ -117,7 +113,7 @@ def _json_list(text: str) -> Numbers:
     return Numbers(values, _line_finder(text, 1, token))
 
 
-def _filled_lines(text: str) -> Iterator[_Line]:
+def _filled_lines(text: str) -> Iterator[Line]:
     for number, line in numbered_lines(text):
         content = line.strip(_PADDING).strip()
         # A spreadsheet's #N/A is no comment.
@@ -157,10 +153,10 @@ def _is_damaged_row(line: str, heading: str) -> bool:
     return separator != " " and len(above) == len(cells) and all(above) and not all(cells)
 
 
-def _first_row(lines: Iterator[_Line]) -> tuple[str, _Line]:
+def _first_row(lines: Iterator[Line]) -> tuple[str, Line]:
     """The last title or header, and the line below it."""
     heading = ""
-    doubtful: _Line | None = None
+    doubtful: Line | None = None
     for number, line in islice(lines, _MOST_HEADINGS + 1):
         if heading and re.fullmatch(r"[-=\s]{3,}", line):
             continue
@@ -177,7 +173,7 @@ def _first_row(lines: Iterator[_Line]) -> tuple[str, _Line]:
     raise InputError(f"expected a list of numbers, but the file starts with none{found}")
 
 
-def _row(row: _Line, heading: str) -> Numbers:
+def _row(row: Line, heading: str) -> Numbers:
     number, line = row
     separator = _separator(line)
     bare = line.strip(" \t,;")
@@ -201,7 +197,7 @@ def _plain_integers(text: str, separator: str | None, blanks: str) -> list[int] 
     return None
 
 
-def _plain_column(text: str, first: _Line) -> Numbers | None:
+def _plain_column(text: str, first: Line) -> Numbers | None:
     """Lines that are padded like the first, and hold an integer each."""
     number, line = first
     padded = re.fullmatch(f"([{_PADDING}]*+)[-+0-9]++([{_PADDING}]*+)", line)
@@ -215,7 +211,7 @@ def _plain_column(text: str, first: _Line) -> Numbers | None:
     return None if values is None else Numbers(values, _line_finder(body, number - 1, r"\S+"))
 
 
-def _column(rows: Iterator[_Line]) -> Numbers:
+def _column(rows: Iterator[Line]) -> Numbers:
     """The one column that holds digits. Others may hold names."""
     values, lines = [], []
     place = None

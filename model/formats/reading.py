@@ -18,7 +18,7 @@ from bitwitness.model.formats import (
 )
 from bitwitness.model.formats.edge_table import is_title
 from bitwitness.model.formats.json_graphs import Document
-from bitwitness.model.formats.text import FilePath, content_lines, naming, read_text
+from bitwitness.model.formats.text import COMMENTS, FilePath, content_lines, naming, read_text
 from bitwitness.model.graph import Graph
 
 Reader = Callable[[str, bool | None], Sequence[Document]]
@@ -130,7 +130,7 @@ def _detected(text: str, formats: Sequence[Format]) -> tuple[Format, str]:
         if row.name != "edges" and (row.titled or len(formats) > 1) and row.recognises(text):
             return row, text
     has_sentence = True
-    for number, line in islice(content_lines(text, ("#", "%")), _MAX_TITLE_LINES):
+    for number, line in islice(content_lines(text, COMMENTS), _MAX_TITLE_LINES):
         if not is_title(line) or (below := _cleared(text, number)).isspace():
             break
         has_sentence &= not graph6.may_be_damaged(line)

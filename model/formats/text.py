@@ -8,12 +8,16 @@ import re
 import sys
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from typing import BinaryIO
 
 from bitwitness.model.errors import InputError, brief
 
 FilePath = str | os.PathLike[str]
+Line = tuple[int, str]
+"""A line's number and its text."""
 
+COMMENTS = ("#", "%")
 MAX_BYTES = 2 << 30
 # Graph files shrink about fivefold. Only a small one may claim far more.
 MAX_GZIP_RATIO = 200
@@ -37,6 +41,8 @@ _ARCHIVES = {
 _XML_CODE_PAGE = re.compile(
     rb"""(?i)\s*<\?xml[^>]{0,80}encoding=["'](iso-8859-(?:[1-9]|1[013-6])|windows-125[0-8]|latin-?1)["']"""
 )
+# These end lines in a file that has no other ending, or it would be one edge with many weights.
+_RARE_LINE_ENDINGS = "\v\x85\u2028\u2029"
 _CONTROLS = [chr(code) for code in range(32) if chr(code) not in "\t\n\v\f\r"]
 
 
@@ -73,7 +79,7 @@ def at_line(number: int) -> Iterator[None]:
         raise InputError(f"line {number}: {error}") from None
 
 
-def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+def numbered_lines(text: str) -> Iterator[Line]:
     """Each line with its number. Lazy, so a look at the start of a large file is cheap."""
     start, number, reach = 0, 1, 1 << 12
     while start < len(text):
@@ -85,7 +91,7 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
         start, number = stop + 1, number + len(lines)
 
 
-def content_lines(text: str, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
+def content_lines(text: str, comments: tuple[str, ...] = ()) -> Iterator[Line]:
     """The trimmed, numbered lines that are neither blank nor comments."""
     for number, line in numbered_lines(text):
         if (line := line.strip()) and not line.startswith(comments):
@@ -98,7 +104,8 @@ def _read_bytes(path: FilePath) -> bytes:
         if path == "-":
             if sys.stdin is None:
                 raise InputError("it is closed")
-            return _drained(sys.stdin.buffer.read, MAX_BYTES, too_large)
+            with _blocking(sys.stdin.buffer) as file:
+                return _drained(file.read, MAX_BYTES, too_large)
         with open(path, "rb") as file:
             if os.fstat(file.fileno()).st_size > MAX_BYTES:
                 raise InputError(too_large)
@@ -109,6 +116,18 @@ def _read_bytes(path: FilePath) -> bytes:
         raise InputError("this is a folder, not a file") from None
     except OSError as error:
         raise InputError(f"cannot be read ({error.strerror or error})") from None
+
+
+@contextmanager
+def _blocking(stream: BinaryIO) -> Iterator[BinaryIO]:
+    """A parent may leave its pipe non-blocking, and then a pause would look like the end."""
+    with ExitStack() as stack:
+        # Not every stream has a descriptor, and Windows has the mode only from Python 3.12.
+        with suppress(OSError, AttributeError):
+            if not os.get_blocking(descriptor := stream.fileno()):
+                os.set_blocking(descriptor, True)
+                stack.callback(os.set_blocking, descriptor, False)
+        yield stream
 
 
 def _unzipped(data: bytes) -> bytes:
@@ -168,6 +187,9 @@ def _decoded(data: bytes) -> str:
 def _plain(text: str) -> str:
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if text.find("\n") in (-1, len(text) - 1):
+        for ending in _RARE_LINE_ENDINGS:
+            text = text.replace(ending, "\n")
     # Files joined end to end keep their marks.
     return text.replace("\ufeff", "")
 

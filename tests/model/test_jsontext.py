@@ -30,6 +30,7 @@ def test_long_integers_leave_the_interpreters_limit_alone():
     [
         ("", "line 1, column 1: not JSON"),
         ("[1,\n 2 3]", "line 2, column 4: not JSON"),
+        ('{"adj": [[0]], "adj": []}', "repeats the field 'adj'"),
         ("NaN", "NaN is not a JSON number"),
         ("[1e999]", "1e999 is not a JSON number"),
         ("[" + "9" * 5000 + ",]", "not JSON"),

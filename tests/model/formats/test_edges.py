@@ -173,6 +173,11 @@ def test_arrays_agree_with_lists(separator, monkeypatch):
         ("% bip unweighted\n1 1\n", "line 1: a bipartite"),
         ("# Vertices: 1..3\n1 2\n0 1\n", "line 3: '0' is not among the vertices declared"),
         ("# Vertices: 0..99999999999\n", "line 1: 100,000,000,000 vertices are declared"),
+        ("# vertices: 0..1\n0 1\n#VERTICES: 0..1\n0 1\n", "line 3: a second graph"),
+        ("0 1\n# Vertices: 0..9\n1 2\n", "line 2: the vertices must be declared above"),
+        ("# Vertices: 5..2\n", "line 1: expected '# Vertices: FIRST"),
+        ("# Vertices: 0...9\n0 1\n", "line 1: expected '# Vertices: FIRST"),
+        ("# Vertices: 0..9 (ten)\n0 1\n", "line 1: expected '# Vertices: FIRST"),
         ("# Vertices: 0..1\n0 1\n# Vertices: 0..1\n0 1\n", "line 3: a second graph"),
     ],
     ids=lambda value: value[:24],
@@ -206,3 +211,16 @@ def test_published_snap_file(shared):
     graph = read_graph(path)
     assert (graph.n, graph.entries, graph.directed) == (6474, 26467, True)
     assert len(list(read_graph(path, directed=False).edges())) == 13895
+
+
+def test_declared_ids_may_be_negative(both_paths):
+    graph = read("# Vertices: -2..1\n-1 1\n")
+    assert (list(graph.labels), graph.adj) == ([-2, -1, 0, 1], [[], [3], [], [1]])
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["# vertices: 0..n-1\n0 1\n", "# Vertices: none is isolated\n0 1\n", "0 1 # vertices: 0..9\n"],
+)
+def test_prose_about_the_vertices_declares_nothing(text):
+    assert read(text).adj == [[1], [0]]

@@ -2,7 +2,9 @@ import bz2
 import gzip
 import io
 import lzma
+import os
 import sys
+import threading
 
 import pytest
 from graph_files import read
@@ -15,10 +17,14 @@ SAMPLE = "Köln 東京\n1 2\n"
 
 
 @pytest.mark.parametrize("pack", [bytes, gzip.compress])
-@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r", "\r\r\n"])
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r", "\r\r\n", "\v", "\x85", "\u2028", "\u2029"])
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
 def test_every_way_of_saving_gives_the_same_text(encoding, newline, pack):
     assert read(pack(SAMPLE.replace("\n", newline).encode(encoding)), read_text) == SAMPLE
+
+
+def test_a_rare_line_ending_beside_newlines_is_part_of_its_line():
+    assert read("a\x85b,c\nc,d\n", read_text) == "a\x85b,c\nc,d\n"
 
 
 def test_joined_files_lose_their_marks():
@@ -77,3 +83,17 @@ def test_size_limits(monkeypatch):
 )
 def test_lines_are_numbered_across_chunks(content):
     assert list(numbered_lines(content)) == list(enumerate(content.splitlines(), 1))
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs non-blocking pipes")
+def test_a_pause_in_a_non_blocking_pipe_is_not_its_end(monkeypatch):
+    source, sink = os.pipe()
+    os.set_blocking(source, False)
+    os.write(sink, b"0 1\n")
+    rest = threading.Timer(0.1, lambda: (os.write(sink, b"1 2\n"), os.close(sink)))
+    with open(source) as stream:
+        monkeypatch.setattr(sys, "stdin", stream)
+        rest.start()
+        assert read_text("-") == "0 1\n1 2\n"
+        assert not os.get_blocking(source)
+    rest.join()
