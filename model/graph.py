@@ -42,10 +42,7 @@ class Graph:
     def __init__(
         self, adj: Iterable[Iterable[int]], *, directed: bool = False, colors: Iterable[int] | None = None
     ) -> None:
-        lists = [_naturals(f"adj[{u}]", row) for u, row in enumerate(_listed("adj", adj))]
-        for u, row in enumerate(lists):
-            if row and max(row) >= len(lists):
-                raise InputError(f"adj[{u}] lists vertex {brief(max(row))}, but n is {len(lists)}")
+        lists = _checked_lists(adj)
         if not directed:
             _require_symmetric(lists)
         self._fill(len(lists), lists, None, bool(directed), _checked_colors(colors, len(lists)), None)
@@ -193,14 +190,32 @@ def adjacency_of(n: int, edges: Iterable[tuple[int, int]], directed: bool = Fals
     return adj
 
 
+def _checked_lists(adj: Iterable[Iterable[int]]) -> Adjacency:
+    """A copy, of Python integers that are vertices."""
+    rows = _listed("adj", adj)
+    n = len(rows)
+    if set(map(type, rows)) <= {list}:
+        entries = list(chain.from_iterable(rows))
+        if not entries or (set(map(type, entries)) == {int} and min(entries) >= 0 and max(entries) < n):
+            return list(map(list.copy, rows))
+    # Other types to convert, or a fault whose place must be found.
+    lists = [_naturals(f"adj[{u}]", row) for u, row in enumerate(rows)]
+    for u, row in enumerate(lists):
+        if row and max(row) >= n:
+            raise InputError(f"adj[{u}] lists vertex {brief(max(row))}, but n is {n}")
+    return lists
+
+
 def _listed(place: str, values: Iterable[Any]) -> list[Any]:
+    if type(values) is list:
+        return values.copy()
     if isinstance(values, str | bytes | dict) or not isinstance(values, Iterable):
         raise InputError(f"{place} is {brief(values)}, not a list")
     return list(values)
 
 
 def _naturals(place: str, values: Iterable[int]) -> list[int]:
-    row = values.copy() if type(values) is list else _listed(place, values)
+    row = _listed(place, values)
     for index, value in enumerate(row):
         if type(value) is not int and isinstance(value, Integral) and not isinstance(value, bool):
             row[index] = value = int(value)

@@ -28,7 +28,9 @@ def _write(shape: Shape, value: Any, ops: Sequence[Sequence[Any]], tokens: list[
     parts: Iterator[tuple[Shape, Any]] | list[tuple[Shape, Any]] = []
     match shape:
         case shapes.ListOf(shapes.INTEGER):
-            tokens += map(str, (len(value), *value))
+            tokens += _decimals((len(value), *value))
+        case shapes.INTEGER:
+            tokens += _decimals((value,))
         case shapes.ListOf(item):
             tokens.append(str(len(value)))
             parts = ((item, each) for each in value)
@@ -56,6 +58,13 @@ def _write(shape: Shape, value: Any, ops: Sequence[Sequence[Any]], tokens: list[
             tokens.append(str(value))
     for part_shape, part in parts:
         _write(part_shape, part, ops, tokens)
+
+
+def _decimals(numbers: tuple[int, ...]) -> list[str]:
+    try:
+        return list(map(str, numbers))
+    except ValueError:
+        raise InputError(f"a number has more than {jsontext.MAX_DIGITS:,} digits, too many to send") from None
 
 
 def field_shape(record: shapes.Record, name: str) -> Shape:
@@ -115,9 +124,10 @@ class _Reader:
             case shapes.NULL:
                 return None
         length = self._length()
-        bits = self._next(f"a string of {length} bits") if length else ""
+        wanted = f"a string of {brief(length)} bits"
+        bits = self._next(wanted) if length else ""
         if len(bits) != length or bits.strip("01"):
-            raise self._refusal(f"a string of {length} bits")
+            raise self._refusal(wanted)
         return bits
 
     def _next(self, wanted: str) -> str:

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import chain
-from operator import itemgetter
+from operator import countOf, itemgetter
 from typing import Any
 
 from bitwitness.model.bits import Bits
@@ -142,6 +142,8 @@ class Tagged(Shape):
         self.arguments = arguments
         self._tag = Choice(tuple(arguments))
         self._rows = {name: Row((TEXT, *shapes)) for name, shapes in arguments.items()}
+        self._lengths = {(name, len(row.items)) for name, row in self._rows.items()}
+        self._takes_integers = all(shape is INTEGER for shapes in arguments.values() for shape in shapes)
 
     def load(self, value: Any) -> Any:
         if type(value) is not list or not value:
@@ -149,13 +151,23 @@ class Tagged(Shape):
         return self._rows[self._tag.load_at(0, value[0])].load(value)
 
     def loads_unchanged(self, values: Iterable[Any]) -> bool:
-        groups: dict[str, list[Any]] = {name: [] for name in self._rows}
+        rows = list(values)
+        if not set(map(type, rows)) <= {list}:
+            return False
         try:
-            for value in values:
-                groups[value[0]].append(value)
+            if self._takes_integers:
+                return self._are_names_with_integers(rows)
+            groups: dict[str, list[Any]] = {name: [] for name in self._rows}
+            for row in rows:
+                groups[row[0]].append(row)
         except (TypeError, LookupError):
             return False
         return all(self._rows[name].loads_unchanged(group) for name, group in groups.items() if group)
+
+    def _are_names_with_integers(self, rows: list[list[Any]]) -> bool:
+        return set(zip(map(itemgetter(0), rows), map(len, rows), strict=True)) <= self._lengths and (
+            countOf(map(type, chain.from_iterable(rows)), int) == sum(map(len, rows)) - len(rows)
+        )
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,8 @@ a separator tree, and its children are separator trees of the pieces. The labels
 
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.graph import Adjacency, Graph
+from bitwitness.model.graph_classes import not_tree
+from bitwitness.model.traits import search_tree
 
 
 def separator_labels(tree: Graph) -> list[int]:
@@ -20,7 +22,7 @@ def separator_labels(tree: Graph) -> list[int]:
     adj = _tree_lists(tree)
     # The size of each subtree when its piece hangs from its top vertex; 0 once the vertex is labelled.
     size = [1] * tree.n
-    for vertex, parent in reversed(_descent(adj)[1:]):
+    for vertex, parent in reversed(list(search_tree(tree, 0).items())[1:]):
         size[parent] += size[vertex]
     labels, tops = [0] * tree.n, [0]
     for label in range(tree.n):
@@ -55,28 +57,9 @@ def is_separator_labelled(tree: Graph) -> bool:
     return True
 
 
-def _descent(adj: Adjacency) -> list[tuple[int, int]]:
-    """The vertices that 0 reaches, each with its parent and after it."""
-    seen = [True] + [False] * (len(adj) - 1)
-    order = [(0, 0)]
-    for parent, _ in order:
-        for vertex in adj[parent]:
-            if not seen[vertex]:
-                seen[vertex] = True
-                order.append((vertex, parent))
-    return order
-
-
 def _tree_lists(tree: Graph) -> Adjacency:
     if not isinstance(tree, Graph):
         raise InputError(f"the tree is {brief(tree)}, not a Graph")
-    if tree.directed or tree.n == 0:
-        raise InputError(f"the graph is not a tree: it is {'directed' if tree.directed else 'empty'}")
-    reached = {vertex for vertex, _ in _descent(tree.adj)}
-    if len(reached) < tree.n:
-        apart = next(vertex for vertex in range(tree.n) if vertex not in reached)
-        raise InputError(f"the graph is not a tree: no path joins vertices 0 and {apart}")
-    if tree.entries != 2 * (tree.n - 1):
-        edges = sum(1 for _ in tree.edges())
-        raise InputError(f"the graph is not a tree: its {tree.n} vertices and {edges} edges make a cycle")
+    if reason := not_tree(tree):
+        raise InputError(f"the graph is not a tree: {reason}")
     return tree.adj

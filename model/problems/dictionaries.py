@@ -6,7 +6,7 @@ from math import ceil
 
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.problems import contents
-from bitwitness.model.problems.succinct import MAX_SIZE, require_size
+from bitwitness.model.problems.succinct import MAX_SIZE, require_size, size_of
 from bitwitness.model.problems.traces import Op, require_at_least, trace_signature
 from bitwitness.model.shapes import BOOLEAN, INTEGER, WORD, ListOf, Nullable, Shape
 from bitwitness.model.signature import Instance, Signature
@@ -63,10 +63,6 @@ def _signature(
     return trace_signature(name, summary, parameters, ops, validate, traits=traits, measures=measures)
 
 
-def _size(instance: Instance) -> int:
-    return int(instance["size"])
-
-
 _ONE, _TWO, _CORNERS = (INTEGER,), (INTEGER, INTEGER), (ListOf(INTEGER),)
 _MAYBE = Nullable(INTEGER)
 
@@ -77,7 +73,7 @@ VLA = _signature(
     {"set": Op((INTEGER, WORD)), "get": Op(_ONE, WORD)},
     require_size,
     contents.array_history,
-    _size,
+    size_of,
 )
 VLD = _signature(
     "vld",
@@ -99,7 +95,7 @@ DYNAMIC_GRAPH = _signature(
     },
     require_size,
     contents.graph_history,
-    _size,
+    size_of,
 )
 ORDERED_SET = _signature(
     "ordered-set",
@@ -132,5 +128,5 @@ MESH = _signature(
     {"insert": Op(_CORNERS), "delete": Op(_CORNERS), "find": Op(_CORNERS, ListOf(INTEGER))},
     _require_mesh,
     contents.mesh_history,
-    _size,
+    size_of,
 )

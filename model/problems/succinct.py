@@ -38,13 +38,13 @@ def _validate_parens(instance: Instance) -> None:
             raise invalid_op(index, op, f"that position {'opens' if op[0] == 'findopen' else 'closes'}")
 
 
-def require_size(instance: Instance, least: int = 0) -> None:
-    require_at_least(instance, "size", least)
+def require_size(instance: Instance) -> None:
+    require_at_least(instance, "size", 0)
     if instance["size"] > MAX_SIZE:
         raise InputError(f"instance.size is {brief(instance['size'])}, and the limit is {MAX_SIZE:,}")
 
 
-def require_indices(instance: Instance) -> None:
+def _require_indices(instance: Instance) -> None:
     """A valid size, below which lies the first argument of every op that has one."""
     require_size(instance)
     size = instance["size"]
@@ -55,7 +55,7 @@ def require_indices(instance: Instance) -> None:
 
 def _validate_base_array(instance: Instance) -> None:
     require_at_least(instance, "base", 2)
-    require_indices(instance)
+    _require_indices(instance)
     base = instance["base"]
     if instance["size"] * (base - 1).bit_length() > MAX_ARRAY_BITS:
         raise InputError(f"instance.size and instance.base ask for more than {MAX_ARRAY_BITS:,} bits")
@@ -68,7 +68,7 @@ def _length(instance: Instance) -> int:
     return len(instance["bits"])
 
 
-def _size(instance: Instance) -> int:
+def size_of(instance: Instance) -> int:
     return int(instance["size"])
 
 
@@ -107,9 +107,9 @@ CHOICE_DICT = trace_signature(
         "choice": Op((), Nullable(INTEGER)),
         "iterate": Op((), ListOf(INTEGER)),
     },
-    require_indices,
-    traits={"empty": lambda instance: _size(instance) == 0},
-    measures={"size": _size},
+    _require_indices,
+    traits={"empty": lambda instance: size_of(instance) == 0},
+    measures={"size": size_of},
 )
 BASE_ARRAY = trace_signature(
     "base-array",
@@ -118,8 +118,8 @@ BASE_ARRAY = trace_signature(
     {"set": Op((INTEGER, INTEGER)), "get": Op(_INDEX, INTEGER)},
     _validate_base_array,
     traits={
-        "empty": lambda instance: _size(instance) == 0,
+        "empty": lambda instance: size_of(instance) == 0,
         "huge": lambda instance: instance["base"] >= HUGE,
     },
-    measures={"size": _size, "base": lambda instance: instance["base"]},
+    measures={"size": size_of, "base": lambda instance: instance["base"]},
 )

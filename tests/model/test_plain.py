@@ -5,7 +5,7 @@ from commands import ROOT
 from samples import solved_samples
 
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.model import jsontext
+from bitwitness.model import jsontext, shapes
 from bitwitness.model.errors import InputError
 from bitwitness.model.plain import from_tokens, to_tokens
 
@@ -73,3 +73,12 @@ def test_the_manual_shows_true_examples():
         assert PROBLEMS[name].oracle.judge(signature.load(instance), answer) is None
         assert to_tokens(signature.fields, instance) == request.split()
         assert to_tokens(signature.answer, answer, instance.get("ops", ())) == reply.split()
+
+
+def test_overlong_numbers_are_refused_briefly(monkeypatch):
+    monkeypatch.setattr(jsontext, "MAX_DIGITS", 5000)
+    for shape, value in (shapes.INTEGER, 10**5000), (shapes.ListOf(shapes.INTEGER), [10**5000]):
+        with pytest.raises(InputError, match="more than 5,000 digits"):
+            to_tokens(shape, value)
+    with pytest.raises(InputError, match="a string of <a 13,288-bit number> bits"):
+        from_tokens(shapes.BITS, ["9" * 4000, "1"])

@@ -81,3 +81,16 @@ def test_the_fast_test_accepts_just_what_loads(shape):
         except ShapeError:
             valid = False
         assert shape.loads_unchanged([value]) == valid, value
+
+
+def test_the_quick_test_of_tagged_rows_agrees_with_loading_each():
+    def loads(row):
+        try:
+            return OPS.load(row) == row
+        except ShapeError:
+            return False
+
+    cells = ["put", "clear", 1, True, 1.0, None, []]
+    rows = [list(row) for length in range(3) for row in product(cells, repeat=length)]
+    for pair in product([*rows, ("put", 1), "put", {0: "clear"}], repeat=2):
+        assert OPS.loads_unchanged(pair) == all(map(loads, pair))

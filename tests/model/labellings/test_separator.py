@@ -75,12 +75,13 @@ def test_a_long_path_obeys_the_lemma_only_once_relabelled():
 @pytest.mark.parametrize(
     ("graph", "message"),
     [
-        (Graph([]), "empty"),
+        (Graph([]), "no vertex"),
         (Graph([[1], []], directed=True), "directed"),
-        (Graph([[1, 2], [0, 2], [0, 1], []]), "no path joins vertices 0 and 3"),
+        (Graph([[1, 2], [0, 2], [0, 1], []]), "cycle"),
+        (Graph([[1], [0], []]), "no path joins the vertices 0 and 2"),
         (Graph([[1, 2], [0, 2], [0, 1]]), "cycle"),
-        (Graph([[0]]), "cycle"),
-        (Graph([[1, 1], [0, 0]]), "cycle"),
+        (Graph([[0]]), "loop"),
+        (Graph([[1, 1], [0, 0]]), "parallel edges"),
         ([[1], [0]], "not a Graph"),
     ],
 )
