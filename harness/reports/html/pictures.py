@@ -165,16 +165,19 @@ def _pair(finding: Finding, instance: Instance, answers: dict[str, Any]) -> Pict
 
 def _sequence(finding: Finding, instance: Instance, answers: dict[str, Any]) -> Picture:
     def items(value: Any) -> list[tuple[str, str]]:
-        if isinstance(value, str | Bits):
+        if isinstance(value, str | Bits) and "code" in instance:
             return strips.code_items(instance["code"], str(value))
         return [(brief(item), "") for item in (value if isinstance(value, list) else [value])]
 
     rows = {caption: items(answer) for caption, answer in answers.items()}
     differing = [strips.first_difference(*rows.values())] if len(rows) == 2 else []
     named = culprits.named_items(finding.message) if differing else []
-    title = f"{instance['code']} code" if "code" in instance else "values"
-    given = strips.strip(title, items(instance.get("bits", instance.get("values"))), named)
-    return Picture(strips=[given, *(strips.strip(caption, row, differing) for caption, row in rows.items())])
+    given = [
+        strips.strip(f"{instance['code']} code" if "code" in instance else name, items(value), named)
+        for name, value in instance.items()
+        if name != "code"
+    ]
+    return Picture(strips=[*given, *(strips.strip(caption, row, differing) for caption, row in rows.items())])
 
 
 def _trace(finding: Finding, instance: Instance) -> Picture:
