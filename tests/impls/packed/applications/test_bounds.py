@@ -2,8 +2,10 @@
 
 import random
 
+import numpy as np
 import pytest
 
+from bitwitness import packed
 from bitwitness.impls.packed.applications import IMPLEMENTATIONS
 from bitwitness.model.workspace import Workspace
 
@@ -44,3 +46,22 @@ def test_memory_is_bounded_and_comes_back(build, scattered):
     assert space.peak_bits <= builtin.bound(**instance)
     assert held[-1] <= min(builtin.final_bound(**instance), max(held) / 5)
     assert space.bits == 0
+
+
+@pytest.mark.long
+def test_the_sizes_that_the_headers_quote():
+    grid = np.arange(500 * 500).reshape(500, 500)
+    digraph, mesh = packed.DynamicGraph(grid.size, seed=0), packed.Mesh(2, grid.size, seed=0)
+    for u, v in [(grid[:, :-1], grid[:, 1:]), (grid[:-1], grid[1:])]:
+        digraph.add(u.ravel(), v.ravel())
+        digraph.add(v.ravel(), u.ravel())
+    for apex in (grid[:-1, 1:], grid[1:, :-1]):
+        mesh.insert(np.stack([grid[:-1, :-1], apex, grid[1:, 1:]], axis=-1).reshape(-1, 3))
+    level = np.array([2**15 - 1])
+    binary = packed.CardinalTree(2**16 - 1, 2, level[0], seed=0)
+    for step in 2 ** np.arange(14, -1, -1):
+        binary.attach(level, 0, level - step)
+        binary.attach(level, 1, level + step)
+        level = np.concatenate([level - step, level + step])
+    sizes = [structure.memory_bits / len(structure) for structure in (digraph, mesh, binary)]
+    assert sizes == pytest.approx([63, 96, 93], rel=0.1)
