@@ -43,6 +43,8 @@ class Oracle:
     certify: Callable[..., None]
     certify_any_ties: Callable[..., None] | None = None
     """For problems whose answer depends on the order of the adjacency lists."""
+    other_answers: str | None = None
+    """If several answers can be right: how they may differ from a given one."""
 
     def judge(self, instance: Instance, answer: Any, *, any_ties: bool = False) -> Violation | None:
         problem = self.signature.name

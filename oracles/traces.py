@@ -55,9 +55,14 @@ def _certify(
             raise Broken(op[0], f"op {index}, {brief(op)}, gave {brief(given)}, {complaint}")
 
 
-def trace_oracle(signature: Signature, start: Callable[..., object], queries: Mapping[str, str]) -> Oracle:
+def trace_oracle(
+    signature: Signature,
+    start: Callable[..., object],
+    queries: Mapping[str, str],
+    other_answers: str | None = None,
+) -> Oracle:
     """`start(**parameters)` is a model with one method for each op. Each query's name is a rule."""
     if not isinstance(signature.answer, Results):
         raise TypeError(f"{signature.name} has no ops")
     rules = {"count": "there is one result for each op", **queries}
-    return Oracle(signature, rules, partial(_certify, signature.answer, start))
+    return Oracle(signature, rules, partial(_certify, signature.answer, start), other_answers=other_answers)

@@ -25,19 +25,6 @@ _KINDS = {"exhaustive": "tiny", "random": "random", "boundary": "boundary"}
 # This many repeats in a row mean that a narrow domain has no more instances.
 _MOST_REPEATS = 2_000
 
-_OTHER_ANSWERS = {
-    "bfs": "Any order inside a layer is right.",
-    "bfs-forest": "Inside a tree, any order among the vertices of one depth is right, and so is any parent "
-    "that is an in-neighbour one level up.",
-    "choice-dict": "For choice, any member is right, and for iterate, any order. Other results are exact.",
-    "mesh": "For find, any order is right.",
-    "tree-center": "Any order is right.",
-    "tree-heights": "Any order inside a level is right.",
-    "blocks": "Any order is right: of the blocks, inside a block, and of the cuts.",
-    "outer-cycle": "The cycle may start anywhere, and run in either direction.",
-    "min-rotation": "Any index that starts an equal rotation is right.",
-}
-_OTHER_VERDICTS = "An object whose field isomorphic has this value is right too, with any valid mapping."
 _ADJACENCY_ORDER = "No other answer is right, if neighbours are taken in the order of the adjacency lists."
 
 
@@ -49,7 +36,7 @@ def make_vectors(problem: Problem, seed: int, cases: int, domain: Domain) -> dic
     vectors = list(islice(_certified(problem, chosen), cases))
     if not vectors:
         raise InputError(f"--without and --max-size leave no instance of {problem.name}")
-    others = _OTHER_VERDICTS if problem.signature.answer is VERDICT else _OTHER_ANSWERS.get(problem.name)
+    others = problem.oracle.other_answers
     only = _ADJACENCY_ORDER if problem.oracle.certify_any_ties else "No other answer is right."
     return {
         "format": FORMAT,

@@ -155,5 +155,8 @@ CARDINAL_TREE = trace_oracle(
     {"child": "the node in that slot, or null", "parent": "the node's parent, or null"},
 )
 MESH = trace_oracle(
-    dictionaries.MESH, _Faces, {"find": "the vertices that complete the face to a simplex, in any order"}
+    dictionaries.MESH,
+    _Faces,
+    {"find": "the vertices that complete the face to a simplex, in any order"},
+    other_answers="For find, any order is right.",
 )

@@ -48,4 +48,5 @@ MIN_ROTATION = Oracle(
     isomorphism.MIN_ROTATION,
     {"unknown-index": "the answer is an index of the list", "not-least": "no other rotation is less"},
     _certify,
+    other_answers="Any index that starts an equal rotation is right.",
 )

@@ -136,6 +136,7 @@ TREE_CENTER = Oracle(
         "missing-vertex": "every such vertex is listed",
     },
     _certify_center,
+    other_answers="Any order is right.",
 )
 
 TREE_HEIGHTS = Oracle(
@@ -147,6 +148,7 @@ TREE_HEIGHTS = Oracle(
         "wrong-height": "a vertex with no child is in level 0, any other one above its tallest child",
     },
     _certify_heights,
+    other_answers="Any order inside a level is right.",
 )
 
 BLOCKS = Oracle(
@@ -163,6 +165,7 @@ BLOCKS = Oracle(
         "missing-cut": "every such vertex is listed",
     },
     _certify_blocks,
+    other_answers="Any order is right: of the blocks, inside a block, and of the cuts.",
 )
 
 OUTER_CYCLE = Oracle(
@@ -173,4 +176,5 @@ OUTER_CYCLE = Oracle(
         "no-such-edge": "an edge joins each vertex to the next, and the last to the first",
     },
     _certify_cycle,
+    other_answers="The cycle may start anywhere, and run in either direction.",
 )

@@ -61,10 +61,13 @@ _RULES = {
     "mapping-color": "a vertex and its image have the same colour",
     "mapping-edge": "two vertices are adjacent exactly if their images are",
 }
+_OTHER_VERDICTS = "An object whose field isomorphic has this value is right too, with any valid mapping."
 
 
 def _oracle(signature: Signature, compare: _Compare, more_rules: dict[str, str] | None = None) -> Oracle:
-    return Oracle(signature, _RULES | (more_rules or {}), partial(_certify, compare))
+    return Oracle(
+        signature, _RULES | (more_rules or {}), partial(_certify, compare), other_answers=_OTHER_VERDICTS
+    )
 
 
 _FORESTS = partial(canonical.compare, acyclic=True)

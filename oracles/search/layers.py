@@ -127,6 +127,7 @@ BFS = Oracle(
         "missing-vertex": "no arc leaves the layers",
     },
     _certify_layers,
+    other_answers="Any order inside a layer is right.",
 )
 
 BFS_FOREST = Oracle(
@@ -142,4 +143,6 @@ BFS_FOREST = Oracle(
         "unfinished-tree": "no arc leads to a later tree",
     },
     _certify_forest,
+    other_answers="Inside a tree, any order among the vertices of one depth is right, and so is any "
+    "parent that is an in-neighbour one level up.",
 )

@@ -99,5 +99,6 @@ CHOICE_DICT = trace_oracle(
         "choice": "any member, or null if there is none",
         "iterate": "each member once, in any order",
     },
+    other_answers="For choice, any member is right, and for iterate, any order. Other results are exact.",
 )
 BASE_ARRAY = trace_oracle(succinct.BASE_ARRAY, _Digits, {"get": "the digit last set there, or 0"})
