@@ -4,16 +4,21 @@ from itertools import pairwise, product
 
 import numpy as np
 import pytest
+from search_graphs import graph_of, layered_graph, random_graph
 
 import bitwitness
-from bitwitness.impls.packed.search.breadth_first import IMPLEMENTATIONS, parent_queue, trits
+from bitwitness.impls.packed.search import IMPLEMENTATIONS, parent_queue
+from bitwitness.impls.packed.search.trits import bfs as trits
+from bitwitness.impls.packed.search.trits import colors
 from bitwitness.model.csr import Csr
 from bitwitness.model.forest import Forest
-from bitwitness.model.graph import Graph, adjacency_of, trusted_csr_graph, trusted_graph
+from bitwitness.model.graph import Graph, trusted_csr_graph
 from bitwitness.model.workspace import Workspace
 
-BUILT_INS = {each.problem: each for each in IMPLEMENTATIONS}
-STEPS = {"_expand_queue": "Q", "_explore": "T", "_bottom_up": "B"}
+BUILT_INS = {
+    each.problem: each for each in IMPLEMENTATIONS if each.name in ("packed.trits", "packed.parent-queue")
+}
+STEPS = {"expand_queue": "Q", "explore": "T", "bottom_up": "B"}
 
 
 def instance_of(problem, graph, start):
@@ -31,27 +36,9 @@ def check(problem, graph, start=0, space=None):
     return space
 
 
-def graph_of(n, edges, directed=False):
-    return trusted_graph(adjacency_of(n, edges, directed), directed)
-
-
-def random_graph(n, edges, directed):
-    sources, targets = np.random.default_rng(n).integers(n, size=(2, edges))
-    if not directed:
-        sources, targets = np.append(sources, targets), np.append(targets, sources)
-    return trusted_csr_graph(Csr.from_arcs(n, sources, targets), directed)
-
-
-def layered_graph(widths, n, directed, rng):
-    """A graph whose layers from the returned source have the given widths; other vertices are isolated."""
-    names = iter(rng.sample(range(n), n))
-    layers = [[next(names) for _ in range(width)] for width in widths]
-    edges = []
-    for upper, lower in pairwise(layers):
-        edges += [(rng.choice(upper), v) for v in lower]
-        edges += [(v, rng.choice(rng.choice([upper, lower]))) for v in lower if rng.random() < 0.3]
-    rng.shuffle(edges)
-    return graph_of(n, edges, directed), layers[0][0]
+def layered_instance(*arguments):
+    graph, layers = layered_graph(*arguments)
+    return graph, layers[0][0]
 
 
 @pytest.fixture
@@ -77,13 +64,29 @@ def test_byte_word_block_and_chunk_boundaries(problem, n):
 @pytest.mark.parametrize("problem", ["bfs", "bfs-forest"])
 @pytest.mark.parametrize("directed", [False, True])
 def test_widths_around_every_switch(problem, directed, steps):
-    """The queue holds 4 vertices, and takes over again at 2."""
+    """The queue holds 4 vertices, and takes over again at 3."""
     rng, switches = random.Random(1), set()
-    for widths in product([1, 3, 5, 20], repeat=4):
+    for widths in product([1, 3, 4, 5, 20], repeat=4):
         steps.clear()
-        check(problem, *layered_graph([1, *widths], 90, directed, rng))
+        check(problem, *layered_instance([1, *widths], 90, directed, rng))
         switches |= {first + second for first, second in pairwise(steps)}
     assert switches >= {first + second for first, second in product("QTB", repeat=2)} - {"QQ"}
+
+
+@pytest.mark.parametrize("room", [1, 2, 7, 500])
+def test_a_sweep_takes_each_gray_vertex_once_and_clears_the_summary(room):
+    n, rng = 3 * 5120 + 7, random.Random(room)
+    state = colors.Colors.all_white(Workspace(), n)
+    grays = sorted({0, 4, 5, 79, 80, 5119, 5120, n - 1, *rng.sample(range(5120), 60)})
+    for v in grays:
+        colors.recolor(state, v, colors.GRAY - colors.WHITE)
+        colors.flag(state, v)
+    batch, count, start, taken = np.zeros(room, np.int32), room, 0, []
+    while count == room:
+        count, start = colors.take_grays(state, start, batch)
+        taken += batch[:count].tolist()
+    assert taken == grays
+    assert not state.summary.any()
 
 
 def test_a_path_needs_no_sweep_and_no_in_adjacency(steps, monkeypatch):
@@ -102,7 +105,7 @@ def test_sweeps_are_paid_for_by_wide_layers(period, steps):
     """The queue holds 16 vertices."""
     n = 16 * 1024
     widths = [1, *period * (4000 // sum(period))]
-    graph, source = layered_graph(widths, n, False, random.Random(2))
+    graph, source = layered_instance(widths, n, False, random.Random(2))
     assert [len(layer) for layer in trits.bfs(Workspace(), graph, source)] == widths
     assert 1 < len(steps) <= 1 + 2 * sum(width > 8 for width in widths)
     assert "B" not in steps
@@ -127,7 +130,7 @@ def test_wide_arrays(problem):
 @pytest.mark.parametrize("problem", BUILT_INS)
 def test_the_output_does_not_steer_the_search(problem, monkeypatch):
     """Each kernel call finds its sinks full of rubbish, and must write what it would have anyway."""
-    graph, source = layered_graph([1, 1, 5, 9, 200, 60, 2, 1, 1], 450, True, random.Random(4))
+    graph, source = layered_instance([1, 1, 5, 9, 200, 60, 2, 1, 1], 450, True, random.Random(4))
     space, sinks = Workspace(), []
     space.output = lambda count, dtype: sinks.append(np.zeros(count, dtype)) or sinks[-1]
 

@@ -1,20 +1,20 @@
-"""Depth-first search and Jiang's breadth-depth search in about 8 working bits a vertex at average degree 8.
+"""Depth-first search in about 8 working bits a vertex at average degree 8.
 
-Source: Chakraborty, Mukherjee and Satti, arXiv 1906.07874, Lemma 1 and section 2.3.
+Source: Chakraborty, Mukherjee and Satti, arXiv 1906.07874, Lemma 1.
 Time: O(n + m).
 Space: n·log2(1 + 2m/n) + 4.04n + 448√n + 831 bits, for m adjacency entries.
 
-Layout: `seen` has a bit for each vertex. The stack (stack.py) holds the tree arcs from the source to the
-current vertex; each is also the place where its owner's list is taken up again. The landmarks
-(landmarks.py) only guide prefetching.
+Layout: `seen` has a bit for each vertex. The stack (pointers/stack.py) holds the tree arcs from the source to
+the current vertex; each is also the place where its owner's list is taken up again. The landmarks only guide
+prefetching.
 
-Departures: those of the stack. Jiang's search pushes a vertex only when its turn comes, which makes it a
-depth-first search that reads each list from the right. An order ends as soon as it holds every vertex.
+Departures: those of the stack. An order ends as soon as it holds every vertex.
 """
 
-from bitwitness.impls.packed.search.depth_first.landmarks import prefetch_list, sample_landmarks
-from bitwitness.impls.packed.search.depth_first.stack import Stack, restore, spill
-from bitwitness.impls.packed.words import ONE, ZERO, WordArray, kernel, prefetch, signed, unsigned
+from bitwitness.impls.packed.search.pointers.prefetching import anticipate
+from bitwitness.impls.packed.search.pointers.stack import Stack, restore, spill
+from bitwitness.impls.packed.search.pointers.state import search_state
+from bitwitness.impls.packed.words import ONE, ZERO, WordArray, kernel, signed, unsigned
 from bitwitness.model.csr import IntArray, index_type
 from bitwitness.model.events import LABEL, NONTREE, RETREAT, SCAN, TREE, Events
 from bitwitness.model.graph import Graph
@@ -27,16 +27,7 @@ def dfs_order(space: Workspace, graph: Graph, source: int) -> IntArray:
     >>> dfs_order(Workspace(), Graph([[1, 2, 3], [0, 3], [0], [0, 1]]), 0).tolist()
     [0, 1, 3, 2]
     """
-    return _order(space, graph, source, from_right=False)
-
-
-def bds_jiang(space: Workspace, graph: Graph, source: int) -> IntArray:
-    """The expansion order of Jiang's search.
-
-    >>> bds_jiang(Workspace(), Graph([[1, 2, 3], [0, 3], [0], [0, 1]]), 0).tolist()
-    [0, 3, 1, 2]
-    """
-    return _order(space, graph, source, from_right=True)
+    return preorder(space, graph, source, from_right=False)
 
 
 def dfs_events(space: Workspace, graph: Graph, source: int) -> Events:
@@ -45,26 +36,18 @@ def dfs_events(space: Workspace, graph: Graph, source: int) -> Events:
     >>> dfs_events(Workspace(), Graph([[1], []], directed=True), 0).tolist()
     [['label', 0], ['tree', 0, 1], ['label', 1], ['scan', 1], ['retreat', 0, 1], ['scan', 0]]
     """
-    indptr, indices = graph.csr
-    seen, stack = space.array("seen", (graph.n + 63) // 64), Stack.allocate(space, graph)
-    landmarks = sample_landmarks(space, graph)
     most = 3 * graph.n + graph.entries
     kinds = space.output(most, "int8")
     sources, targets = space.output(most, index_type(graph.n)), space.output(most, index_type(graph.n))
-    written = _write_events(indptr, indices, landmarks, seen, stack, int(source), kinds, sources, targets)
-    space.release(seen, landmarks)
-    stack.release(space)
+    with search_state(space, graph, siblings=False) as state:
+        written = _write_events(*state, int(source), kinds, sources, targets)
     return Events(kinds[:written], sources[:written], targets[:written])
 
 
-def _order(space: Workspace, graph: Graph, source: int, from_right: bool) -> IntArray:
-    indptr, indices = graph.csr
-    seen, stack = space.array("seen", (graph.n + 63) // 64), Stack.allocate(space, graph)
-    landmarks = sample_landmarks(space, graph)
+def preorder(space: Workspace, graph: Graph, source: int, *, from_right: bool) -> IntArray:
     order = space.output(graph.n, index_type(graph.n))
-    written = _write_order(indptr, indices, landmarks, seen, stack, int(source), from_right, order)
-    space.release(seen, landmarks)
-    stack.release(space)
+    with search_state(space, graph, siblings=False) as state:
+        written = _write_order(*state, int(source), from_right, order)
     return order[:written]
 
 
@@ -79,22 +62,20 @@ def _write_order(
     from_right: bool,
     order: IntArray,
 ) -> int:
-    owners, arcs, half = stack.owners, stack.arcs, unsigned(stack.segment * stack.lanes)
+    owners, positions, half = stack.owners, stack.positions, unsigned(stack.segment * stack.lanes)
     # From the right, a list runs from indptr[u + 1] - 1 down to indptr[u] - 1. Arcs wrap round at zero.
     back = ONE if from_right else ZERO
     step = ONE - back - back
-    v, top, spilled, written = unsigned(source), ZERO, signed(0), ZERO
+    v, top, spilled, written, jump = unsigned(source), ZERO, signed(0), ZERO, ZERO
     while True:
         u = v
-        prefetch_list(indices, landmarks, u)
         seen[u >> 6] |= ONE << (u & 63)
         order[written] = u
         written += ONE
         if written == unsigned(len(order)):
             return signed(written)
-        arc, stop = unsigned(indptr[u + back]) - back, unsigned(indptr[u + ONE - back]) - back
-        # A short list may straddle two cache lines.
-        prefetch(indices, stop - step)
+        start, end = unsigned(indptr[u]), unsigned(indptr[u + ONE])
+        arc, stop = (end - ONE, start - ONE) if from_right else (start, end)
         while True:
             if arc != stop:
                 v = unsigned(indices[arc])
@@ -106,12 +87,14 @@ def _write_order(
                         return signed(written)
                     spilled, top = restore(indptr, indices, stack, spilled), half
                 top -= ONE
-                u, arc = owners[top], arcs[top]
-                stop = unsigned(indptr[u + ONE - back]) - back
+                u = owners[top]
+                start = unsigned(indptr[u])
+                arc, stop = start + positions[top], unsigned(indptr[u + ONE - back]) - back
             arc += step
+        jump = anticipate(indptr, indices, landmarks, u, v, jump)
         if top == half + half:
             spilled, top = spill(indptr, stack, spilled), half
-        owners[top], arcs[top] = u, arc
+        owners[top], positions[top] = u, arc - start
         top += ONE
 
 
@@ -127,16 +110,14 @@ def _write_events(
     sources: IntArray,
     targets: IntArray,
 ) -> int:
-    owners, arcs, half = stack.owners, stack.arcs, unsigned(stack.segment * stack.lanes)
-    v, top, spilled, at = unsigned(source), ZERO, signed(0), ZERO
+    owners, positions, half = stack.owners, stack.positions, unsigned(stack.segment * stack.lanes)
+    v, top, spilled, at, jump = unsigned(source), ZERO, signed(0), ZERO, ZERO
     while True:
         u = v
-        prefetch_list(indices, landmarks, u)
         seen[u >> 6] |= ONE << (u & 63)
         kinds[at], sources[at] = LABEL, u
         at += ONE
         arc, stop = unsigned(indptr[u]), unsigned(indptr[u + ONE])
-        prefetch(indices, stop - ONE)
         while True:
             if arc != stop:
                 v = unsigned(indices[arc])
@@ -151,14 +132,15 @@ def _write_events(
                         return signed(at)
                     spilled, top = restore(indptr, indices, stack, spilled), half
                 top -= ONE
-                v, u, arc = u, owners[top], arcs[top]
-                stop = unsigned(indptr[u + ONE])
+                v, u = u, owners[top]
+                arc, stop = unsigned(indptr[u]) + positions[top], unsigned(indptr[u + ONE])
                 kinds[at], sources[at], targets[at] = RETREAT, u, v
             at += ONE
             arc += ONE
+        jump = anticipate(indptr, indices, landmarks, u, v, jump)
         kinds[at], sources[at], targets[at] = TREE, u, v
         at += ONE
         if top == half + half:
             spilled, top = spill(indptr, stack, spilled), half
-        owners[top], arcs[top] = u, arc
+        owners[top], positions[top] = u, arc - unsigned(indptr[u])
         top += ONE

@@ -1,4 +1,4 @@
-"""The sizes of the path stack's buffers, and the space bounds that follow from them."""
+"""The sizes of the stack's buffers, and the space bounds that follow from them."""
 
 from math import isqrt, log2, sqrt
 
@@ -19,12 +19,19 @@ def lane_count(n: int) -> int:
     return min(_MOST_LANES, 1 + n // 64_000)
 
 
-def pointer_bits(n: int, m: int) -> int:
-    """Most that the bit lengths of n numbers add up to, if the numbers add up to m.
+def typical_width(n: int, m: int) -> int:
+    """The k for which 2^k <= 1 + m/n < 2^(k + 1)."""
+    return (1 + m // n).bit_length() - 1
 
-    For every k, x has at most k + x/2^k bits. The best k gives at most n·log2(1 + 2m/n).
+
+def pointer_bits(n: int, m: int) -> int:
+    """Most that n numbers with the sum m take, each in its own bit length or in the typical width k.
+
+    Either way x takes at most k + x/2^k bits. The total is at most n·log2(1 + 2m/n): the difference is
+    concave in m, and not negative at either end of k's range.
     """
-    return min(k * n + (m >> k) for k in range(m.bit_length() + 1))
+    k = typical_width(n, m)
+    return k * n + (m >> k)
 
 
 def _bound(graph: Graph, bits_per_pointer_bit: int) -> float:

@@ -1,0 +1,1 @@
+"""What the deep searches share: a stack of short pointers, and prefetching."""

@@ -1,0 +1,1 @@
+"""The three-colour breadth-first search, on five colours a byte."""
