@@ -8,7 +8,7 @@ from bitwitness.model.implementation import Implementation
 _PAPER = "Kammer, Meintrup and Sajenko"
 
 _linear = partial(Implementation, time="O(k + N/64)", checks_input=True)
-_bucketed = partial(_linear, name="packed.buckets", space="3N bits + at most 701 KiB", bound=sorting_bound)
+_bucketed = partial(_linear, name="packed.buckets", space="3N bits + at most 631 KiB", bound=sorting_bound)
 
 IMPLEMENTATIONS = (
     _linear(

@@ -1,4 +1,4 @@
-"""The competitive rank of every number, in 3N working bits plus tables of at most 701 KiB.
+"""The competitive rank of every number, in 3N working bits plus tables of at most 631 KiB.
 
 Source: Theorem 6 of Kammer, Meintrup and Sajenko, "Sorting and Ranking of Self-Delimiting Numbers with
 Applications to Outerplanar Graph Isomorphism".
@@ -8,7 +8,7 @@ Space: `sizes.sorting_bound`.
 Layout: see `buckets.py`. A small number's rank is a prefix sum over how often each value occurs.
 
 Departures: all k ranks are written at once, and no structure is kept for queries. The table of prefix sums
-covers the numbers below 2^11 at most, not those up to N; the rest are sorted with their indices.
+covers the numbers below about N/256 and 2^20, not those up to N; the rest are sorted with their indices.
 """
 
 from bitwitness.impls.packed.gamma.ranking import ranks

@@ -47,7 +47,7 @@ def gamma_decode(bits: Bits, *, code: str = "elias") -> NDArray[Any]:
 def gamma_sort(bits: Bits, *, code: str = "elias") -> Bits:
     """The same codes in nondecreasing order.
 
-    Sorting and ranking take N ≤ 2^35 bits, and work in 3N bits plus at most 701 KiB.
+    Sorting and ranking take N ≤ 2^35 bits, and work in 3N bits plus at most 631 KiB.
 
     >>> gamma_decode(gamma_sort(gamma_encode([30, 1, 1, 7]))).tolist()
     [1, 1, 7, 30]

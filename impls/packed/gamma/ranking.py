@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from bitwitness.impls.packed.gamma.buckets import Buckets, to_offsets
-from bitwitness.impls.packed.gamma.reader import read_block
+from bitwitness.impls.packed.gamma.buckets import Buckets
+from bitwitness.impls.packed.gamma.radix import to_offsets
 from bitwitness.impls.packed.gamma.wide import indexed_wide_records
-from bitwitness.impls.packed.words import ONE, WordArray, kernel, prefetch, signed, unsigned
+from bitwitness.impls.packed.words import ONE, WordArray, kernel, prefetch, unsigned
 from bitwitness.model.bits import Bits
 from bitwitness.model.csr import IntArray, index_type
 from bitwitness.model.workspace import Workspace
@@ -19,34 +19,18 @@ def ranks(space: Workspace, code: str, bits: Bits, *, repeats_count: bool) -> In
     if not repeats_count:
         np.sign(buckets.small, out=buckets.small)
     below = int(buckets.small.sum())
-    if buckets.small_count:
-        to_offsets(buckets.small)
-        _rank_small(*buckets.source, buckets.block, buckets.small, output)
+    to_offsets(buckets.small)
+    records, ends = buckets.sorted_records(output)
     if buckets.middling_count:
-        records, ends = buckets.sorted_records()
         below = _rank_records(records, ends, buckets.index_bits, repeats_count, below, output)
-        space.release(records)
-        del records
+    space.release(records)
+    del records
     if buckets.wide_count:
         records, ends = indexed_wide_records(buckets), np.full(1, buckets.wide_count, np.uint64)
         _rank_records(records, ends, buckets.index_bits, repeats_count, below, output)
         space.release(records)
     buckets.release()
     return output
-
-
-@kernel
-def _rank_small(
-    words: WordArray, length: int, flag: int, block: WordArray, small_ranks: WordArray, output: IntArray
-) -> None:
-    """Other numbers get a rank that is overwritten later: a blind store is cheaper than a test."""
-    last = unsigned(len(small_ranks) - 1)
-    done, position = unsigned(0), signed(0)
-    while position < length:
-        count, position, _ = read_block(words, length, flag, position, block)
-        for index in range(unsigned(count)):
-            output[done + index] = small_ranks[min(block[index], last)]
-        done += unsigned(count)
 
 
 @kernel

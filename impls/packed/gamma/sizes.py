@@ -7,37 +7,48 @@ MAX_LENGTH = 1 << 35
 
 ARRAY_CHUNK = 8192
 LIST_CHUNK = 512
+LANES = 8
 STACK_WORDS = 32
 
 
 def precision_for(length: int) -> int:
-    """How many digits after a number's leading 1 choose its bucket. Every table doubles with it."""
-    return min(max(length.bit_length() - 12, 0), 10)
+    """How many digits after a number's leading 1 choose its bucket.
+
+    More buckets are slower to fill, and fewer are slower to sort.
+    """
+    return min(max(length.bit_length() // 2 - 7, 0), 8)
+
+
+def small_bits_for(length: int) -> int:
+    """How many bits a small number may have. Their counts fill N/4 bits at most, or two words."""
+    return min(max(length.bit_length() - 9, 1), 20)
 
 
 def bucket_count(precision: int) -> int:
     return (65 - precision) << precision
 
 
-def scratch_words(precision: int) -> int:
-    return 16 << precision
+def scratch_words(length: int) -> int:
+    return 1 << min(max(length.bit_length() - 8, 4), 15)
 
 
 def block_words(length: int) -> int:
     """How many numbers are decoded at a time."""
-    return min(scratch_words(precision_for(length)), 512)
+    return min(scratch_words(length), 512)
 
 
 def sorting_bound(code: str, bits: Bits) -> float:
-    """At most 3N + 701 KiB, and far less for a small input.
+    """At most 3N + 631 KiB, and far less for a small input.
 
-    A record of one word stands for a code of at least 2·precision + 3 bits. That is under 3 bits a bit
-    at full precision; a short input saves more on its tables than it loses here.
+    The small numbers' counts take N/4 bits, and a record of one word stands for a code of at least
+    2·small_bits + 1 bits. From 2^20 bits on that is under 3 bits a bit in all; a shorter input saves more on
+    its tables than it loses here.
     """
     length = len(bits)
-    precision = precision_for(length)
-    tables = bucket_count(precision) + 2 * scratch_words(precision) + block_words(length) + STACK_WORDS + 2
-    return max(3, 64 / (2 * precision + 3)) * length + 64 * tables
+    radix = 2 * scratch_words(length) + STACK_WORDS
+    lanes_and_cursor = 4 * LANES + 4
+    tables = 2 + bucket_count(precision_for(length)) + radix + block_words(length) + lanes_and_cursor
+    return max(3, 64 / (2 * small_bits_for(length) + 1) + 1 / 4) * length + 64 * tables
 
 
 def decoding_bound(code: str, bits: Bits) -> int:

@@ -1,21 +1,22 @@
-"""Sorts gamma codes, or gives their stable order, in 3N working bits plus tables of at most 701 KiB.
+"""Sorts gamma codes, or gives their stable order, in 3N working bits plus tables of at most 631 KiB.
 
 Source: Lemma 3 and Theorem 4 of Kammer, Meintrup and Sajenko, "Sorting and Ranking of Self-Delimiting
 Numbers with Applications to Outerplanar Graph Isomorphism".
 Time: O(k + N/64) for k numbers in N bits, with N at most 2^35.
-Space: `sizes.sorting_bound`. The tables grow with N up to 2^21 bits.
+Space: `sizes.sorting_bound`. The tables grow with N up to 2^29 bits.
 
-Layout: see `buckets.py`. From 2^21 bits on, a record of one word stands for a code of at least 23 bits, and
-the three words of a wide number for one of at least 79.
+Layout: see `buckets.py`. From 2^20 bits on, a record of one word stands for a code of at least 25 bits, the
+three words of a wide number for one of at least 75, and the small numbers' counts take N/4 bits at most.
 
-Departures: an area is one code length and up to 10 leading digits, so numbers below 2^11 are only counted.
+Departures: an area is one code length and up to 8 leading digits, and the small numbers are only counted.
 An area holds whole words instead of codes, and is radix sorted from the most significant digit. A number
 is big when it does not fit a word, not when it exceeds 2^(N/τ).
 """
 
 import numpy as np
 
-from bitwitness.impls.packed.gamma.buckets import Buckets, to_offsets
+from bitwitness.impls.packed.gamma.buckets import Buckets
+from bitwitness.impls.packed.gamma.radix import to_offsets
 from bitwitness.impls.packed.gamma.reader import locate, peek, read_block
 from bitwitness.impls.packed.gamma.wide import indexed_wide_records, serial_bits_for, sorted_wide
 from bitwitness.impls.packed.gamma.writer import code_size, pause, put, short_code, write_values

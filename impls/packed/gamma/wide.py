@@ -28,11 +28,11 @@ def serial_bits_for(buckets: Buckets) -> int:
 
 def sorted_wide(buckets: Buckets) -> WideNumbers:
     """The caller releases the three arrays."""
-    space, (words, _, flag) = buckets.space, buckets.source
+    space, (words, length, flag) = buckets.space, buckets.source
     wide = WideNumbers(*(space.array(f"wide {name}", buckets.wide_count) for name in WideNumbers._fields))
     serial_bits = serial_bits_for(buckets)
     _gather(*buckets.source, buckets.least_wide // 2, serial_bits, *wide)
-    tables = radix_tables(space, buckets.precision, buckets.wide_count)
+    tables = radix_tables(space, length, buckets.wide_count)
     _refine(words, flag, serial_bits, wide.records, wide.positions, *tables)
     space.release(*tables)
     return wide
@@ -91,9 +91,8 @@ def _refine(
         previous = ~records[start] >> serial_bits
         for at in range(start, stop):
             key = records[at] >> serial_bits
-            records[at] = (unsigned(shared) if key == previous else ZERO) << serial_bits | records[
-                at
-            ] & serial_mask
+            tie = unsigned(shared) if key == previous else ZERO
+            records[at] = tie << serial_bits | records[at] & serial_mask
             previous = key
 
         while start < len(records):

@@ -56,10 +56,48 @@ def test_short_codes_are_skimmed_between_longer_ones(share, code):
     widths = (rng.randrange(90 if rng.random() < share else 8) for _ in range(60_000))
     values = [rng.getrandbits(width) + (code == "elias") for width in widths]
     bits = packed.gamma_encode(values, code=code)
-    assert sizes.precision_for(len(bits)) >= counting._SKIM_FROM
+    assert len(bits) >= counting._SKIM_FROM
     assert_right(values, code)
     with pytest.raises(InputError, match=f"position {len(bits)} is cut short"):
         packed.gamma_sort(Bits(f"{bits}{'1' * (code == 'zero')}{'0' * 70}"), code=code)
+
+
+@pytest.mark.parametrize("code", ["elias", "zero"])
+@pytest.mark.parametrize("wrong_lane", [None, 1, 7])
+def test_a_wrong_guess_at_a_lane_is_noticed(wrong_lane, code, monkeypatch):
+    rng, verdicts = random.Random(5), []
+    guess_starts, count_in_lanes = counting.guess_starts, counting._count_in_lanes
+
+    def guess(words, length, flag, starts, block):
+        size = guess_starts(words, length, flag, starts, block)
+        if wrong_lane:
+            starts[wrong_lane] += 1
+        return size
+
+    def count(*arguments):
+        verdicts.append(count_in_lanes(*arguments))
+        return verdicts[-1]
+
+    monkeypatch.setattr(counting, "guess_starts", guess)
+    monkeypatch.setattr(counting, "_count_in_lanes", count)
+    values = [rng.getrandbits(rng.randrange(90) if rng.random() < 0.01 else 20) + 2 for _ in range(9000)]
+    assert_right(values, code)
+    assert set(verdicts) == {wrong_lane is None}
+    bits = packed.gamma_encode(values, code=code)
+    for tail in "01", "0" * 70 + "1", "0" * 200:
+        with pytest.raises(InputError, match=f"position {len(bits)} is cut short"):
+            packed.gamma_sort(Bits(f"{bits}{'1' * (code == 'zero')}{tail}"), code=code)
+
+
+@pytest.mark.parametrize(("largest", "record_bits"), [(2**32 - 1, 32), (2**32, 64)])
+def test_records_are_halved_only_if_every_number_fits(largest, record_bits):
+    values = np.random.default_rng(6).integers(1 << 20, 1 << 32, 80_000)
+    values[:40_000] |= 0xFFFF_0000
+    values[7] = largest
+    space = Workspace()
+    answer = BUILTINS["gamma-sort"].run({"code": "elias", "bits": packed.gamma_encode(values)}, space)
+    assert answer == packed.gamma_encode(np.sort(values))
+    assert space.bits_at_peak["records"] == record_bits * len(values)
 
 
 def test_giants_that_differ_in_their_last_bits():
@@ -67,19 +105,19 @@ def test_giants_that_differ_in_their_last_bits():
     assert_right([giant + 1, 1, giant, giant + 1, 2 * giant, 7, giant], "elias")
 
 
-@pytest.mark.parametrize("precision", [0, 4, 10])
-def test_word_sort_on_nested_clusters(precision):
+@pytest.mark.parametrize("length", [0, 1 << 15, 1 << 30])
+def test_word_sort_on_nested_clusters(length):
     rng = np.random.default_rng(2)
     words = rng.integers(1 << 64, size=40_000, dtype=np.uint64) >> rng.integers(
         64, size=40_000, dtype=np.uint64
     )
     expected = np.sort(words)
-    sort_words(words, *radix_tables(Workspace(), precision, len(words)))
+    sort_words(words, *radix_tables(Workspace(), length, len(words)))
     assert np.array_equal(words, expected)
 
 
 @pytest.mark.parametrize("problem", BUILTINS)
-@pytest.mark.parametrize("value", [1, 1 << 11, 1 << 60, 1 << 64])
+@pytest.mark.parametrize("value", [1, 1 << sizes.small_bits_for(10**7), 1 << 60, 1 << 64])
 def test_three_bits_a_bit_on_the_shortest_codes_of_each_kind(problem, value):
     count = 10**7 // (2 * value.bit_length() - 1)
     one = packed.gamma_encode([value] * 64)
@@ -93,8 +131,8 @@ def test_three_bits_a_bit_on_the_shortest_codes_of_each_kind(problem, value):
 
 def test_the_bound_is_3n_and_a_table_that_small_inputs_do_not_pay_for():
     for length in [(1 << power) - less for power in range(36) for less in (0, 1)]:
-        assert sizes.sorting_bound("elias", range(length)) <= 3 * length + 8 * 701 * 1024
-    assert sizes.sorting_bound("elias", range(100)) < 12_000
+        assert sizes.sorting_bound("elias", range(length)) <= 3 * length + 8 * 631 * 1024
+    assert sizes.sorting_bound("elias", range(100)) < 14_000
 
 
 def test_input_past_the_limit_is_refused(monkeypatch):
