@@ -1,7 +1,7 @@
 """Time the harness itself: python benchmarks/harness.py
 
-Commands are timed from outside, start-up included. The rate on small cases is set beside plain Hypothesis
-checking the same function against networkx.
+Commands are timed from outside, start-up included, each on three seeds. The rate on small cases is set
+beside plain Hypothesis checking the same function against networkx.
 """
 
 import runpy
@@ -21,12 +21,14 @@ import bitwitness
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 SMALL = 8
+ROUNDS = 3
 WRONG_PROGRAM = shlex.join([sys.executable, str(EXAMPLES / "wrong_bfs_program.py")])
 COMMANDS = {
-    "--help": (0, ["--help"]),
+    "--help": (0, ["check", "--help"]),
     "default check, right Python BFS": (0, ["check", "bfs", "--python", f"{EXAMPLES}/right_bfs.py:bfs"]),
     "default check, wrong Python BFS": (1, ["check", "bfs", "--python", f"{EXAMPLES}/wrong_bfs.py:bfs"]),
     "default check, wrong program": (1, ["check", "bfs", "--exec", WRONG_PROGRAM]),
+    "check of every built-in": (0, ["check"]),
 }
 
 
@@ -68,14 +70,15 @@ def hypothesis_rate() -> float:
 
 
 def main() -> None:
-    for label, command in COMMANDS.items():
-        print(
-            f"{label:<36}{statistics.median(command_seconds(*command) for _ in range(3)):.2f} s", flush=True
-        )
-    ours, theirs = our_rate(), hypothesis_rate()
+    rounds = [(our_rate(), hypothesis_rate()) for _ in range(ROUNDS)]
+    ours, theirs = map(max, zip(*rounds, strict=True))
     print(
         f"cases a second, up to {SMALL} vertices: {ours:,.0f}; Hypothesis {theirs:,.0f}; {ours / theirs:.1f}x"
     )
+    for label, (status, arguments) in COMMANDS.items():
+        times = [command_seconds(status, [*arguments, "--seed", str(seed)]) for seed in range(ROUNDS)]
+        each = ", ".join(f"{seconds:.2f}" for seconds in times)
+        print(f"{label:<36}{statistics.median(times):.2f} s ({each})", flush=True)
 
 
 if __name__ == "__main__":
