@@ -1,123 +1,125 @@
-"""Time `packed.pointers` against SciPy's `depth_first_order`: python benchmarks/dfs.py [--sizes N ...]
+"""Time `packed.pointers` against SciPy's `depth_first_order`.
 
-All get the same CSR arrays, built beforehand. SciPy gets them in the form it need not convert, and is not
-asked for predecessors. It has no events and no breadth-depth search, so its preorder is the yardstick for all
-four problems. It rereads a list at each return to it, which is quadratic in a hub's degree, so above 10^6
-vertices only the random graphs run unless `--families` says otherwise.
+SciPy's graph is built outside the clock, and it is not asked for predecessors. Ours is called through
+`bitwitness.solve`. Times are the least CPU time. The random and skewed graphs have average degree 8.
+
+SciPy has no events and no breadth-depth search, so its preorder is the yardstick for all four problems. But
+the breadth-depth searches take other routes, which on a grid run down the columns instead of along the rows.
+So each is also timed against a search by the same route: Jiang's against SciPy on reversed lists, and
+Horowitz and Sahni's against the textbook version, compiled, with a byte and a stack entry for each vertex.
 """
 
-import argparse
 from functools import partial
 
+import numba
 import numpy as np
-from bfs import FAMILIES
-from scipy.sparse import csr_array
 from scipy.sparse.csgraph import depth_first_order
-from timing import best_seconds, print_row
+from searches import Case, chosen_cases, matrix_of, milliseconds, print_cells, print_header, race
 
-from bitwitness.impls.packed.search.depth_first.bds_hs import bds_hs
-from bitwitness.impls.packed.search.depth_first.dfs import bds_jiang, dfs_events, dfs_order
 from bitwitness.model.csr import Csr, IntArray
-from bitwitness.model.events import LABEL, NONTREE, RETREAT, SCAN, TREE, Events
-from bitwitness.model.graph import Graph
-from bitwitness.model.workspace import Workspace
+from bitwitness.model.events import LABEL, NONTREE, RETREAT, SCAN, TREE
 
-SEARCHES = {"dfs-order": dfs_order, "dfs-events": dfs_events, "bds-jiang": bds_jiang, "bds-hs": bds_hs}
-
-
-def matrix_of(csr: Csr) -> csr_array:
-    n = len(csr.indptr) - 1
-    return csr_array((np.ones(len(csr.indices)), csr.indices, csr.indptr), shape=(n, n))
+IMPL = "packed.pointers"
+PROBLEMS = ("dfs-order", "bds-jiang", "bds-hs", "dfs-events")
+SAME_ROUTE = {"bds-jiang": "SciPy, mirrored", "bds-hs": "textbook"}
 
 
-def scipy_order(matrix: csr_array, source: int) -> IntArray:
-    order: IntArray = depth_first_order(matrix, source, return_predecessors=False)
-    return order
+def mirrored(csr: Csr) -> Csr:
+    """Every list reversed. Reversing the arrays also renumbers v as n - 1 - v."""
+    return Csr(len(csr.indices) - csr.indptr[::-1], len(csr.indptr) - 2 - csr.indices[::-1])
 
 
-def jiang_order(csr: Csr, source: int) -> IntArray:
-    """SciPy's preorder with every list reversed. Reversing the arrays also renumbers v as n - 1 - v."""
-    last = len(csr.indptr) - 2
-    mirrored = Csr(len(csr.indices) - csr.indptr[::-1], last - csr.indices[::-1])
-    return last - scipy_order(matrix_of(mirrored), last - source)
-
-
-def horowitz_sahni_order(csr: Csr, source: int) -> IntArray:
-    starts, targets = csr.indptr.data, csr.indices.data
-    marked, stack, order = bytearray(len(starts)), [source], []
-    marked[source] = True
-    while stack:
-        order.append(u := stack.pop())
-        for v in targets[starts[u] : starts[u + 1]]:
+@numba.njit
+def textbook_bds_hs(indptr: IntArray, indices: IntArray, source: int) -> IntArray:
+    n = len(indptr) - 1
+    marked, stack, order = np.zeros(n, np.bool_), np.empty(n, np.uint32), np.empty(n, np.int32)
+    marked[source], stack[0] = True, source
+    height, written = 1, 0
+    while height:
+        height -= 1
+        u = order[written] = stack[height]
+        written += 1
+        for arc in range(np.uint64(indptr[u]), np.uint64(indptr[u + 1])):
+            v = np.uint32(indices[arc])
             if not marked[v]:
-                marked[v] = True
-                stack.append(v)
-    return np.array(order)
+                marked[v], stack[height] = True, v
+                height += 1
+    return order[:written]
 
 
-def events_agree(events: Events, csr: Csr, source: int) -> bool:
-    """Whether the events follow SciPy's tree, and take each reached vertex's list once and in order."""
-    order, parents = depth_first_order(matrix_of(csr), source)
-    kinds, sources, targets = events.kinds, events.sources, events.targets
-    tree, retreat, scanned = kinds == TREE, kinds == RETREAT, sources[kinds == SCAN]
-    entries = tree | (kinds == NONTREE)
-    reached = np.zeros(len(parents), bool)
-    reached[order] = True
-    pairs = (
-        (sources[kinds == LABEL], order),
-        (targets[tree], order[1:]),
-        (sources[tree], parents[order[1:]]),
-        (np.sort(scanned), np.sort(order)),
-        (targets[retreat], scanned[:-1]),
-        (sources[retreat], parents[scanned[:-1]]),
-        (targets[entries][np.argsort(sources[entries], kind="stable")], csr.indices[reached[csr.sources()]]),
+@numba.njit
+def are_the_events(
+    indptr: IntArray, indices: IntArray, source: int, kinds: IntArray, sources: IntArray, targets: IntArray
+) -> bool:
+    """Whether a textbook search takes exactly these steps."""
+    labelled, parents, arcs = np.zeros(len(indptr), np.bool_), np.full(len(indptr), -1), indptr.copy()
+    u, child = source, -1
+    for at in range(len(kinds)):
+        kind, owner, target = LABEL, u, targets[at]
+        if u < 0:
+            return False
+        if not labelled[u]:
+            labelled[u] = True
+        elif child >= 0:
+            kind, target, child = RETREAT, child, -1
+        elif arcs[u] == indptr[u + 1]:
+            kind, child, u = SCAN, u, parents[u]
+        else:
+            kind, target = NONTREE, indices[arcs[u]]
+            arcs[u] += 1
+            if not labelled[target]:
+                kind, parents[target], u = TREE, u, target
+        if kinds[at] != kind or sources[at] != owner or targets[at] != target:
+            return False
+    return u < 0
+
+
+def measure(case: Case) -> None:
+    csr, source, last = case.graph.csr, case.source, case.graph.n - 1
+    bits = {problem: case.bits_a_vertex(problem, IMPL) for problem in PROBLEMS}
+    preorder = partial(depth_first_order, return_predecessors=False)
+    # Compiles it, on a graph of one vertex.
+    textbook_bds_hs(*Csr.from_lists([[]]), 0)
+    answers, seconds = race(
+        {
+            "SciPy": partial(preorder, matrix_of(csr), source),
+            "SciPy, mirrored": partial(preorder, matrix_of(mirrored(csr)), last - source),
+            "textbook": partial(textbook_bds_hs, *csr, source),
+            **{problem: case.solver(problem, IMPL) for problem in PROBLEMS},
+        }
     )
-    return all(np.array_equal(found, expected) for found, expected in pairs)
-
-
-def checked_bits(problem: str, graph: Graph, source: int) -> int:
-    """The peak working space of a run whose answer is right."""
-    space = Workspace()
-    answer = SEARCHES[problem](space, graph, source)
-    if isinstance(answer, Events):
-        right = events_agree(answer, graph.csr, source)
-    else:
-        reference = {
-            "dfs-order": lambda csr, source: scipy_order(matrix_of(csr), source),
-            "bds-jiang": jiang_order,
-            "bds-hs": horowitz_sahni_order,
-        }[problem]
-        right = np.array_equal(np.asarray(answer), reference(graph.csr, source))
-    if not right:
-        raise SystemExit(f"{problem}, {graph.n:,} vertices: the answer disagrees with the reference")
-    return space.peak_bits
-
-
-def measure(family: str, graph: Graph, repeats: int) -> None:
-    def search(problem: str) -> object:
-        return SEARCHES[problem](Workspace(), graph, source)
-
-    source = int(np.argmax(np.diff(graph.csr.indptr) >= 2))
-    peaks = [checked_bits(problem, graph, source) for problem in SEARCHES]
-    rivals = [partial(search, problem) for problem in SEARCHES]
-    *times, theirs = best_seconds(
-        *rivals, partial(scipy_order, matrix_of(graph.csr), source), repeats=repeats
-    )
-    for problem, ours, bits in zip(SEARCHES, times, peaks, strict=True):
-        cells = f"{1000 * ours:.1f}", f"{1000 * theirs:.1f}", f"{theirs / ours:.2f}x", f"{bits / graph.n:.2f}"
-        print_row(family, f"{graph.n:,}", problem, *cells)
+    case.require(np.array_equal(answers["dfs-order"], answers["SciPy"]), "dfs-order")
+    case.require(np.array_equal(answers["bds-jiang"], last - answers["SciPy, mirrored"]), "bds-jiang")
+    case.require(np.array_equal(answers["bds-hs"], answers["textbook"]), "bds-hs")
+    events = answers["dfs-events"]
+    case.require(are_the_events(*csr, source, events.kinds, events.sources, events.targets), "dfs-events")
+    for problem in PROBLEMS:
+        ours, theirs = seconds[problem], seconds["SciPy"]
+        same_route = f"{seconds[SAME_ROUTE[problem]] / ours:.2f}×" if problem in SAME_ROUTE else ""
+        cells = (
+            milliseconds(theirs),
+            milliseconds(ours),
+            f"{theirs / ours:.2f}×",
+            same_route,
+            f"{bits[problem]:.2f}",
+        )
+        print_cells(case.family, f"{case.graph.n:,}", f"`{problem}`", *cells)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--sizes", type=int, nargs="+", default=[10**6, 10**7])
-    parser.add_argument("--families", nargs="+", choices=FAMILIES)
-    parser.add_argument("--repeats", type=int, default=5)
-    options = parser.parse_args()
-    print_row("graph", "vertices", "problem", "packed ms", "SciPy ms", "speed-up", "bits/vertex")
-    for n in options.sizes:
-        for family in options.families or [name for name in FAMILIES if n <= 10**6 or "random" in name]:
-            measure(family, FAMILIES[family](n), options.repeats)
+    cases = chosen_cases(__doc__)
+    print_header(
+        "graph",
+        "vertices",
+        "problem",
+        "SciPy ms",
+        "packed ms",
+        "speed-up",
+        "over the same route",
+        "bits a vertex",
+    )
+    for case in cases:
+        measure(case)
 
 
 if __name__ == "__main__":
