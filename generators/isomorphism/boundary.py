@@ -14,7 +14,8 @@ from bitwitness.model.signature import Instance
 from bitwitness.model.traits import HUGE
 
 _CHEAP = 258
-_LARGEST_GENERAL = 1_026
+# Only one general pair is larger: a path that is deeper than a default call stack.
+_LARGEST_GENERAL, _DEEPEST_GENERAL = 264, 1_026
 _COLOR_WIDTHS = (*range(1, 9), 15, 16, 30, 31, 32, 52, 53, 61, 62, 63, 64, 128)
 
 _Maker = Callable[[int, Rng], Pair]
@@ -38,7 +39,8 @@ class _Aspects:
         self._cls, self._scope, self._paired = cls, scope, paired
         self._general = paired and cls is SIMPLE
         self._colored = paired and scope.allows("colors")
-        self._largest = min(scope.largest, _LARGEST_GENERAL) if self._general else scope.largest
+        cap = general.LARGEST_RANDOM if scope.light else _LARGEST_GENERAL
+        self._largest = min(scope.largest, cap) if self._general else scope.largest
         self._powers = [1 << k for k in range(2, 7 if scope.light else 9)]
 
     def __iter__(self) -> Iterator[_Aspect]:
@@ -66,7 +68,8 @@ class _Aspects:
 
     def _past(self, *full: int, light: Sequence[int] = ()) -> list[int]:
         """For near misses, whose difference must lie beyond a power of two."""
-        return self._sizes((6,) if self._scope.light else (5, 6, 7), misses.LEAST, full, light)
+        offsets = (6,) if self._scope.light or self._general else (5, 6, 7)
+        return self._sizes(offsets, misses.LEAST, full, light)
 
     def _shapes(self) -> Iterator[_Aspect]:
         cls = self._cls
@@ -78,10 +81,13 @@ class _Aspects:
 
         # The longest path of a lone graph's blocks gives way to a cycle, which is as deep.
         deepest = 32_770 if cls is SIMPLE else LARGEST_PLANNED
+        depths = self._exact(1_026, deepest, light=[2_050])
+        if self._general and not self._scope.light and self._scope.largest >= _DEEPEST_GENERAL:
+            depths.append(_DEEPEST_GENERAL)
         yield (
             "depths",
             [
-                (_copies(deep), self._exact(1_026, deepest, light=[2_050])),
+                (_copies(deep), depths),
                 *far(deep, 2_060, light=[264]),
                 (partial(misses.far_from_ends, cls, deep), self._past(4_100)),
             ],
@@ -103,7 +109,8 @@ class _Aspects:
             (misses.one_chord, self._past(1_030)),
         ]
         if self._paired and (self._colored or not self._cls.is_polygon):
-            marks, sizes = partial(misses.two_marks, self._cls), self._sizes((6,), misses.LEAST, [600], ())
+            marks = partial(misses.two_marks, self._cls)
+            sizes = self._sizes((6,), misses.LEAST, [2_060 if self._cls.is_polygon else 600], ())
             ways += [(marks, sizes), (_copies_of(marks), sizes), (_copies_of(misses.one_chord), sizes)]
         if not self._cls.is_polygon:
             ways.append((misses.two_rings, self._past(600)))
@@ -142,12 +149,12 @@ class _Aspects:
         yield "colour values", ways if self._scope.light else [*ways, (high, values), (none, values)]
         distinct = partial(misses.distinct_colors, cls)
         sizes = self._past(1_030, light=[262])
-        yield "colour counts", [(_copies_of(distinct), self._past(2_054, light=[262])), (distinct, sizes)]
+        yield "colour counts", [(_copies_of(distinct), self._past(2_100, light=[262])), (distinct, sizes)]
 
     def _multigraphs(self) -> Iterator[_Aspect]:
         scope = self._scope
         for label, kind in general.edit_kinds(scope).items():
-            sizes = self._past(_LARGEST_GENERAL)[2:]
+            sizes = self._past(_LARGEST_GENERAL)[1:]
             yield f"sizes with {label}", [(kind, sizes), (_copies_of(kind), sizes[::-3])]
         if scope.allows("parallel"):
             copies = [power + offset for power in (*self._powers, 256) for offset in (0, 1)]

@@ -24,6 +24,8 @@ Kind = Callable[[GraphClass, int, Rng], Pair]
 """Gives two members of the class on at most n vertices, for n from 3 up."""
 
 _TRIES = 12
+# More equal leaves would cost a backtracking solver factorial time, which is no fault in it.
+_MOST_TWINS = 4
 
 
 def unrelated(cls: GraphClass, n: int, rng: Rng) -> Pair:
@@ -161,7 +163,8 @@ def children_regrouped(cls: GraphClass, n: int, rng: Rng, *, colored: bool) -> P
 
     A child stands for its number by its colour, or else by having so many leaves.
     """
-    fitting = [pair for pair in CONFUSABLE if 5 + sum(1 + x * (not colored) for x in chain(*pair)) <= n]
+    usable = [pair for pair in CONFUSABLE if colored or max(chain(*pair)) <= _MOST_TWINS]
+    fitting = [pair for pair in usable if 5 + sum(1 + x * (not colored) for x in chain(*pair)) <= n]
     if not fitting:
         return subtrees_swapped(cls, n, rng)
 

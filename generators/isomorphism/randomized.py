@@ -29,7 +29,7 @@ _EXTRA_VERTICES = {
     "two subtrees swapped": 7,
     "other multiplicities": 7,
     "equal degree sequences": 3,
-    "children regrouped": 12,
+    "children regrouped": 9,
     "blocks with equal degrees": 6,
     "coloured children regrouped": 3,
 }

@@ -56,7 +56,7 @@ def _large(n: int, rng: Rng, *, huge: bool) -> list[int]:
     palette = [0, 1, -1, power - 1, power, power + 1, 2 * power, -power, -power - 1]
     if rng.chance(0.4):
         # Each fits a signed word, but their differences do not.
-        palette = [0, -1, power - 1, -power]
+        palette = [0, power - 1, 1 - power, -power]
     rng.shuffle(palette)
     return [palette[letter % len(palette)] for letter in rng.choice((_random, _nearly_periodic))(n, rng)]
 

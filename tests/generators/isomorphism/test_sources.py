@@ -80,7 +80,7 @@ def test_a_label_admits_what_the_domain_left_out():
 def test_random_general_pairs_are_small_planted_or_easy():
     drawn = cases("graph-iso")
     assert {case["a"].directed for case in drawn if case["a"].n == case["b"].n == 0} == {False, True}
-    assert max(case["a"].n for case in drawn) == 1_026
+    assert max(case["a"].n for case in drawn) == 200
     for case in cases("graph-iso", kind="random"):
         if case["a"].n > 13 and refinement_profile(case["a"]) == refinement_profile(case["b"]):
             assert is_isomorphic(case)
