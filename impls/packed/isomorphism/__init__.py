@@ -18,7 +18,7 @@ IMPLEMENTATIONS = (
             name="packed.levels",
             problem=problem,
             target=f"packed.isomorphism.{target}",
-            source="Aho, Hopcroft and Ullman's classification by levels, with an in-place radix sort",
+            source="after Aho, Hopcroft and Ullman, as in Kammer, Meintrup and Sajenko, section 5",
             time="O(n log n + B)",
             space=_pair_space(49, 97),
             bound=bounds.forests,
@@ -33,17 +33,22 @@ IMPLEMENTATIONS = (
         Implementation(
             name="packed.rings",
             problem=problem,
-            target="packed.isomorphism.outerplanar:outerplanar_iso",
-            source="classification by levels of the forest of blocks, each read round its Hamilton cycle",
+            target="packed.isomorphism.biconnected_outerplanar:biconnected_outerplanar_iso",
+            source="the Hamilton cycle by removing vertices of degree 2, read from its least rotation",
             time="O(n log n + B)",
-            space=space,
-            bound=bound,
+            space=_pair_space(100, 132),
+            bound=bounds.biconnected_outerplanar,
         )
-        for problem, space, bound in (
-            ("maximal-outerplanar-iso", _pair_space(100, 132), bounds.polygons),
-            ("biconnected-outerplanar-iso", _pair_space(100, 132), bounds.polygons),
-            ("outerplanar-iso", _pair_space(124, 180), bounds.outerplanar),
-        )
+        for problem in ("maximal-outerplanar-iso", "biconnected-outerplanar-iso")
+    ),
+    Implementation(
+        name="packed.rings",
+        problem="outerplanar-iso",
+        target="packed.isomorphism.outerplanar:outerplanar_iso",
+        source="classification by levels of the forest of blocks, each read round its Hamilton cycle",
+        time="O(n log n + B)",
+        space=_pair_space(124, 180),
+        bound=bounds.outerplanar,
     ),
     Implementation(
         name="packed.peeling",

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from bitwitness.model.graph import Graph
 
-# The sorting stack, the code's last word, and the block node of a polygon in six arrays.
+# The sorting stack, the code's last word, and the block node of a biconnected graph in six arrays.
 CONSTANT = 3072 + 256
 
 
@@ -33,8 +33,8 @@ def forests(a: Graph, b: Graph, root_a: int = 0, root_b: int = 0) -> int:
     return _pair(a, b, 49, 48)
 
 
-def polygons(a: Graph, b: Graph) -> int:
-    """One block makes n + 1 nodes: the code, and either three arrays and the rings, or six with colours."""
+def biconnected_outerplanar(a: Graph, b: Graph) -> int:
+    """The code and six arrays over one graph: the records and the order, or later the coloured layout."""
     return _pair(a, b, 100, 32)
 
 

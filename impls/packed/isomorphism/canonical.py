@@ -1,6 +1,7 @@
 """Puts the children of every node of a forest in a canonical order, in no space beyond its layout.
 
-Source: the level-by-level classification of Aho, Hopcroft and Ullman, with the sort of sorting.py.
+Source: Aho, Hopcroft and Ullman's classification, as in section 5 of Kammer, Meintrup and Sajenko, but by
+depth, and with the sort of sorting.py.
 Time: O(n log n), counting a 32-bit colour as O(log n) bits.
 Space: the sorting stack.
 
@@ -11,7 +12,7 @@ holds where the level above starts. `colors` may be empty.
 
 `ahead` and `behind` are empty for a plain forest. Otherwise `ahead` is -1 at a block, whose children lie on
 a ring and are not sorted: they are read in the lesser direction, and under a root from the least start. Each
-adds its `ahead` and `behind` (outerplanar.py) to its label, and turning the ring swaps the two.
+adds its `ahead` and `behind` (chords.py) to its label, and turning the ring swaps the two.
 """
 
 from bitwitness.impls.packed.isomorphism.layout import children_start

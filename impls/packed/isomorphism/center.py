@@ -1,6 +1,6 @@
 """The one or two centres of a tree, in 64 working bits a vertex.
 
-Source: the last round of Jordan's leaf peeling (peeling.py).
+Source: the last round of leaf peeling (peeling.py).
 Time: O(n).
 Space: 64n bits.
 

@@ -6,7 +6,7 @@ Time: O(n) beyond canonical.py.
 Space: 2 bits a node for a forest, and at most 8n + 2 bits with blocks. Colours take 32 bits a vertex of both
 graphs, and 32 a node of one.
 
-Layout: a node is a 1 for each child and then a 0. With blocks, a bit follows that tells a block, and its
+Layout: a node is a 0 for each child and then a 1. With blocks, a bit follows that tells a block, and its
 children each add a bit for an edge to the block's parent, then their chords ahead and behind in unary. Both
 codes are XOR-ed into one array, which ends as zeros if they are equal. A graph's colour keys are overwritten
 with the same keys in canonical order.
@@ -19,7 +19,7 @@ from bitwitness.impls.packed.isomorphism.integers import keys_of
 from bitwitness.impls.packed.isomorphism.layout import Levels, children_start
 from bitwitness.impls.packed.isomorphism.peeling import require_size
 from bitwitness.impls.packed.isomorphism.sorting import new_stack
-from bitwitness.impls.packed.words import ONE, WordArray, kernel, signed, unsigned
+from bitwitness.impls.packed.words import WordArray, kernel, signed, unsigned
 from bitwitness.model.csr import IntArray
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
@@ -28,11 +28,14 @@ from bitwitness.model.workspace import Workspace
 class Comparison:
     """Takes the layouts of two graphs of one size, `a`'s first, and then gives the verdict."""
 
-    def __init__(self, space: Workspace, a: Graph, b: Graph, code_bits: int) -> None:
+    def __init__(self, space: Workspace, a: Graph, b: Graph, *, blocks: bool) -> None:
         require_size(a.n)
         self._space = space
         self._colored = 0 if a.colors is None and b.colors is None else a.n
         self._keys = keys_of(space, self._colored, a.colors, b.colors)
+        # With blocks: 3 bits a node, 3 a vertex and 2 a chord, where chords + 2 blocks < n. A diameter
+        # counts twice.
+        code_bits = 8 * a.n + 2 if blocks else 2 * a.n
         self._code = space.array("code", code_bits // 64 + 1)
         self._shapes: list[tuple[int, int, int]] = []
 
@@ -66,11 +69,10 @@ def _place_colors(order: IntArray, keys: IntArray, colors: IntArray) -> None:
 
 
 @kernel
-def _ones(code: WordArray, at: int, count: int) -> int:
-    """Flip `count` bits from `at`, and return where they end."""
-    for bit in range(at, at + count):
-        code[unsigned(bit >> 6)] ^= ONE << unsigned(bit & 63)
-    return at + count
+def _flip(code: WordArray, at: int, bit: int) -> int:
+    """XOR a bit into position `at`, and give the next position."""
+    code[unsigned(at >> 6)] ^= unsigned(bit) << unsigned(at & 63)
+    return at + 1
 
 
 @kernel
@@ -87,14 +89,13 @@ def _write(
 ) -> None:
     for root in range(roots):
         queue[root] = items[root]
-    found, at, colored = roots, signed(0), 0
+    found, at, colored, one = roots, signed(0), 0, signed(1)
     for position in range(len(items)):
         node = signed(queue[position])
         first, end, ring = children_start(ends, roots, node), ends[unsigned(node)], is_block(ahead, node)
-        at = _ones(code, at, end - first) + 1
+        at = _flip(code, at + end - first, one)
         if len(ahead):
-            _ones(code, at, signed(1 if ring else 0))
-            at += 1
+            at = _flip(code, at, signed(1 if ring else 0))
         if len(keys) and not ring:
             keys[colored] = colors[node]
             colored += 1
@@ -102,6 +103,6 @@ def _write(
             child = queue[unsigned(found)] = items[unsigned(slot)]
             found += 1
             if ring:
-                _ones(code, at, ahead[child] & 1)
-                at = _ones(code, at + 1, ahead[child] >> 1) + 1
-                at = _ones(code, at, behind[child] >> 1) + 1
+                at = _flip(code, at, ahead[unsigned(child)] & 1)
+                at = _flip(code, at + (ahead[unsigned(child)] >> 1), one)
+                at = _flip(code, at + (behind[unsigned(child)] >> 1), one)

@@ -1,6 +1,6 @@
 """Isomorphism of coloured forests, in 49 working bits a vertex of the two together.
 
-Source: Aho, Hopcroft and Ullman's classification by levels (canonical.py), each tree rooted at its centre.
+Source: classification by levels (canonical.py), with each tree rooted at its centre.
 Time: O(n log n) plus the colours' bits; O(n) on paths and stars without colours.
 Space: for two forests of n vertices, 96n bits for the layout of one, 2n for the code and 3,328 more. Colours
 add 96n bits, and those from 2^31 up are first ranked (integers.py).
@@ -26,7 +26,7 @@ def forest_iso(
     """
     if a.n != b.n:
         return False
-    comparison = Comparison(space, a, b, 2 * a.n)
+    comparison = Comparison(space, a, b, blocks=False)
     for graph, root in (a, root_a), (b, root_b):
         comparison.add(levels_of(child_lists(space, *folded(space, graph, root), graph.n)))
     return comparison.verdict()

@@ -1,6 +1,7 @@
 """Roots each tree of a forest at its centre by removing leaves in rounds, in 64 working bits a node.
 
-Source: Jordan's leaf peeling, with each node's neighbours folded into their XOR.
+Source: the rounds of Lemma 18 of Kammer, Meintrup and Sajenko, with each node's neighbours folded into their
+XOR.
 Time: O(n).
 Space: 64n bits.
 

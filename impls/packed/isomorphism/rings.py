@@ -1,7 +1,7 @@
 """Finds the blocks of a graph and links each one's vertices in a ring, in 128 working bits a vertex.
 
-Source: Schmidt's chain decomposition of a depth-first forest. A chain that closes on its own start opens a
-block; any other is an ear of the block it ends in.
+Source: Schmidt's chain decomposition of a depth-first forest, as the manuals of NetworkX and graph-tool
+describe it. A chain that closes on its own start opens a block; any other is an ear of the block it ends in.
 Time: O(n + m).
 Space: 128n bits, of which 96n are kept.
 
@@ -16,7 +16,7 @@ neighbours on the cycle so far, or else the two would form a subdivided K2,3. It
 from typing import NamedTuple
 
 from bitwitness.impls.packed.isomorphism.peeling import require_size
-from bitwitness.impls.packed.words import kernel, signed, unsigned
+from bitwitness.impls.packed.words import kernel, prefetch, signed, unsigned
 from bitwitness.model.csr import IntArray
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
@@ -46,18 +46,36 @@ def _search(indptr: IntArray, indices: IntArray, up: IntArray, cursors: IntArray
     for root in range(len(preorder)):
         if cursors[root]:
             continue
-        v, up[root], cursors[root], preorder[found] = root, -1, 1, root
+        v, up[root], preorder[found] = root, -1, root
         found += 1
         while v >= 0:
-            entry = indptr[v] + cursors[v] - 1
-            if entry == indptr[v + 1]:
-                v = signed(up[v])
+            first, end = signed(indptr[unsigned(v)]), signed(indptr[unsigned(v + 1)])
+            if not cursors[unsigned(v)]:
+                cursors[unsigned(v)] = 1
+                # The search would wait for these one after another.
+                for entry in range(first, end):
+                    w = unsigned(indices[unsigned(entry)])
+                    prefetch(cursors, w)
+                    prefetch(indices, indptr[w])
+            entry = first + cursors[unsigned(v)] - 1
+            while entry < end and cursors[unsigned(indices[unsigned(entry)])]:
+                entry += 1
+            if entry == end:
+                v = signed(up[unsigned(v)])
                 continue
-            cursors[v] += 1
-            w = signed(indices[unsigned(entry)])
-            if not cursors[w]:
-                up[w], cursors[w], preorder[found] = v, 1, w
-                v, found = w, found + 1
+            w = unsigned(indices[unsigned(entry)])
+            cursors[unsigned(v)], up[w], preorder[unsigned(found)] = entry - first + 2, v, w
+            v, found = signed(w), found + 1
+
+
+@kernel
+def prefetch_lists(indptr: IntArray, indices: IntArray, order: IntArray, position: int) -> int:
+    """Start loading the lists that come soon after `position` in `order`. Gives a vertex further ahead."""
+    last, n = len(order) - 1, len(indptr) - 1
+    far, near = order[unsigned(min(position + 16, last))], order[unsigned(min(position + 8, last))]
+    prefetch(indptr, far)
+    prefetch(indices, indptr[unsigned(min(near, n))])
+    return signed(far)
 
 
 @kernel
@@ -67,12 +85,14 @@ def _link_chains(
     """Returns the number of nodes. A vertex whose turn comes before any chain reaches it gets `after` -1."""
     n = nodes = len(preorder)
     for turn in range(n):
-        v = signed(preorder[turn])
+        v, soon = signed(preorder[turn]), prefetch_lists(indptr, indices, preorder, turn)
+        prefetch(up, soon)
+        prefetch(after, soon)
         if up[v] < n:
             after[v] = -1
         for entry in range(indptr[v], indptr[v + 1]):
             w = signed(indices[unsigned(entry)])
-            if up[w] >= n or up[w] == v or after[w] < 0:
+            if (up[unsigned(w)] >= n) | (up[unsigned(w)] == v) | (after[unsigned(w)] < 0):
                 continue
             end = w
             while end != v and up[end] < n:

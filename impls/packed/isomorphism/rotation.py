@@ -37,11 +37,14 @@ def around(origin: int, count: int, step: int, offset: int) -> int:
 def least_rotation(
     major: IntArray, middle: IntArray, minor: IntArray, origin: int, count: int, step: int
 ) -> int:
-    """How many steps from `origin` a least rotation starts. A symbol is an entry of each of three arrays."""
+    """How many steps from `origin` a least rotation starts. A symbol is an entry of each of three arrays.
+
+    The last two compare in reverse. They count chords, and a high count is rare, so few rivals match at all.
+    """
     best, rival, matched = signed(0), signed(1), signed(0)
     while rival < count and matched < count:
         x, y = around(origin, count, step, best + matched), around(origin, count, step, rival + matched)
-        excess = signed(major[x]) - major[y] or signed(middle[x]) - middle[y] or signed(minor[x]) - minor[y]
+        excess = signed(major[x]) - major[y] or signed(middle[y]) - middle[x] or signed(minor[y]) - minor[x]
         if excess == 0:
             matched += 1
         elif excess < 0:

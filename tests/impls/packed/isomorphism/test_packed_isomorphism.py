@@ -102,6 +102,24 @@ def test_the_most_blocks_and_the_longest_code_fit(colors):
         assert run("outerplanar-iso", a=shuffled(rng, n, edges, colors), b=shuffled(rng, n, edges, colors))
 
 
+@pytest.mark.parametrize("share", [0, 0.5, 1])
+def test_removing_ears_agrees_with_the_search_for_blocks(share):
+    rng, verdicts = random.Random(6), set()
+    problem = "maximal-outerplanar-iso" if share == 1 else "biconnected-outerplanar-iso"
+    for n in [*range(3, 12)] * 20 + [*range(60, 400, 7)]:
+        graphs = []
+        for _ in range(2):
+            sides, chords = triangulation(rng, n)
+            edges = sides + rng.sample(chords, int(share * (n - 3)))
+            colors = [int(rng.random() < 0.2) for _ in range(n)] if n % 2 else None
+            graphs.append(shuffled(rng, n, edges, colors))
+            assert run(problem, a=graphs[-1], b=shuffled(rng, n, edges, colors))
+        expected = run("outerplanar-iso", a=graphs[0], b=graphs[1])
+        assert run(problem, a=graphs[0], b=graphs[1]) is expected
+        verdicts.add(expected)
+    assert verdicts == {True, False}
+
+
 def test_pairs_of_centres_stay_paired():
     def matching(*colors):
         return Graph([[1], [0], [3], [2]], colors=colors)
