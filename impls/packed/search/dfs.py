@@ -63,9 +63,6 @@ def _write_order(
     order: IntArray,
 ) -> int:
     owners, positions, half = stack.owners, stack.positions, unsigned(stack.segment * stack.lanes)
-    # From the right, a list runs from indptr[u + 1] - 1 down to indptr[u] - 1. Arcs wrap round at zero.
-    back = ONE if from_right else ZERO
-    step = ONE - back - back
     v, top, spilled, written, jump = unsigned(source), ZERO, signed(0), ZERO, ZERO
     while True:
         u = v
@@ -74,23 +71,36 @@ def _write_order(
         written += ONE
         if written == unsigned(len(order)):
             return signed(written)
-        start, end = unsigned(indptr[u]), unsigned(indptr[u + ONE])
-        arc, stop = (end - ONE, start - ONE) if from_right else (start, end)
+        start, stop = unsigned(indptr[u]), unsigned(indptr[u + ONE])
+        arc = stop if from_right else start
         while True:
-            if arc != stop:
-                v = unsigned(indices[arc])
-                if not seen[v >> 6] & ONE << (v & 63):
-                    break
+            # A loop for each direction keeps the direction out of the chain of loads from vertex to vertex.
+            if from_right:
+                while arc != start:
+                    arc -= ONE
+                    v = unsigned(indices[arc])
+                    if not seen[v >> 6] & ONE << (v & 63):
+                        break
+                else:
+                    v = u
             else:
-                if not top:
-                    if not spilled:
-                        return signed(written)
-                    spilled, top = restore(indptr, indices, stack, spilled), half
-                top -= ONE
-                u = owners[top]
-                start = unsigned(indptr[u])
-                arc, stop = start + positions[top], unsigned(indptr[u + ONE - back]) - back
-            arc += step
+                while arc != stop:
+                    v = unsigned(indices[arc])
+                    if not seen[v >> 6] & ONE << (v & 63):
+                        break
+                    arc += ONE
+                else:
+                    v = u
+            if v != u:
+                break
+            if not top:
+                if not spilled:
+                    return signed(written)
+                spilled, top = restore(indptr, indices, stack, spilled), half
+            top -= ONE
+            u = owners[top]
+            start, stop = unsigned(indptr[u]), unsigned(indptr[u + ONE])
+            arc = start + positions[top] + (ZERO if from_right else ONE)
         jump = anticipate(indptr, indices, landmarks, u, v, jump)
         if top == half + half:
             spilled, top = spill(indptr, stack, spilled), half

@@ -6,7 +6,8 @@ A search that jumps waits for two cache misses at each vertex: its entry of `ind
 - Otherwise the list is fetched beside the entry. The landmarks, every 32nd entry of `indptr`, stay in the
   cache, and interpolating in them lands within a cache line or so of the list when degrees are even.
 
-Short steps are left to the processor's own prefetcher.
+A short step only fetches lists far ahead in its direction, since the processor's own prefetcher stops at the
+end of a page.
 """
 
 from bitwitness.impls.packed.words import ONE, kernel, prefetch, unsigned
@@ -19,6 +20,7 @@ _SPACING = 1 << _LOG_SPACING
 _ENTRIES_PER_LINE = 16
 _SHORT_STEP = 8
 _JUMPS_AHEAD = 8
+_ENTRIES_AHEAD = 512
 
 
 def sample_landmarks(space: Workspace, graph: Graph) -> IntArray:
@@ -36,6 +38,7 @@ def anticipate(
     """Prefetch for a search that goes from u to v. Returns the new `last_jump`; jumps are modulo 2^64."""
     jump = v - u
     if jump + unsigned(_SHORT_STEP) <= unsigned(2 * _SHORT_STEP):
+        prefetch(indices, unsigned(indptr[u]) + unsigned(_ENTRIES_AHEAD) * jump)
         jump = last_jump
     elif jump == last_jump:
         ahead = unsigned(indptr[v]) + unsigned(_JUMPS_AHEAD) * (unsigned(indptr[v]) - unsigned(indptr[u]))
