@@ -4,11 +4,12 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from bitwitness.generators.dictionaries import scripts, values
-from bitwitness.generators.dictionaries.tree_moves import MOVES
+from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
+from bitwitness.generators.dictionaries.cardinal_tree_moves import MOVES
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.traces.exhaustive import Start, short_traces
+from bitwitness.generators.traces.orders import any_order
 from bitwitness.generators.traces.sources import FEW_OPS, Ops, boundary_source, random_sources
 from bitwitness.model.graph import adjacency_of, trusted_graph
 from bitwitness.model.labellings.separator import separator_labels
@@ -70,6 +71,9 @@ class _Tree(scripts.Trace[_Link]):
             last = self.slots[v] - 1
             self.ops.append(["child", v, self.rng.choice((0, last, self.rng.between(0, last)))])
 
+    def read(self, item: _Link) -> None:
+        self.ops.append(["child", *item[:2]] if self.rng.chance(0.5) else ["parent", item[2]])
+
 
 def _parents(shape: _Shape, edges: int, rng: Rng) -> list[int]:
     return [shape(v, rng) for v in range(1, edges + 1)]
@@ -82,7 +86,7 @@ def _planned(
     slots = [rng.between(0, spare) for _ in range(size)] if spare else [0] * size
     for parent in parents:
         slots[names[parent]] += 1
-    free = {p: list(scripts.any_order(range(slots[names[p]]), rng)) for p in dict.fromkeys(parents)}
+    free = {p: list(any_order(range(slots[names[p]]), rng)) for p in dict.fromkeys(parents)}
     links = [(names[p], free[p].pop(), names[v]) for v, p in enumerate(parents, 1)]
     return _Tree(rng, slots, names[0]), links
 
@@ -102,7 +106,7 @@ def _grow_and_prune(tree: _Tree, links: list[_Link], at_least: int = 1) -> Insta
 
 
 def _any_labels(shape: _Shape, edges: int, size: int, rng: Rng) -> tuple[_Tree, list[_Link]]:
-    names = scripts.any_order(values.labels(size, edges + 1, rng), rng)
+    names = any_order(values.labels(size, edges + 1, rng), rng)
     return _planned(_parents(shape, edges, rng), names, size, rng.choice((0, 1, 3)), rng)
 
 
@@ -112,20 +116,39 @@ def _shaped(shape: _Shape, n: int, rng: Rng, scope: Scope) -> Instance:
     return _grow_and_prune(*_any_labels(shape, edges, size, rng), n)
 
 
-def _reuse(n: int, rng: Rng, scope: Scope) -> Instance:
-    """Few labels and slots. A leaf makes way for a link that wants its slot or its label."""
-    size = 2 + values.item_count(n // 2, rng)
-    tree = _Tree(rng, [rng.between(1, 3) for _ in range(size)], rng.choice((0, rng.below(size))))
-    while len(tree.ops) < 3 * n:
-        parent = rng.choice((tree.root, *tree.links))
-        slot, node = rng.below(tree.slots[parent]), rng.below(size)
+def _relink(tree: _Tree, ops: int) -> None:
+    """For so many more ops, a leaf makes way for a link that wants its slot or its label."""
+    rng, stop = tree.rng, len(tree.ops) + ops
+    while len(tree.ops) < stop:
+        parent = rng.choice([v for v in (tree.root, *tree.links) if tree.slots[v]])
+        slot, node = rng.below(tree.slots[parent]), rng.below(len(tree.slots))
         rivals = [tree.links[v] for v in (node, tree.occupant.get((parent, slot))) if v in tree.links]
-        for rival in rivals if rng.chance(0.8) else ():
-            tree.remove(rival)
+        if rng.chance(0.8):
+            tree.remove_all(rivals)
         link = parent, slot, node
         (tree.add if rng.chance(0.85) else tree.remove)(link)
         tree.review([link, *rivals])
+
+
+def _reuse(n: int, rng: Rng, scope: Scope) -> Instance:
+    """Few labels and slots."""
+    size = 2 + values.item_count(n // 2, rng)
+    tree = _Tree(rng, [rng.between(1, 3) for _ in range(size)], rng.choice((0, rng.below(size))))
+    _relink(tree, 3 * n)
     tree.review(list(tree.links.values()))
+    return tree.instance
+
+
+def _lifetime(shape: _Shape, edges: int, rng: Rng, scope: Scope) -> Instance:
+    """A vast tree is a path, so that its depth overflows too."""
+    if lifetimes.is_vast(edges):
+        tree, links = _planned(list(range(edges)), any_order(range(edges + 1), rng), edges + 1, 0, rng)
+        return lifetimes.lifetime(tree, links, links[::-1])
+    tree, links = _any_labels(shape, edges, edges + 1, rng)
+    # Nodes that go while the tree grows must not be needed as parents.
+    parents = {parent for parent, _, _ in links}
+    lifetimes.lifetime(tree, links, sorted(_leaves_first(links, rng), key=lambda link: link[2] in parents))
+    _relink(tree, min(edges // 2, 400))
     return tree.instance
 
 
@@ -167,8 +190,11 @@ def _sources(scope: Scope) -> Iterator[Source]:
     boundary = partial(boundary_source, CARDINAL_TREE, scope)
     yield boundary("differences", values.extents(scope, 16), _of_difference)
     yield boundary("slot counts", values.extents(scope), _with_slots)
-    yield boundary("degrees", values.counts(scope, 4_097), partial(_with_edges, _SHAPES["star"]))
-    yield boundary("depths", values.counts(scope, 32_769), partial(_with_edges, _SHAPES["path"]))
+    yield boundary("degrees", values.counts(scope), partial(_with_edges, _SHAPES["star"]))
+    yield boundary("depths", values.counts(scope), partial(_with_edges, _SHAPES["path"]))
+    yield boundary("lifetimes", lifetimes.counts(scope), partial(_lifetime, _SHAPES["recursive"]))
+    stars = lifetimes.counts(scope, 280)
+    yield boundary("lifetimes of a star", stars, partial(_lifetime, _SHAPES["star"]))
 
 
 def _separated(shape: _Shape, edges: int, rng: Rng) -> tuple[_Tree, list[_Link]]:
@@ -179,18 +205,18 @@ def _separated(shape: _Shape, edges: int, rng: Rng) -> tuple[_Tree, list[_Link]]
 
 
 def _full(shape: _Shape, n: int, rng: Rng) -> Instance:
-    return scripts.filled(*_separated(shape, n // 2, rng), n)
+    return workloads.filled(*_separated(shape, n // 2, rng), n)
 
 
 def _scattered(n: int, rng: Rng) -> Instance:
     size = n // 2 + 1
     parents = _parents(_SHAPES["recursive"], size - 1, rng)
-    return scripts.filled(*_planned(parents, rng.permutation(size), size, 0, rng), n)
+    return workloads.filled(*_planned(parents, rng.permutation(size), size, 0, rng), n)
 
 
 def _drained(n: int, rng: Rng) -> Instance:
-    tree, links = _separated(_SHAPES["recursive"], scripts.drained_count(n), rng)
-    return scripts.drained(tree, links, _leaves_first(links, rng), n)
+    tree, links = _separated(_SHAPES["recursive"], workloads.drained_count(n), rng)
+    return workloads.drained(tree, links, _leaves_first(links, rng), n)
 
 
 SUPPLY = Supply(

@@ -5,24 +5,21 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import combinations
 
-from bitwitness.generators.dictionaries import scripts, triangulations, values
+from bitwitness.generators.dictionaries import lifetimes, scripts, triangulations, values, workloads
 from bitwitness.generators.dictionaries.triangulations import Simplex, box_sides, faces, grid_simplices
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.traces.exhaustive import Start, short_traces
-from bitwitness.generators.traces.moves import (
-    DROP_OPS,
-    LOWER_PARAMETER,
-    SIMPLIFY_ARGUMENT,
-    Values,
-    value_moves,
-)
+from bitwitness.generators.traces.moves import Values, trace_moves
+from bitwitness.generators.traces.orders import any_order, shuffled
 from bitwitness.generators.traces.sources import Builder, boundary_source, random_room, random_sources
 from bitwitness.model.problems.dictionaries import DIMENSIONS, MESH
 from bitwitness.model.signature import Instance
 
 # A face lies on two simplices at most, so a twentieth of them has at most a tenth of the faces.
 _KEEP_ONE_IN = 20
+# So many have over 2^16 corners, and as many half-edges.
+_VAST_TRIANGLES = 22_000
 
 
 class _Mesh(scripts.Trace[Simplex]):
@@ -74,7 +71,7 @@ def _vertex_count(simplices: Sequence[Simplex]) -> int:
 
 def _any_labels(dimension: int, vertices: int, n: int, rng: Rng) -> _Mesh:
     size = max(vertices, rng.choice((0, random_room(n, rng))))
-    return _Mesh(rng, dimension, size, scripts.any_order(values.labels(size, vertices, rng), rng))
+    return _Mesh(rng, dimension, size, any_order(values.labels(size, vertices, rng), rng))
 
 
 def _real(dimension: int, count: int, rng: Rng) -> list[Simplex]:
@@ -88,7 +85,7 @@ def _holed(dimension: int, count: int, rng: Rng) -> list[Simplex]:
 def _crowded(dimension: int, count: int, rng: Rng) -> list[Simplex]:
     """Rivals for the faces on a few vertices. They may close up, or meet in one vertex only."""
     every = list(combinations(range(dimension + rng.between(2, 4)), dimension + 1))
-    return scripts.shuffled(every, rng)[: count + 1]
+    return shuffled(every, rng)[: count + 1]
 
 
 def _random(
@@ -106,10 +103,8 @@ def _refined(dimension: int, n: int, rng: Rng, scope: Scope) -> Instance:
     changes = [([], list(mesh.simplices)), *(mesh.change(rng) for _ in range(1 + n // 8))]
     trace = _any_labels(dimension, len(mesh.points), n, rng)
     for gone, new in changes:
-        for simplex in gone:
-            trace.remove(simplex)
-        for simplex in scripts.shuffled(new, rng):
-            trace.add(simplex)
+        trace.remove_all(gone)
+        trace.add_all(shuffled(new, rng))
         for simplex in gone + new[:1]:
             trace.look(simplex)
     trace.review(mesh.simplices)
@@ -123,24 +118,28 @@ def _of_difference(dimension: int, difference: int, rng: Rng, scope: Scope) -> I
     return scripts.at_length(trace, faces(tuple(range(dimension + 2))))
 
 
-def _of_degree(degree: int, rng: Rng, scope: Scope) -> Instance:
-    """A wheel of so many triangles round a vertex, or tetrahedra round an edge."""
-    dimension = rng.choice(DIMENSIONS)
-    hub = range(degree, degree + dimension - 1)
-    trace = _any_labels(dimension, hub.stop, degree, rng)
-    scripts.one_round(trace, [(*sorted((v, (v + 1) % degree)), *hub) for v in range(degree)])
-    return trace.instance
+def _on_wheel(play: scripts.Play, degree: int, rng: Rng, scope: Scope) -> Instance:
+    """So many triangles round each of two hubs, or tetrahedra round the edge between them.
+
+    The hubs are the least and the greatest vertex, since a face may be filed under either of its ends.
+    """
+    dimension, top = rng.choice(DIMENSIONS), degree + 1
+    rim = [sorted((1 + v, 1 + (v + 1) % degree)) for v in range(degree)]
+    if dimension == 2:
+        simplices = [simplex for edge in rim for simplex in ((0, *edge), (*edge, top))]
+    else:
+        simplices = [(0, *edge, top) for edge in rim]
+    return play(_Mesh(rng, dimension, top + 1, range(top + 1)), simplices)
 
 
 def _grid(dimension: int, count: int) -> list[Simplex]:
     return grid_simplices(box_sides(dimension, count))[:count]
 
 
-def _with_simplices(dimension: int, count: int, rng: Rng, scope: Scope) -> Instance:
+def _with_simplices(play: scripts.Play, dimension: int, count: int, rng: Rng, scope: Scope) -> Instance:
     items = _real(dimension, count, rng)[:count] if count < 2_000 else _grid(dimension, count)
     trace = _any_labels(dimension, _vertex_count(items), count, rng)
-    scripts.one_round(trace, items)
-    return trace.instance
+    return play(trace, items)
 
 
 def _start(dimension: int, size: int) -> Start:
@@ -156,7 +155,7 @@ def _sources(scope: Scope) -> Iterator[Source]:
     where = f"on {sizes[0]} to 4 vertices, with corners in rising order"
     yield short_traces(MESH, scope, where, starts, values.exhaustive_budget(scope))
     boundary = partial(boundary_source, MESH, scope)
-    for dimension, cells, large in ((2, "triangles", 16_385), (3, "tetrahedra", 4_097)):
+    for dimension, cells, most in ((2, "triangles", _VAST_TRIANGLES), (3, "tetrahedra", 1_100)):
         families: dict[str, Builder] = {
             cells: partial(_random, _real, dimension),
             f"{cells} with holes": partial(_random, _holed, dimension),
@@ -165,9 +164,17 @@ def _sources(scope: Scope) -> Iterator[Source]:
         }
         yield from random_sources(MESH, scope, families, values.RANDOM_CASES * 2 // 5)
         yield boundary(f"differences in {cells}", values.extents(scope), partial(_of_difference, dimension))
-        counts = [count for count in values.counts(scope, large) if count < 1_000 or not scope.light]
-        yield boundary(f"counts of {cells}", counts, partial(_with_simplices, dimension))
-    yield boundary("degrees", [count for count in values.counts(scope) if count < 300], _of_degree)
+        counted = partial(_with_simplices, scripts.one_round, dimension)
+        yield boundary(f"counts of {cells}", values.counts(scope), counted)
+        living = partial(_with_simplices, lifetimes.lifetime, dimension)
+        yield boundary(f"lifetimes of {cells}", lifetimes.counts(scope, 70 if scope.light else most), living)
+    yield boundary(
+        "degrees",
+        [count for count in values.counts(scope) if count < 100 or not scope.light],
+        partial(_on_wheel, scripts.one_round),
+    )
+    wheels = lifetimes.counts(scope, 70 if scope.light else 1_100)
+    yield boundary("lifetimes of a wheel", wheels, partial(_on_wheel, lifetimes.lifetime))
 
 
 def _on_grid(dimension: int, count: int, scattered: bool, rng: Rng) -> tuple[_Mesh, list[Simplex]]:
@@ -177,19 +184,19 @@ def _on_grid(dimension: int, count: int, scattered: bool, rng: Rng) -> tuple[_Me
 
 
 def _full(dimension: int, scattered: bool, n: int, rng: Rng) -> Instance:
-    return scripts.filled(*_on_grid(dimension, n // 2, scattered, rng), n)
+    return workloads.filled(*_on_grid(dimension, n // 2, scattered, rng), n)
 
 
 def _drained(n: int, rng: Rng) -> Instance:
-    trace, items = _on_grid(3, scripts.drained_count(n, _KEEP_ONE_IN), False, rng)
-    return scripts.drained(trace, items, scripts.shuffled(items, rng), n, _KEEP_ONE_IN)
+    trace, items = _on_grid(3, workloads.drained_count(n, _KEEP_ONE_IN), False, rng)
+    return workloads.drained(trace, items, shuffled(items, rng), n, _KEEP_ONE_IN)
 
 
 _VERTICES = Values(dict.fromkeys(("insert", "delete", "find"), (1,)), "size")
 
 SUPPLY = Supply(
     _sources,
-    (*DROP_OPS, *value_moves(_VERTICES), LOWER_PARAMETER, SIMPLIFY_ARGUMENT),
+    trace_moves(_VERTICES),
     {
         "triangles": partial(_full, 2, False),
         "tetrahedra": partial(_full, 3, False),

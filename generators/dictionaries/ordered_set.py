@@ -4,24 +4,26 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from bitwitness.generators.dictionaries import scripts, values
+from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.traces.exhaustive import Start, short_traces
-from bitwitness.generators.traces.moves import (
-    DROP_OPS,
-    LOWER_PARAMETER,
-    SIMPLIFY_ARGUMENT,
-    Values,
-    value_moves,
+from bitwitness.generators.traces.moves import Values, trace_moves
+from bitwitness.generators.traces.orders import any_order, shuffled, zigzag
+from bitwitness.generators.traces.sources import (
+    Builder,
+    boundary_source,
+    most_room,
+    random_room,
+    random_sources,
 )
-from bitwitness.generators.traces.sources import Builder, boundary_source, random_room, random_sources
 from bitwitness.model.problems.dictionaries import MAX_UNIVERSE, ORDERED_SET
 from bitwitness.model.signature import Instance
 from bitwitness.model.traits import HUGE
 
 _ON_ONE = ("insert", "delete", "contains", "next")
 _HUGE_UNIVERSES = (HUGE, HUGE + 2, (1 << 63) - 1, 1 << 63, (1 << 63) + 1, MAX_UNIVERSE - 1, MAX_UNIVERSE)
+_STRETCH = 2_048
 _WORKLOAD_UNIVERSE = 1 << 20
 
 
@@ -58,6 +60,15 @@ class _Set(scripts.Trace[int]):
             place = rng.choice((0, len(members), at, at - 1, at - reach, at + reach))
             self.ops.append(["finger", members[max(0, min(place, len(members) - 1))], x])
 
+    def read(self, item: int) -> None:
+        draw, members = self.rng.unit(), self._members
+        if draw < 0.3 or not item:
+            self.ops.append(["contains", item])
+        elif draw < 0.7 or not members:
+            self.ops.append(["next", item - 1])
+        else:
+            self.ops.append(["finger", self.rng.choice(members), item - 1])
+
 
 def _random(script: scripts.Script, n: int, rng: Rng, scope: Scope) -> Instance:
     trace = _Set(rng, universe := random_room(n, rng))
@@ -69,7 +80,7 @@ def _in_order(order: Callable[[Sequence[int]], Sequence[int]], n: int, rng: Rng,
     """Insertions that rotate a search tree the same way each time."""
     trace = _Set(rng, universe := max(n, random_room(n, rng)))
     members = values.labels(universe, n // 2 + 2, rng)
-    scripts.fill_and_drain(trace, order(members), scripts.any_order(members, rng))
+    scripts.fill_and_drain(trace, order(members), any_order(members, rng))
     return trace.instance
 
 
@@ -95,17 +106,35 @@ def _of_universe(universe: int, rng: Rng, scope: Scope) -> Instance:
 
 
 def _of_gap(gap: int, rng: Rng, scope: Scope) -> Instance:
-    """Two clusters, so far apart."""
+    """Two such gaps, which add up when the member between them goes, and then a few members more."""
     low = rng.below(3)
-    members = sorted({0, low, low + gap, low + gap + 1, low + gap + 3})
-    universe = members[-1] + 1
-    return scripts.at_length(_Set(rng, max(universe, HUGE) if gap >> 21 else universe), members)
+    middle, high = low + gap, min(low + 2 * gap, MAX_UNIVERSE - 1)
+    trace = _Set(rng, max(high + 1, HUGE) if gap >> 19 else high + 1)
+    trace.add_all(any_order((low, middle, high), rng))
+    trace.remove(middle)
+    trace.ops += [["next", low], ["finger", low, middle], ["contains", high]]
+    return scripts.at_length(trace, sorted({0, low, middle, middle + 1, high}))
 
 
-def _with_members(count: int, rng: Rng, scope: Scope) -> Instance:
-    trace = _Set(rng, universe := count * rng.choice((1, 2, 16)))
-    scripts.one_round(trace, values.labels(universe, count, rng))
-    return trace.instance
+def _crowded(play: scripts.Play, count: int, rng: Rng, scope: Scope) -> Instance:
+    universe = min(count * rng.choice((1, 2, 16)), most_room(scope))
+    trace, members = _Set(rng, universe), values.labels(universe, count, rng)
+    if not lifetimes.is_vast(count):
+        return play(trace, members)
+    # Stretch by stretch, so that a sorted array has little to move.
+    coming = [x for at in range(0, count, _STRETCH) for x in shuffled(members[at : at + _STRETCH], rng)]
+    return lifetimes.lifetime(trace, coming, shuffled(members, rng))
+
+
+def _spread(count: int, rng: Rng, scope: Scope) -> Instance:
+    """In the largest universe, with gaps of every scale, counted from its ends and its middle."""
+    members: set[int] = set()
+    while len(members) < count:
+        origin, offset = rng.choice((0, 0, MAX_UNIVERSE // 2)), rng.bits(rng.between(1, 64))
+        members.add((origin + rng.choice((offset, offset, ~offset))) % MAX_UNIVERSE)
+    # They leave from the middle outwards, which empties whole stretches between others.
+    rising = sorted(members)
+    return lifetimes.lifetime(_Set(rng, MAX_UNIVERSE), any_order(rising, rng), zigzag(rising)[::-1])
 
 
 def _start(universe: int) -> Start:
@@ -122,8 +151,11 @@ def _sources(scope: Scope) -> Iterator[Source]:
     }
     families["rising"] = partial(_in_order, list)
     families["falling"] = partial(_in_order, lambda members: members[::-1])
-    families["zigzag"] = partial(_in_order, scripts.zigzag)
-    universes_at, gaps = values.extents(scope), values.extents(scope, 18)
+    families["zigzag"] = partial(_in_order, zigzag)
+    universes_at, gaps = (
+        values.extents(scope),
+        [gap for gap in values.extents(scope, 18) if 2 * gap + 3 <= most_room(scope)],
+    )
     if scope.allows("huge"):
         families["huge"] = _huge
         universes_at += _HUGE_UNIVERSES
@@ -132,7 +164,11 @@ def _sources(scope: Scope) -> Iterator[Source]:
     boundary = partial(boundary_source, ORDERED_SET, scope)
     yield boundary("universes", universes_at, _of_universe)
     yield boundary("gaps", gaps, _of_gap)
-    yield boundary("member counts", values.counts(scope, 4_097, 32_769), _with_members)
+    yield boundary("member counts", values.counts(scope), partial(_crowded, scripts.one_round))
+    yield boundary("lifetimes", lifetimes.counts(scope), partial(_crowded, lifetimes.lifetime))
+    if scope.allows("huge"):
+        spread = lifetimes.counts(scope, 70 if scope.light else 1_100)
+        yield boundary("lifetimes in a huge universe", spread, _spread)
 
 
 def _sample(universe: int, count: int, rng: Rng) -> list[int]:
@@ -143,27 +179,27 @@ def _sample(universe: int, count: int, rng: Rng) -> list[int]:
 
 
 def _dense(n: int, rng: Rng) -> Instance:
-    return scripts.filled(_Set(rng, n), rng.permutation(n)[: n // 2], n)
+    return workloads.filled(_Set(rng, n), rng.permutation(n)[: n // 2], n)
 
 
 def _sparse(n: int, rng: Rng) -> Instance:
     universe = max(n, _WORKLOAD_UNIVERSE)
-    return scripts.filled(_Set(rng, universe), _sample(universe, n // 2, rng), n)
+    return workloads.filled(_Set(rng, universe), _sample(universe, n // 2, rng), n)
 
 
 def _rising(n: int, rng: Rng) -> Instance:
-    return scripts.filled(_Set(rng, 8 * n), range(0, 16 * (n // 2), 16), n)
+    return workloads.filled(_Set(rng, 8 * n), range(0, 16 * (n // 2), 16), n)
 
 
 def _drained(n: int, rng: Rng) -> Instance:
-    members = _sample(8 * n, scripts.drained_count(n), rng)
-    return scripts.drained(_Set(rng, 8 * n), members, scripts.shuffled(members, rng), n)
+    members = _sample(8 * n, workloads.drained_count(n), rng)
+    return workloads.drained(_Set(rng, 8 * n), members, shuffled(members, rng), n)
 
 
 _ELEMENTS = Values({**dict.fromkeys(_ON_ONE, (1,)), "finger": (1, 2)}, "universe")
 
 SUPPLY = Supply(
     _sources,
-    (*DROP_OPS, *value_moves(_ELEMENTS), LOWER_PARAMETER, SIMPLIFY_ARGUMENT),
+    trace_moves(_ELEMENTS),
     {"dense": _dense, "sparse": _sparse, "rising": _rising, "drained": _drained},
 )

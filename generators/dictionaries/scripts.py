@@ -3,16 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic
 
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.traces.orders import T, any_order, shuffled
 from bitwitness.generators.traces.sources import FEW_OPS, Ops
 from bitwitness.model.signature import Instance
-
-T = TypeVar("T")
-
-# With more entries than this, only a part of them is drained.
-_DRAINED = 1_100
 
 
 class Trace(ABC, Generic[T]):
@@ -33,33 +29,29 @@ class Trace(ABC, Generic[T]):
     def look(self, item: T) -> None:
         """Write one query or more, at or beside an item that may be absent."""
 
+    def read(self, item: T) -> None:
+        """Write one query whose result shows whether this very item is present."""
+        self.look(item)
+
+    def add_all(self, items: Sequence[T]) -> None:
+        for item in items:
+            self.add(item)
+
+    def remove_all(self, items: Sequence[T]) -> None:
+        for item in items:
+            self.remove(item)
+
     def review(self, items: Sequence[T]) -> None:
         """Read all these back."""
         for item in items:
-            self.look(item)
+            self.read(item)
 
 
 # Writes about so many ops on the items.
 Script = Callable[[Trace[Any], Sequence[Any], int], None]
 
-
-def shuffled(items: Sequence[T], rng: Rng) -> list[T]:
-    order = list(items)
-    rng.shuffle(order)
-    return order
-
-
-def zigzag(items: Sequence[T]) -> list[T]:
-    """First, last, second, last but one, and so on."""
-    return [items[~(at // 2) if at % 2 else at // 2] for at in range(len(items))]
-
-
-def any_order(items: Sequence[T], rng: Rng) -> Sequence[T]:
-    style = rng.below(6)
-    if style < 2:
-        return shuffled(items, rng)
-    order = zigzag(items) if style < 4 else items
-    return order[::-1] if style % 2 else order
+# Writes a whole trace on the items.
+Play = Callable[[Trace[Any], Sequence[Any]], Instance]
 
 
 def _mix(adds: float, removals: float, trace: Trace[T], items: Sequence[T], n: int) -> None:
@@ -75,13 +67,13 @@ def _mix(adds: float, removals: float, trace: Trace[T], items: Sequence[T], n: i
 
 def fill_and_drain(trace: Trace[T], coming: Sequence[T], leaving: Sequence[T]) -> None:
     """All are read when all are in. Each removal is followed by a look at it or at another."""
-    rng, few = trace.rng, len(coming) <= _DRAINED
+    rng = trace.rng
     for item in coming:
         trace.add(item)
-        if few and rng.chance(0.15):
+        if rng.chance(0.15):
             trace.look(item)
     trace.review(coming[::-1])
-    for at, item in enumerate(leaving[:_DRAINED]):
+    for at, item in enumerate(leaving):
         trace.remove(item)
         trace.look(leaving[rng.between(at, len(leaving) - 1)] if rng.chance(0.6) else item)
     for item in coming[:2]:
@@ -90,11 +82,12 @@ def fill_and_drain(trace: Trace[T], coming: Sequence[T], leaving: Sequence[T]) -
         trace.look(item)
 
 
-def one_round(trace: Trace[T], items: Sequence[T]) -> None:
+def one_round(trace: Trace[T], items: Sequence[T]) -> Instance:
     fill_and_drain(trace, any_order(items, trace.rng), any_order(items, trace.rng))
+    return trace.instance
 
 
-def rounds(trace: Trace[T], items: Sequence[T], n: int) -> None:
+def _rounds(trace: Trace[T], items: Sequence[T], n: int) -> None:
     while len(trace.ops) < n:
         one_round(trace, items)
 
@@ -102,8 +95,7 @@ def rounds(trace: Trace[T], items: Sequence[T], n: int) -> None:
 def _repeats(trace: Trace[T], items: Sequence[T], n: int) -> None:
     """Among others that stay, the same update several times over, and then its opposite."""
     rng = trace.rng
-    for item in any_order(items, rng):
-        trace.add(item)
+    trace.add_all(any_order(items, rng))
     while len(trace.ops) < n + len(items):
         item = rng.choice((items[0], items[-1], rng.choice(items)))
         for update in shuffled((trace.add, trace.remove), rng):
@@ -127,7 +119,7 @@ def _window(trace: Trace[T], items: Sequence[T], n: int) -> None:
 SCRIPTS: dict[str, Script] = {
     "mixed": partial(_mix, 0.55, 0.25),
     "absent removals": partial(_mix, 0.3, 0.5),
-    "fill and drain": rounds,
+    "fill and drain": _rounds,
     "repeats": _repeats,
     "window": _window,
 }
@@ -135,34 +127,5 @@ SCRIPTS: dict[str, Script] = {
 
 def at_length(trace: Trace[T], items: Sequence[T]) -> Instance:
     """Too many ops to count as a small case, as a large structure must have."""
-    rounds(trace, items, FEW_OPS + 1)
-    return trace.instance
-
-
-def filled(trace: Trace[T], items: Sequence[T], n: int) -> Instance:
-    """A workload of n ops: all the items, and then queries."""
-    for item in items:
-        trace.add(item)
-    while items and len(trace.ops) < n:
-        trace.look(trace.rng.choice(items))
-    del trace.ops[n:]
-    return trace.instance
-
-
-def drained_count(n: int, keep_one_in: int = 10) -> int:
-    """The most items, but at least one, for which `drained` has room in n ops."""
-    return max(1, (n - 2) * keep_one_in // (2 * keep_one_in - 1))
-
-
-def drained(
-    trace: Trace[T], coming: Sequence[T], leaving: Sequence[T], n: int, keep_one_in: int = 10
-) -> Instance:
-    """A workload of n ops: all come, most leave, and the trace ends with a query."""
-    for item in coming:
-        trace.add(item)
-    for item in leaving[: len(leaving) - len(leaving) // keep_one_in]:
-        trace.remove(item)
-    while len(trace.ops) < n:
-        trace.look(leaving[-1])
-    del trace.ops[n:]
+    _rounds(trace, items, FEW_OPS + 1)
     return trace.instance

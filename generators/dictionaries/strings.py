@@ -1,11 +1,13 @@
 """What the array and the dictionary share: bit strings written under an index or a key."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
-from bitwitness.generators.dictionaries.scripts import SCRIPTS, Script, T, Trace, any_order
+from bitwitness.generators.dictionaries.scripts import SCRIPTS, Script, Trace
 from bitwitness.generators.dictionaries.values import (
     WORD_BITS,
+    akin,
     any_word,
     extreme_word,
     long_word,
@@ -13,6 +15,10 @@ from bitwitness.generators.dictionaries.values import (
     word_of_length,
 )
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.supply import Move
+from bitwitness.generators.traces.coarse import coarse
+from bitwitness.generators.traces.orders import T, any_order
+from bitwitness.model.signature import Instance
 
 Words = Callable[[Rng], str]
 
@@ -20,19 +26,22 @@ WORD_STYLES: tuple[Words, ...] = (any_word, any_word, short_word, long_word, ext
 
 
 class StringTrace(Trace[T]):
-    """Each `add` draws new data, so adding a present item overwrites it."""
+    """Each `add` draws new data, so adding a present item overwrites it, at times with nearly the same."""
 
     write_op: str
 
     def __init__(self, rng: Rng, words: Words, **parameters: Any) -> None:
         super().__init__(rng, **parameters)
         self._words = words
+        self._data: dict[T, str] = {}
 
     def write(self, item: T, data: str) -> None:
+        self._data[item] = data
         self.ops.append([self.write_op, item, data])
 
     def add(self, item: T) -> None:
-        self.write(item, self._words(self.rng))
+        rng, old = self.rng, self._data.get(item)
+        self.write(item, akin(old, rng) if old and rng.chance(0.2) else self._words(rng))
 
     def look(self, item: T) -> None:
         self.ops.append(["get", item])
@@ -55,3 +64,15 @@ def _grow_and_shrink(trace: Trace[T], items: Sequence[T], n: int) -> None:
 
 
 STRING_SCRIPTS: dict[str, Script] = {**SCRIPTS, "grow and shrink": _grow_and_shrink}
+
+
+def _replace_data(data: str, instance: Instance, start: int, stop: int) -> Instance:
+    ops = list(instance["ops"])
+    ops[start:stop] = [[*op[:2], type(op[2])(data)] if len(op) > 2 else op for op in ops[start:stop]]
+    return {**instance, "ops": ops}
+
+
+# A long trace is readable only if the data that do not matter are gone.
+DATA_MOVES = coarse(
+    *(Move(lambda instance: len(instance["ops"]), partial(_replace_data, data)) for data in ("", "0"))
+)

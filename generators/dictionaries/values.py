@@ -5,7 +5,7 @@ from bitwitness.generators.supply import Scope
 from bitwitness.generators.traces.sources import landmarks, most_room
 
 WORD_BITS = 64
-RANDOM_CASES = 250
+RANDOM_CASES = 200
 
 _EDGE_LENGTHS = (0, 0, 1, 2, 7, 8, 9, 31, 32, 33, 62, 63, 64, 64, 64)
 
@@ -14,9 +14,9 @@ def _round_powers(top: int) -> list[int]:
     return [(1 << k) + offset for k in range(2, top + 1) for offset in (-1, 0, 1)]
 
 
-def counts(scope: Scope, *large: int) -> list[int]:
-    """Numbers of entries round 2^k, with room for a query. Each costs ops, so few are large."""
-    found = [*_round_powers(6), 129, 257, 1_025] if scope.light else [*_round_powers(8), 513, 1_025, *large]
+def counts(scope: Scope) -> list[int]:
+    """Numbers of entries round 2^k, with room for a query. Larger structures get a whole lifetime."""
+    found = [*_round_powers(6), 129, 257] if scope.light else _round_powers(8)
     return [count for count in found if count < scope.largest]
 
 
@@ -68,6 +68,12 @@ def word_of_length(length: int, rng: Rng) -> str:
     if rng.chance(0.7):
         return random_bits(length, rng)
     return binary(rng.choice((0, -1, 1, 1 << length >> 1)), length)
+
+
+def akin(word: str, rng: Rng) -> str:
+    """The same number or prefix at another length, or the same string but for one bit."""
+    flipped = binary(int(f"0{word}", 2) ^ 1 << rng.below(len(word) + 1), len(word))
+    return rng.choice((f"0{word}", f"{word}0", word[1:], word[:-1], flipped))[:WORD_BITS]
 
 
 def any_word(rng: Rng) -> str:

@@ -1,9 +1,12 @@
 """Sequences in which one quantity is exactly as asked, to meet the limits of counters and offsets."""
 
+from collections.abc import Callable
+
 from bitwitness.generators.gamma.families import filling, geometric, of_width
 from bitwitness.generators.gamma.room import CHEAP_BITS, FEW, Room
 from bitwitness.generators.gamma.sequences import total_length
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.traces.orders import shuffled
 
 # Up to this many copies or distinct values, the numbers can be long.
 _LONG_UP_TO = 258
@@ -15,8 +18,12 @@ def counted(n: int, room: Room, rng: Rng) -> list[int]:
 
 
 def repeated(copies: int, room: Room, rng: Rng) -> list[int]:
-    """One value that often, and a larger one, whose place and rank depend on the count."""
     width = rng.choice((0, 3, 12, min(65, room.widest - 1))) if FEW < copies <= _LONG_UP_TO else 0
+    return repeated_wide(width, copies, room, rng)
+
+
+def repeated_wide(width: int, copies: int, room: Room, rng: Rng) -> list[int]:
+    """One value that often, and a larger one, whose place and rank depend on the count."""
     value = of_width(width, rng) if width else room.least
     values = [value] * copies
     values.insert(rng.below(copies), value + 1)
@@ -33,7 +40,53 @@ def of_length(length: int, room: Room, rng: Rng) -> list[int]:
 
 
 def wide(width: int, room: Room, rng: Rng) -> list[int]:
-    """Two numbers of that width, falling, and a small one; more if so few would not be cheap."""
+    """Numbers of that width, two equal and one below, and a small one; more if so few would not be cheap."""
     number = of_width(width, rng)
-    values = [number | 1, number & ~1, 3]
+    values = [number | 1, number & ~1, number | 1, 3]
     return values if total_length(room.code, values) <= CHEAP_BITS else values + [1] * FEW
+
+
+def of_one_width(width: int, n: int, room: Room, rng: Rng) -> list[int]:
+    """So many fill one area of a sort by length. The greatest of them comes first, and the least last."""
+    return [(1 << width) - 1, *(of_width(width, rng) for _ in range(n - 2)), 1 << width - 1]
+
+
+def powers(width: int, room: Room, rng: Rng) -> list[int]:
+    """Both sides of every power of 2 of up to that width."""
+    return shuffled([(1 << k) + offset for k in range(1, width) for offset in (-1, 0, 1)], rng)
+
+
+def up_to(greatest: int, n: int, room: Room, rng: Rng) -> list[int]:
+    """The greatest is among them. Many are repeated, or are another with one bit changed, at any place."""
+    width = (greatest - 1).bit_length()
+    values = [greatest, greatest - 1, greatest][:n]
+    while len(values) < n:
+        draw, other = rng.unit(), rng.choice(values)
+        value = other if draw < 0.2 else other ^ 1 << rng.below(width) if draw < 0.7 else rng.bits(width)
+        values.append(max(room.least, min(value, greatest)))
+    return shuffled(values, rng)
+
+
+def salted(greatest: int, n: int, room: Room, rng: Rng) -> list[int]:
+    """A long sequence with large numbers, at little more than the cost of one without."""
+    large = up_to(greatest, min(8 + n // 8, 4 * greatest.bit_length(), 200), room, rng)
+    values = counted(n, room, rng)
+    # One in each stretch, and none in the last place.
+    stretch = (n - 1) // len(large)
+    for at, value in enumerate(large):
+        values[at * stretch + rng.below(stretch)] = value
+    return values
+
+
+def ordered(order: str, n: int, room: Room, rng: Rng) -> list[int]:
+    """With repeats, in one of the `ORDERS` that an adaptive sort treats apart."""
+    rising = [room.least + at // 3 for at in range(n)]
+    return ORDERS[order](rising)
+
+
+ORDERS: dict[str, Callable[[list[int]], list[int]]] = {
+    "falling": lambda rising: rising[::-1],
+    "least last": lambda rising: rising[1:] + rising[:1],
+    "greatest first": lambda rising: rising[-1:] + rising[:-1],
+    "up and down": lambda rising: rising[::2] + rising[1::2][::-1],
+}

@@ -6,6 +6,7 @@ from functools import partial
 from bitwitness.generators.gamma.room import Room, bit_budget
 from bitwitness.generators.gamma.sequences import code_length, total_length
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.traces.orders import shuffled
 
 Family = Callable[[int, Room, Rng], list[int]]
 
@@ -46,11 +47,6 @@ def _any(widest: int, room: Room, rng: Rng) -> int:
 
 def _near(centre: int, room: Room, rng: Rng) -> int:
     return min(max(room.least, centre + rng.between(-2, 2)), (1 << room.widest) - 1)
-
-
-def _shuffled(values: list[int], rng: Rng) -> list[int]:
-    rng.shuffle(values)
-    return values
 
 
 def _mixed(n: int, room: Room, rng: Rng) -> list[int]:
@@ -123,7 +119,7 @@ def _round_length(n: int, room: Room, rng: Rng) -> list[int]:
         near = [max(1, length + offset) for offset in offsets]
         before, length = length, rest + total_length(room.code, near)
         if length == before:
-            return _shuffled(others + near, rng)
+            return shuffled(others + near, rng)
 
 
 def _round_big_threshold(n: int, room: Room, rng: Rng) -> list[int]:
@@ -136,7 +132,7 @@ def _round_big_threshold(n: int, room: Room, rng: Rng) -> list[int]:
     # Solves width = N / τ, where N includes the codes of that width.
     width = min(max(1, rest // (tau - 2 * count)), room.widest - 1)
     near = [_near(1 << min(width + rng.below(2), room.widest - 1), room, rng) for _ in range(count)]
-    return _shuffled(others + near, rng)
+    return shuffled(others + near, rng)
 
 
 def _one_giant(n: int, room: Room, rng: Rng) -> list[int]:
@@ -160,7 +156,7 @@ def _similar_giants(where: str, n: int, room: Room, rng: Rng) -> list[int]:
     shift = {"first": width - 4, "middle": rng.between(1, width - 5), "last": 0}[where]
     base = rng.choice((of_width(width, rng), 1 << (width - 1), (1 << width) - 1))
     giants = [base ^ rng.bits(3) << shift for _ in range(count)]
-    return _shuffled(giants + [geometric(room, rng) for _ in range(n - count)], rng)
+    return shuffled(giants + [geometric(room, rng) for _ in range(n - count)], rng)
 
 
 def _repeated_giants(n: int, room: Room, rng: Rng) -> list[int]:
@@ -168,13 +164,13 @@ def _repeated_giants(n: int, room: Room, rng: Rng) -> list[int]:
     widths = [_giant_width(count, room, rng) for _ in range(2)]
     pool = [of_width(rng.choice(widths), rng) for _ in range(rng.between(1, max(1, count - 1)))]
     giants = [rng.choice(pool) for _ in range(count)]
-    return _shuffled(giants + [geometric(room, rng) for _ in range(n - count)], rng)
+    return shuffled(giants + [geometric(room, rng) for _ in range(n - count)], rng)
 
 
 def _many_lengths(n: int, room: Room, rng: Rng) -> list[int]:
     step = rng.between(1, 3)
     widths = range(1, min(room.widest, 2 * room.share(n) - 1) + 1, step)[:n]
-    return _shuffled([of_width(width, rng) for width in widths], rng)
+    return shuffled([of_width(width, rng) for width in widths], rng)
 
 
 def _round_multiplicities(n: int, room: Room, rng: Rng) -> list[int]:
@@ -182,7 +178,7 @@ def _round_multiplicities(n: int, room: Room, rng: Rng) -> list[int]:
     for value in dict.fromkeys(_mixed(n, room, rng)):
         copies = max(1, (1 << rng.below(n.bit_length())) + rng.between(-1, 1))
         values += [value] * (copies if len(values) + copies <= n else 0)
-    return _shuffled(values, rng) or [room.least]
+    return shuffled(values, rng) or [room.least]
 
 
 def _across_words(n: int, room: Room, rng: Rng) -> list[int]:

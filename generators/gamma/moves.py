@@ -7,6 +7,7 @@ from functools import partial
 from bitwitness.generators.gamma.room import CHEAP_BITS
 from bitwitness.generators.gamma.sequences import instance_of, least, parsed, total_length
 from bitwitness.generators.supply import Move
+from bitwitness.generators.traces.coarse import coarse
 from bitwitness.model.bits import Bits
 from bitwitness.model.problems.gamma import GAMMA_DECODE
 from bitwitness.model.signature import Instance, Signature
@@ -14,6 +15,7 @@ from bitwitness.model.signature import Instance, Signature
 # Moves that take a try for each bit or pair are worth their cost on sequences that someone will read.
 _READABLE = 12
 _READABLE_DIGITS = 600
+_WORD = 64
 
 _Values = Sequence[int]
 # From the code, the numbers and a run of parts, to new numbers.
@@ -105,11 +107,19 @@ def _fuse(code: str, values: _Values, start: int, stop: int) -> _Values | None:
 
 
 def _steps(values: _Values) -> list[tuple[int, int]]:
-    """Each distinct value with each power of 2 up to it, largest first: a bisection for its least."""
+    """Each distinct value with each power of 2 up to it, largest first: a bisection for its least.
+
+    A number longer than a word only has its ones cleared, and its last digits lowered.
+    """
     distinct = _distinct(values)
     if len(distinct) > _READABLE or sum(value.bit_length() for value in distinct) > _READABLE_DIGITS:
         return []
-    return [(value, 1 << bit) for value in distinct for bit in reversed(range(value.bit_length()))]
+    return [
+        (value, 1 << bit)
+        for value in distinct
+        for bit in reversed(range(value.bit_length()))
+        if value.bit_length() <= _WORD or bit < 4 or value >> bit & 1
+    ]
 
 
 def _subtract(larger_too: bool, code: str, values: _Values, start: int, stop: int) -> _Values:
@@ -173,10 +183,12 @@ def gamma_moves(signature: Signature) -> list[Move]:
         move(_kinds, _to_ranks),
         move(len, partial(_drop_in_order, lambda value, copies: (copies, value))),
         move(len, partial(_drop_in_order, lambda value, copies: (-copies, value))),
-        *(
-            move(_columns, partial(_edit_columns, high, clear))
-            for clear in (False, True)
-            for high in (True, False)
+        *coarse(
+            *(
+                move(_columns, partial(_edit_columns, high, clear))
+                for clear in (False, True)
+                for high in (True, False)
+            )
         ),
         move(len, _to_least),
         move(_kinds, _halve),

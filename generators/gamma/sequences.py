@@ -1,11 +1,12 @@
 """Between lists of numbers and instances, which hold either the numbers or their codes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from bitwitness.generators.rng import Rng
 from bitwitness.model.bits import Bits
-from bitwitness.model.problems.gamma import code_spans
+from bitwitness.model.problems.gamma import GAMMA_DECODE, code_spans
 from bitwitness.model.signature import Instance, Signature
 
 
@@ -37,6 +38,14 @@ def instance_of(signature: Signature, code: str, values: Iterable[int], tail: st
     if "values" in signature.fields.fields:
         return {"code": code, "values": list(values)}
     return {"code": code, "bits": Bits(encoded(code, values) + tail)}
+
+
+def cut_short(code: str, values: Sequence[int], rng: Rng) -> Instance:
+    """Cut inside the last code: at either end, round the leading 1, or anywhere."""
+    last = encoded(code, [max(2, values[-1])])
+    half = len(last) // 2
+    kept = rng.choice((1, half, half + 1, len(last) - 1, rng.between(1, len(last) - 1)))
+    return instance_of(GAMMA_DECODE, code, values[:-1], last[:kept])
 
 
 def parsed(instance: Instance) -> Parsed:

@@ -7,19 +7,15 @@ from bitwitness.generators.rng import Rng
 from bitwitness.generators.succinct.sizes import round_powers
 from bitwitness.generators.supply import Move, Scope, Source, Supply
 from bitwitness.generators.traces.exhaustive import Start, short_traces
-from bitwitness.generators.traces.moves import (
-    DROP_OPS,
-    LOWER_PARAMETER,
-    SIMPLIFY_ARGUMENT,
-    Values,
-    value_moves,
-)
+from bitwitness.generators.traces.moves import Values, trace_moves
+from bitwitness.generators.traces.orders import any_order
 from bitwitness.generators.traces.sources import Ops, boundary_source, landmarks, random_room, random_sources
 from bitwitness.model.problems.succinct import BASE_ARRAY
 from bitwitness.model.signature import Instance
 from bitwitness.model.traits import HUGE
 
 _WORKLOAD_SLOTS_PER_OP = 4
+_MOST_BITS = 1 << 23
 _SMALL_BASES = (2, 3, 3, 4, 5, 6, 7, 10)
 _WIDTHS = (*range(2, 18), 21, 22, 24, 31, 32, 33, 48, 52, 53, 62, 63, 64, 65, 128)
 _INDICES = Values({"set": (1,), "get": (1,)}, "size")
@@ -72,10 +68,7 @@ def _sweeps(digit: Callable[[int, Rng], int], n: int, size: int, base: int, rng:
     stretch = _stretch(1 + n // rng.choice((2, 4)), size, rng)
     ops: Ops = []
     while len(ops) < n:
-        order = list(stretch)[:: rng.choice((1, -1))]
-        if rng.chance(0.3):
-            rng.shuffle(order)
-        ops += [["set", index, digit(base, rng)] for index in order] + _reads(stretch)
+        ops += [["set", index, digit(base, rng)] for index in any_order(stretch, rng)] + _reads(stretch)
     return ops
 
 
@@ -94,11 +87,16 @@ def _random(script: _Script, n: int, rng: Rng, scope: Scope) -> Instance:
 
 
 def _of_size(size: int, rng: Rng, scope: Scope) -> Instance:
-    """Large arrays get small bases, to stay within a few megabits."""
-    base = _base(rng, scope) if size < 1 << 13 else rng.choice(_SMALL_BASES)
+    """Overwrites at boundaries, and of enough late neighbours to cross a word."""
+    base = _base(rng, scope)
+    while size * base.bit_length() > _MOST_BITS:
+        base = _base(rng, scope)
     marks = landmarks(size, rng)
     chosen = [size - 1, 0, *(rng.choice(marks) for _ in range(8))]
     ops = [op for index in chosen for op in [*_overwrite(index, size, base, rng), ["set", index, base - 1]]]
+    late = range(size)[-2 - 128 // base.bit_length() :] if size > 256 else range(0)
+    for digit in (base - 1, 0):
+        ops += [["set", index, digit] for index in late] + _reads(late)
     return {"size": size, "base": base, "ops": ops + _reads(marks)}
 
 
@@ -173,13 +171,9 @@ def _workload(base: int, n: int, rng: Rng) -> Instance:
 SUPPLY = Supply(
     _sources,
     (
-        *DROP_OPS,
         Move(_spare_bits, _halve_base),
         Move(_spare_bits, _narrow_base, one_at_a_time=True),
-        *value_moves(_INDICES),
-        *value_moves(_DIGITS),
-        LOWER_PARAMETER,
-        SIMPLIFY_ARGUMENT,
+        *trace_moves(_INDICES, _DIGITS),
     ),
     {
         "ternary": partial(_workload, 3),

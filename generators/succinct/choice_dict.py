@@ -7,19 +7,15 @@ from bitwitness.generators.rng import Rng
 from bitwitness.generators.succinct.sizes import round_powers
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.traces.exhaustive import Start, short_traces
-from bitwitness.generators.traces.moves import (
-    DROP_OPS,
-    LOWER_PARAMETER,
-    SIMPLIFY_ARGUMENT,
-    Values,
-    value_moves,
-)
+from bitwitness.generators.traces.moves import Values, trace_moves
+from bitwitness.generators.traces.orders import any_order
 from bitwitness.generators.traces.sources import Ops, boundary_source, landmarks, random_room, random_sources
 from bitwitness.model.problems.succinct import CHOICE_DICT
 from bitwitness.model.signature import Instance
 
 _WORKLOAD_SLOTS_PER_OP = 16
 _LISTED_PER_OP = 4
+_MOST_DRAINED = 4_097
 _ON_ELEMENTS = ("insert", "remove", "contains")
 
 # About so many ops, and never fewer, on the given elements.
@@ -55,21 +51,20 @@ def _mix(names: Sequence[str], n: int, elements: Sequence[int], rng: Rng) -> Ops
     ]
 
 
-def _ordered(elements: Sequence[int], rng: Rng) -> list[int]:
-    order = sorted(elements, reverse=rng.chance(0.5))
-    if rng.chance(0.5):
-        rng.shuffle(order)
-    return order
+def _round(coming: Sequence[int], leaving: Sequence[int], rng: Rng) -> Ops:
+    """A choice follows each removal, and a listing the first. At the end one member comes back."""
+    ops: Ops = [*(["insert", x] for x in coming), ["choice"], ["iterate"]]
+    for at, x in enumerate(leaving):
+        ops += [["remove", x], ["choice"]]
+        ops += [["iterate"]] if not at else _look(x, rng) if rng.chance(0.2) else []
+    x = rng.choice(coming)
+    return [*ops, ["iterate"], ["insert", x], ["choice"], ["iterate"], ["remove", x]]
 
 
 def _fill_and_drain(n: int, elements: Sequence[int], rng: Rng) -> Ops:
-    """A choice follows each removal."""
     ops: Ops = []
     while len(ops) < n:
-        ops += [*(["insert", x] for x in _ordered(elements, rng)), ["choice"], ["iterate"]]
-        for x in _ordered(elements, rng):
-            ops += [["remove", x], ["choice"], *(_look(x, rng) if rng.chance(0.2) else [])]
-        ops.append(["iterate"])
+        ops += _round(any_order(elements, rng), any_order(elements, rng), rng)
     return ops
 
 
@@ -125,15 +120,30 @@ def _of_size(size: int, rng: Rng, scope: Scope) -> Instance:
     rng.shuffle(marks)
     ops: Ops = [["choice"], ["insert", size - 1], ["choice"], ["iterate"]]
     ops += [["contains", x] for x in sorted(marks)[:4]]
-    ops += _fill_and_drain(1, [size - 1, *marks[:24]], rng)
+    # One of these orders empties the word from which a search starts, whichever end that is.
+    members = sorted([size - 1, *marks[:16]])
+    for leaving in (members, members[::-1]):
+        ops += _round(any_order(members, rng), leaving, rng)
     return _instance(size, ops + _EVEN_MIX(24, marks[:8], rng))
 
 
 def _with_members(count: int, rng: Rng, scope: Scope) -> Instance:
     """Exactly so many members, which fill the universe or all but a few places of it."""
+    if count > _MOST_DRAINED:
+        return _with_vast_members(count, rng)
     size = count + rng.choice((0, 0, 1, rng.below(count)))
     first = rng.choice((0, size - count))
     return _instance(size, _fill_and_drain(1, range(first, first + count), rng))
+
+
+def _with_vast_members(count: int, rng: Rng) -> Instance:
+    """Too many to drain, so a few more come, and some from every part go."""
+    more = range(count, count + 64)
+    ops: Ops = [*(["insert", x] for x in any_order(range(count), rng)), ["choice"], ["iterate"]]
+    ops += [["insert", x] for x in more]
+    for x in (*more[::2], *landmarks(count, rng)):
+        ops += [["remove", x], ["contains", x], ["choice"]]
+    return _instance(more.stop, [*ops, ["iterate"]])
 
 
 def _start(size: int) -> Start:
@@ -154,9 +164,12 @@ def _sources(scope: Scope) -> Iterator[Source]:
     families = {name: partial(_random, script) for name, script in _SCRIPTS.items()}
     yield from random_sources(CHOICE_DICT, scope, families, 450)
     boundary = partial(boundary_source, CHOICE_DICT, scope)
-    yield boundary("sizes", round_powers(scope, vast=(1 << 18, (1 << 18) + 1, (1 << 20) + 1)), _of_size)
-    # The cap on ops leaves room for one choice among 2^16 members.
-    counts = round_powers(scope, room_each=2, top=10 if scope.light else 12, vast=(1 << 16,))
+    yield boundary(
+        "sizes", round_powers(scope, vast=(1 << 18, (1 << 18) + 1, 3 << 18, (1 << 20) + 1)), _of_size
+    )
+    counts = round_powers(
+        scope, room_each=2, top=9 if scope.light else 10, vast=(4_096, _MOST_DRAINED, 1 << 16)
+    )
     yield boundary("member counts", [count for count in counts if count < scope.largest], _with_members)
 
 
@@ -197,12 +210,7 @@ def _workload(script: Callable[[int, int, Rng], Ops], n: int, rng: Rng) -> Insta
 
 SUPPLY = Supply(
     _sources,
-    (
-        *DROP_OPS,
-        *value_moves(Values(dict.fromkeys(_ON_ELEMENTS, (1,)), "size")),
-        LOWER_PARAMETER,
-        SIMPLIFY_ARGUMENT,
-    ),
+    trace_moves(Values(dict.fromkeys(_ON_ELEMENTS, (1,)), "size")),
     {
         "sparse": partial(_workload, _few_members),
         "drain": partial(_workload, _drain),

@@ -2,14 +2,21 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import accumulate, compress
+from itertools import chain
 
 from bitwitness.generators.rng import Rng
-from bitwitness.generators.succinct.sizes import probes, round_powers
-from bitwitness.generators.supply import Move, Scope, Source, Supply
+from bitwitness.generators.succinct.parens_moves import MOVES, pairs_of
+from bitwitness.generators.succinct.sizes import powers, probes, round_powers
+from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.traces.exhaustive import exhaustive_source, short_traces
-from bitwitness.generators.traces.moves import DROP_OPS, SIMPLIFY_ARGUMENT
-from bitwitness.generators.traces.sources import Ops, boundary_source, landmarks, random_room, random_sources
+from bitwitness.generators.traces.orders import shuffled
+from bitwitness.generators.traces.sources import (
+    Ops,
+    boundary_source,
+    landmarks,
+    random_room,
+    random_sources,
+)
 from bitwitness.model.bits import Bits
 from bitwitness.model.problems.succinct import PARENS
 from bitwitness.model.signature import Instance
@@ -131,13 +138,15 @@ def _of_pairs(pairs: int, rng: Rng, scope: Scope) -> Instance:
 
 
 def _of_depth(depth: int, rng: Rng, scope: Scope) -> Instance:
-    """A path of exactly this depth, with a few leaves on the way down and up."""
+    """A path of exactly this depth, with perhaps a few leaves on the way down and up."""
     down, up = ["1"] * depth, ["0"] * depth
-    for _ in range(rng.choice((0, min(depth, 20)))):
+    for _ in range(rng.choice((0, min(depth, 20))) if depth < 1 << 15 else 0):
         down[rng.below(depth)], up[rng.below(depth)] = "101", "010"
     descent = "".join(down)
-    # Leaves at the bottom hold the greatest excess across whole blocks.
-    floor = "01" * (depth // 16)
+    # Leaves at the bottom hold the greatest excess across whole blocks. The way up starts at a multiple
+    # of a power of two, so that a block of that length can hold nothing else.
+    block = 1 << depth.bit_length() - 1
+    floor = "01" * (-len(descent) % block // 2 or depth // 16)
     return _probed(descent + floor + "".join(up), rng, len(descent), len(descent + floor))
 
 
@@ -147,6 +156,17 @@ def _of_span(pairs: int, rng: Rng, scope: Scope) -> Instance:
     inside = rng.choice((_flat, _flat, _star, _mixed))(pairs - 1, rng)
     text = f"{before}1{inside}100{_uniform(rng.below(40), rng)}"
     return _probed(text, rng, len(before), len(before) + 2 * pairs + 1)
+
+
+def _on_edges(length: int, rng: Rng, scope: Scope) -> Instance:
+    """A few trees that fill whole blocks. Each query stands at the edge of a block, or its match does."""
+    quarter = length // 8
+    shapes = shuffled((_deep, _comb, _mixed), rng)
+    first, second, third = (shape(quarter - 1, rng) for shape in shapes)
+    text = f"1{first}{'10' * quarter}01{second}1{third}00"
+    block = max(8, len(text) // 32)
+    on_edges = [pair for pair in pairs_of(text) if any((end + 1) % block < 3 for end in pair)]
+    return {"bits": Bits(text), "ops": probes(_queries(text, *chain(*on_edges)), [], rng)}
 
 
 def _sources(scope: Scope) -> Iterator[Source]:
@@ -159,47 +179,17 @@ def _sources(scope: Scope) -> Iterator[Source]:
     budget = sum(1 + len(queries) for _, queries in starts)
     yield short_traces(PARENS, scope, f"on a {kind} of up to {few} pairs", starts, budget)
     families = {name: partial(_random, nesting) for name, nesting in _NESTINGS.items()}
-    yield from random_sources(PARENS, scope, families, 350)
+    yield from random_sources(PARENS, scope, families, 300)
     boundary = partial(boundary_source, PARENS, scope)
     lengths = round_powers(
         scope, room_each=2, top=12 if scope.light else 15, vast=((1 << 17) + 1, (1 << 19) + 1)
     )
     yield boundary("lengths", lengths, _of_pairs)
     yield boundary("depths", round_powers(scope, room_each=3), _of_depth)
-    yield boundary("spans", round_powers(scope, room_each=3, top=15), _of_span)
-
-
-def _pairs(instance: Instance) -> int:
-    return len(instance["bits"]) // 2
-
-
-def _cut_pairs(order: Callable[[int, int], int], instance: Instance, start: int, stop: int) -> Instance:
-    """Cut a run of the pairs, sorted by `order(opening, closing)`, but none that is queried."""
-    text, queried = str(instance["bits"]), {op[1] for op in instance["ops"]}
-    pairs, openings = [], []
-    for at, bit in enumerate(text):
-        if bit == "1":
-            openings.append(at)
-        else:
-            pairs.append((openings.pop(), at))
-    pairs.sort(key=lambda pair: order(*pair))
-    kept = [True] * len(text)
-    for opening, closing in pairs[start:stop]:
-        kept[opening] = kept[closing] = opening in queried or closing in queried
-    moved = list(accumulate(kept, initial=0))
-    return {
-        "bits": Bits("".join(compress(text, kept))),
-        "ops": [[name, moved[at]] for name, at in instance["ops"]],
-    }
-
-
-# Narrow pairs first leaves the depth, and the other orders leave what lies on one side of a query.
-_CUT_ORDERS: tuple[Callable[[int, int], int], ...] = (
-    lambda opening, closing: closing - opening,
-    lambda opening, closing: -opening,
-    lambda opening, closing: closing,
-    lambda opening, closing: opening,
-)
+    yield boundary("spans", round_powers(scope, room_each=3, top=15, vast=((1 << 16) + 1,)), _of_span)
+    yield boundary(
+        "block edges", powers(scope, (7, 9, 12), (6, 7, 8, 9, 10, 11, 12, 12, 13, 13, 14, 16)), _on_edges
+    )
 
 
 def _workload(nesting: _Nesting, n: int, rng: Rng) -> Instance:
@@ -209,7 +199,7 @@ def _workload(nesting: _Nesting, n: int, rng: Rng) -> Instance:
 
 SUPPLY = Supply(
     _sources,
-    (*DROP_OPS, *(Move(_pairs, partial(_cut_pairs, order)) for order in _CUT_ORDERS), SIMPLIFY_ARGUMENT),
+    MOVES,
     {
         "deep": partial(_workload, _deep),
         "star": partial(_workload, _star),

@@ -1,15 +1,15 @@
 """Bit strings with rank and select queries."""
 
-from bisect import bisect_left
+import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import product
 
 from bitwitness.generators.rng import Rng
-from bitwitness.generators.succinct.sizes import probes, round_powers
-from bitwitness.generators.supply import Move, Scope, Source, Supply
+from bitwitness.generators.succinct.rank_select_moves import MOVES
+from bitwitness.generators.succinct.sizes import powers, probes, round_powers
+from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.traces.exhaustive import exhaustive_source, short_traces
-from bitwitness.generators.traces.moves import DROP_OPS, SIMPLIFY_ARGUMENT
 from bitwitness.generators.traces.sources import (
     Ops,
     boundary_source,
@@ -56,6 +56,15 @@ def _runs(length: int, rng: Rng) -> str:
     return text[:length]
 
 
+def _clustered(length: int, rng: Rng) -> str:
+    """Bursts of ones between gaps, both on every scale, so that a select directory needs all its levels."""
+    text, scales = "", length.bit_length()
+    while len(text) < length:
+        burst = rng.choice(("1", "1", "10", "0001".ljust(rng.between(4, 200), "0")))
+        text += burst * (1 + rng.bits(rng.below(1 + scales // 2))) + "0" * rng.bits(rng.below(scales))
+    return text[:length]
+
+
 def _periodic(length: int, rng: Rng) -> str:
     period = rng.choice((2, 3, 8, 32, 63, 64, 65))
     unit = rng.choice(("1".ljust(period, "0"), "1".rjust(period, "0"), _even(period, rng)))
@@ -67,6 +76,7 @@ _PATTERNS: dict[str, _Pattern] = {
     "dense": _dense,
     "sparse": _sparse,
     "runs": _runs,
+    "clustered": _clustered,
     "periodic": _periodic,
     "constant": lambda length, rng: rng.choice("01") * length,
 }
@@ -96,7 +106,8 @@ def _probed(text: str, rng: Rng, *spots: int) -> Instance:
     """Queries at the end, round the `spots`, and where positions or counts cross a power of two."""
     ones = text.count("1")
     essential: Ops = []
-    for spot in (len(text), *spots):
+    # The last power of two is where the largest block of any directory ends.
+    for spot in (len(text), *spots, 1 << len(text).bit_length() >> 1):
         before = text.count("1", 0, spot)
         essential += [["rank", j] for j in (spot, spot - 1, spot + 1) if 0 <= j <= len(text)]
         essential += [["select", k] for k in (before, before + 1, before + 2) if k > 0]
@@ -120,17 +131,31 @@ def _with_ones(ones: int, rng: Rng, scope: Scope) -> Instance:
     spare = min(most_room(scope) - ones, max(ones, 200)) // 2
     # Zeros at the end make the whole count an entry of a directory. Large counts get few tries at that.
     tail = "0" * (spare if ones > 300 else rng.choice((0, rng.between(0, spare))))
-    if rng.chance(0.5):
-        before = rng.choice((0, rng.between(0, spare)))
+    fills_a_block = ones > 300 and ones.bit_count() == 1
+    if fills_a_block or rng.chance(0.5):
+        before = 0 if fills_a_block else rng.choice((0, rng.between(0, spare)))
         return _probed("0" * before + "1" * ones + tail, rng, before, before + ones)
     text = "".join("10" if mark == "1" else "1" for mark in _scattered(ones, spare, rng))
     return _probed(text + tail, rng, len(text))
 
 
 def _with_gap(gap: int, rng: Rng, scope: Scope) -> Instance:
-    """Exactly so many zeros between two ones."""
-    head, tail = (_even(rng.choice((0, 63, rng.below(200))), rng) for _ in range(2))
+    """Exactly so many zeros between two ones. A long gap has many ones on either side."""
+    lengths = (0, 63, rng.below(200)) if gap < 1 << 12 else (rng.between(200, gap // 8),)
+    head, tail = (_even(rng.choice(lengths), rng) for _ in range(2))
     return _probed(f"{head}1{'0' * gap}1{tail}", rng, len(head), len(head) + gap + 1)
+
+
+def _of_clusters(length: int, rng: Rng, scope: Scope) -> Instance:
+    """Also queried on both sides of each long gap."""
+    text = _clustered(length, rng)
+    gaps = [gap.start() for gap in re.finditer("0{1024,}", text)]
+    return _probed(text, rng, *gaps[:40])
+
+
+def _thinly_spread(length: int, rng: Rng, scope: Scope) -> Instance:
+    """A hundred ones or so, so that every sample of a select directory spans many blocks."""
+    return _probed(_scattered(length, rng.between(90, 140), rng), rng)
 
 
 def _sources(scope: Scope) -> Iterator[Source]:
@@ -144,50 +169,13 @@ def _sources(scope: Scope) -> Iterator[Source]:
     where = f"on a {kind} of up to {short} bits, with select up to {short + 1}"
     yield short_traces(RANK_SELECT, scope, where, starts, len(starts) * (2 * short + 3))
     families = {name: partial(_random, pattern) for name, pattern in _PATTERNS.items()}
-    yield from random_sources(RANK_SELECT, scope, families, 600)
+    yield from random_sources(RANK_SELECT, scope, families, 480)
     boundary = partial(boundary_source, RANK_SELECT, scope)
     yield boundary("lengths", round_powers(scope, vast=(1 << 18, (1 << 18) + 1, (1 << 20) + 1)), _of_length)
     yield boundary("counts of ones", round_powers(scope, room_each=2, vast=((1 << 18) + 1,)), _with_ones)
     yield boundary("gaps", round_powers(scope, room_each=2, vast=((1 << 18) + 1,)), _with_gap)
-
-
-def _length(instance: Instance) -> int:
-    return len(instance["bits"])
-
-
-def _replace_run(instance: Instance, start: int, stop: int, zeros: int) -> Instance:
-    """Put zeros in place of a run. Queries outside it follow their bits."""
-    text = str(instance["bits"])
-    before, lost = text.count("1", 0, start), text.count("1", start, stop)
-
-    def moved(name: str, value: int) -> int:
-        if name == "select":
-            return value if value <= before else max(before + 1, value - lost)
-        return value if value <= start + zeros else max(start + zeros, value - (stop - start) + zeros)
-
-    ops = [[name, moved(name, value)] for name, value in instance["ops"]]
-    return {"bits": Bits(text[:start] + "0" * zeros + text[stop:]), "ops": ops}
-
-
-def _cut(instance: Instance, start: int, stop: int) -> Instance:
-    return _replace_run(instance, start, stop, 0)
-
-
-def _cut_last(instance: Instance, start: int, stop: int) -> Instance:
-    return _cut(instance, _length(instance) - stop, _length(instance) - start)
-
-
-def _clear(instance: Instance, start: int, stop: int) -> Instance:
-    return _replace_run(instance, start, stop, stop - start)
-
-
-def _cut_zeros(instance: Instance, start: int, stop: int) -> Instance:
-    """A fault in counting needs the ones alone, wherever they lie."""
-    text = str(instance["bits"])
-    gone = [at for at, bit in enumerate(text) if bit == "0"][start:stop]
-    first, last = gone[0], gone[-1]
-    ops = [[name, v - bisect_left(gone, v) if name == "rank" else v] for name, v in instance["ops"]]
-    return {"bits": Bits(text[:first] + text[first:last].replace("0", "") + text[last + 1 :]), "ops": ops}
+    yield boundary("clusters", powers(scope, (10, 14), (10, 12, 14, 16, 16, 17, 17, 18)), _of_clusters)
+    yield boundary("thin strings", powers(scope, (10, 17), (10, 12, 14, 16, 17, 18)), _thinly_spread)
 
 
 def _long_gaps(length: int, rng: Rng) -> str:
@@ -207,14 +195,7 @@ def _workload(pattern: _Pattern, n: int, rng: Rng) -> Instance:
 
 SUPPLY = Supply(
     _sources,
-    (
-        *DROP_OPS,
-        Move(_length, _cut_last),
-        Move(lambda instance: str(instance["bits"]).count("0"), _cut_zeros),
-        Move(_length, _cut),
-        Move(_length, _clear),
-        SIMPLIFY_ARGUMENT,
-    ),
+    MOVES,
     {
         "even": partial(_workload, _even),
         "ones": partial(_workload, lambda length, rng: "1" * length),

@@ -22,6 +22,11 @@ def round_powers(scope: Scope, *, room_each: int = 1, top: int = 16, vast: tuple
     return [count for count in counts if count * room_each <= most_room(scope)]
 
 
+def powers(scope: Scope, light: tuple[int, ...], full: tuple[int, ...]) -> list[int]:
+    """Lengths of exactly 2^k bits, for each k of the plan's list that the scope has room for."""
+    return [1 << k for k in (light if scope.light else full) if 1 << k <= most_room(scope)]
+
+
 def probes(essential: Ops, others: Ops, rng: Rng) -> Ops:
     """The essential queries and a sample of the others: too many to count as a small case."""
     rng.shuffle(others)

@@ -152,17 +152,31 @@ def _shift_edits(values: Values, instance: Instance) -> Iterator[_Edit]:
         floor = value + 1
 
 
-def _compress(values: Values, instance: Instance, start: int, stop: int) -> Instance | None:
-    """Number the values from 0, in their order."""
+def _compress(
+    order: Callable[[list[Any]], list[Any]], values: Values, instance: Instance, start: int, stop: int
+) -> Instance | None:
+    """Give the values the least names, in this order. Unlike other renamings, it is cheap on a long trace."""
     used = values.used(instance["ops"])
-    if not used or not isinstance(used[0], int):
+    if not used:
         return None
-    return values.renamed(instance, {value: rank for rank, value in enumerate(sorted(used))})
+    kind = type(used[0])
+    least = range(len(used)) if kind is int else (kind(f"{rank + 1:b}"[1:]) for rank in range(len(used)))
+    return values.renamed(instance, dict(zip(order(used), least, strict=True)))
+
+
+def _rising(used: list[Any]) -> list[Any]:
+    return sorted(used, key=lambda value: value if isinstance(value, int) else (len(value), str(value)))
 
 
 def value_moves(values: Values) -> tuple[Move, ...]:
     return (
-        Move(lambda instance: 1, partial(_compress, values)),
+        *(Move(lambda instance: 1, partial(_compress, order, values)) for order in (_rising, list)),
         _each(partial(_shift_edits, values)),
         _each(partial(_value_edits, values)),
     )
+
+
+def trace_moves(*kinds: Values) -> tuple[Move, ...]:
+    """All the moves for a trace whose arguments are of these kinds."""
+    renamings = (move for kind in kinds for move in value_moves(kind))
+    return (*DROP_OPS, *renamings, LOWER_PARAMETER, SIMPLIFY_ARGUMENT)

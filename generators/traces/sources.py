@@ -1,5 +1,6 @@
 """Random and boundary sources from functions that build one valid trace."""
 
+import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import count
 from typing import Any
@@ -20,6 +21,11 @@ FEW_OPS = 32
 CHEAP_ROOM = 2_050
 
 _ROOM_PER_OP = 16
+
+
+def most_ops(scope: Scope) -> int:
+    """A trace needs more ops than its structure has entries, so only the user's cap limits them."""
+    return sys.maxsize if scope.domain.max_size is None else scope.domain.max_size
 
 
 def most_room(scope: Scope) -> int:
@@ -50,7 +56,7 @@ def landmarks(limit: int, rng: Rng) -> list[int]:
 
 
 def _capped(instance: Instance, scope: Scope) -> Instance:
-    return {**instance, "ops": instance["ops"][: scope.largest]}
+    return {**instance, "ops": instance["ops"][: most_ops(scope)]}
 
 
 def _random(

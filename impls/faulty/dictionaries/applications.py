@@ -4,6 +4,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from typing import Any
 
+_SHORT_LIST = 64
+
 _Ops = list[list[Any]]
 
 
@@ -73,6 +75,18 @@ class _ShortDifferences(_Rings):
         return [u + (v - u + 0x8000) % 0x10000 - 0x8000 for v in super().neighbors(u)]
 
 
+class _SwappedOut(_Rings):
+    def delete(self, u: int, v: int) -> None:
+        listed = self.neighbors(u) if (u, v) in self.links else []
+        if len(listed) > _SHORT_LIST and listed[0] != v:
+            newest = listed[0]
+            super().delete(u, newest)
+            self.links[u, newest] = u, u
+            self.join(u, self.links[u, v][0], newest)
+            self.join(u, newest, v)
+        super().delete(u, v)
+
+
 def unlinked_first_arc(size: int, ops: _Ops) -> Iterator[Any]:
     """Makes a vertex's list head with its first arc, but does not link the two."""
     return _run(_UnlinkedFirstArc(), ops)
@@ -91,6 +105,11 @@ def readded_to_front(size: int, ops: _Ops) -> Iterator[Any]:
 def short_differences(size: int, ops: _Ops) -> Iterator[Any]:
     """Decodes a difference as a signed 16-bit integer."""
     return _run(_ShortDifferences(), ops)
+
+
+def swapped_out(size: int, ops: _Ops) -> Iterator[Any]:
+    """Keeps a long list in an array, where the newest arc fills the place of a deleted one."""
+    return _run(_SwappedOut(), ops)
 
 
 class _Members:
@@ -126,6 +145,18 @@ class _WrappingSuccessor(_Members):
         return super().next((x + 1) % (1 << 64) - 1)
 
 
+class _SummedGaps(_Members):
+    def delete(self, x: int) -> None:
+        at, members = bisect_left(self.members, x), self.members
+        if self.contains(x) and 0 < at < len(members) - 1:
+            before, after = x - members[at - 1], members[at + 1] - x
+            if max(before, after) < 1 << 32 <= before + after:
+                members[at + 1 :] = [member - (1 << 32) for member in members[at + 1 :]]
+                del members[at]
+                return
+        super().delete(x)
+
+
 def forward_finger(universe: int, ops: _Ops) -> Iterator[Any]:
     """Never searches to the left of the finger."""
     return _run(_ForwardFinger(), ops)
@@ -134,6 +165,11 @@ def forward_finger(universe: int, ops: _Ops) -> Iterator[Any]:
 def wrapping_successor(universe: int, ops: _Ops) -> Iterator[Any]:
     """Seeks the least member from x + 1, which is 0 for the last 64-bit integer."""
     return _run(_WrappingSuccessor(), ops)
+
+
+def summed_gaps(universe: int, ops: _Ops) -> Iterator[Any]:
+    """Keeps a gap in 32 bits if it fits, and adds two such in place when the member between them goes."""
+    return _run(_SummedGaps(), ops)
 
 
 class _Links:

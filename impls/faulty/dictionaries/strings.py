@@ -71,3 +71,36 @@ def cut_probe_chain(ops: _Ops) -> Iterator[str | None]:
         if name != "get":
             table[at] = (key, data[0]) if name == "put" else None
         yield entry[1] if entry and name == "get" else None
+
+
+def revived_on_growth(ops: _Ops) -> Iterator[str | None]:
+    """Marks deleted entries. A table of over 256 grows by a bulk copy, which leaves the marks behind."""
+    entries: dict[str, str] = {}
+    deleted: set[str] = set()
+    capacity = 256
+    for name, key, *data in ops:
+        if name == "put":
+            entries[key] = data[0]
+            deleted.discard(key)
+        elif name == "delete" and key in entries:
+            deleted.add(key)
+        if len(entries) > capacity:
+            capacity *= 2
+            deleted.clear()
+        yield entries.get(key) if name == "get" and key not in deleted else None
+
+
+def lost_on_shrinking(ops: _Ops) -> Iterator[str | None]:
+    """Halves a table of over 256 slots when a quarter is left, and stops copying one entry early."""
+    entries: dict[str, str] = {}
+    capacity = 256
+    for name, key, *data in ops:
+        if name == "put":
+            entries[key] = data[0]
+            capacity <<= len(entries) > capacity
+        elif name == "delete":
+            entries.pop(key, None)
+            if capacity > 256 and 4 * len(entries) < capacity:
+                capacity //= 2
+                del entries[max(entries, key=lambda kept: crc32(kept.encode()))]
+        yield entries.get(key) if name == "get" else None

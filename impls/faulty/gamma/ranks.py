@@ -42,3 +42,8 @@ def byte_counter(code: str, bits: Bits) -> list[int]:
 def short_counter(code: str, bits: Bits) -> list[int]:
     """Counts occurrences in 16 bits."""
     return _ranks(numbers(code, bits), lambda key, occurrences: occurrences & 0xFFFF)
+
+
+def byte_counter_when_big(code: str, bits: Bits) -> list[int]:
+    """Takes the numbers over N to be rare, and counts their occurrences in 8 bits."""
+    return _ranks(numbers(code, bits), lambda key, copies: copies & 0xFF if key > len(bits) else copies)

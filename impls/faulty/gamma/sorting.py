@@ -6,6 +6,8 @@ from typing import Any
 from bitwitness.impls.faulty.gamma.codes import codewords, number, numbers
 from bitwitness.model.bits import Bits
 
+_LONG = 1_000
+
 
 def _argsort(keys: Sequence[Any]) -> list[int]:
     return sorted(range(len(keys)), key=keys.__getitem__)
@@ -44,3 +46,19 @@ def unstable_giants(code: str, bits: Bits) -> list[int]:
 def short_indices(code: str, bits: Bits) -> list[int]:
     """Keeps indices in 16 bits."""
     return [index & 0xFFFF for index in _argsort(numbers(code, bits))]
+
+
+def signed_radix(code: str, bits: Bits) -> str:
+    """Gives a long input that fits in words to a radix sort of signed words."""
+    words = list(codewords(code, bits))
+    keys = [number(code, codeword) for codeword in words]
+    if len(keys) > _LONG and not max(keys) >> 64:
+        keys = [key - (key >> 63 << 64) for key in keys]
+    return "".join(words[index] for index in _argsort(keys))
+
+
+def unstable_when_long(code: str, bits: Bits) -> list[int]:
+    """On a long input, gives the numbers of over 32 digits to a quicker sort that is not stable."""
+    values = list(numbers(code, bits))
+    long = len(values) > _LONG
+    return _argsort([(value, -i if long and value >> 32 else i) for i, value in enumerate(values)])

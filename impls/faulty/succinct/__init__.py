@@ -10,6 +10,7 @@ IMPLEMENTATIONS = (
         f"{_QUERIES}:whole_word_mask", "rank-select.rank", "a rank at a multiple of 64 counts a word too many"
     ),
     fault(f"{_QUERIES}:short_block_counts", "rank-select.rank", "16-bit block counters"),
+    fault(f"{_QUERIES}:short_sample_offsets", "rank-select.select", "16-bit distances from a sample"),
     fault(f"{_QUERIES}:byte_gaps", "rank-select.select", "8-bit distances between ones"),
     fault(f"{_QUERIES}:byte_excess", "parens.findopen", "an 8-bit excess"),
     fault(f"{_QUERIES}:near_parent", "parens.enclose", "a parent is sought in two blocks only"),

@@ -49,6 +49,14 @@ def short_block_counts(bits: Bits, ops: _Ops) -> _Results:
     )
 
 
+def short_sample_offsets(bits: Bits, ops: _Ops) -> _Results:
+    """Samples every 64th one, and keeps each other's distance from its sample in 16 bits."""
+    text = str(bits)
+    ones = _ones(text)
+    kept = [ones[k & -64] + (at - ones[k & -64]) % (1 << 16) for k, at in enumerate(ones)]
+    return _rank_select(ops, lambda j: bisect_left(ones, j), kept)
+
+
 def byte_gaps(bits: Bits, ops: _Ops) -> _Results:
     """Keeps the distance from each one to the next in 8 bits."""
     ones = _ones(str(bits))

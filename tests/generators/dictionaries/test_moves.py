@@ -61,6 +61,12 @@ def test_the_fewest_ops_and_labels_are_left(name, fault, size, names):
     assert PROBLEMS[name].signature.measures["size"](found) == size
 
 
+def test_a_long_trace_gets_the_least_labels_in_order():
+    ops = shrunk("dynamic-graph", "swapped-out")["ops"]
+    assert ops[:65] == [["add", 0, v] for v in range(1, 66)]
+    assert [op[0] for op in ops[65:]] == ["delete", "neighbors"]
+
+
 def test_a_wide_node_keeps_only_the_slots_it_needs():
     found = shrunk("cardinal-tree", "byte-slots")
     assert (sorted(found["slots"]), len(found["ops"])) == ([0, 257], 3)

@@ -52,25 +52,45 @@ def peak(name, instance):
 
 @pytest.mark.long
 @pytest.mark.parametrize(
-    ("name", "label", "top"),
+    ("name", "exact", "large", "top"),
     [
-        ("vla", "entry counts", 32_769),
-        ("vld", "entry counts", 32_769),
-        ("dynamic-graph", "degrees", 65_536),
-        ("ordered-set", "member counts", 32_769),
-        ("cardinal-tree", "depths", 32_769),
-        ("mesh", "counts of triangles", 16_385),
+        ("vla", "entry counts", "lifetimes", 65_600),
+        ("vld", "entry counts", "lifetimes", 65_600),
+        ("dynamic-graph", "degrees", "lifetimes of one list", 65_600),
+        ("ordered-set", "member counts", "lifetimes", 65_600),
+        ("cardinal-tree", "depths", "lifetimes", 65_600),
+        ("mesh", "counts of triangles", "lifetimes of triangles", 22_000),
     ],
 )
-def test_the_full_plan_is_valid_and_reaches_its_counts(name, label, top):
+def test_the_full_plan_is_valid_and_reaches_its_counts(name, exact, large, top):
+    def count(case):
+        if name == "mesh":
+            return len({frozenset(op[1]) for op in case["ops"] if op[0] == "insert"})
+        return peak(name, case) - (name == "cardinal-tree")
+
     cases = plan(name, Scope(0, Domain()))
     assert_valid_and_cheap(name, cases)
-    if name == "mesh":
-        counts = {len({frozenset(op[1]) for op in case["ops"] if op[0] == "insert"}) for case in cases[label]}
-    else:
-        counts = {peak(name, case) - (name == "cardinal-tree") for case in cases[label]}
-    assert counts >= {255, 256, 257, 1_025, top}
-    assert cases[label][-1]["ops"][-1][0] in PROBLEMS[name].oracle.rules
+    assert set(map(count, cases[exact])) >= {255, 256, 257}
+    assert count(cases[large][-1]) == top
+    assert cases[large][-1]["ops"][-1][0] in PROBLEMS[name].oracle.rules
+
+
+@every_problem
+def test_no_source_opens_with_a_large_case(name):
+    """Every source's first case comes at the start of a check, where a timeout would end the climb."""
+    firsts = plan(name, Scope(0, Domain()), 1).values()
+    assert max(len(case["ops"]) for cases in firsts for case in cases) < 1_000
+
+
+@pytest.mark.parametrize("name", ["vla", "vld", "dynamic-graph", "ordered-set", "cardinal-tree"])
+def test_a_lifetime_grows_after_deletions_then_empties_and_fills_again(name):
+    case = plan(name, Scope(0, Domain(), light=True))["lifetimes"][-1]
+    entries = [held.entries - (name == "cardinal-tree") for held in HISTORIES[name](case)]
+    first_fall = next(at for at in range(1, len(entries)) if entries[at] < entries[at - 1])
+    top = entries.index(max(entries))
+    assert entries[first_fall] < 256 < 512 < entries[top]
+    assert min(entries[top:]) == 0
+    assert entries[-1] > 128
 
 
 @every_problem

@@ -121,3 +121,23 @@ def test_boundaries_are_exact(room, size):
     assert [m for _, m in sorted(Counter(boundary.repeated(size, room, rng)).items())] == [size, 1]
     assert len(encoded(room.code, boundary.of_length(size, room, rng))) == size
     assert max(boundary.wide(size, room, rng)).bit_length() == size
+    assert [value.bit_length() for value in boundary.of_one_width(9, size, room, rng)] == [9] * size
+
+
+@pytest.mark.parametrize("greatest", [255, 256, 2**64 - 1, 2**130])
+@pytest.mark.parametrize(
+    ("build", "n"), [(boundary.up_to, 66), (boundary.salted, 33), (boundary.salted, 4_098)]
+)
+def test_long_sequences_reach_their_greatest_number_and_repeat_it(build, n, greatest):
+    for room in ROOMS:
+        values = build(greatest, n, room, Rng(n))
+        assert (len(values), max(values)) == (n, greatest)
+        assert values.count(greatest) > 1
+        assert greatest - 1 in values
+        assert min(values) >= room.least
+
+
+@pytest.mark.parametrize("order", boundary.ORDERS)
+def test_an_order_rearranges_a_rising_sequence(order):
+    values = boundary.ordered(order, 66, ROOMS[1], Rng(0))
+    assert values != sorted(values) == [at // 3 for at in range(66)]

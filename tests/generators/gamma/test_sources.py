@@ -29,9 +29,9 @@ def test_a_plan_is_valid_and_affordable(name):
             assert signature.allows(instance)
             assert size > 32 or signature.measures["N"](instance) <= 4_004
             assert max(values, default=0).bit_length() < 14_000
-            assert source.kind == "exhaustive" or bool(tail) == (source.label == "cut-off")
+            assert source.kind == "exhaustive" or bool(tail) == source.label.startswith("cut-off")
             largest[source.label] = max(size, largest.get(source.label, 0))
-    assert largest["counts"] == largest["multiplicities"] == 65_537
+    assert largest["counts with large numbers"] == largest["multiplicities"] == 65_537
     assert largest["one-giant"] >= 2_000
 
 

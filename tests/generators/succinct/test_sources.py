@@ -101,7 +101,7 @@ def depth(instance):
 
 
 def inserts(instance):
-    return sum(op[0] == "insert" for op in instance["ops"])
+    return instance["ops"].index(["choice"])
 
 
 @pytest.mark.parametrize(
@@ -128,6 +128,13 @@ def test_even_a_light_plan_ranks_whole_blocks_past_65536_ones(seed):
     *_, case = next(source for source in sources if source.label == "counts of ones").instances
     assert str(case["bits"])[:-4_096].count("1") > 65_535
     assert ["rank", len(case["bits"])] in case["ops"]
+
+
+def test_even_a_light_plan_closes_65536_pairs_in_one_aligned_block():
+    sources = PROBLEMS["parens"].supply.sources(Scope(0, Domain(), light=True))
+    *_, case = next(source for source in sources if source.label == "depths").instances
+    text = str(case["bits"])
+    assert "0" * 65_536 in (text[at : at + 65_536] for at in range(0, len(text), 65_536))
 
 
 def test_gaps_are_reached():

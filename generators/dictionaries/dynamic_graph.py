@@ -6,17 +6,12 @@ from functools import partial
 from itertools import pairwise, permutations
 from math import isqrt
 
-from bitwitness.generators.dictionaries import scripts, values
+from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.traces.exhaustive import Start, short_traces
-from bitwitness.generators.traces.moves import (
-    DROP_OPS,
-    LOWER_PARAMETER,
-    SIMPLIFY_ARGUMENT,
-    Values,
-    value_moves,
-)
+from bitwitness.generators.traces.moves import Values, trace_moves
+from bitwitness.generators.traces.orders import any_order, shuffled
 from bitwitness.generators.traces.sources import Ops, boundary_source, random_room, random_sources
 from bitwitness.model.problems.dictionaries import DYNAMIC_GRAPH
 from bitwitness.model.signature import Instance
@@ -25,6 +20,7 @@ _Arc = tuple[int, int]
 
 _ON_ARCS = ("add", "delete", "adjacent")
 _LISTED_PER_OP = 3
+_LONGEST_LISTED = 1_000
 
 
 class _Digraph(scripts.Trace[_Arc]):
@@ -45,16 +41,20 @@ class _Digraph(scripts.Trace[_Arc]):
 
     def look(self, item: _Arc) -> None:
         u, v = item[::-1] if self.rng.chance(0.15) else item
-        listed = self._listed + len(self._targets[u])
-        if self.rng.chance(0.6) and listed <= _LISTED_PER_OP * len(self.ops):
-            self._listed = listed
+        degree = len(self._targets[u])
+        credit = min(_LISTED_PER_OP * len(self.ops) - self._listed, _LONGEST_LISTED)
+        if self.rng.chance(0.6) and degree <= credit:
+            self._listed += degree
             self.ops.append(["neighbors", u])
         else:
             self.ops.append(["adjacent", u, v])
 
+    def read(self, item: _Arc) -> None:
+        self.ops.append(["adjacent", *item])
+
     def review(self, items: Sequence[_Arc]) -> None:
         self.ops += [["neighbors", u] for u in dict.fromkeys(u for u, _ in items)]
-        self.ops += [["adjacent", *arc] for arc in items[::3]]
+        super().review(items[::3])
 
 
 def _arcs(size: int, count: int, rng: Rng) -> list[_Arc]:
@@ -69,7 +69,7 @@ def _arcs(size: int, count: int, rng: Rng) -> list[_Arc]:
         return [arc for u, v in pairwise(vertices) for arc in ((u, v), (v, u))][:count]
     sources = vertices if style == 3 else [rng.choice(vertices) for _ in range(3)]
     arcs = [(u, v) for u in sources for v in vertices if u != v]
-    return sorted(scripts.shuffled(arcs, rng)[:count])
+    return sorted(shuffled(arcs, rng)[:count])
 
 
 def _random(script: scripts.Script, n: int, rng: Rng, scope: Scope) -> Instance:
@@ -82,7 +82,7 @@ def _random(script: scripts.Script, n: int, rng: Rng, scope: Scope) -> Instance:
 def _list_ends(n: int, rng: Rng, scope: Scope) -> Instance:
     """One list, whose newest or oldest arc is deleted or added again."""
     size = max(2, random_room(n, rng))
-    u, *targets = scripts.any_order(values.labels(size, 1 + values.item_count(n, rng), rng), rng)
+    u, *targets = any_order(values.labels(size, 1 + values.item_count(n, rng), rng), rng)
     trace = _Digraph(rng, size)
     present: list[int] = []
     while len(trace.ops) < 2 * n:
@@ -111,11 +111,9 @@ def _of_difference(difference: int, rng: Rng, scope: Scope) -> Instance:
     return scripts.at_length(_Digraph(rng, high + 2), arcs)
 
 
-def _of_degree(degree: int, rng: Rng, scope: Scope) -> Instance:
+def _on_star(play: scripts.Play, degree: int, rng: Rng, scope: Scope) -> Instance:
     centre = rng.choice((0, degree, rng.below(degree)))
-    trace = _Digraph(rng, degree + 1)
-    scripts.one_round(trace, [(centre, v) for v in range(degree + 1) if v != centre])
-    return trace.instance
+    return play(_Digraph(rng, degree + 1), [(centre, v) for v in range(degree + 1) if v != centre])
 
 
 def _grid(count: int, rng: Rng, scattered: bool = False) -> tuple[int, list[_Arc]]:
@@ -127,11 +125,9 @@ def _grid(count: int, rng: Rng, scattered: bool = False) -> tuple[int, list[_Arc
     return size, [(name[u], name[v]) for edge in edges for u, v in (edge, edge[::-1])][:count]
 
 
-def _with_arcs(count: int, rng: Rng, scope: Scope) -> Instance:
+def _on_grid(play: scripts.Play, count: int, rng: Rng, scope: Scope) -> Instance:
     size, arcs = _grid(count, rng, rng.chance(0.5))
-    trace = _Digraph(rng, size)
-    scripts.one_round(trace, arcs)
-    return trace.instance
+    return play(_Digraph(rng, size), arcs)
 
 
 def _start(size: int) -> Start:
@@ -153,28 +149,31 @@ def _sources(scope: Scope) -> Iterator[Source]:
     boundary = partial(boundary_source, DYNAMIC_GRAPH, scope)
     yield boundary("sizes", values.extents(scope), _of_size)
     yield boundary("differences", values.extents(scope, 18), _of_difference)
-    yield boundary("arc counts", values.counts(scope, 4_097), _with_arcs)
-    yield boundary("degrees", values.counts(scope, 65_536), _of_degree)
+    yield boundary("arc counts", values.counts(scope), partial(_on_grid, scripts.one_round))
+    yield boundary("degrees", values.counts(scope), partial(_on_star, scripts.one_round))
+    yield boundary("lifetimes", lifetimes.counts(scope, 4_400), partial(_on_grid, lifetimes.lifetime))
+    degrees = [count for count in lifetimes.counts(scope) if count < 300 or lifetimes.is_vast(count)]
+    yield boundary("lifetimes of one list", degrees, partial(_on_star, lifetimes.lifetime))
 
 
 def _full(scattered: bool, n: int, rng: Rng) -> Instance:
     size, arcs = _grid(n // 2, rng, scattered)
-    return scripts.filled(_Digraph(rng, size), scripts.shuffled(arcs, rng), n)
+    return workloads.filled(_Digraph(rng, size), shuffled(arcs, rng), n)
 
 
 def _star(n: int, rng: Rng) -> Instance:
-    return scripts.filled(_Digraph(rng, n // 2 + 1), [(0, v + 1) for v in rng.permutation(n // 2)], n)
+    return workloads.filled(_Digraph(rng, n // 2 + 1), [(0, v + 1) for v in rng.permutation(n // 2)], n)
 
 
 def _drained(n: int, rng: Rng) -> Instance:
-    size, arcs = _grid(scripts.drained_count(n), rng)
-    return scripts.drained(_Digraph(rng, size), arcs, scripts.shuffled(arcs, rng), n)
+    size, arcs = _grid(workloads.drained_count(n), rng)
+    return workloads.drained(_Digraph(rng, size), arcs, shuffled(arcs, rng), n)
 
 
 _VERTICES = Values({**dict.fromkeys(_ON_ARCS, (1, 2)), "neighbors": (1,)}, "size")
 
 SUPPLY = Supply(
     _sources,
-    (*DROP_OPS, *value_moves(_VERTICES), LOWER_PARAMETER, SIMPLIFY_ARGUMENT),
+    trace_moves(_VERTICES),
     {"local": partial(_full, False), "scattered": partial(_full, True), "star": _star, "drained": _drained},
 )

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from bitwitness.generators.dictionaries import scripts, values
-from bitwitness.generators.dictionaries.strings import STRING_SCRIPTS, WORD_STYLES, StringTrace
+from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
+from bitwitness.generators.dictionaries.strings import DATA_MOVES, STRING_SCRIPTS, WORD_STYLES, StringTrace
 from bitwitness.generators.dictionaries.values import WORD_BITS, binary, random_bits
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.traces.exhaustive import short_traces
-from bitwitness.generators.traces.moves import DROP_OPS, SIMPLIFY_ARGUMENT, Values, value_moves
+from bitwitness.generators.traces.moves import Values, trace_moves
+from bitwitness.generators.traces.orders import shuffled
 from bitwitness.generators.traces.sources import boundary_source, random_sources
 from bitwitness.model.problems.dictionaries import VLD
 from bitwitness.model.signature import Instance
@@ -58,11 +59,23 @@ def _one_bit_apart(length: int, count: int, rng: Rng) -> list[str]:
     return [binary(number, length), *(binary(number ^ 1 << place, length) for place in places)][:count]
 
 
+def _folding_alike(count: int, rng: Rng) -> list[str]:
+    """Words whose halves have the same xor or sum, or which are equal modulo a hash's usual prime."""
+    high, low = rng.bits(29), rng.bits(29)
+    word, steps = high << 32 | low, range(1, count + 1)
+    modulus = rng.choice(((1 << 31) - 1, (1 << 32) - 1, 1_000_000_007, (1 << 61) - 1))
+    words = rng.choice(
+        ([word ^ step * (1 << 32 | 1) for step in steps], [word + step * modulus for step in steps])
+    )
+    return [binary(each, WORD_BITS) for each in (word, low << 32 | high, *words)][:count]
+
+
 _KEYS: dict[str, _Keys] = {
     "shortest keys": _shortest,
     "keys that differ in length": _lengths_apart,
     "keys that share bits": _sharing,
     "64-bit keys one bit apart": partial(_one_bit_apart, WORD_BITS),
+    "keys that hash alike": _folding_alike,
 }
 
 
@@ -87,9 +100,16 @@ def _scattered(length: int, count: int, rng: Rng) -> list[str]:
 def _with_entries(count: int, rng: Rng, scope: Scope) -> Instance:
     styles: tuple[_Keys, ...] = (_shortest, _sharing, partial(_scattered, 24), partial(_scattered, WORD_BITS))
     keys = rng.choice(styles)
-    trace = _Dictionary(rng, rng.choice(WORD_STYLES) if count < 1_000 else values.any_word)
-    scripts.one_round(trace, keys(count, rng))
-    return trace.instance
+    return scripts.one_round(_Dictionary(rng, rng.choice(WORD_STYLES)), keys(count, rng))
+
+
+def _lifetime(count: int, rng: Rng, scope: Scope) -> Instance:
+    """Keys of every style share the table. A vast one has short entries, to save time."""
+    if lifetimes.is_vast(count):
+        return lifetimes.lifetime(_Dictionary(rng, partial(random_bits, 2)), _shortest(count, rng))
+    keys = [key for style in (_shortest, _sharing, _any_keys) for key in style(count // 4, rng)]
+    keys += _scattered(WORD_BITS, count, rng)
+    return lifetimes.lifetime(_Dictionary(rng, values.any_word), list(dict.fromkeys(keys))[:count])
 
 
 def _of_length(length: int, rng: Rng, scope: Scope) -> Instance:
@@ -110,29 +130,30 @@ def _sources(scope: Scope) -> Iterator[Source]:
     yield short_traces(VLD, scope, where, [({}, alphabet)], values.exhaustive_budget(scope))
     families = {name: partial(_random, script, None) for name, script in STRING_SCRIPTS.items()}
     families |= {name: partial(_random, None, style) for name, style in _KEYS.items()}
-    yield from random_sources(VLD, scope, families, values.RANDOM_CASES * 3 // 5)
+    yield from random_sources(VLD, scope, families, values.RANDOM_CASES // 2)
     boundary = partial(boundary_source, VLD, scope)
     yield boundary("key lengths", range(WORD_BITS + 1), _of_length)
-    yield boundary("entry counts", values.counts(scope, 4_097, 32_769), _with_entries)
+    yield boundary("entry counts", values.counts(scope), _with_entries)
+    yield boundary("lifetimes", lifetimes.counts(scope), _lifetime)
 
 
 def _full(keys: _Keys, data_bits: int, n: int, rng: Rng) -> Instance:
     trace = _Dictionary(rng, partial(random_bits, data_bits))
-    return scripts.filled(trace, scripts.shuffled(keys(n // 2, rng), rng), n)
+    return workloads.filled(trace, shuffled(keys(n // 2, rng), rng), n)
 
 
 def _mixed(n: int, rng: Rng) -> Instance:
-    return scripts.filled(_Dictionary(rng, values.any_word), _any_keys(n // 2, rng), n)
+    return workloads.filled(_Dictionary(rng, values.any_word), _any_keys(n // 2, rng), n)
 
 
 def _drained(n: int, rng: Rng) -> Instance:
-    keys = _scattered(24, scripts.drained_count(n), rng)
-    return scripts.drained(_Dictionary(rng, partial(random_bits, 8)), keys, scripts.shuffled(keys, rng), n)
+    keys = _scattered(24, workloads.drained_count(n), rng)
+    return workloads.drained(_Dictionary(rng, partial(random_bits, 8)), keys, shuffled(keys, rng), n)
 
 
 SUPPLY = Supply(
     _sources,
-    (*DROP_OPS, *value_moves(Values(dict.fromkeys(("put", "get", "delete"), (1,)))), SIMPLIFY_ARGUMENT),
+    (*trace_moves(Values(dict.fromkeys(("put", "get", "delete"), (1,)))), *DATA_MOVES),
     {
         "uniform": partial(_full, partial(_scattered, 24), 8),
         "dense": partial(_full, _shortest, 1),

@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from functools import partial
 
-from bitwitness.generators.dictionaries import scripts, values
-from bitwitness.generators.dictionaries.strings import STRING_SCRIPTS, WORD_STYLES, StringTrace, Words
+from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
+from bitwitness.generators.dictionaries.strings import (
+    DATA_MOVES,
+    STRING_SCRIPTS,
+    WORD_STYLES,
+    StringTrace,
+    Words,
+)
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.traces.exhaustive import Start, short_traces
-from bitwitness.generators.traces.moves import (
-    DROP_OPS,
-    LOWER_PARAMETER,
-    SIMPLIFY_ARGUMENT,
-    Values,
-    value_moves,
-)
+from bitwitness.generators.traces.moves import Values, trace_moves
 from bitwitness.generators.traces.sources import boundary_source, random_room, random_sources
 from bitwitness.model.problems.dictionaries import VLA
 from bitwitness.model.signature import Instance
@@ -46,10 +46,27 @@ def _not_empty(words: Words, rng: Rng) -> str:
 
 
 def _with_entries(count: int, rng: Rng, scope: Scope) -> Instance:
-    words = rng.choice(WORD_STYLES) if count < 1_000 else values.any_word
-    trace = _Array(rng, partial(_not_empty, words), size=count)
-    scripts.one_round(trace, range(count))
+    trace = _Array(rng, partial(_not_empty, rng.choice(WORD_STYLES)), size=count)
+    return scripts.one_round(trace, range(count))
+
+
+def _with_words(count: int, rng: Rng, scope: Scope) -> Instance:
+    """Every block holds as many bits as it can."""
+    trace = _Array(rng, partial(values.word_of_length, values.WORD_BITS), size=count)
+    trace.add_all(range(count))
+    trace.review(range(count))
+    # Full blocks must also survive the garbage of their neighbours.
+    for _ in range(2):
+        trace.remove_all(range(count // 2, count))
+        trace.add_all(range(count // 2, count))
+    trace.review(range(count))
     return trace.instance
+
+
+def _lifetime(count: int, rng: Rng, scope: Scope) -> Instance:
+    """A vast array's strings are short, but have over 2^20 bits in all."""
+    words = partial(_of_lengths, 10, 24) if lifetimes.is_vast(count) else partial(_not_empty, values.any_word)
+    return lifetimes.lifetime(_Array(rng, words, size=count), range(count))
 
 
 def _of_length(length: int, rng: Rng, scope: Scope) -> Instance:
@@ -71,7 +88,12 @@ def _sources(scope: Scope) -> Iterator[Source]:
     boundary = partial(boundary_source, VLA, scope)
     yield boundary("sizes", values.extents(scope), _of_size)
     yield boundary("string lengths", range(values.WORD_BITS + 1), _of_length)
-    yield boundary("entry counts", values.counts(scope, 4_097, 32_769), _with_entries)
+    yield boundary("entry counts", values.counts(scope), _with_entries)
+    full = (129,) if scope.light else (65, 129, 257, 513)
+    yield boundary(
+        "counts of 64-bit strings", [count for count in full if count < scope.largest], _with_words
+    )
+    yield boundary("lifetimes", lifetimes.counts(scope), _lifetime)
 
 
 def _of_lengths(least: int, most: int, rng: Rng) -> str:
@@ -80,18 +102,18 @@ def _of_lengths(least: int, most: int, rng: Rng) -> str:
 
 def _full(least: int, most: int, n: int, rng: Rng) -> Instance:
     trace = _Array(rng, partial(_of_lengths, least, most), size=n // 2)
-    return scripts.filled(trace, rng.permutation(n // 2), n)
+    return workloads.filled(trace, rng.permutation(n // 2), n)
 
 
 def _drained(n: int, rng: Rng) -> Instance:
-    size = scripts.drained_count(n)
+    size = workloads.drained_count(n)
     trace = _Array(rng, partial(_of_lengths, 1, 64), size=size)
-    return scripts.drained(trace, rng.permutation(size), rng.permutation(size), n)
+    return workloads.drained(trace, rng.permutation(size), rng.permutation(size), n)
 
 
 SUPPLY = Supply(
     _sources,
-    (*DROP_OPS, *value_moves(Values({"set": (1,), "get": (1,)}, "size")), LOWER_PARAMETER, SIMPLIFY_ARGUMENT),
+    (*trace_moves(Values({"set": (1,), "get": (1,)}, "size")), *DATA_MOVES),
     {
         "short": partial(_full, 1, 4),
         "mixed": partial(_full, 1, 64),

@@ -1,0 +1,125 @@
+"""The boundary sources of a check on gamma codes: which sequences, at which sizes."""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+
+from bitwitness.generators.gamma import boundary
+from bitwitness.generators.gamma.families import Family
+from bitwitness.generators.gamma.room import CHEAP_BITS, FEW, Room
+from bitwitness.generators.gamma.sequences import cut_short, instance_of, total_length
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.sizes import boundary_sizes
+from bitwitness.generators.supply import Scope, Source
+from bitwitness.model.domain import Domain
+from bitwitness.model.problems.gamma import GAMMA_DECODE
+from bitwitness.model.signature import Instance, Signature
+
+_Steps = list[tuple[int, Family]]
+
+# An implementation picks its method by the count and by the greatest number, so these are paired.
+_GREATEST = [(1 << width) - less for width in (8, 16, 24, 32, 48, 53, 64) for less in (1, 0)] + [1 << 130]
+_32_BITS, _53_BITS, _64_BITS, _GIANT = (1 << 32) - 1, (1 << 53) - 1, (1 << 64) - 1, _GREATEST[-1]
+_LONG_SALTED = (
+    (4_098, _53_BITS),
+    (16_386, _53_BITS),
+    (16_386, _32_BITS),
+    (65_536, _64_BITS),
+    (65_537, _GIANT),
+)
+_ALL_LARGE = (
+    (66, _GIANT),
+    (258, _64_BITS),
+    (514, _GIANT),
+    (1_026, _32_BITS),
+    (1_026, _64_BITS),
+    (1_026, _GIANT),
+)
+# Copies, and the width of their value.
+_WIDE_COPIES = ((256, 20), (256, 33), (257, 65), (4_098, 33), (65_536, 2))
+# Longer sequences of small numbers add nothing to the salted ones.
+_LONGEST_PLAIN = 4_098
+
+
+def boundary_sources(signature: Signature, scope: Scope, rooms: list[Room]) -> Iterator[Source]:
+    for label, steps in _climbs(scope, rooms[0].widest).items():
+        yield _source(signature, scope, rooms, label, steps)
+    if signature is GAMMA_DECODE:
+        steps = _each(_lengths(scope)[:: 4 if scope.light else 2], boundary.of_length)
+        yield _source(signature, scope, rooms, "cut-off lengths", steps, cut=True)
+
+
+def _each(sizes: Iterable[int], build: Family) -> _Steps:
+    return [(size, build) for size in sizes]
+
+
+def _lengths(scope: Scope) -> list[int]:
+    """Lengths in bits do not depend on the cap on numbers."""
+    return boundary_sizes(Scope(scope.seed, Domain(), scope.light), repeats=2, exact=True)
+
+
+def _climbs(scope: Scope, widest: int) -> dict[str, _Steps]:
+    sizes, top = boundary_sizes(scope, repeats=2), scope.largest
+    plain = [size for size in sizes if size <= _LONGEST_PLAIN]
+    # These cost some 30 bits a number, so the large ones are few.
+    dear = [size for size in sizes if size <= 1_026 or (not scope.light and size in (_LONGEST_PLAIN, top))]
+    lengths = _lengths(scope)
+    widths = (33, 66) if scope.light else (17, 33, 53, 66, 130)
+    orders = [(n, order) for n in ((66,) if scope.light else (66, 258, 1_026)) for order in boundary.ORDERS]
+    return {
+        "counts": _each(plain, boundary.counted),
+        "counts with large numbers": _with_large_numbers(scope, widest),
+        "counts of one width": [
+            (n, partial(boundary.of_one_width, width))
+            for n in dict.fromkeys(plain)
+            for width in ((2,) if scope.light else (2, 4, 9))
+            if FEW < n <= (66 if scope.light else 258)
+        ],
+        "multiplicities": _multiplicities(scope, plain, widest),
+        "distinct values": _each(dear, boundary.distinct),
+        "orders": [(n, partial(boundary.ordered, order)) for n, order in orders if n <= top],
+        "total lengths": _each(lengths, boundary.of_length),
+        "number widths": _each((width for width in dict.fromkeys(lengths) if width <= widest), boundary.wide),
+        "powers of 2": _each((width for width in widths if width <= widest), boundary.powers),
+    }
+
+
+def _with_large_numbers(scope: Scope, widest: int) -> _Steps:
+    """Even a light plan overflows a 16-bit count."""
+    if scope.light:
+        salted = [(66, 1 << 16), (258, _32_BITS), (1_026, _64_BITS), (65_537, 255)]
+    else:
+        salted = [*((n, greatest) for n in (66, 258, 1_026) for greatest in _GREATEST), *_LONG_SALTED]
+    all_large = _ALL_LARGE[: 1 if scope.light else None]
+    return [
+        (min(n, scope.largest), partial(build, min(greatest, (1 << widest) - 1)))
+        for build, pairs in ((boundary.salted, salted), (boundary.up_to, all_large))
+        for n, greatest in pairs
+        if scope.largest > FEW
+    ]
+
+
+def _multiplicities(scope: Scope, plain: list[int], widest: int) -> _Steps:
+    most = scope.largest - 1
+    # A full plan has its most copies among the wide ones, if the scope has room for them.
+    counts = plain if most >= _WIDE_COPIES[-1][0] and not scope.light else [*plain, most]
+    steps = _each((min(copies, most) for copies in counts if most), boundary.repeated)
+    wide = [
+        (copies, partial(boundary.repeated_wide, min(width, widest - 1))) for copies, width in _WIDE_COPIES
+    ]
+    return steps + [step for step in wide[: 1 if scope.light else None] if step[0] <= most]
+
+
+def _source(
+    signature: Signature, scope: Scope, rooms: list[Room], label: str, steps: _Steps, *, cut: bool = False
+) -> Source:
+    rng = Rng(scope.seed, signature.name, label, scope.light)
+
+    def instances() -> Iterator[Instance]:
+        for size, build in sorted(steps, key=lambda step: step[0]):
+            room = rng.choice(rooms)
+            values = build(size, room, rng)
+            cheap = len(values) > FEW or total_length(room.code, values) <= CHEAP_BITS
+            if cheap and len(values) <= scope.largest:
+                yield cut_short(room.code, values, rng) if cut else instance_of(signature, room.code, values)
+
+    return Source("boundary", label, len(steps), instances())
