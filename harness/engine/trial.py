@@ -27,6 +27,8 @@ _MOST_LOST_PROCESSES = 12
 _MOST_FLAKY_FINDINGS = 3
 # After a hang, a case gets one more probe's time for each this many of its size.
 _SIZE_PER_PROBE = 1_000
+# A timeout on a large case is no finding, so once the verdict is in, it is worth only this share of the wait.
+_HURRIED_SHARE = 0.2
 
 # Cases with their JSON.
 _Batch = deque[tuple[Case, str]]
@@ -56,7 +58,7 @@ class Trial:
         self._unsupported: Counter[str] = Counter()
         self._previous: Case | None = None
         self._lost_processes = self._large_hangs = 0
-        self._hangs = False
+        self._hangs = self._hurry_failed = False
         self._small_case_seconds = 0.0
         self.gave_up = False
         self.listener: Callable[[Case, Reply], None] | None = None
@@ -117,11 +119,7 @@ class Trial:
         return skipped
 
     def _run_batch(self, waiting: _Batch, deadline: float, meanwhile: Callable[[], None] | None) -> None:
-        # With a hang already reported, further ones teach nothing and need not be waited for.
-        seconds = None
-        if self._hangs:
-            probes = 1 + max(case.size for case, _ in waiting) // _SIZE_PER_PROBE
-            seconds = min(self._runner.limits.seconds, probes * self._probe_seconds())
+        seconds = self._seconds_for(waiting)
         self._runner.presentation = next(self._presentations, self._runner.presentation)
         self._investigator.present_as(self._runner.presentation)
         began = time.monotonic()
@@ -131,6 +129,10 @@ class Trial:
         if len(replies) >= 4 and self.result.cases < _BATCH_CASES and not isinstance(replies[-1], Failure):
             self._small_case_seconds = max(self._small_case_seconds, elapsed / len(replies))
         for index, reply in enumerate(replies):
+            if self._was_hurried(waiting[0][0], reply, seconds):
+                self._hurry_failed = True
+                self._observer.advanced(index)
+                return
             case, _ = waiting.popleft()
             if self.listener is not None:
                 self.listener(case, reply)
@@ -146,6 +148,25 @@ class Trial:
                     self._tally(reply.value)
             self._previous = case
         self._observer.advanced(len(replies))
+
+    def _seconds_for(self, batch: _Batch) -> float:
+        """The time limit for each case of the batch."""
+        limit = self._runner.limits.seconds
+        probes = 1 + max(case.size for case, _ in batch) // _SIZE_PER_PROBE
+        short = min(limit, probes * self._probe_seconds())
+        if self._hangs:
+            # Further hangs teach nothing and need not be waited for.
+            return short
+        if self.result.findings and not self._hurry_failed:
+            return max(short, _HURRIED_SHARE * limit)
+        return limit
+
+    def _was_hurried(self, case: Case, reply: Reply, seconds: float) -> bool:
+        """Whether a shortened limit cut off a case that is the user's own, or could become a finding."""
+        limits = self._runner.limits
+        if self._hangs or seconds == limits.seconds or not (isinstance(reply, Failure) and reply.timed_out):
+            return False
+        return case.source.kind == "input" or not is_beyond_reach(reply, case.size, limits)
 
     def _tally(self, answer: object) -> None:
         if tally := self._judge.problem.signature.tally:

@@ -29,6 +29,23 @@ def test_a_timeout_on_32_vertices_is_a_finding(bench, way):
     assert "flush" not in finding.message
 
 
+def test_after_a_finding_a_large_case_gets_less_time(bench):
+    bench.write("return [[0], [0]] if len(adj) == 1 else time.sleep(600)", when="not 1 < len(adj) <= 32")
+    report = bitwitness.check("bfs", **bench.selection("python"), cases=4000, max_size=100, timeout=5)
+    assert [finding.kind for finding in report.findings] == ["wrong"]
+    (note,) = [note for note in report.results[0].notes if "reach" in note]
+    assert float(note.split("no reply within ")[1].split()[0]) < 5
+
+
+@pytest.mark.parametrize("size", [3, 40])
+def test_after_a_finding_a_small_or_given_case_still_gets_the_whole_timeout(bench, size):
+    bench.write(
+        "return [[0], [0]] if len(adj) == 1 else time.sleep(1.2) or answer", f"len(adj) in (1, {size})"
+    )
+    (result,) = bench.check("python", [1, size], timeout=5, shrink_time=0.01).results
+    assert ([finding.kind for finding in result.findings], result.cases, result.notes) == (["wrong"], 2, [])
+
+
 def test_a_crash_is_a_finding_at_any_size(bench, way):
     bench.write("os.abort()", when="len(adj) >= 3000")
     (finding,) = bench.check(way, [2, 3000], shrink_time=0.01).findings
