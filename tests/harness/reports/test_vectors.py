@@ -91,7 +91,10 @@ def test_the_command_is_seeded_and_keeps_to_its_domain(tmp_path):
     document = json.loads(text)
     vectors = document["vectors"]
     assert json.loads(run(*arguments, "--seed", 1, cwd=tmp_path).stdout)["vectors"] != vectors
-    assert sorted(row["kind"] for row in vectors) == ["boundary"] * 4 + ["random"] * 4 + ["tiny"] * 4
+    kinds = [row["kind"] for row in vectors]
+    assert len(kinds) == 12
+    # The kinds take turns, and one loses its turn when it repeats another's instance.
+    assert min(map(kinds.count, ["boundary", "random", "tiny"])) >= 3
     assert vectors[-1]["size"] == 17
     assert not any(row["instance"]["graph"]["directed"] for row in vectors)
     Draft202012Validator(json.loads(run("vectors", "bfs", "--schema", cwd=tmp_path).stdout)).validate(
