@@ -16,19 +16,15 @@ from scipy.sparse.csgraph import breadth_first_order
 from searches import (
     Case,
     chosen_cases,
-    graph_of,
     matrix_of,
     milliseconds,
     print_cells,
     print_header,
     race,
-    random_graph,
 )
 
 from bitwitness.model.csr import IntArray
 from bitwitness.model.graph import Graph
-
-__all__ = ["graph_of", "random_graph"]
 
 OURS = ("packed.bitmaps", "packed.trits")
 LEFT_BEHIND = 1.5

@@ -6,7 +6,7 @@ The graph is random, with 8 adjacency entries a vertex, and starts as CSR arrays
 import argparse
 import time
 
-from bfs import random_graph
+from searches import random_graph
 from timing import print_row
 
 import bitwitness
