@@ -7,6 +7,7 @@ the fault from the naive built-in. Where the two differ the oracle decides, sinc
 import argparse
 import json
 import multiprocessing
+import resource
 import statistics
 import time
 from collections.abc import Iterable, Sequence
@@ -17,6 +18,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import hypothesis
+import psutil
 from plain_strategies import STRATEGIES
 
 import bitwitness
@@ -31,6 +33,7 @@ from bitwitness.impls.faulty.declaring import Mutant
 from bitwitness.model.jsontext import exchange_form
 
 LEAST_BASELINE_SECONDS = 1.0
+MOST_BASELINE_BYTES = 2 << 30
 FORK = multiprocessing.get_context("fork")
 # The rest give right answers in too much space, which is for `profile` to find.
 FAULTS = [
@@ -72,6 +75,9 @@ def hypothesis_search(index: int, seed: int, failing_sizes: Connection) -> None:
     fault = FAULTS[index]
     problem = PROBLEMS[fault.problem]
     reference, load = builtins_for(problem)[0], problem.signature.load
+    # Nothing else stops a fault that allocates without end.
+    limit = psutil.Process().memory_info().vms + MOST_BASELINE_BYTES
+    resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
 
     @hypothesis.seed(seed)
     @hypothesis.settings(
