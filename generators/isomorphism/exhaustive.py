@@ -83,6 +83,13 @@ def _colorings(cls: GraphClass, graphs: Iterable[Graph], rng: Rng) -> Iterator[I
         yield from (cls.pose(pair, rng) for pair in product(colored, repeat=2))
 
 
+def _distinct_colorings(cls: GraphClass, graphs: Iterable[Graph]) -> Iterator[Instance]:
+    """Two colours cannot tell a small cycle from its mirror image."""
+    for graph in graphs:
+        first, *others = (painted(graph, list(colors)) for colors in permutations(range(graph.n)))
+        yield from (cls.pose((first, other)) for other in others)
+
+
 def _source(signature: Signature, scope: Scope, label: str, instances: Iterable[Instance]) -> Source:
     every = list(instances)
     kept = [instance for instance in every if not scope.domain.exclusion(signature, instance)]
@@ -111,6 +118,9 @@ def pair_sources(signature: Signature, cls: GraphClass, scope: Scope) -> Iterato
     if scope.allows("colors"):
         plans[f"{noun} up to {reach.colorings} vertices under each pair of 2-colourings"] = _colorings(
             cls, members(cls, reach.colorings), rng
+        )
+        plans[f"{noun} up to {reach.colorings} vertices in distinct colours against each other order"] = (
+            _distinct_colorings(cls, members(cls, reach.colorings))
         )
     for label, instances in plans.items():
         yield _source(signature, scope, label, instances)

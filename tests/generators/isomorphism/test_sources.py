@@ -128,3 +128,8 @@ def test_pose_counts_its_graphs():
     assert pose([edge, edge], [1, 0]) == {"a": edge, "b": edge, "root_a": 1, "root_b": 0}
     with pytest.raises(InputError, match="takes two graphs, not 1"):
         pose([edge], [0])
+
+
+def test_the_least_cycle_meets_its_mirror_image():
+    drawn = cases("maximal-outerplanar-iso", kind="exhaustive", max_size=3)
+    assert ([0, 1, 2], [0, 2, 1]) in [(case["a"].colors, case["b"].colors) for case in drawn]
