@@ -123,7 +123,7 @@ def test_three_bits_a_bit_on_the_shortest_codes_of_each_kind(problem, value):
     one = packed.gamma_encode([value] * 64)
     bits = Bits.from_words(np.tile(one.array, count // 64), count // 64 * len(one))
     instance = {"code": "elias", "bits": bits}
-    BUILTINS[problem].run({"code": "elias", "bits": one})
+    BUILTINS[problem].run(instance)
     found = audit(BUILTINS[problem], instance)
     assert found.traced_bits <= found.space.peak_bits + found.allowance_bits
     assert found.space.peak_bits <= sizes.sorting_bound(**instance)
@@ -152,3 +152,11 @@ def test_ten_million_numbers(problem):
     answer = BUILTINS[problem].run(instance, space)
     assert space.peak_bits <= 3 * len(instance["bits"])
     assert bitwitness.verify(problem, instance, answer) is None
+
+
+@pytest.mark.parametrize("code", ["elias", "zero"])
+@pytest.mark.parametrize("largest", [255, 256])
+@pytest.mark.parametrize("arrange", [list, sorted])
+def test_the_longest_codes_that_are_read_four_at_a_time(arrange, largest, code):
+    rng = random.Random(6)
+    assert_right(arrange(rng.choice([1, 3, largest, largest, largest]) for _ in range(20_001)), code)
