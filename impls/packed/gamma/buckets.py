@@ -42,16 +42,16 @@ class Buckets:
         self.source = bits.array, len(bits), flag_of(code)
         self.precision = precision = precision_for(len(bits))
         self.block = space.array("block", block_words(len(bits)))
-        self._lanes = new_lanes(space)
+        self.lanes = new_lanes(space)
         small_bits = small_bits_for(len(bits))
         self.small = space.array("small counts", 1 << small_bits)
         self._table = space.array("buckets", bucket_count(precision))
         # Kept aside while counting, a few middling numbers among many small ones need no second pass.
         stash = space.array("stash", 0 if indexed else len(bits) // 256)
         stashed = count_buckets(
-            space, self.source, self._lanes, self.block, precision, self.small, self._table, stash
+            space, self.source, self.lanes, self.block, precision, self.small, self._table, stash
         )
-        self.count = int(self._lanes.firsts[-1])
+        self.count = int(self.lanes.firsts[-1])
 
         self.index_bits = self.count.bit_length() if indexed else 0
         # The last bucket is always wide, since it also counts the numbers of over 64 bits.
@@ -81,7 +81,7 @@ class Buckets:
         small_ranks = self.small
         if ranks is None:
             small_ranks, ranks = self.small[:0], np.empty(0, np.int32)
-        reading = words, flag, *self._lanes, self.block
+        reading = words, flag, *self.lanes, self.block
         middling = self.precision, self._first_middling, self._middling, self.index_bits, records
         _distribute(*reading, *middling, small_ranks, ranks)
         _sort_each(records, self._middling, *tables)
@@ -99,7 +99,7 @@ class Buckets:
         return stash
 
     def release(self) -> None:
-        self.space.release(self.block, self.small, self._table, *self._lanes)
+        self.space.release(self.block, self.small, self._table, *self.lanes)
 
 
 @kernel

@@ -4,6 +4,8 @@ import numpy as np
 
 from bitwitness.impls.packed.gamma.buckets import Buckets
 from bitwitness.impls.packed.gamma.radix import to_offsets
+from bitwitness.impls.packed.gamma.reader import first_code, peek
+from bitwitness.impls.packed.gamma.sizes import LANES
 from bitwitness.impls.packed.gamma.wide import indexed_wide_records
 from bitwitness.impls.packed.words import ONE, WordArray, kernel, prefetch, unsigned
 from bitwitness.model.bits import Bits
@@ -11,15 +13,24 @@ from bitwitness.model.csr import IntArray, index_type
 from bitwitness.model.workspace import Workspace
 
 _LOOKAHEAD = 24
+# The code of a number below 256 has at most 16 bits.
+_BYTES_PER_READ = 4
 
 
 def ranks(space: Workspace, code: str, bits: Bits, *, repeats_count: bool) -> IntArray:
     buckets = Buckets(space, code, bits, indexed=True)
     output = space.output(buckets.count, index_type(buckets.count))
+    all_bytes = int(buckets.small[:256].sum()) == buckets.count
     if not repeats_count:
         np.sign(buckets.small, out=buckets.small)
     below = int(buckets.small.sum())
     to_offsets(buckets.small)
+    if all_bytes:
+        words, _, flag = buckets.source
+        starts, firsts, positions, _ = buckets.lanes
+        _rank_bytes(words, flag, starts, firsts, positions, buckets.small, output)
+        buckets.release()
+        return output
     records, ends = buckets.sorted_records(output)
     if buckets.middling_count:
         below = _rank_records(records, ends, buckets.index_bits, repeats_count, below, output)
@@ -31,6 +42,40 @@ def ranks(space: Workspace, code: str, bits: Bits, *, repeats_count: bool) -> In
         space.release(records)
     buckets.release()
     return output
+
+
+@kernel
+def _rank_bytes(
+    words: WordArray,
+    flag: int,
+    starts: IntArray,
+    firsts: IntArray,
+    positions: IntArray,
+    small_ranks: WordArray,
+    output: IntArray,
+) -> None:
+    """Rank a sequence of bytes. The lanes go in step, four codes at a time, while all of them last."""
+    rows = len(output)
+    for lane in range(LANES):
+        positions[lane], rows = starts[lane], min(rows, firsts[lane + 1] - firsts[lane])
+    rows -= rows % _BYTES_PER_READ
+    for row in range(0, rows, _BYTES_PER_READ):
+        for lane in range(LANES):
+            position, first = positions[lane], unsigned(firsts[lane] + row)
+            window = peek(words, position)
+            prefetch(words, (position >> 6) + 64)
+            for offset in range(_BYTES_PER_READ):
+                value, size = first_code(window, flag)
+                output[first + unsigned(offset)] = small_ranks[value]
+                window <<= size & 63
+                position += size
+            positions[lane] = position
+    for lane in range(LANES):
+        position = positions[lane]
+        for index in range(firsts[lane] + rows, firsts[lane + 1]):
+            value, size = first_code(peek(words, position), flag)
+            position += size
+            output[unsigned(index)] = small_ranks[value]
 
 
 @kernel
