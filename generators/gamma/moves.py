@@ -106,6 +106,14 @@ def _fuse(code: str, values: _Values, start: int, stop: int) -> _Values | None:
     return [*values[:start], 1 << (width - 1), *values[stop:]]
 
 
+def _fuse_exactly(code: str, values: _Values, start: int, stop: int) -> _Values | None:
+    """Where no one code has the run's length, one that is a bit shorter and the 1-bit code."""
+    length = total_length(code, values[start:stop]) + least(code)
+    if stop - start < 3 or length % 2 == 0 or total_length(code, values) >= CHEAP_BITS:
+        return None
+    return [*values[:start], least(code), 1 << (length // 2 - 1), *values[stop:]]
+
+
 def _steps(values: _Values) -> list[tuple[int, int]]:
     """Each distinct value with each power of 2 up to it, largest first: a bisection for its least.
 
@@ -193,6 +201,7 @@ def gamma_moves(signature: Signature) -> list[Move]:
         move(len, _to_least),
         move(_kinds, _halve),
         move(len, _fuse),
+        move(len, _fuse_exactly),
         Move(lambda instance: 2, partial(_switch_code, signature), one_at_a_time=True),
         *(move(lambda values: len(_steps(values)), partial(_subtract, too), True) for too in (True, False)),
         move(_pairs, _swap, True),

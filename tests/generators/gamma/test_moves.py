@@ -86,3 +86,10 @@ def test_a_length_fault_reaches_its_threshold():
 def test_a_cut_off_code_shrinks_bit_by_bit():
     result = shrunk("gamma-decode", "elias", [9, 70], lambda case: "1" in case.tail.lstrip("1"), "0000001101")
     assert result == ("elias", (), "01")
+
+
+def test_an_exact_length_that_no_one_code_has_takes_two():
+    def fills_a_word(sequence):
+        return total_length(sequence.code, sequence.values) == 64 and sequence.code == "elias"
+
+    assert tuple(shrunk("gamma-encode", "elias", [4, 8, 8, *[16] * 5], fills_a_word).values) == (1, 2**31)
