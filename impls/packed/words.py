@@ -8,6 +8,9 @@ Numba's integer rules differ from Python's in three ways that matter here:
   float64. Both lose the low bits of a word, so keep words unsigned with `ZERO`, `ONE` and `unsigned`.
 - A signed index is tested for wrap-around at each access; an unsigned one is not.
 
+A small kernel that branches ends with `_ = array`. A last use on every path lets Numba drop the array's
+reference counting, which is atomic.
+
 The word operations can be called only inside a kernel:
 
 >>> @kernel

@@ -24,7 +24,9 @@ from bitwitness.model.csr import IntArray
 
 @kernel
 def is_block(ahead: IntArray, position: int) -> bool:
-    return position < len(ahead) and bool(ahead[unsigned(position)] < 0)
+    found = position < len(ahead) and bool(ahead[unsigned(position)] < 0)
+    _ = ahead
+    return found
 
 
 @kernel

@@ -67,6 +67,7 @@ def _field(page: WordArray, slot: int, width: int) -> int:
     value = page[at >> 6] >> (at & 63)
     if (at & 63) + width > 64:
         value |= page[(at >> 6) + ONE] << (64 - (at & 63))
+    _ = page
     return unsigned(value & (ONE << width) - ONE)
 
 

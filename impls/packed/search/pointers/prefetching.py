@@ -55,6 +55,5 @@ def anticipate(
         # The search will start at one end, but a short list may straddle two cache lines.
         prefetch(indices, indptr[v])
         prefetch(indices, indptr[v + ONE] - 1)
-    # A last use of each array on every path lets Numba drop their reference counting, which is atomic.
     _ = indptr, indices, landmarks
     return jump

@@ -24,6 +24,5 @@ def write(sinks: Sinks, written: int, v: int, parent: int, depth: int) -> int:
         parents[row], levels[row] = parent, depth
     else:
         levels[unsigned(depth + 1)] = written + 1
-    # A last use on every path lets Numba drop the arrays' reference counting, which is atomic.
     _ = vertices, parents, levels
     return written + 1
