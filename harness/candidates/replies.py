@@ -10,6 +10,7 @@ from bitwitness.candidates.worker import BRANCHES
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError, brief
 
+CRASH = "crash"
 TIMEOUT = "timeout"
 MEMORY = "memory"
 WRONG_ID = "protocol.wrong-id"
@@ -60,15 +61,15 @@ def protocol_failure(rule: str, message: str) -> Failure:
 
 def death(status: int | None) -> Failure:
     if status is None:
-        return Failure("crash", "crash.exit", "the process closed its output without a reply", fatal=True)
+        return Failure(CRASH, "crash.exit", "the process closed its output without a reply", fatal=True)
     # A shell reports its command's fatal signal as 128 plus the signal's number.
     number = -status if status < 0 else status - 128
     if number in set(signal.Signals):
         name = signal.Signals(number).name
         message = f"the process was killed by {name} ({signal.strsignal(number)})"
-        return Failure("crash", f"crash.{name}", message, fatal=True)
+        return Failure(CRASH, f"crash.{name}", message, fatal=True)
     return Failure(
-        "crash", "crash.exit", f"the process exited with status {status} before replying", fatal=True
+        CRASH, "crash.exit", f"the process exited with status {status} before replying", fatal=True
     )
 
 
@@ -114,8 +115,8 @@ def reported_error(reply: dict[str, Any]) -> Failure:
     if exception == "MemoryError":
         return Failure(MEMORY, MEMORY, f"it raised {message}", trace=trace)
     if isinstance(exception, str) and re.fullmatch(r"\w{1,80}", exception, re.ASCII):
-        return Failure("crash", f"crash.{exception}", f"it raised {message}", trace=trace)
-    return Failure("crash", "crash.error", f"it reported an error: {message}")
+        return Failure(CRASH, f"crash.{exception}", f"it raised {message}", trace=trace)
+    return Failure(CRASH, "crash.error", f"it reported an error: {message}")
 
 
 def _text(value: Any) -> str:

@@ -10,12 +10,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from bitwitness.candidates.replies import MEMORY, TIMEOUT, WRONG_ID, Answer, Failure
+from bitwitness.candidates.replies import CRASH, MEMORY, TIMEOUT, WRONG_ID, Answer, Failure
 from bitwitness.candidates.runner import Runner
 from bitwitness.catalog.builtins import builtins_for, run_builtin
 from bitwitness.engine.coverage import counted
 from bitwitness.engine.judge import Judge, Outcome, breaks
 from bitwitness.engine.labels import labels_in
+from bitwitness.engine.narrowing import SMALL
 from bitwitness.engine.results import Finding
 from bitwitness.engine.shrinker import Shrinker
 from bitwitness.generators.supply import Scope
@@ -30,6 +31,8 @@ _REPEATS = 12
 _REPEATS_IF_FATAL = 5
 _REPEATS_IF_LARGE = _REPEATS_IF_HANG = 2
 _LARGE = 300
+# Of the cases that shrinking passes, one is kept whenever the size has fallen to this share.
+_WAYPOINT_SHARE = 0.9
 _STORED_PROBE_SECONDS = 0.5
 _DEEPEST_KEPT_ANSWER = 20
 
@@ -86,12 +89,15 @@ class Investigator:
         rule = first.failure.rule
         seconds = probe_seconds if first.failure.timed_out else None
         deadline = time.monotonic() + self._shrink_seconds
+        size, waypoints = self._signature.size, [first.instance]
 
         def first_failing(instances: Sequence[Instance]) -> int | None:
             done = 0
             while done < len(instances) and time.monotonic() < deadline:
                 for outcome in self._run(instances[done:], rule, seconds, deadline):
                     if breaks(outcome, rule):
+                        if SMALL < size(instances[done]) <= _WAYPOINT_SHARE * size(waypoints[-1]):
+                            waypoints.append(instances[done])
                         return done
                     done += 1
             return None
@@ -103,10 +109,36 @@ class Investigator:
             settled = shrinker.shrink(self._judge.problem.supply.moves, exhaustive)
         if shrinker.best is first.instance and not first.failure.timed_out:
             return replace(first, shrunk_fully=settled)
+        if first.failure.kind == CRASH and size(shrinker.best) > SMALL:
+            steady = self._steady_crash(shrinker.best, waypoints, rule)
+            if steady is not None:
+                return replace(steady, shrunk_fully=settled and steady.instance is shrinker.best)
         last = self.surplus_reply(shrinker.best) if rule == WRONG_ID else self.alone(shrinker.best)
         if last is not None and last.failure.rule == rule:
             return replace(last, shrunk_fully=settled)
         return replace(first, shrunk_fully=False)
+
+    def _steady_crash(self, shrunk: Instance, waypoints: Sequence[Instance], rule: str) -> Evidence | None:
+        """The smallest of these cases that crashes on every try, unless the crash is chance at any size.
+
+        Shrinking ends at the very edge of a stack limit, and that edge moves as a runtime warms up.
+        """
+        if steady := self._on_every_try(shrunk, rule):
+            return steady
+        if original := self._on_every_try(waypoints[0], rule):
+            smaller = (self._on_every_try(instance, rule) for instance in reversed(waypoints[1:]))
+            return next(filter(None, smaller), original)
+        return None
+
+    def _on_every_try(self, instance: Instance, rule: str) -> Evidence | None:
+        found = None
+        with self._runner:
+            for _ in range(_REPEATS_IF_FATAL):
+                (outcome,) = self._run([instance], rule, None)
+                if not isinstance(outcome, Failure) or outcome.rule != rule:
+                    return None
+                found = found or Evidence(instance, outcome, self._runner.stderr)
+        return found
 
     def shrunk_again(self, instance: Instance, rule: str) -> Evidence | None:
         """A stored failure, shrunk and diagnosed, if it comes back."""

@@ -57,3 +57,31 @@ def test_one_stall_on_a_small_case_is_a_note(bench):
     report = bench.check("python", timeout=0.5)
     assert report.verdict == "pass"
     assert "timed out once, then passed" in report.results[0].notes[0]
+
+
+@pytest.mark.parametrize("depth", ["40 if len(seen) == 1 else 44", "44 if len(seen) == 1 else 40"])
+def test_a_stack_limit_that_moves_as_the_runtime_warms_up_is_not_flaky(bench, replay, depth):
+    bench.write("raise RecursionError", when=f"len(adj) >= ({depth})")
+    (finding,) = bench.check("python", [400]).findings
+    assert (finding.kind, finding.rule) == ("crash", "crash.RecursionError")
+    assert 44 <= finding.size < 100
+    assert [again.rule for again in replay(finding).findings] == [finding.rule]
+
+
+def test_a_limit_that_moves_with_every_call_is_not_flaky(bench):
+    bench.write("raise RecursionError", when="len(adj) >= 40 + 4 * (len(seen) % 2 == 0)")
+    (finding,) = bench.check("python", [400]).findings
+    assert finding.kind == "crash"
+    assert 44 <= finding.size < 100
+
+
+def test_a_large_case_that_crashes_by_chance_is_flaky(bench):
+    bench.write(f"if {TICKS} % 4: raise RecursionError", when="len(adj) >= 40")
+    (finding,) = bench.check("python", [400]).findings
+    assert (finding.kind, finding.rule) == ("flaky", "crash.RecursionError")
+
+
+def test_a_crash_with_a_sharp_threshold_is_shrunk_to_it(bench):
+    bench.write("raise RecursionError", when="len(adj) >= 40")
+    (finding,) = bench.check("python", [400]).findings
+    assert (finding.kind, finding.size, finding.shrunk_fully) == ("crash", 40, True)
