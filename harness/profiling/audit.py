@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from bitwitness.candidates.worker.measuring import release_cached_names
 from bitwitness.model.implementation import Implementation
 from bitwitness.model.signature import Instance
 from bitwitness.model.workspace import Words, Workspace
@@ -49,10 +50,11 @@ class Audit:
     final_traced_bits: int = 0
     """At the last piece of a streamed answer."""
     longest_piece_bits: int = 0
+    cached_name_bits: int = 0
 
     @property
     def allowance_bits(self) -> int:
-        return ALLOWANCE_BITS + _COPIES_OF_A_PIECE * self.longest_piece_bits
+        return ALLOWANCE_BITS + _COPIES_OF_A_PIECE * self.longest_piece_bits + self.cached_name_bits
 
     @property
     def passed(self) -> bool:
@@ -75,6 +77,7 @@ def audit(builtin: Implementation, instance: Instance) -> Audit:
             if builtin.final_bound is not None:
                 found.final_traced_bits = 8 * tracemalloc.get_traced_memory()[0] - space.output_bits
         space.read_trace()
+        found.cached_name_bits = 8 * release_cached_names()
     finally:
         tracemalloc.stop()
     found.traced_bits = space.traced_peak_bits
