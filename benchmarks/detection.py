@@ -22,7 +22,7 @@ import psutil
 from plain_strategies import STRATEGIES
 
 import bitwitness
-from bitwitness.candidates.candidate import Selection
+from bitwitness.candidates.selection import select
 from bitwitness.catalog.builtins import FAULTY, builtins_for, run_builtin
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.checking import plan_jobs
@@ -64,7 +64,7 @@ def our_run(index: int, seed: int) -> Run:
     fault, size = FAULTS[index], None
     start = time.perf_counter()
     try:
-        jobs = plan_jobs([fault.problem], Selection(impl=fault.name), (), seed)
+        jobs = plan_jobs([fault.problem], select(impl=fault.name), (), seed)
         run_jobs(jobs, read_settings(seed=seed), FirstFinding())
     except Found as found:
         (size,) = found.args

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sized
 from pathlib import Path
 from typing import Any
 
-from bitwitness.candidates.candidate import Selection
+from bitwitness.candidates.selection import BuiltinSelection, select
 from bitwitness.candidates.worker.values import NotJson, json_value
 from bitwitness.catalog.builtins import require_builtins, run_builtin
 from bitwitness.catalog.problems import Problem, find_problem
@@ -106,7 +106,7 @@ def check(
         accept=accept,
         findings=findings,
     )
-    selection = Selection(
+    selection = select(
         impl=impl,
         python=python,
         exec=exec,
@@ -122,7 +122,9 @@ def check(
     files = [InputFile.read(path) for path in _listed(input)]
     jobs = plan_jobs(names, selection, files, settings.seed, saved_findings(settings.findings))
     observer = Observer() if settings.findings is None else _Saver(settings.findings)
-    report = Report(run_jobs(jobs, settings, observer), settings, bool(names) or not selection.is_outside)
+    report = Report(
+        run_jobs(jobs, settings, observer), settings, bool(names) or isinstance(selection, BuiltinSelection)
+    )
     outputs.write_report(report)
     if report.verdict == "inconclusive":
         raise InputError(f"no case was judged\n{report}")
@@ -163,7 +165,7 @@ def solve(problem: str, *, impl: str = "naive", **instance: Any) -> Any:
     [[0], [1], [2]]
     """
     found = find_problem(problem)
-    builtin = require_builtins(found, Selection(impl=impl).options().get("impl", "naive"))[0]
+    builtin = require_builtins(found, select(impl=impl).options().get("impl", "naive"))[0]
     loaded = _typed_fields(found, instance)
     is_large = any(_length(value) > _PLAIN_UP_TO for value in loaded.values())
     if not (is_large and builtin.checks_input):

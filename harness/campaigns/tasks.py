@@ -4,9 +4,11 @@ import time
 from dataclasses import dataclass, replace
 
 from bitwitness.campaigns.breeder import Breeder
-from bitwitness.candidates.candidate import Candidate, Selection
+from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.replies import Failure
 from bitwitness.candidates.runner import Runner
+from bitwitness.candidates.selection import select
+from bitwitness.candidates.worker import BRANCHES
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.checking import scope_for
 from bitwitness.engine.investigation import Evidence, Investigator
@@ -24,15 +26,12 @@ class Pair:
     problem: str
     candidate: str
     options: tuple[tuple[str, str], ...]
-
-    @property
-    def is_guided(self) -> bool:
-        """Whether its worker can tell which branches a case reached."""
-        return any(name in ("python", "lib") for name, _ in self.options)
+    is_guided: bool
+    """Whether its worker can tell which branches a case reached."""
 
     def resolve(self) -> Candidate:
         """On the machine that runs it."""
-        return Selection(**dict(self.options), function=None).candidates(PROBLEMS[self.problem])[0]
+        return select(**dict(self.options)).candidates(PROBLEMS[self.problem])[0]
 
 
 @dataclass(frozen=True)
@@ -58,8 +57,11 @@ class Shard:
         scope = scope_for(candidate, settings)
         judge = Judge(problem, settings.ties_for(candidate))
         breeder = Breeder(problem, scope, self.index, self.kept)
-        with Runner(candidate, problem.name, settings.limits(candidate)) as runner, runner.twin() as twin:
-            runner.traces_branches = self.pair.is_guided
+        with (
+            Runner(candidate, problem.signature, settings.limits(candidate)) as runner,
+            runner.twin() as twin,
+        ):
+            runner.control = {BRANCHES: True} if self.pair.is_guided else {}
             trial = Trial(judge, runner, Investigator(judge, twin, scope, 0), Observer(), settings.accepted)
             trial.know(self.known_rules)
             trial.listener = breeder.heard
@@ -83,7 +85,7 @@ class Shrinking:
         """The finding made smaller, or as it was if it does not come back."""
         problem, candidate, found = PROBLEMS[self.pair.problem], self.pair.resolve(), self.finding
         instance = problem.signature.load(found.instance)
-        with Runner(candidate, problem.name, self.settings.limits(candidate)) as runner:
+        with Runner(candidate, problem.signature, self.settings.limits(candidate)) as runner:
             runner.presentation = found.options.get("presentation")
             scope = scope_for(candidate, self.settings)
             investigator = Investigator(

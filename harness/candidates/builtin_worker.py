@@ -16,7 +16,7 @@ def builtin_solver(name: str) -> Solver:
     }
     loaded: set[str] = set()
 
-    def solve(problem: str, instance: Any) -> Any:
+    def solve(problem: str, instance: Any, control: Any) -> Any:
         if not isinstance(problem, str) or problem not in chosen:
             raise NotImplementedError(f"{name} solves only: {', '.join(chosen)}")
         if problem not in loaded:
@@ -30,4 +30,4 @@ def builtin_solver(name: str) -> Solver:
 def serve_builtin(builtin: Implementation) -> NoReturn:
     """In a fork of the harness, which sends valid instances only."""
     fields = PROBLEMS[builtin.problem].signature.fields
-    run(lambda: lambda _, instance: run_builtin(builtin, fields.load(instance)))
+    run(lambda: lambda problem, instance, control: run_builtin(builtin, fields.load(instance)))

@@ -10,8 +10,9 @@ from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.replies import WRONG_ID, Failure, Reply
 from bitwitness.candidates.session import Limits, NeverStarted, Session
 from bitwitness.candidates.wires import WIRES
-from bitwitness.candidates.worker import BRANCHES
+from bitwitness.candidates.worker import PRESENTATION
 from bitwitness.model.errors import InputError
+from bitwitness.model.signature import Signature
 
 _HISTORY_BYTES = 64 << 20
 
@@ -20,7 +21,7 @@ class Runner:
     def __init__(
         self,
         candidate: Candidate,
-        problem: str,
+        signature: Signature,
         limits: Limits,
         on_compile: Callable[[bool], None] = lambda busy: None,
     ) -> None:
@@ -28,20 +29,22 @@ class Runner:
         self.limits = limits
         self.presentation = next(iter(candidate.presentations), None)
         """How a library adapter is to hand the next instances to its library."""
-        self.traces_branches = False
+        self.control: dict[str, object] = {}
+        """For our own worker: the control fields to send beside the next instances."""
         self.stray_lines = 0
         self.stderr = ""
         """The end of what the last stopped process wrote to its standard error."""
         self.history: deque[str] = deque()
         """The latest instances that the last process answered or failed on, oldest first."""
         self._history_bytes = 0
-        self._problem = problem
+        self._signature = signature
+        self._wire = WIRES[candidate.wire](signature)
         self._on_compile = on_compile
         self._session: Session | None = None
 
     def twin(self) -> "Runner":
         """A runner of the same candidate whose processes are separate from this one's."""
-        return Runner(self.candidate, self._problem, self.limits, self._on_compile)
+        return Runner(self.candidate, self._signature, self.limits, self._on_compile)
 
     def ask(
         self,
@@ -59,9 +62,9 @@ class Runner:
         try:
             session = self._session or self._start()
             session.ends_input = then_end_input
-            received = session.ask(
-                self._presented(payloads), seconds or self.limits.seconds, deadline, meanwhile
-            )
+            presented = {PRESENTATION: self.presentation} if self.presentation else {}
+            self._wire.set_control(self.control | presented)
+            received = session.ask(payloads, seconds or self.limits.seconds, deadline, meanwhile)
         except NeverStarted as error:
             self.stop()
             raise InputError(f"{self.candidate.name} cannot start: {error}") from None
@@ -70,11 +73,6 @@ class Runner:
         if then_end_input or len(received) < len(payloads) or (isinstance(last, Failure) and last.fatal):
             self.stop()
         return received
-
-    def _presented(self, payloads: Sequence[str]) -> Sequence[str]:
-        extra = f',"presentation":"{self.presentation}"' if self.presentation else ""
-        extra += f',"{BRANCHES}":true' if self.traces_branches else ""
-        return [f"{payload[:-1]}{extra}}}" for payload in payloads] if extra else payloads
 
     def options(self) -> dict[str, str]:
         """The command-line options that run the candidate as it runs now."""
@@ -100,8 +98,7 @@ class Runner:
         self._history_bytes = 0
         self.candidate.prepare()
         try:
-            wire = WIRES[self.candidate.options.get("wire", "json")](self._problem)
-            self._session = Session(self.candidate.launch, wire, self.limits, self._on_compile)
+            self._session = Session(self.candidate.launch, self._wire, self.limits, self._on_compile)
         except OSError as error:
             raise NeverStarted(error.strerror) from None
         return self._session

@@ -1,14 +1,17 @@
 """The two ways to write requests and read replies: JSON Lines, and plain tokens."""
 
 import re
+from collections.abc import Mapping
 from typing import IO
 
 from bitwitness.candidates import replies
 from bitwitness.candidates.replies import Answer, NumbaNotice, Reply, Unsupported
+from bitwitness.candidates.worker import CONTROL
 from bitwitness.candidates.worker.serving import Solver
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.model import jsontext, plain
 from bitwitness.model.errors import InputError, brief
+from bitwitness.model.signature import Signature
 
 
 class JsonWire:
@@ -16,11 +19,16 @@ class JsonWire:
 
     garbage_rule = "not-json"
 
-    def __init__(self, problem: str) -> None:
-        self._problem = problem
+    def __init__(self, signature: Signature) -> None:
+        self._signature = signature
+        self._control = ""
+
+    def set_control(self, control: Mapping[str, object]) -> None:
+        """Send these fields, if there are any, beside each further instance."""
+        self._control = f',"{CONTROL}":{jsontext.dumps(control)}' if control else ""
 
     def request(self, number: int, payload: str) -> str:
-        return f'{{"id":{number},"problem":"{self._problem}","instance":{payload}}}\n'
+        return f'{{"id":{number},"problem":"{self._signature.name}","instance":{payload}{self._control}}}\n'
 
     def is_reply(self, line: bytes) -> bool:
         """Whether a stripped line, or the start of one, is meant as a reply."""
@@ -35,8 +43,8 @@ class PlainWire(JsonWire):
     _REPLY = re.compile(rb"([0-9]{1,18})\s+(answer|unsupported|error)(?:\s+|$)")
 
     def request(self, number: int, payload: str) -> str:
-        tokens = plain.to_tokens(PROBLEMS[self._problem].signature.fields, jsontext.loads(payload))
-        return f"{number} {self._problem} {' '.join(tokens)}\n"
+        tokens = plain.to_tokens(self._signature.fields, jsontext.loads(payload))
+        return f"{number} {self._signature.name} {' '.join(tokens)}\n"
 
     def is_reply(self, line: bytes) -> bool:
         return self._REPLY.match(line) is not None
@@ -50,7 +58,7 @@ class PlainWire(JsonWire):
             return Unsupported(rest[:2000])
         if head[2] == b"error":
             return replies.reported_error({"error": rest})
-        signature = PROBLEMS[self._problem].signature
+        signature = self._signature
         ops = jsontext.loads(payload)["ops"] if "ops" in signature.fields.fields else ()
         try:
             return Answer(plain.from_tokens(signature.answer, rest.split(), ops))
@@ -82,7 +90,7 @@ def _plain_outcome(solve: Solver, problem: str, tokens: list[str]) -> str:
     signature = PROBLEMS[problem].signature
     try:
         instance = plain.from_tokens(signature.fields, tokens)
-        answer = jsontext.exchange_form(solve(problem, instance))
+        answer = jsontext.exchange_form(solve(problem, instance, {}))
         return " ".join(["answer", *plain.to_tokens(signature.answer, answer, instance.get("ops", ()))])
     except NotImplementedError as error:
         return f"unsupported {error}"

@@ -39,9 +39,10 @@ def solve(
     limits: options.Group,
 ) -> None:
     """Print a candidate's answer as JSON. The default is the first naive built-in."""
-    from bitwitness.candidates.candidate import Selection
+    from bitwitness.candidates.candidate import Builtin
     from bitwitness.candidates.replies import Failure, Unsupported
     from bitwitness.candidates.runner import Runner
+    from bitwitness.candidates.selection import select
     from bitwitness.candidates.session import Limits
     from bitwitness.catalog.builtins import run_builtin
     from bitwitness.catalog.problems import find_problem
@@ -55,7 +56,7 @@ def solve(
 
     found = find_problem(problem)
     settings = read_settings(**limits)
-    chosen = Selection(**candidate).candidates(found)[0]
+    chosen = select(**candidate).candidates(found)[0]
     as_directed = options.direction(directed, undirected)
     inputs = [InputFile.read(path, format=from_format, directed=as_directed) for path in files]
     instance = one_instance(found, inputs, source, code)
@@ -63,15 +64,15 @@ def solve(
     if labels and not graphs:
         raise InputError(f"--labels goes with graphs, and {found.name} takes none")
     answer: Any
-    if chosen.builtin is not None and not limits:
+    if isinstance(chosen, Builtin) and not limits:
         announce_compilation(chosen)
         try:
-            answer = run_builtin(chosen.builtin, instance)
+            answer = run_builtin(chosen.implementation, instance)
         except NotImplementedError as error:
             raise InputError(f"{chosen.name} does not support this instance: {error}") from None
     else:
         its_limits = Limits(settings.timeout or _NO_LIMIT, settings.memory_bytes or _NO_LIMIT)
-        with Runner(chosen, found.name, its_limits) as runner:
+        with Runner(chosen, found.signature, its_limits) as runner:
             (reply,) = runner.ask([jsontext.dumps(instance)], then_end_input=True)
         if isinstance(reply, Unsupported):
             raise InputError(f"{chosen.name} does not support this instance: {reply.reason}")

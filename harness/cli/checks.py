@@ -42,7 +42,7 @@ def check(
     reports: options.Group,
 ) -> None:
     """Check a candidate, or every built-in, against the oracles."""
-    from bitwitness.candidates.candidate import Selection
+    from bitwitness.candidates.selection import BuiltinSelection, select
     from bitwitness.cli.display import Display
     from bitwitness.engine.checking import plan_jobs
     from bitwitness.engine.inputs import InputFile
@@ -53,7 +53,7 @@ def check(
     from bitwitness.reports.storage import saved_findings
 
     settings = read_settings(cases=cases, time=time, findings=findings, **plan, **limits, **on_finding)
-    selection = Selection(**candidate)
+    selection = select(**candidate)
     outputs = Outputs(**reports)
     if not inputs and (from_format or directed or undirected):
         raise InputError(
@@ -65,7 +65,7 @@ def check(
     jobs = plan_jobs(problems or (), selection, files, settings.seed, saved_findings(folder))
     with Display(save_to=folder) as display:
         results = run_jobs(jobs, settings, display)
-    conclude(Report(results, settings, bool(problems) or not selection.is_outside), outputs)
+    conclude(Report(results, settings, bool(problems) or isinstance(selection, BuiltinSelection)), outputs)
 
 
 @options.with_groups
@@ -82,7 +82,7 @@ def replay(
 
     With no candidate named, this runs the function or command that the file records.
     """
-    from bitwitness.candidates.candidate import KINDS, Selection
+    from bitwitness.candidates.selection import KINDS, select
     from bitwitness.candidates.session import Limits
     from bitwitness.catalog.problems import find_problem
     from bitwitness.cli.display import Display
@@ -100,8 +100,8 @@ def replay(
     results = []
     with Display(save_to=None) as display:
         for finding in saved:
-            selection = Selection(**(candidate if candidate.keys() & KINDS else finding.options | candidate))
-            if selection.is_empty:
+            selection = select(**(candidate if candidate.keys() & KINDS else finding.options | candidate))
+            if not selection.options():
                 raise InputError(
                     f"{finding.path} does not say how to run {finding.candidate}; name a candidate"
                 )

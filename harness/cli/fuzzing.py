@@ -42,7 +42,8 @@ def fuzz(
     from bitwitness.campaigns.store import opened
     from bitwitness.campaigns.tasks import Pair
     from bitwitness.campaigns.workers import ClusterWorkers, LocalWorkers, Workers
-    from bitwitness.candidates.candidate import Selection
+    from bitwitness.candidates.candidate import PythonFunction
+    from bitwitness.candidates.selection import BuiltinSelection, select
     from bitwitness.cli.campaign_display import CampaignDisplay
     from bitwitness.cli.checks import conclude
     from bitwitness.engine.checking import plan_jobs
@@ -58,9 +59,14 @@ def fuzz(
     if jobs is not None and scheduler is not None:
         raise InputError("give --jobs or --scheduler, not both")
     outputs = Outputs(**reports)
-    selection = Selection(**candidate)
+    selection = select(**candidate)
     pairs = [
-        Pair(job.problem.name, job.candidate.name, tuple(job.candidate.options.items()))
+        Pair(
+            job.problem.name,
+            job.candidate.name,
+            tuple(job.candidate.options.items()),
+            isinstance(job.candidate, PythonFunction),
+        )
         for job in plan_jobs(problems or (), selection, (), settings.seed)
     ]
     with opened(folder, writing=True) as store:
@@ -74,4 +80,4 @@ def fuzz(
                 display.interrupted()
         results = campaign.results()
         display.summarise(results)
-    conclude(Report(results, settings, bool(problems) or not selection.is_outside), outputs)
+    conclude(Report(results, settings, bool(problems) or isinstance(selection, BuiltinSelection)), outputs)

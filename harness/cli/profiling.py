@@ -35,7 +35,7 @@ def profile(
     from rich.console import Console
     from rich.text import Text
 
-    from bitwitness.candidates.candidate import Selection
+    from bitwitness.candidates.selection import select
     from bitwitness.catalog.names import unknown_name
     from bitwitness.catalog.problems import find_problem
     from bitwitness.cli.compiling import announce_compilation
@@ -51,7 +51,7 @@ def profile(
     settings = replace(settings, domain=replace(settings.domain, max_size=max_size))
     if max_size is not None and not curves.SMALLEST <= max_size <= curves.MOST:
         raise InputError(f"--max-size of a profile must be from {curves.SMALLEST} to {curves.MOST:,}")
-    candidates = Selection(**candidate).candidates(found)
+    candidates = select(**candidate).candidates(found)
     claim = None if max_bits is None else Claim(max_bits, ["n", *found.signature.measures])
     for name in family or ():
         if name not in found.supply.workloads:

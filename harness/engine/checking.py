@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from bitwitness.candidates.candidate import Candidate, Selection
+from bitwitness.candidates.candidate import Builtin, Candidate, LibraryFunction
 from bitwitness.candidates.runner import Runner
+from bitwitness.candidates.selection import Selection
 from bitwitness.catalog.problems import Problem, find_problem
 from bitwitness.engine.coverage import counted, sized
 from bitwitness.engine.inputs import InputFile
@@ -74,12 +75,13 @@ def run_job(job: Job, settings: Settings, seconds: float, observer: Observer) ->
     problem, candidate = job.problem, job.candidate
     scope = Scope(settings.seed, settings.domain & candidate.domain, job.light)
     judge = Judge(problem, settings.ties_for(candidate))
-    runner = Runner(candidate, problem.name, settings.limits(candidate), observer.compiling)
+    runner = Runner(candidate, problem.signature, settings.limits(candidate), observer.compiling)
     with runner, runner.twin() as twin:
         investigator = Investigator(judge, twin, scope, settings.shrink_seconds)
         trial = Trial(judge, runner, investigator, observer, settings.accepted)
         notes = trial.result.notes
-        notes += candidate.notes
+        if isinstance(candidate, LibraryFunction):
+            notes.append(f"{candidate.distribution} {candidate.version}")
         sources = _input_sources(job, scope.domain, notes)
         generated = settings.has_budget or not job.inputs
         if generated:
@@ -181,5 +183,5 @@ def _input_sources(job: Job, domain: Domain, notes: list[str]) -> list[Source]:
 
 def scope_for(candidate: Candidate, settings: Settings) -> Scope:
     """What may be generated for a candidate. A slow built-in's cap does not apply to the user's files."""
-    declared = Domain(max_size=candidate.builtin.max_size if candidate.builtin else None)
+    declared = Domain(max_size=candidate.implementation.max_size if isinstance(candidate, Builtin) else None)
     return Scope(settings.seed, settings.domain & candidate.domain & declared)

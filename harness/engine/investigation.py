@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from bitwitness.candidates.candidate import Program
 from bitwitness.candidates.replies import CRASH, MEMORY, TIMEOUT, WRONG_ID, Answer, Failure
 from bitwitness.candidates.runner import Runner
 from bitwitness.catalog.builtins import builtins_for, run_builtin
@@ -176,7 +177,7 @@ class Investigator:
         )
 
     def with_flush_hint(self, instance: Instance, failure: Failure) -> Failure:
-        if failure.kind != TIMEOUT or "exec" not in self._runner.candidate.options:
+        if failure.kind != TIMEOUT or not isinstance(self._runner.candidate, Program):
             return failure
         seconds = min(1.0, self._runner.limits.seconds / 2)
         replies = self._runner.ask([jsontext.dumps(instance)], seconds=seconds, then_end_input=True)

@@ -33,7 +33,7 @@ def replay(saved: Finding, candidate: Candidate, limits: Limits, observer: Obser
     payloads.append(jsontext.dumps(instance))
     judge = Judge(problem, "any" if candidate.any_ties else saved.ties)
     result = Result(problem=problem.name, candidate=candidate.name)
-    with Runner(candidate, problem.name, limits, observer.compiling) as runner:
+    with Runner(candidate, problem.signature, limits, observer.compiling) as runner:
         if saved.options.get("presentation") in candidate.presentations:
             runner.presentation = saved.options["presentation"]
         ask = runner.ask_twice if saved.rule == WRONG_ID and not saved.after else runner.ask

@@ -8,6 +8,7 @@ from contextlib import ExitStack
 from functools import partial
 from multiprocessing.connection import wait
 
+from bitwitness.candidates.candidate import Builtin
 from bitwitness.engine.checking import Job, run_job
 from bitwitness.engine.forked_job import ForkedJob
 from bitwitness.engine.results import Observer, Result
@@ -41,7 +42,7 @@ class _Budget:
 def run_jobs(jobs: Sequence[Job], settings: Settings, observer: Observer) -> list[Result]:
     """Results are heard of, and returned, in the order of the jobs."""
     # Two copies of outside code may get in each other's way.
-    are_builtin = all(job.candidate.builtin is not None for job in jobs)
+    are_builtin = all(isinstance(job.candidate, Builtin) for job in jobs)
     at_once = max(1, min(cores(), len(jobs), _MOST_AT_ONCE)) if are_builtin else 1
     budget = _Budget(settings.seconds, len(jobs), at_once)
     if at_once > 1:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from bitwitness.candidates.candidate import Candidate
+from bitwitness.candidates.candidate import Builtin, Candidate, LibraryFunction
 from bitwitness.candidates.replies import MEMORY, Failure, Unsupported
 from bitwitness.catalog.problems import Problem
 from bitwitness.engine.coverage import sized
@@ -73,8 +73,8 @@ class _Climb:
     ) -> None:
         self._problem, self._settings, self._claim = problem, settings, claim
         self._ties = settings.ties_for(candidate)
-        self._builtin = candidate.builtin
-        self._meter = meter_for(candidate, problem.name, settings.limits(candidate))
+        self._builtin = candidate.implementation if isinstance(candidate, Builtin) else None
+        self._meter = meter_for(candidate, problem.signature, settings.limits(candidate))
         self._domain = settings.domain & candidate.domain
         self._timings: list[tuple[int, list[float]]] = []
         self._last_instance: Instance | None = None
@@ -86,7 +86,9 @@ class _Climb:
             family=family,
             measure=self._meter.measure,
             claim=claim.text if claim else stated,
-            notes=list(candidate.notes),
+            notes=[f"{candidate.distribution} {candidate.version}"]
+            if isinstance(candidate, LibraryFunction)
+            else [],
         )
 
     def step(self, instance: Instance, nominal_size: int) -> None:

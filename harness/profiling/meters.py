@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
-from bitwitness.candidates.candidate import Candidate
+from bitwitness.candidates.candidate import Builtin, Candidate, Program
 from bitwitness.candidates.replies import Answer, Failure, Unsupported
 from bitwitness.candidates.runner import Runner
 from bitwitness.candidates.session import Limits
@@ -16,7 +16,7 @@ from bitwitness.candidates.worker.measuring import drain, traced_bytes
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.model import jsontext
 from bitwitness.model.implementation import Implementation
-from bitwitness.model.signature import Instance
+from bitwitness.model.signature import Instance, Signature
 from bitwitness.model.workspace import Workspace
 from bitwitness.profiling.audit import Audit, audit
 from bitwitness.profiling.growth import is_steady
@@ -121,7 +121,11 @@ class _FunctionMeter(Meter):
 
     def read(self, instance: Instance) -> Reading:
         def ask(what: str) -> Any:
-            return _answer(runner, jsontext.dumps({**instance, MEASURE: what}))
+            runner.control = {MEASURE: what}
+            try:
+                return _answer(runner, jsontext.dumps(instance))
+            finally:
+                runner.control = {}
 
         with self._runner as runner:
             answer = _answer(runner, jsontext.dumps(instance))
@@ -154,8 +158,8 @@ class _ProgramMeter(Meter):
             return Reading(answer, bits, _timings(seconds))
 
 
-def meter_for(candidate: Candidate, problem: str, limits: Limits) -> Meter:
-    if candidate.builtin is not None:
-        return _BuiltinMeter(candidate.builtin)
-    runner = Runner(candidate, problem, limits)
-    return _ProgramMeter(runner) if "exec" in candidate.options else _FunctionMeter(runner)
+def meter_for(candidate: Candidate, signature: Signature, limits: Limits) -> Meter:
+    if isinstance(candidate, Builtin):
+        return _BuiltinMeter(candidate.implementation)
+    runner = Runner(candidate, signature, limits)
+    return _ProgramMeter(runner) if isinstance(candidate, Program) else _FunctionMeter(runner)

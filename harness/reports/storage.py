@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from bitwitness.campaigns import store
-from bitwitness.candidates.candidate import STORED_OPTIONS
+from bitwitness.candidates.selection import STORED_OPTIONS
 from bitwitness.catalog.problems import find_problem
 from bitwitness.engine.labels import with_labels
 from bitwitness.engine.results import Finding

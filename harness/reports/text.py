@@ -4,7 +4,7 @@ import re
 import shlex
 from typing import Any
 
-from bitwitness.candidates.candidate import command_line
+from bitwitness.candidates.selection import command_line
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.coverage import counted, describe, sized
 from bitwitness.engine.results import Finding, Result

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import bitwitness
-from bitwitness.candidates.candidate import Selection
+from bitwitness.candidates.selection import select
 from bitwitness.candidates.session import Limits
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.replaying import replay
@@ -63,7 +63,7 @@ def test_a_finding_records_its_presentation_and_comes_back_in_it(log, tmp_path):
     assert "broken" in json.dumps(json.loads(Path(finding.path).read_text()))
 
     saved = saved_findings(folder)[0]
-    (candidate,) = Selection(lib="toy").candidates(PROBLEMS["tree-center"])
+    (candidate,) = select(lib="toy").candidates(PROBLEMS["tree-center"])
     limits = Limits(saved.timeout, saved.memory_bytes)
     assert [found.rule for found in replay(saved, candidate, limits, Observer()).findings] == [saved.rule]
 

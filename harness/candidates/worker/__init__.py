@@ -11,7 +11,12 @@ SCRIPT = FOLDER + "script.py"
 
 # Set by the harness, and inherited by everything its child starts, even a daemon.
 MARKER = "BITWITNESS_WORKER"
-# A field that `profile` adds to an instance, to get "seconds" or "bytes" in place of the answer.
-MEASURE = "$measure"
-# A field that a campaign adds to an instance, to get the branches reached beside the answer.
+
+# The field of a request, beside its instance, that holds the keys below. Only our own worker is sent it.
+CONTROL = "control"
+# From `profile`: give "seconds" or "bytes" in place of the answer.
+MEASURE = "measure"
+# From a campaign: list the branches that were reached, in a field of the reply with this same name.
 BRANCHES = "$branches"
+# For a library adapter: how to hand the instance to the library.
+PRESENTATION = "presentation"

@@ -6,7 +6,7 @@ import os
 import sys
 from typing import Any, Callable
 
-from . import MEASURE
+from . import MEASURE, PRESENTATION
 from .measuring import cpu_seconds, traced_bytes
 from .serving import CannotStart, Solver
 
@@ -53,10 +53,12 @@ def function_solver(function: Any, fields: list[str], graph_fields: list[str], g
     convert = _GRAPH_FORMS[graph_as]
     convert({"directed": False, "adj": []})  # A missing networkx shows now, not as a crash on a case.
 
-    def solve(problem: str, instance: Any) -> Any:
+    def solve(problem: str, instance: Any, control: dict[str, Any]) -> Any:
         for field in graph_fields:
             instance[field] = convert(instance[field])
-        measure = instance.pop(MEASURE, None)
+        if PRESENTATION in control:
+            instance[PRESENTATION] = control[PRESENTATION]
+        measure = control.get(MEASURE)
         if measure is None:
             return function(**instance)
         return (traced_bytes if measure == "bytes" else cpu_seconds)(lambda: function(**instance))

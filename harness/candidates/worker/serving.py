@@ -9,12 +9,13 @@ import os
 import sys
 from typing import IO, Any, Callable, NoReturn
 
-from . import BRANCHES, FOLDER, MARKER
+from . import BRANCHES, CONTROL, FOLDER, MARKER
 from .branches import Branches
 from .notices import notices
 from .values import NotJson, encode, json_value
 
-Solver = Callable[[str, Any], Any]
+# Takes a request's problem, instance and control fields.
+Solver = Callable[[str, Any, Any], Any]
 
 _TRACE_FRAMES = 6
 _LONGEST_TRACED_REQUEST = 4_000
@@ -43,7 +44,7 @@ def _candidate_frames(error: BaseException) -> list[Any]:
 def _outcome(solve: Solver, request: dict[str, Any], request_length: int) -> str:
     """The fields of a reply that follow its id."""
     try:
-        answer = solve(request["problem"], request["instance"])
+        answer = solve(request["problem"], request["instance"], request.get(CONTROL, {}))
         try:
             return '"answer":' + encode(answer)
         except (TypeError, ValueError, RecursionError):
@@ -63,8 +64,8 @@ def _outcome(solve: Solver, request: dict[str, Any], request_length: int) -> str
 
 
 def _traced_outcome(solve: Solver, request: dict[str, Any], request_length: int) -> str:
-    instance = request["instance"]
-    is_wanted = isinstance(instance, dict) and instance.pop(BRANCHES, False)
+    control = request.get(CONTROL)
+    is_wanted = isinstance(control, dict) and control.get(BRANCHES)
     if not is_wanted or request_length > _LONGEST_TRACED_REQUEST:
         return _outcome(solve, request, request_length)
     _branches.start()

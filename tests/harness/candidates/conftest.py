@@ -107,14 +107,14 @@ def way(request):
 @pytest.fixture
 def replay(bench):
     """Replays a finding in this process, and gives the result."""
-    from bitwitness.candidates.candidate import Selection
+    from bitwitness.candidates.selection import select
     from bitwitness.candidates.session import Limits
     from bitwitness.catalog.problems import find_problem
     from bitwitness.engine import replaying
     from bitwitness.engine.results import Observer
 
     def run(finding, seconds=None):
-        (candidate,) = Selection(**finding.options).candidates(find_problem("bfs"))
+        (candidate,) = select(**finding.options).candidates(find_problem("bfs"))
         limits = Limits(seconds or finding.timeout, finding.memory_bytes)
         return replaying.replay(finding, candidate, limits, Observer())
 

@@ -64,10 +64,12 @@ def test_a_missing_flush_or_newline_gets_the_hint(bench, ending):
 
 def test_serve_answers_every_problem(tmp_path):
     cases = [(name, instance) for name in PROBLEMS for instance, _ in solved_samples(name)[-3:]]
-    requests = [PlainWire(name).request(7, jsontext.dumps(instance)) for name, instance in cases]
+    requests = [
+        PlainWire(PROBLEMS[name].signature).request(7, jsontext.dumps(instance)) for name, instance in cases
+    ]
     done = run("serve", "--impl", "naive", "--wire", "plain", cwd=tmp_path, stdin="".join(requests))
     for (name, instance), line in zip(cases, done.stdout.splitlines(), strict=True):
-        reply = PlainWire(name).reply(line.encode(), 7, jsontext.dumps(instance))
+        reply = PlainWire(PROBLEMS[name].signature).reply(line.encode(), 7, jsontext.dumps(instance))
         assert bitwitness.verify(name, instance, reply.value) is None
 
 

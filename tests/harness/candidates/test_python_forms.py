@@ -59,7 +59,7 @@ def test_networkx_graphs_keep_the_adjacency_order():
 )
 def test_multigraph_classes_only_where_an_edge_repeats(directed, adj, kind, edges):
     solve = function_solver(lambda graph: graph, ["graph"], ["graph"], "networkx")
-    graph = solve("bfs", {"graph": {"directed": directed, "adj": adj}})
+    graph = solve("bfs", {"graph": {"directed": directed, "adj": adj}}, {})
     assert (type(graph), len(graph), graph.number_of_edges()) == (kind, len(adj), edges)
 
 

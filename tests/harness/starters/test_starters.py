@@ -112,7 +112,9 @@ def test_every_kind_of_value_comes_back_unchanged(language):
 @pytest.mark.parametrize("name", PROBLEMS)
 def test_every_starter_builds_and_reads_real_instances(name, language):
     instances = [instance for instance, _ in solved_samples(name)]
-    requests = "".join(PlainWire(name).request(1, jsontext.dumps(instance)) for instance in instances)
+    requests = "".join(
+        PlainWire(PROBLEMS[name].signature).request(1, jsontext.dumps(instance)) for instance in instances
+    )
     done = shell(built(PROBLEMS[name].signature, language), requests)
     replies = done.stdout.splitlines()
     assert (done.returncode, done.stderr, len(replies)) == (0, "", len(instances))

@@ -1,0 +1,264 @@
+"""What a user named as the code to run, and the candidates that this gives for each problem."""
+
+import json
+import os
+import shlex
+import shutil
+import sys
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, fields
+from functools import partial
+from typing import Any
+
+from bitwitness.candidates.builtin_worker import serve_builtin
+from bitwitness.candidates.candidate import (
+    DEFAULT_SECONDS,
+    Builtin,
+    Candidate,
+    LibraryFunction,
+    Program,
+    PythonFunction,
+)
+from bitwitness.candidates.wires import WIRES
+from bitwitness.candidates.worker import SCRIPT
+from bitwitness.candidates.worker.functions import function_solver
+from bitwitness.candidates.worker.serving import run
+from bitwitness.catalog.builtins import FAULTY, builtins_for, problems_solved_by, require_builtins
+from bitwitness.catalog.names import unknown_name
+from bitwitness.catalog.problems import PROBLEMS, Problem
+from bitwitness.libraries.catalog import find_adapters, installed_version
+from bitwitness.libraries.library import Adapter, Library
+from bitwitness.model.domain import SCATTERED, Domain
+from bitwitness.model.errors import InputError, brief
+from bitwitness.model.shapes import GraphShape
+
+GRAPH_FORMS = ("json", "adj", "networkx")
+KINDS = ("impl", "python", "exec", "lib")
+# The options that go with some kinds only, and how a refusal names those kinds.
+_GOES_WITH = {
+    "interpreter": "--python or --lib",
+    "graph_as": "a Python function",
+    "wire": "--exec",
+    "presentation": "--lib",
+}
+STORED_OPTIONS = (*KINDS, *_GOES_WITH)
+
+# A busy machine must not change what a check of the built-ins covers.
+_BUILTIN_SECONDS = 120.0
+
+
+@dataclass(frozen=True)
+class Selection(ABC):
+    """Each subclass is one kind of candidate, and its fields are the options that go with that kind."""
+
+    def options(self) -> dict[str, str]:
+        values = {name: getattr(self, name, None) for name in STORED_OPTIONS}
+        return {name: value for name, value in values.items() if value is not None}
+
+    def default_problems(self) -> list[Problem]:
+        """The problems to check when none is named."""
+        raise InputError(f"name the problem that the function solves: {', '.join(PROBLEMS)}")
+
+    @abstractmethod
+    def candidates(self, problem: Problem) -> list[Candidate]: ...
+
+
+@dataclass(frozen=True)
+class BuiltinSelection(Selection):
+    impl: str | None = None
+    """A built-in or a tier. None selects every built-in."""
+
+    def default_problems(self) -> list[Problem]:
+        return problems_solved_by(self.impl) if self.impl else list(PROBLEMS.values())
+
+    def candidates(self, problem: Problem) -> list[Candidate]:
+        return [
+            Builtin(
+                name=builtin.name,
+                launch=partial(serve_builtin, builtin),
+                options={"impl": builtin.name},
+                default_seconds=DEFAULT_SECONDS if builtin.tier == FAULTY else _BUILTIN_SECONDS,
+                implementation=builtin,
+            )
+            for builtin in (require_builtins(problem, self.impl) if self.impl else builtins_for(problem))
+        ]
+
+
+@dataclass(frozen=True)
+class ProgramSelection(Selection):
+    exec: str
+    wire: str | None = None
+
+    def default_problems(self) -> list[Problem]:
+        return list(PROBLEMS.values())
+
+    def candidates(self, problem: Problem) -> list[Candidate]:
+        return [
+            Program(
+                name=self.exec,
+                launch=["/bin/sh", "-c", self.exec],
+                options=self.options(),
+                wire=self.wire or "json",
+                command=self.exec,
+            )
+        ]
+
+
+@dataclass(frozen=True)
+class LibrarySelection(Selection):
+    lib: str
+    interpreter: str | None = None
+    presentation: str | None = None
+
+    def default_problems(self) -> list[Problem]:
+        solved = {adapter.problem for adapter in find_adapters(self.lib)[1]}
+        return [problem for name, problem in PROBLEMS.items() if name in solved]
+
+    def candidates(self, problem: Problem) -> list[Candidate]:
+        library, adapters = find_adapters(self.lib)
+        solved = [adapter.problem for adapter in adapters]
+        if problem.name not in solved:
+            others = ", ".join(dict.fromkeys(solved))
+            raise InputError(f"{self.lib} has no adapter for {problem.name}, only for {others}")
+        return [
+            self._candidate(problem, library, adapter)
+            for adapter in adapters
+            if adapter.problem == problem.name
+        ]
+
+    def _candidate(self, problem: Problem, library: Library, adapter: Adapter) -> Candidate:
+        interpreter, name = self.interpreter or sys.executable, f"{library.name}.{adapter.name}"
+        version = installed_version(library.distribution, interpreter)
+        presentations = adapter.presentations
+        if self.presentation is not None:
+            if self.presentation not in presentations:
+                raise unknown_name(f"presentation of {name}", self.presentation, presentations)
+            presentations = (self.presentation,)
+        keywords = [*problem.signature.fields.fields, *(["presentation"] if presentations else [])]
+        call = json.dumps({"fields": keywords, "graph_fields": [], "graph_as": "json"})
+        return LibraryFunction(
+            name=name,
+            launch=[interpreter, SCRIPT, f"{library.adapter_file}:{adapter.function}", call],
+            options=self.options() | {"lib": name},
+            domain=Domain(adapter.without, adapter.max_size),
+            any_ties=adapter.any_ties,
+            presentations=presentations,
+            distribution=library.distribution,
+            version=version,
+        )
+
+
+@dataclass(frozen=True)
+class PythonSelection(Selection):
+    """A function that a new interpreter imports."""
+
+    python: str
+    interpreter: str | None = None
+    graph_as: str | None = None
+
+    def __post_init__(self) -> None:
+        if not all(self.python.rpartition(":")):
+            raise InputError(f"--python takes FILE.py:FUNCTION or MODULE:FUNCTION, not {brief(self.python)}")
+
+    def candidates(self, problem: Problem) -> list[Candidate]:
+        call = json.dumps(_how_to_call(problem, self.graph_as))
+        return [
+            PythonFunction(
+                name=self.python,
+                launch=[self.interpreter or sys.executable, SCRIPT, self.python, call],
+                options=self.options(),
+                domain=_domain_of(self.graph_as),
+            )
+        ]
+
+
+@dataclass(frozen=True)
+class CallableSelection(Selection):
+    """A function that the calling program holds already."""
+
+    function: Callable[..., Any]
+    graph_as: str | None = None
+
+    def __post_init__(self) -> None:
+        if not callable(self.function):
+            raise InputError(f"the candidate must be a function, not {brief(self.function)}")
+
+    def candidates(self, problem: Problem) -> list[Candidate]:
+        name = getattr(self.function, "__name__", type(self.function).__name__)
+        target = _importable_as(self.function, name)
+        load = partial(function_solver, self.function, **_how_to_call(problem, self.graph_as))
+        return [
+            PythonFunction(
+                name=target or name,
+                launch=partial(run, load),
+                options={"python": target, **self.options()} if target else {},
+                domain=_domain_of(self.graph_as),
+            )
+        ]
+
+
+_SELECTIONS: dict[str, type[Selection]] = {
+    "impl": BuiltinSelection,
+    "python": PythonSelection,
+    "exec": ProgramSelection,
+    "lib": LibrarySelection,
+    "function": CallableSelection,
+}
+
+
+def select(**options: Any) -> Selection:
+    """The selection that these options make. None means not given, and no kind at all every built-in."""
+    given = {name: value for name, value in options.items() if value is not None}
+    _require_sound_values(given)
+    kinds = [kind for kind in _SELECTIONS if kind in given]
+    if len(kinds) > 1:
+        raise InputError("name one candidate: a built-in, a Python function, a library or a program")
+    selection_type = _SELECTIONS[kinds[0]] if kinds else BuiltinSelection
+    accepted = {field.name for field in fields(selection_type)}
+    for name in given:
+        if name not in accepted:
+            raise InputError(f"{flag(name)} goes with {_GOES_WITH[name]}")
+    return selection_type(**given)
+
+
+def _require_sound_values(given: Mapping[str, Any]) -> None:
+    for name, value in given.items():
+        if name in STORED_OPTIONS and (not isinstance(value, str) or not value.strip() or "\0" in value):
+            raise InputError(f"{flag(name)} cannot be {brief(value)}")
+    if given.get("wire", "json") not in WIRES:
+        raise unknown_name("wire", given["wire"], WIRES)
+    if given.get("graph_as", "json") not in GRAPH_FORMS:
+        raise unknown_name("graph form", given["graph_as"], GRAPH_FORMS)
+    if "interpreter" in given and shutil.which(given["interpreter"]) is None:
+        raise InputError(f"--interpreter {brief(given['interpreter'])} is not an executable file")
+
+
+def _how_to_call(problem: Problem, graph_as: str | None) -> dict[str, Any]:
+    """The keywords of the worker's `function_solver`."""
+    shapes = problem.signature.fields.fields
+    return {
+        "fields": list(shapes),
+        "graph_fields": [name for name, shape in shapes.items() if isinstance(shape, GraphShape)],
+        "graph_as": graph_as or "json",
+    }
+
+
+def _domain_of(graph_as: str | None) -> Domain:
+    return Domain(frozenset({SCATTERED} if graph_as == "networkx" else ()))
+
+
+def _importable_as(function: object, name: str) -> str | None:
+    module = sys.modules.get(getattr(function, "__module__", ""))
+    file = getattr(module, "__file__", None)
+    if not file or getattr(module, name, None) is not function or not file.endswith(".py"):
+        return None
+    return f"{module.__name__ if module and module.__package__ else os.path.relpath(file)}:{name}"
+
+
+def flag(option: str) -> str:
+    return "--" + option.replace("_", "-")
+
+
+def command_line(options: dict[str, str]) -> str:
+    return " ".join(f"{flag(name)} {shlex.quote(value)}" for name, value in options.items())
