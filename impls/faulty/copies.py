@@ -1,18 +1,19 @@
 """Imports a tier's module from an edited copy of its code.
 
 The copy is a package in the user's cache folder. It has to be real files, away from the originals,
-because Numba keys its compiled kernels by file.
+because Numba keys its compiled kernels by file. A mutant keeps its folder through upgrades, so that new
+copies and kernels take the place of the old.
 """
 
 import ast
 import hashlib
-import shutil
+import os
 import sys
 import tempfile
 from contextlib import suppress
 from importlib import import_module
 from importlib.machinery import ModuleSpec
-from importlib.util import module_from_spec
+from importlib.util import cache_from_source, module_from_spec
 from pathlib import Path
 from types import ModuleType
 
@@ -29,7 +30,7 @@ def import_edited(target: str, module: str, old: str, new: str) -> ModuleType:
     if edited not in sources or sources[edited].count(old) != 1:
         raise LookupError(f"{target} does not use a module {module} that holds {old!r} exactly once")
     sources[edited] = sources[edited].replace(old, new)
-    digest = hashlib.sha256(repr(sorted(sources.items())).encode()).hexdigest()
+    digest = hashlib.sha256(repr((str(_IMPLS), target, module, old, new)).encode()).hexdigest()
     name = f"bitwitness_mutant_{digest[:16]}"
     spec = ModuleSpec(name, None, is_package=True)
     spec.submodule_search_locations = [str(_written(name, sources))]
@@ -67,14 +68,19 @@ def _written(name: str, sources: dict[str, str]) -> Path:
 
 
 def _write(folder: Path, sources: dict[str, str]) -> Path:
-    if not folder.is_dir():
-        folder.parent.mkdir(parents=True, exist_ok=True)
-        draft = Path(tempfile.mkdtemp(dir=folder.parent))
-        for file, text in sources.items():
-            (draft / file).parent.mkdir(parents=True, exist_ok=True)
-            (draft / file).write_text(text.replace(_PACKAGE, f"{folder.name}."), encoding="utf-8")
-        # Another process may have been quicker.
-        with suppress(OSError):
-            draft.rename(folder)
-        shutil.rmtree(draft, ignore_errors=True)
+    for file, text in sources.items():
+        _update(folder / file, text.replace(_PACKAGE, f"{folder.name}.").encode())
     return folder
+
+
+def _update(path: Path, content: bytes) -> None:
+    with suppress(FileNotFoundError):
+        if path.read_bytes() == content:
+            return
+    path.parent.mkdir(parents=True, exist_ok=True)
+    # Another process may be reading the file, or writing the same.
+    with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as draft:
+        draft.write(content)
+    os.replace(draft.name, path)
+    # Python would keep the bytecode of a file with the same length, written in the same second.
+    Path(cache_from_source(str(path))).unlink(missing_ok=True)

@@ -36,6 +36,8 @@ from numba.core.registry import cpu_target
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
+from bitwitness.impls.packed.kernel_cache import KernelCache
+
 WordArray: TypeAlias = NDArray[Any]
 """An array of uint64. Inside a kernel its items are machine integers, which the annotations call `int`."""
 
@@ -51,13 +53,13 @@ cpu_target.target_context.refresh()
 def kernel(function: _Function) -> _Function:
     """Compile `function` on first use, and keep the machine code on disk if any cache folder is writable.
 
-    LLVM inlines a small kernel into the kernels that call it. The cache is keyed by the function's own
-    file, so it does not notice an edit to a callee in another.
+    LLVM inlines a small kernel into the kernels that call it.
     """
+    compiled = numba.njit(nogil=True)(function)
     try:
-        compiled = numba.njit(cache=True, nogil=True)(function)
+        compiled._cache = KernelCache(function)
     except RuntimeError:
-        return cast(_Function, numba.njit(nogil=True)(function))
+        return cast(_Function, compiled)
     lock = os.path.join(compiled.stats.cache_path, f"{function.__module__}.{function.__name__}.lock")
     compiled.compile = partial(_compile_alone, compiled.compile, lock)
     return cast(_Function, compiled)

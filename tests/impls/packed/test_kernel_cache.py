@@ -1,10 +1,12 @@
 """A kernel is compiled once, with a word to the user, wherever the package is installed."""
 
 import os
+import shutil
 import subprocess
 import sys
 
 import pytest
+from commands import ROOT
 
 MODULE = """
 from bitwitness.impls.packed.words import kernel, popcount
@@ -29,6 +31,77 @@ def test_two_processes_compile_once_beside_code_that_cannot_be_written_to(tmp_pa
     both = [subprocess.Popen(command, cwd=tmp_path, env=env, stdout=subprocess.PIPE, text=True) for _ in "ab"]
     assert sorted(process.communicate()[0] for process in both) == ["3 0\n", "3 1\n"]
     assert list((tmp_path / "home").rglob("*.nbc"))
+
+
+CALLER = """
+from bitwitness.impls.packed.callee import inner
+from bitwitness.impls.packed.words import kernel
+from bitwitness.model.constant import STEP
+
+@kernel
+def outer():
+    return inner() + STEP + 0
+"""
+CALLEE = """
+from bitwitness.impls.packed.words import kernel
+
+@kernel
+def inner():
+    return {}
+"""
+IMPORTS = {
+    "original": "from bitwitness.impls.packed import caller",
+    "mutant": "from bitwitness.impls.faulty.copies import import_edited\n"
+    "caller = import_edited('packed.caller', 'packed.caller', '+ 0', '- 0')",
+}
+
+
+@pytest.mark.parametrize(
+    ("code", "place"),
+    [
+        ("original", "beside the code"),
+        ("original", "NUMBA_CACHE_DIR"),
+        ("original", "the user's folder"),
+        ("mutant", "beside the code"),
+        ("mutant", "NUMBA_CACHE_DIR"),
+    ],
+)
+def test_an_upgrade_of_other_files_replaces_the_machine_code(tmp_path, code, place):
+    package = tmp_path / "bitwitness"
+    for folder in "impls", "model":
+        shutil.copytree(ROOT / folder, package / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    (package / "__init__.py").touch()
+    tier = package / "impls" / "packed"
+    (tier / "caller.py").write_text(CALLER)
+    env = environment(HOME=str(tmp_path / "home"), XDG_CACHE_HOME=str(tmp_path / "home" / "cache"))
+    if place == "NUMBA_CACHE_DIR":
+        env[place] = str(tmp_path / "kernels")
+    elif place == "the user's folder":
+        (tier / "__pycache__").touch()
+
+    def answer_and_compilations(inner, step):
+        (tier / "callee.py").write_text(CALLEE.format(inner))
+        (package / "model" / "constant.py").write_text(f"STEP = {step}")
+        script = f"{IMPORTS[code]}\nprint(caller.outer(), len(caller.outer.stats.cache_misses))"
+        return subprocess.check_output([sys.executable, "-Bc", script], cwd=tmp_path, env=env, text=True)
+
+    assert answer_and_compilations(1, 10) == "11 1\n"
+    files = len(list(tmp_path.rglob("*")))
+    assert answer_and_compilations(2, 10) == "12 1\n"
+    assert answer_and_compilations(2, 20) == "22 1\n"
+    assert answer_and_compilations(2, 20) == "22 0\n"
+    assert len(list(tmp_path.rglob("*"))) == files
+
+
+def test_code_with_and_without_bounds_checks_is_kept_apart(tmp_path):
+    (tmp_path / "mine.py").write_text(MODULE)
+    outputs = [
+        subprocess.check_output(
+            [sys.executable, "-c", CALL], cwd=tmp_path, env=environment(NUMBA_BOUNDSCHECK=switch), text=True
+        )
+        for switch in "0101"
+    ]
+    assert outputs == ["3 1\n", "3 1\n", "3 0\n", "3 0\n"]
 
 
 @pytest.mark.parametrize(
