@@ -49,7 +49,8 @@ def test_direction_override():
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ('{"directed": false,\n"adj": [[],]}', "line 2, column 12: not JSON"),
+        # Python points at a trailing comma from 3.13 on, and before that at what follows it.
+        ('{"directed": false,\n"adj": [[],]}', "line 2, column 1[12]: not JSON"),
         ('// note\n{"directed": false, "adj": []}', "line 1, column 1: not JSON"),
         ('{"a": 1}\n\n{"a": }', "line 3, column 7: not JSON"),
         ('{"a": NaN}\n{"a": 1}', "line 1: NaN is not a JSON number"),
