@@ -22,15 +22,15 @@ The word operations can be called only inside a kernel:
 
 import fcntl
 import os
-from collections.abc import Callable
-from contextlib import ExitStack, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from typing import Any, TypeAlias, TypeVar, cast
 
 import numba
 import numpy as np
 from llvmlite import ir
-from numba.core import cgutils, types
+from numba.core import cgutils, config, types
 from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import cpu_target
 from numba.extending import intrinsic
@@ -46,8 +46,26 @@ ONE = cast(int, np.uint64(1))
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
+
+@contextmanager
+def _jit_enabled() -> Iterator[None]:
+    """Set NUMBA_DISABLE_JIT aside for a while, leaving it in force for the user's own functions.
+
+    Run as Python, a kernel would not follow Numba's integer rules, and would give wrong answers.
+    """
+    with global_compiler_lock:
+        # Compiling reads a changed environment again, which would undo the switch halfway.
+        config.reload_config()
+        disabled, config.DISABLE_JIT = config.DISABLE_JIT, 0
+        try:
+            yield
+        finally:
+            config.DISABLE_JIT = disabled
+
+
 # Numba would do this at the first call. Done now, it is not repeated by each fork.
-cpu_target.target_context.refresh()
+with _jit_enabled():
+    cpu_target.target_context.refresh()
 
 
 def kernel(function: _Function) -> _Function:
@@ -55,13 +73,13 @@ def kernel(function: _Function) -> _Function:
 
     LLVM inlines a small kernel into the kernels that call it.
     """
-    compiled = numba.njit(nogil=True)(function)
-    try:
+    with _jit_enabled():
+        compiled = numba.njit(nogil=True)(function)
+    with suppress(RuntimeError):
         compiled._cache = KernelCache(function)
-    except RuntimeError:
-        return cast(_Function, compiled)
-    lock = os.path.join(compiled.stats.cache_path, f"{function.__module__}.{function.__name__}.lock")
-    compiled.compile = partial(_compile_alone, compiled.compile, lock)
+        lock = os.path.join(compiled.stats.cache_path, f"{function.__module__}.{function.__name__}.lock")
+        compiled.compile = partial(_compile_alone, compiled.compile, lock)
+    compiled.compile = _jit_enabled()(compiled.compile)
     return cast(_Function, compiled)
 
 
