@@ -184,9 +184,11 @@ def _typed_fields(problem: Problem, fields: dict[str, Any]) -> Instance:
     plain = {}
     for name, value in fields.items():
         try:
-            plain[name] = value if isinstance(value, Graph | Bits) else json_value(value)
+            plain[name] = value.rechecked() if isinstance(value, Graph | Bits) else json_value(value)
         except NotJson as error:
             raise InputError(f"instance.{name} {error}") from None
+        except InputError as error:
+            raise InputError(f"instance.{name}: {error}") from None
     typed: Instance = load_input(problem.signature.fields, plain, "instance")
     return typed
 

@@ -51,7 +51,7 @@ class Bits:
             raise InputError("words must be a flat, contiguous buffer of uint64")
         length = _checked_length(length, 64 * len(view))
         view = view[: (length + 63) >> 6].toreadonly()
-        if length & 63 and view[-1] & ((1 << (-length & 63)) - 1):
+        if _has_stray_one(view, length):
             raise InputError(f"the last word has a 1 past the length, {length}")
         bits = cls()
         bits._length, bits._text, bits._words = length, None, view
@@ -86,7 +86,14 @@ class Bits:
         """The same words as a read-only NumPy array."""
         import numpy as np
 
+        # The kernels rely on the padding, and the words may be a user's.
+        if _has_stray_one(self.words, self._length):
+            raise InputError(f"the words were changed: the last has a 1 past the length, {self._length}")
         return np.asarray(self.words, np.uint64)
+
+    def rechecked(self) -> Bits:
+        """The bits as they are now, without a text that a write to the words may have left behind."""
+        return self if self._words is None else Bits.from_words(self._words, self._length)
 
     def to_bytes(self) -> bytes:
         """The bits, padded with zeros to whole bytes."""
@@ -125,6 +132,10 @@ class Bits:
 def joined_fields(fields: Iterable[tuple[int, int]]) -> Bits:
     """The bits of `(value, width)` pairs, one after another."""
     return Bits("".join(format(value, f"0{width}b") for value, width in fields if width))
+
+
+def _has_stray_one(words: Sequence[int], length: int) -> bool:
+    return bool(length & 63 and words[-1] & ((1 << (-length & 63)) - 1))
 
 
 def _checked_length(length: Any, room: int) -> int:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cache
+from hashlib import shake_128
 from itertools import chain, pairwise
 from typing import Any, NamedTuple
 
@@ -14,6 +16,7 @@ from bitwitness.model.errors import InputError
 IntArray = NDArray[np.signedinteger[Any]]
 
 _ROWS_PER_CHUNK = 1 << 16
+_WORDS_PER_SUM = 1 << 12
 
 
 class Csr(NamedTuple):
@@ -31,14 +34,14 @@ class Csr(NamedTuple):
         entries = int(degrees.sum())
         dtype = index_type(max(len(adj), entries))
         indices = np.fromiter(chain.from_iterable(adj), dtype, entries)
-        return cls(_offsets(degrees, dtype), _read_only(indices))
+        return cls(_offsets(degrees, dtype), _frozen(indices))
 
     @classmethod
     def from_arcs(cls, n: int, sources: IntArray, targets: IntArray) -> Csr:
         """Group arcs by source, keeping their order inside each list."""
         dtype = index_type(max(n, len(targets)))
         indices = targets[np.argsort(sources, kind="stable")].astype(dtype, copy=False)
-        return cls(_offsets(np.bincount(sources, minlength=n), dtype), _read_only(indices))
+        return cls(_offsets(np.bincount(sources, minlength=n), dtype), _frozen(indices))
 
     @classmethod
     def checked(cls, indptr: ArrayLike, indices: ArrayLike) -> Csr:
@@ -54,6 +57,13 @@ class Csr(NamedTuple):
             at = int(((entries < 0) | (entries >= n)).argmax())
             raise InputError(f"indices[{at}] is {entries[at]}, but the graph has {n} vertices")
         return cls(starts, entries)
+
+    def read_only(self) -> Csr:
+        return Csr(_read_only(self.indptr), _read_only(self.indices))
+
+    def checksum(self) -> bytes:
+        """Differs after a write to the arrays, but for a chance of about 2^-32. One pass, and no copy."""
+        return _checksum(self.indptr) + _checksum(self.indices)
 
     def sources(self) -> IntArray:
         """The owner of each entry of `indices`."""
@@ -96,10 +106,27 @@ def _fingerprint(sources: IntArray, targets: IntArray) -> int:
     return int(mixed.sum())
 
 
+@cache
+def _weights() -> NDArray[np.uint64]:
+    """Odd, so that no change to one word is lost, and unrelated, so that an exchange of two shows."""
+    return np.frombuffer(shake_128().digest(8 * _WORDS_PER_SUM), np.uint64) | np.uint64(1)
+
+
+def _checksum(array: IntArray) -> bytes:
+    """A weighted sum for each whole row of words, and the bytes around them as they are."""
+    data = array.view(np.uint8)
+    # NumPy would copy words that are not aligned.
+    start = -array.ctypes.data % 8
+    stop = start + len(data[start:]) // (8 * _WORDS_PER_SUM) * (8 * _WORDS_PER_SUM)
+    rows = data[start:stop].view(np.uint64).reshape(-1, _WORDS_PER_SUM)
+    sums: bytes = np.einsum("ij,j->i", rows, _weights()).tobytes()
+    return data[:start].tobytes() + sums + data[stop:].tobytes()
+
+
 def _offsets(degrees: IntArray, dtype: type[np.signedinteger[Any]]) -> IntArray:
     indptr = np.zeros(len(degrees) + 1, dtype)
     np.cumsum(degrees, out=indptr[1:])
-    return _read_only(indptr)
+    return _frozen(indptr)
 
 
 def _index_array(name: str, values: ArrayLike) -> IntArray:
@@ -111,6 +138,12 @@ def _index_array(name: str, values: ArrayLike) -> IntArray:
         raise InputError(f"{name} must be a one-dimensional array of integers")
     dtype = array.dtype if array.dtype in (np.int32, np.int64) else np.int64
     return _read_only(np.ascontiguousarray(array, dtype))
+
+
+def _frozen(array: IntArray) -> IntArray:
+    """For an array of our own: a view that cannot be made writable again."""
+    array.flags.writeable = False
+    return array.view()
 
 
 def _read_only(array: IntArray) -> IntArray:

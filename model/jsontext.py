@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from bitwitness.model.errors import InputError, brief
+from bitwitness.model.graph import Graph
 
 # Decimal conversion is quadratic, so a reply of endless digits must not be parsed.
 MAX_DIGITS = 400_000
@@ -30,6 +31,8 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _exchange_form(value: Any) -> Any:
+    if isinstance(value, Graph):
+        return value.shared_json()
     return value.to_json() if hasattr(value, "to_json") else value.tolist()
 
 

@@ -34,6 +34,7 @@ def locality_labels(graph: Graph) -> list[int]:
     """
     if not isinstance(graph, Graph):
         raise InputError(f"the graph is {brief(graph)}, not a Graph")
+    graph = graph.rechecked()
     links: _Links = [{} for _ in range(graph.n)]
     for u, v in graph.edges():
         if u != v:

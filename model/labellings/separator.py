@@ -60,6 +60,7 @@ def is_separator_labelled(tree: Graph) -> bool:
 def _tree_lists(tree: Graph) -> Adjacency:
     if not isinstance(tree, Graph):
         raise InputError(f"the tree is {brief(tree)}, not a Graph")
+    tree = tree.rechecked()
     if reason := not_tree(tree):
         raise InputError(f"the graph is not a tree: {reason}")
     return tree.adj
