@@ -14,7 +14,7 @@ MARKER = "BITWITNESS_WORKER"
 
 # The field of a request, beside its instance, that holds the keys below. Only our own worker is sent it.
 CONTROL = "control"
-# From `profile`: give "seconds" or "bytes" in place of the answer.
+# From `profile`: what to measure of the call. The figures come back with the answer.
 MEASURE = "measure"
 # From a campaign: list the branches that were reached, in a field of the reply with this same name.
 BRANCHES = "$branches"
