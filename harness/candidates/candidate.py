@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from bitwitness.candidates.forks.caller_function import CallerFunction
 from bitwitness.candidates.process import Launch
 from bitwitness.model.domain import Domain
 from bitwitness.model.implementation import Implementation
@@ -42,6 +43,13 @@ class Builtin(Candidate):
 @dataclass(frozen=True, kw_only=True)
 class PythonFunction(Candidate):
     """A function behind our worker, which can also trace and measure it."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class HeldFunction(PythonFunction):
+    """A function that the calling program holds. `function` says how its next process starts."""
+
+    function: CallerFunction
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -31,8 +31,8 @@ _parent_ends: set[int] = set()
 
 def fork() -> int:
     with warnings.catch_warnings():
-        # Python warns if there are threads. Only a fork can run closures and notebook functions,
-        # and a candidate that deadlocks meets the timeout.
+        # Python warns if there are threads. Only a fork can run any callable as it stands,
+        # and a function that needs the missing threads is moved to a new interpreter.
         warnings.simplefilter("ignore", DeprecationWarning)
         return os.fork()
 
@@ -155,6 +155,18 @@ class Process:
                     )
                 total += peak
         return total
+
+    def cpu_seconds(self) -> float:
+        """Used so far by the child and its live descendants."""
+        total = 0.0
+        for process in self._family():
+            with suppress(psutil.Error):
+                times = process.cpu_times()
+                total += times.user + times.system
+        return total
+
+    def has_children(self) -> bool:
+        return len(self._family()) > 1
 
     def _family(self) -> list[psutil.Process]:
         try:

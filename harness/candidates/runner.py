@@ -6,7 +6,10 @@ from collections.abc import Callable, Sequence
 from types import TracebackType
 from typing import Self
 
-from bitwitness.candidates.candidate import Candidate
+from bitwitness.candidates.candidate import Candidate, HeldFunction
+from bitwitness.candidates.forks.caller_function import CannotCopy
+from bitwitness.candidates.forks.unpacking import LEFT_BEHIND
+from bitwitness.candidates.forks.watching import ForkSession
 from bitwitness.candidates.replies import WRONG_ID, Failure, Reply
 from bitwitness.candidates.session import Limits, NeverStarted, Session
 from bitwitness.candidates.wires import WIRES
@@ -59,20 +62,50 @@ class Runner:
 
         `meanwhile` is work of our own, which is done once the candidate has its requests.
         """
+        seconds = seconds or self.limits.seconds
         try:
             session = self._session or self._start()
             session.ends_input = then_end_input
             presented = {PRESENTATION: self.presentation} if self.presentation else {}
             self._wire.set_control(self.control | presented)
-            received = session.ask(payloads, seconds or self.limits.seconds, deadline, meanwhile)
+            received = session.ask(payloads, seconds, deadline, meanwhile)
+            if isinstance(session, ForkSession) and session.suspicion:
+                received = self._ask_outside_fork(session.suspicion, payloads, seconds, deadline)
         except NeverStarted as error:
             self.stop()
+            self._refuse_if_copied(str(error))
             raise InputError(f"{self.candidate.name} cannot start: {error}") from None
         self._remember(payloads[: len(received)])
         last = received[-1] if received else None
         if then_end_input or len(received) < len(payloads) or (isinstance(last, Failure) and last.fatal):
             self.stop()
+            if LEFT_BEHIND in self.stderr:
+                self._refuse_if_copied(self.stderr.splitlines()[-1])
         return received
+
+    def _ask_outside_fork(
+        self, problem: str, payloads: Sequence[str], seconds: float, deadline: float
+    ) -> list[Reply]:
+        """Put the same cases to a new interpreter, whose replies stand whatever they are."""
+        assert isinstance(self.candidate, HeldFunction)
+        earlier = list(self.history)
+        self.stop()
+        try:
+            self.candidate.function.leave_forks(problem)
+        except CannotCopy as error:
+            raise NeverStarted(str(error)) from None
+        # A hang that earlier cases bring about must get the chance to come back.
+        if earlier:
+            self.ask(earlier, deadline=deadline)
+        return (self._session or self._start()).ask(payloads, seconds, deadline, None)
+
+    def _refuse_if_copied(self, obstacle: str) -> None:
+        if isinstance(self.candidate, HeldFunction) and (problem := self.candidate.function.fork_problem):
+            raise InputError(
+                f"{self.candidate.name} cannot be checked from this process, which has used other threads. "
+                f"In a fork it {problem}, and it cannot be copied to a new interpreter ({obstacle}). "
+                'Pass python="FILE.py:FUNC" in place of the function.'
+            ) from None
 
     def options(self) -> dict[str, str]:
         """The command-line options that run the candidate as it runs now."""
@@ -97,8 +130,12 @@ class Runner:
         self.history.clear()
         self._history_bytes = 0
         self.candidate.prepare()
+        launch, kind = self.candidate.launch, Session
+        if isinstance(self.candidate, HeldFunction):
+            launch = self.candidate.function.launch()
+            kind = ForkSession if callable(launch) else Session
         try:
-            self._session = Session(self.candidate.launch, self._wire, self.limits, self._on_compile)
+            self._session = kind(launch, self._wire, self.limits, self._on_compile)
         except OSError as error:
             raise NeverStarted(error.strerror) from None
         return self._session

@@ -16,14 +16,14 @@ from bitwitness.candidates.candidate import (
     DEFAULT_SECONDS,
     Builtin,
     Candidate,
+    HeldFunction,
     LibraryFunction,
     Program,
     PythonFunction,
 )
+from bitwitness.candidates.forks.caller_function import CallerFunction
 from bitwitness.candidates.wires import WIRES
 from bitwitness.candidates.worker import SCRIPT
-from bitwitness.candidates.worker.functions import function_solver
-from bitwitness.candidates.worker.serving import run
 from bitwitness.catalog.builtins import FAULTY, builtins_for, problems_solved_by, require_builtins
 from bitwitness.catalog.names import unknown_name
 from bitwitness.catalog.problems import PROBLEMS, Problem
@@ -187,11 +187,12 @@ class CallableSelection(Selection):
     def candidates(self, problem: Problem) -> list[Candidate]:
         name = getattr(self.function, "__name__", type(self.function).__name__)
         target = _importable_as(self.function, name)
-        load = partial(function_solver, self.function, **_how_to_call(problem, self.graph_as))
+        function = CallerFunction(self.function, _how_to_call(problem, self.graph_as))
         return [
-            PythonFunction(
+            HeldFunction(
                 name=target or name,
-                launch=partial(run, load),
+                launch=function.launch(),
+                function=function,
                 options={"python": target, **self.options()} if target else {},
                 domain=_domain_of(self.graph_as),
             )
