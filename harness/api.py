@@ -2,17 +2,13 @@
 
 import os
 from collections.abc import Callable, Iterable, Sized
-from pathlib import Path
 from typing import Any
 
-from bitwitness.candidates.selection import BuiltinSelection, select
+from bitwitness.candidates.selection import select
 from bitwitness.candidates.worker.values import NotJson, json_value
 from bitwitness.catalog.builtins import require_builtins, run_builtin
 from bitwitness.catalog.problems import Problem, find_problem
-from bitwitness.engine.checking import plan_jobs
 from bitwitness.engine.inputs import InputFile
-from bitwitness.engine.results import Finding, Observer, Result
-from bitwitness.engine.scheduling import run_jobs
 from bitwitness.engine.settings import checked_ties, read_settings
 from bitwitness.model.bits import Bits
 from bitwitness.model.collector import rare_collections
@@ -24,35 +20,15 @@ from bitwitness.model.layers import Layers
 from bitwitness.model.shapes import load_input
 from bitwitness.model.signature import Instance
 from bitwitness.oracles.oracle import Violation
+from bitwitness.pipeline import conclude, run_check
 from bitwitness.reports.outputs import Outputs
 from bitwitness.reports.report import Report
-from bitwitness.reports.storage import save_finding, saved_findings
+from bitwitness.reports.saving import Saver
 
 _FilePath = str | os.PathLike[str]
 
 # Up to this size, `solve` gives plain lists whichever tier answered.
 _PLAIN_UP_TO = 10_000
-
-
-class _Saver(Observer):
-    """Saves each finding at once. A folder that cannot be written must not hide the finding."""
-
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
-        self._notes: list[str] = []
-
-    def beside(self) -> "_Saver":
-        return _Saver(self._folder)
-
-    def found(self, finding: Finding) -> None:
-        try:
-            save_finding(finding, self._folder)
-        except InputError as error:
-            self._notes.append(f"not saved: {error}")
-
-    def finished(self, result: Result) -> None:
-        result.notes += self._notes
-        self._notes.clear()
 
 
 def check(
@@ -79,6 +55,7 @@ def check(
     max_size: int | None = None,
     accept: str | Iterable[str] = (),
     findings: _FilePath | None = None,
+    strict: bool | None = None,
     json: _FilePath | None = None,
     junit: _FilePath | None = None,
     html: _FilePath | None = None,
@@ -87,7 +64,7 @@ def check(
 
     A function runs in a fork of this process. Findings are saved, and run first next time, only if
     `findings` names a folder. `[tool.bitwitness]` in pyproject.toml gives the defaults.
-    Raises `InputError` for bad options, a candidate that cannot start, or one with no case judged.
+    Raises `InputError` for bad options, a candidate that cannot start, or an inconclusive run.
 
     >>> report = check("bfs", lambda graph, source: [[source]], cases=100)
     >>> report.verdict, report.findings[0].rule, report.findings[0].instance
@@ -105,6 +82,7 @@ def check(
         max_size=max_size,
         accept=accept,
         findings=findings,
+        strict=strict,
     )
     selection = select(
         impl=impl,
@@ -120,14 +98,8 @@ def check(
     outputs = Outputs(json, junit, html)
     names = _listed(problem)
     files = [InputFile.read(path) for path in _listed(input)]
-    jobs = plan_jobs(names, selection, files, settings.seed, saved_findings(settings.findings))
-    observer = Observer() if settings.findings is None else _Saver(settings.findings)
-    report = Report(
-        run_jobs(jobs, settings, observer), settings, bool(names) or isinstance(selection, BuiltinSelection)
-    )
-    outputs.write_report(report)
-    if report.verdict == "inconclusive":
-        raise InputError(f"no case was judged\n{report}")
+    report = run_check(names, selection, files, settings, Saver(settings.findings))
+    conclude(report, outputs, quoting=True)
     return report
 
 

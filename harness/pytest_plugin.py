@@ -1,5 +1,9 @@
 """Checks as pytest tests. Every pytest run loads this module, so it imports the engine only in a test."""
 
+# Older releases of pytest lack the types named below, and must still be able to load this.
+from __future__ import annotations
+
+import warnings
 from collections.abc import Callable, Iterable
 from contextlib import chdir
 from typing import Any
@@ -11,6 +15,10 @@ _OPTIONS = {
     "cases": (int, "N", "generate this many cases in each bitwitness test"),
     "time": (str, "30s", "generate cases for this long in each bitwitness test"),
 }
+
+
+class ThinPassWarning(UserWarning):
+    """A check passed, but part of its plan went unjudged."""
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -75,6 +83,8 @@ def _check(problem: str, candidate: Callable[..., Any] | None, options: dict[str
     from bitwitness.catalog.names import unknown_name
     from bitwitness.engine.settings import FINDINGS, read_settings
     from bitwitness.model.errors import InputError
+    from bitwitness.reports.text import printable
+    from bitwitness.reports.verdicts import thinness
 
     known = list(signature(check).parameters)[2:]
     try:
@@ -91,4 +101,8 @@ def _check(problem: str, candidate: Callable[..., Any] | None, options: dict[str
         return f"{report}\n  seed: {report.seed}"
     # Captured, so that `-rP` shows what a pass covered and accepted.
     print(report)
+    for result in report.results:
+        if gap := thinness(result):
+            message = f"{result.problem}, {result.candidate} passed with {gap}; strict=True refuses this"
+            warnings.warn(printable(message), ThinPassWarning, stacklevel=2)
     return None

@@ -1,7 +1,7 @@
 """What a problem asks: the types of its instances and answers, and which instances are valid."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from bitwitness.model.errors import InputError
@@ -9,6 +9,9 @@ from bitwitness.model.shapes import Record, Shape, load_input
 
 # An instance's fields in their in-memory forms. Nothing changes one after it is made.
 Instance = dict[str, Any]
+
+# Up to this size a timeout is a finding by itself, so generators keep such instances cheap.
+SMALL = 32
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +31,10 @@ class Signature:
     """Tests for the words of `--without` that apply to this problem."""
     measures: Mapping[str, Callable[[Instance], int]]
     """What a space claim may name, beside the size `n`."""
+    other_sizes: Mapping[str, Callable[[Instance], int]] = field(default_factory=dict)
+    """What else can make an instance hard, by plural unit. Each is quick to work out."""
+    may_backtrack: bool = False
+    """Whether right code may search, and so take exponential time on a few instances."""
     collect: Callable[[Iterator[Any]], Any] = list
     """Assembles the answer of a built-in that yields it piece by piece."""
     tally: Callable[[Any], str] | None = None

@@ -10,11 +10,11 @@ from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.traces.exhaustive import Start, short_traces
 from bitwitness.generators.traces.orders import any_order
-from bitwitness.generators.traces.sources import FEW_OPS, Ops, boundary_source, random_sources
+from bitwitness.generators.traces.sources import Ops, boundary_source, random_sources
 from bitwitness.model.graph import adjacency_of, trusted_graph
 from bitwitness.model.labellings.separator import separator_labels
 from bitwitness.model.problems.dictionaries import CARDINAL_TREE
-from bitwitness.model.signature import Instance
+from bitwitness.model.signature import SMALL, Instance
 
 # A parent, one of its slots, and a node.
 _Link = tuple[int, int, int]
@@ -159,7 +159,7 @@ def _with_edges(shape: _Shape, edges: int, rng: Rng, scope: Scope) -> Instance:
 def _of_difference(difference: int, rng: Rng, scope: Scope) -> Instance:
     """A path from one end of the labels to the other, and back."""
     names = rng.choice(([0, difference, 1, difference + 1], [difference + 1, 1, difference, 0]))
-    return _grow_and_prune(*_planned([0, 1, 2], names, difference + 2, 0, rng), FEW_OPS + 1)
+    return _grow_and_prune(*_planned([0, 1, 2], names, difference + 2, 0, rng), SMALL + 1)
 
 
 def _with_slots(count: int, rng: Rng, scope: Scope) -> Instance:
@@ -167,7 +167,7 @@ def _with_slots(count: int, rng: Rng, scope: Scope) -> Instance:
     last = count - 1
     used = sorted({0, last, last - 1, last - (1 << last.bit_length() - 1), rng.below(count)})
     links = [(1, 0, 0), *((0, slot, node) for node, slot in enumerate(used, 2))]
-    return _grow_and_prune(_Tree(rng, [count, 1, *[0] * len(used)], 1), links, FEW_OPS + 1)
+    return _grow_and_prune(_Tree(rng, [count, 1, *[0] * len(used)], 1), links, SMALL + 1)
 
 
 def _start(slots: list[int], root: int) -> Start:

@@ -7,8 +7,8 @@ from typing import Any, Generic
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.traces.orders import T, any_order, shuffled
-from bitwitness.generators.traces.sources import FEW_OPS, Ops
-from bitwitness.model.signature import Instance
+from bitwitness.generators.traces.sources import Ops
+from bitwitness.model.signature import SMALL, Instance
 
 
 class Trace(ABC, Generic[T]):
@@ -127,5 +127,5 @@ SCRIPTS: dict[str, Script] = {
 
 def at_length(trace: Trace[T], items: Sequence[T]) -> Instance:
     """Too many ops to count as a small case, as a large structure must have."""
-    _rounds(trace, items, FEW_OPS + 1)
+    _rounds(trace, items, SMALL + 1)
     return trace.instance

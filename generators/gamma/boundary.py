@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 from bitwitness.generators.gamma.families import filling, geometric, of_width
-from bitwitness.generators.gamma.room import CHEAP_BITS, FEW, Room
+from bitwitness.generators.gamma.room import CHEAP_BITS, Room
 from bitwitness.generators.gamma.sequences import total_length
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.traces.orders import shuffled
+from bitwitness.model.signature import SMALL
 
 # Up to this many copies or distinct values, the numbers can be long.
 _LONG_UP_TO = 258
@@ -18,7 +19,7 @@ def counted(n: int, room: Room, rng: Rng) -> list[int]:
 
 
 def repeated(copies: int, room: Room, rng: Rng) -> list[int]:
-    width = rng.choice((0, 3, 12, min(65, room.widest - 1))) if FEW < copies <= _LONG_UP_TO else 0
+    width = rng.choice((0, 3, 12, min(65, room.widest - 1))) if SMALL < copies <= _LONG_UP_TO else 0
     return repeated_wide(width, copies, room, rng)
 
 
@@ -43,7 +44,7 @@ def wide(width: int, room: Room, rng: Rng) -> list[int]:
     """Numbers of that width, two equal and one below, and a small one; more if so few would not be cheap."""
     number = of_width(width, rng)
     values = [number | 1, number & ~1, number | 1, 3]
-    return values if total_length(room.code, values) <= CHEAP_BITS else values + [1] * FEW
+    return values if total_length(room.code, values) <= CHEAP_BITS else values + [1] * SMALL
 
 
 def of_one_width(width: int, n: int, room: Room, rng: Rng) -> list[int]:

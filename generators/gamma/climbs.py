@@ -5,14 +5,14 @@ from functools import partial
 
 from bitwitness.generators.gamma import boundary
 from bitwitness.generators.gamma.families import Family
-from bitwitness.generators.gamma.room import CHEAP_BITS, FEW, Room
+from bitwitness.generators.gamma.room import CHEAP_BITS, Room
 from bitwitness.generators.gamma.sequences import cut_short, instance_of, total_length
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.sizes import boundary_sizes
 from bitwitness.generators.supply import Scope, Source
 from bitwitness.model.domain import Domain
 from bitwitness.model.problems.gamma import GAMMA_DECODE
-from bitwitness.model.signature import Instance, Signature
+from bitwitness.model.signature import SMALL, Instance, Signature
 
 _Steps = list[tuple[int, Family]]
 
@@ -72,7 +72,7 @@ def _climbs(scope: Scope, widest: int) -> dict[str, _Steps]:
             (n, partial(boundary.of_one_width, width))
             for n in dict.fromkeys(plain)
             for width in ((2,) if scope.light else (2, 4, 9))
-            if FEW < n <= (66 if scope.light else 258)
+            if SMALL < n <= (66 if scope.light else 258)
         ],
         "multiplicities": _multiplicities(scope, plain, widest),
         "distinct values": _each(dear, boundary.distinct),
@@ -94,7 +94,7 @@ def _with_large_numbers(scope: Scope, widest: int) -> _Steps:
         (min(n, scope.largest), partial(build, min(greatest, (1 << widest) - 1)))
         for build, pairs in ((boundary.salted, salted), (boundary.up_to, all_large))
         for n, greatest in pairs
-        if scope.largest > FEW
+        if scope.largest > SMALL
     ]
 
 
@@ -118,7 +118,7 @@ def _source(
         for size, build in sorted(steps, key=lambda step: step[0]):
             room = rng.choice(rooms)
             values = build(size, room, rng)
-            cheap = len(values) > FEW or total_length(room.code, values) <= CHEAP_BITS
+            cheap = len(values) > SMALL or total_length(room.code, values) <= CHEAP_BITS
             if cheap and len(values) <= scope.largest:
                 yield cut_short(room.code, values, rng) if cut else instance_of(signature, room.code, values)
 

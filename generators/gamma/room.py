@@ -4,9 +4,9 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from bitwitness.generators.gamma.sequences import code_length, least
+from bitwitness.model.signature import SMALL
 
-# A timeout on so few numbers is a finding, so they must be cheap for any candidate.
-FEW = 32
+# The most bits that up to SMALL numbers take.
 CHEAP_BITS = 4_000
 
 # Python refuses to read or write a longer number in decimal, unless it is told otherwise.
@@ -16,7 +16,7 @@ _BITS_PER_NUMBER = 24
 
 
 def bit_budget(n: int) -> int:
-    return CHEAP_BITS if n <= FEW else CHEAP_BITS + _BITS_PER_NUMBER * n
+    return CHEAP_BITS if n <= SMALL else CHEAP_BITS + _BITS_PER_NUMBER * n
 
 
 class Room(NamedTuple):

@@ -2,7 +2,8 @@
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
-from bitwitness.generators.traces.sources import FEW_OPS, Ops, most_room
+from bitwitness.generators.traces.sources import Ops, most_room
+from bitwitness.model.signature import SMALL
 
 _PROBES = 96
 
@@ -31,4 +32,4 @@ def probes(essential: Ops, others: Ops, rng: Rng) -> Ops:
     """The essential queries and a sample of the others: too many to count as a small case."""
     rng.shuffle(others)
     ops = essential + others[:_PROBES]
-    return ops + [rng.choice(ops) for _ in range(FEW_OPS + 1 - len(ops))]
+    return ops + [rng.choice(ops) for _ in range(SMALL + 1 - len(ops))]

@@ -16,8 +16,7 @@ Ops = list[list[Any]]
 # whatever its label counts. Ops past the scope's cap are cut off, which leaves a trace valid.
 Builder = Callable[[int, Rng, Scope], Instance]
 
-# A timeout on up to FEW_OPS ops is a finding, so those get at most CHEAP_ROOM bits or slots.
-FEW_OPS = 32
+# The most bits or slots that a trace of up to SMALL ops gets.
 CHEAP_ROOM = 2_050
 
 _ROOM_PER_OP = 16

@@ -11,8 +11,7 @@ from typing import Any
 from bitwitness.campaigns.store import Store
 from bitwitness.campaigns.tasks import Harvest, Pair, Shard, Shrinking
 from bitwitness.campaigns.workers import Workers
-from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.engine.coverage import counted, sized
+from bitwitness.engine.notes import Branches
 from bitwitness.engine.results import Finding, Result
 from bitwitness.engine.settings import Settings
 from bitwitness.model.errors import InputError
@@ -174,15 +173,6 @@ class Campaign:
         result = self._store.totals(progress.pair)
         result.findings = [Finding(**fields) for fields in self._store.findings(progress.pair)]
         result.shards = progress.shards
-        notes = result.notes = [f"{counted(progress.shards, 'shard')}, over all runs"]
         if progress.branches:
-            notes.append(f"{progress.branches:,} branches and branch counts reached")
-        if result.reach is not None:
-            notes.append(f"its reach is {sized(result.reach, PROBLEMS[result.problem].signature.unit)}")
-        if result.unsupported:
-            notes.append(f"{counted(result.unsupported, 'case')} unsupported")
-        notes += [
-            f"{counted(count, 'case')} broke the accepted rule {rule}"
-            for rule, count in result.accepted.items()
-        ]
+            result.records.add(Branches(count=progress.branches))
         return result

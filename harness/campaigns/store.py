@@ -12,6 +12,7 @@ from typing import Any
 
 from bitwitness.campaigns.tasks import Harvest, Pair
 from bitwitness.engine.coverage import Covered
+from bitwitness.engine.notes import Notes
 from bitwitness.engine.results import Finding, Result
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError
@@ -90,7 +91,7 @@ class Store:
                 "INSERT OR IGNORE INTO shards VALUES (?, ?, ?, ?)", (*key, shard, result.cases)
             ).rowcount:
                 return
-            totals = asdict(_merged(self.totals(pair), result))
+            totals = _stored(_merged(self.totals(pair), result))
             run("INSERT OR REPLACE INTO totals VALUES (?, ?, ?)", (*key, jsontext.dumps(totals)))
             for finding in result.findings:
                 run(
@@ -132,12 +133,24 @@ class Store:
         if not stored:
             return Result(problem=pair.problem, candidate=pair.candidate)
         fields = jsontext.loads(stored[0])
-        return Result(**fields | {"coverage": [Covered(**row) for row in fields["coverage"]]})
+        fields.pop("notes", None)
+        fields.setdefault("right", fields["cases"] - sum(fields["accepted"].values()))
+        coverage = [Covered(**row) for row in fields["coverage"]]
+        return Result(
+            **fields | {"coverage": coverage, "records": Notes.from_json(fields.get("records", ()))}
+        )
 
     def findings(self, pair: Pair | None = None) -> list[dict[str, Any]]:
         where, key = ("", ()) if pair is None else (f"WHERE {_OF_PAIR}", _key(pair))
         texts = self._column(f"SELECT json FROM findings {where} ORDER BY problem, candidate, rule", *key)
         return list(map(jsontext.loads, texts))
+
+
+def _stored(totals: Result) -> dict[str, Any]:
+    return vars(totals) | {
+        "coverage": list(map(asdict, totals.coverage)),
+        "records": totals.records.to_json(),
+    }
 
 
 def _merged(totals: Result, shard: Result) -> Result:
@@ -150,10 +163,13 @@ def _merged(totals: Result, shard: Result) -> Result:
             old.cases + row.cases,
             old.planned + row.planned,
             max(old.largest, row.largest),
+            old.failed + row.failed,
         )
     return replace(
         totals,
         cases=totals.cases + shard.cases,
+        right=totals.right + shard.right,
+        records=Notes([*totals.records, *shard.records]),
         unsupported=totals.unsupported + shard.unsupported,
         accepted=dict(Counter(totals.accepted) + Counter(shard.accepted)),
         split=dict(Counter(totals.split) + Counter(shard.split)),

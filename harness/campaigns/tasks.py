@@ -5,18 +5,17 @@ from dataclasses import dataclass, replace
 
 from bitwitness.campaigns.breeder import Breeder
 from bitwitness.candidates.candidate import Candidate
-from bitwitness.candidates.replies import Failure
-from bitwitness.candidates.runner import Runner
+from bitwitness.candidates.replies import TIMEOUT, Failure
 from bitwitness.candidates.selection import select
 from bitwitness.candidates.worker import BRANCHES
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.engine.checking import scope_for
-from bitwitness.engine.investigation import Evidence, Investigator
-from bitwitness.engine.judge import Judge
+from bitwitness.engine.assembly import Rig, scope_for
+from bitwitness.engine.reproducing import Evidence
 from bitwitness.engine.results import Finding, Observer, Result
 from bitwitness.engine.settings import Settings
-from bitwitness.engine.trial import Trial
+from bitwitness.engine.tally import Tally
 from bitwitness.model import jsontext
+from bitwitness.model.signature import SMALL
 
 
 @dataclass(frozen=True)
@@ -54,21 +53,15 @@ class Shard:
     def __call__(self) -> Harvest:
         began = time.monotonic()
         problem, candidate, settings = PROBLEMS[self.pair.problem], self.pair.resolve(), self.settings
-        scope = scope_for(candidate, settings)
-        judge = Judge(problem, settings.ties_for(candidate))
-        breeder = Breeder(problem, scope, self.index, self.kept)
-        with (
-            Runner(candidate, problem.signature, settings.limits(candidate)) as runner,
-            runner.twin() as twin,
-        ):
-            runner.control = {BRANCHES: True} if self.pair.is_guided else {}
-            trial = Trial(judge, runner, Investigator(judge, twin, scope, 0), Observer(), settings.accepted)
-            trial.know(self.known_rules)
-            trial.listener = breeder.heard
+        breeder = Breeder(problem, scope_for(candidate, settings), self.index, self.kept)
+        tally = Tally(problem.signature, candidate.name, settings.accepted)
+        rig = Rig(problem, candidate, settings, Observer(), shrinks=False)
+        with rig, rig.trial(tally, self.known_rules) as trial:
+            rig.runner.control = {BRANCHES: True} if self.pair.is_guided else {}
             turn = self.index % max(1, len(candidate.presentations))
             trial.present(candidate.presentations[turn:] + candidate.presentations[:turn])
-            trial.feed(breeder.cases(), self.seconds)
-            result = trial.conclude()
+            trial.feed(breeder.cases(), self.seconds, listener=breeder.heard)
+        result = tally.conclude()
         result.seconds = time.monotonic() - began
         return Harvest(result, breeder.discoveries)
 
@@ -85,19 +78,19 @@ class Shrinking:
         """The finding made smaller, or as it was if it does not come back."""
         problem, candidate, found = PROBLEMS[self.pair.problem], self.pair.resolve(), self.finding
         instance = problem.signature.load(found.instance)
-        with Runner(candidate, problem.signature, self.settings.limits(candidate)) as runner:
-            runner.presentation = found.options.get("presentation")
-            scope = scope_for(candidate, self.settings)
-            investigator = Investigator(
-                Judge(problem, found.ties), runner, scope, self.settings.shrink_seconds
-            )
+        if found.kind == TIMEOUT and found.size > SMALL:
+            # Telling it from slowness has shrunk it already.
+            return found
+        with Rig(problem, candidate, self.settings, Observer(), ties=found.ties) as rig:
+            rig.reproducer.present_as(found.options.get("presentation"))
             if found.after:
                 seen = Evidence(instance, Failure(found.kind, found.rule, found.message))
-                evidence = investigator.after_history(seen, list(map(jsontext.dumps, found.after)))
+                evidence = rig.reproducer.after_history(seen, list(map(jsontext.dumps, found.after)))
             else:
-                evidence = investigator.shrunk_again(instance, found.rule)
+                evidence = rig.reproducer.shrunk_again(instance, found.rule)
             if evidence is None:
                 return found
-            smaller = investigator.finding(evidence, found.origin)
+            smaller = rig.make_finding(evidence, found.origin)
         # A chance failure that happened to repeat every time now is still one.
-        return replace(found, shrunk_fully=False) if smaller.kind != found.kind == "flaky" else smaller
+        became_repeatable = found.is_flaky and not smaller.is_flaky
+        return replace(found, shrunk_fully=False) if became_repeatable else smaller

@@ -21,6 +21,8 @@ class Answer:
     value: Any
     branches: Sequence[int] = ()
     """In a campaign: the branches that the process has not reported before."""
+    seconds: float = 0.0
+    """How long it was waited for."""
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 
 from bitwitness.candidates import replies, worker
 from bitwitness.candidates.process import Launch, Process
-from bitwitness.candidates.replies import MEMORY, TIMEOUT, WRONG_ID, Failure, NumbaNotice, Reply
+from bitwitness.candidates.replies import MEMORY, TIMEOUT, WRONG_ID, Answer, Failure, NumbaNotice, Reply
 from bitwitness.candidates.wires import JsonWire
 
 _TICK = 0.05
@@ -122,6 +122,8 @@ class Session:
             reply = self._next_reply(number, payload)
             if reply is not None:
                 self._started = True
+                if isinstance(reply, Answer):
+                    reply.seconds = (polled if was_loading else time.monotonic()) - since
                 return reply
             if not self._started and self._has_read():
                 self._started = True

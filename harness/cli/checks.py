@@ -1,5 +1,6 @@
 """The commands that judge a candidate: `check` and `replay`."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, NoReturn
 
@@ -39,20 +40,21 @@ def check(
         Path | None,
         Option(metavar="DIR", help="Where findings are saved, to run first next time."),
     ] = None,
+    strict: options.Strict = None,
     reports: options.Group,
 ) -> None:
     """Check a candidate, or every built-in, against the oracles."""
-    from bitwitness.candidates.selection import BuiltinSelection, select
+    from bitwitness.candidates.selection import select
     from bitwitness.cli.display import Display
-    from bitwitness.engine.checking import plan_jobs
     from bitwitness.engine.inputs import InputFile
-    from bitwitness.engine.scheduling import run_jobs
     from bitwitness.engine.settings import FINDINGS, read_settings
+    from bitwitness.pipeline import run_check
     from bitwitness.reports.outputs import Outputs
-    from bitwitness.reports.report import Report
-    from bitwitness.reports.storage import saved_findings
 
-    settings = read_settings(cases=cases, time=time, findings=findings, **plan, **limits, **on_finding)
+    settings = read_settings(
+        cases=cases, time=time, findings=findings, strict=strict, **plan, **limits, **on_finding
+    )
+    settings = replace(settings, findings=settings.findings or FINDINGS)
     selection = select(**candidate)
     outputs = Outputs(**reports)
     if not inputs and (from_format or directed or undirected):
@@ -61,11 +63,9 @@ def check(
         )
     as_directed = options.direction(directed, undirected)
     files = [InputFile.read(path, format=from_format, directed=as_directed) for path in inputs or ()]
-    folder = settings.findings or FINDINGS
-    jobs = plan_jobs(problems or (), selection, files, settings.seed, saved_findings(folder))
-    with Display(save_to=folder) as display:
-        results = run_jobs(jobs, settings, display)
-    conclude(Report(results, settings, bool(problems) or isinstance(selection, BuiltinSelection)), outputs)
+    with Display(save_to=settings.findings) as display:
+        report = run_check(problems or (), selection, files, settings, display)
+    conclude(report, outputs)
 
 
 @options.with_groups
@@ -76,6 +76,7 @@ def replay(
     *,
     candidate: options.Group,
     limits: options.Group,
+    strict: options.Strict = None,
     reports: options.Group,
 ) -> None:
     """Run saved findings again.
@@ -83,7 +84,6 @@ def replay(
     With no candidate named, this runs the function or command that the file records.
     """
     from bitwitness.candidates.selection import KINDS, select
-    from bitwitness.candidates.session import Limits
     from bitwitness.catalog.problems import find_problem
     from bitwitness.cli.display import Display
     from bitwitness.engine import replaying
@@ -92,7 +92,7 @@ def replay(
     from bitwitness.reports.report import Report
     from bitwitness.reports.storage import load_findings
 
-    settings = read_settings(**limits)
+    settings = read_settings(strict=strict, **limits)
     outputs = Outputs(**reports)
     saved = load_findings(path)
     if not saved:
@@ -105,24 +105,16 @@ def replay(
                 raise InputError(
                     f"{finding.path} does not say how to run {finding.candidate}; name a candidate"
                 )
-            its_limits = Limits(
-                settings.timeout or finding.timeout, settings.memory_bytes or finding.memory_bytes
-            )
             for chosen in selection.candidates(find_problem(finding.problem)):
-                results.append(replaying.replay(finding, chosen, its_limits, display))
+                results.append(replaying.replay(finding, chosen, settings, display))
     conclude(Report(results, settings), outputs)
 
 
 def conclude(report: "Report", outputs: "Outputs") -> NoReturn:
-    from bitwitness.engine.coverage import counted
+    from bitwitness import pipeline
+    from bitwitness.reports.text import summary_line
 
     if len(report.results) > 1:
-        failed = sum(bool(result.findings) for result in report.results)
-        passed = sum(result.cases > 0 and not result.findings for result in report.results)
-        cases = counted(sum(result.cases for result in report.results), "case")
-        print(f"In all: {passed} of {len(report.results)} checks passed and {failed} failed, on {cases}.")
-    outputs.write_report(report)
-    if report.verdict == "inconclusive":
-        names = dict.fromkeys(result.candidate for result in report.results if not result.cases)
-        raise InputError(f"no case was judged for {', '.join(names)}, so this is not a pass")
+        print(summary_line(report.results))
+    pipeline.conclude(report, outputs)
     raise typer.Exit(1 if report.findings else 0)

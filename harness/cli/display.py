@@ -7,10 +7,10 @@ from types import TracebackType
 from typing import TYPE_CHECKING, Self
 
 from bitwitness.cli.compiling import COMPILING
-from bitwitness.engine.results import Finding, Observer, Result
-from bitwitness.model.errors import InputError
-from bitwitness.reports.storage import save_finding
+from bitwitness.engine.results import Finding, Result
+from bitwitness.reports.saving import Saver
 from bitwitness.reports.text import finding_lines, printable, result_lines
+from bitwitness.reports.verdicts import status
 
 if TYPE_CHECKING:
     from rich.progress import Progress, TaskID
@@ -31,11 +31,11 @@ def _progress_bar() -> "Progress":
     )
 
 
-class Display(Observer):
-    """Saves and prints each finding at once, so that an interrupted run loses none."""
+class Display(Saver):
+    """Prints each finding and result as it comes, after saving it."""
 
     def __init__(self, save_to: Path | None, bar: "Progress | None" = None) -> None:
-        self._save_to = save_to
+        super().__init__(save_to)
         self._bar = _progress_bar() if bar is None and sys.stderr.isatty() else bar
         self._task: TaskID | None = None
         self._title = ""
@@ -49,7 +49,7 @@ class Display(Observer):
             self._bar.stop()
 
     def beside(self) -> "Display":
-        return Display(self._save_to, self._bar)
+        return Display(self._folder, self._bar)
 
     def started(self, result: Result, planned: int | None) -> None:
         self._clear_bar()
@@ -71,22 +71,17 @@ class Display(Observer):
     def shrinking(self, rule: str) -> None:
         self._update(f": shrinking {rule}")
 
-    def save(self, finding: Finding) -> list[str]:
-        """What to say if that fails."""
-        try:
-            if self._save_to is not None:
-                save_finding(finding, self._save_to)
-        except InputError as error:
-            return [printable(f"  not saved: {error}")]
-        return []
-
     def found(self, finding: Finding) -> None:
-        lines = self.save(finding)
-        self._print([*finding_lines(finding), *lines, ""], "red")
+        super().found(finding)
+        self._print([*finding_lines(finding), ""], "red")
 
     def finished(self, result: Result) -> None:
+        super().finished(result)
         self._clear_bar()
-        self._print(result_lines(result), "red" if result.findings else "green" if result.cases else "yellow")
+        is_whole_pass = status(result) == "PASS" and not result.unjudged
+        self._print(
+            result_lines(result), "red" if result.findings else "green" if is_whole_pass else "yellow"
+        )
 
     def _update(self, activity: str, cases: int = 0) -> None:
         if self._bar is not None and self._task is not None:

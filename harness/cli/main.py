@@ -40,8 +40,8 @@ def _root(
 ) -> None:
     """Check an implementation, and get the smallest input that breaks it.
 
-    Exit status: 0 passed; 1 a finding; 2 bad usage or input, a candidate that cannot start, or no
-    case judged; 3 a fault in bitwitness itself.
+    Exit status: 0 passed; 1 a finding; 2 bad usage or input, a candidate that cannot start, or an
+    inconclusive run; 3 a fault in bitwitness itself.
     """
 
 

@@ -43,6 +43,11 @@ ShrinkTime = Annotated[
 Timeout = Annotated[str | None, Option("--timeout", metavar="5s", help="Time limit for one case.")]
 Memory = Annotated[str | None, Option("--memory", metavar="2G", help="Memory limit for the candidate.")]
 
+Strict = Annotated[
+    bool | None,
+    Option("--strict/--no-strict", help="Refuse a pass unless every case of the plan was judged."),
+]
+
 FromFormat = Annotated[
     str | None, Option("--from", metavar="FORMAT", help="The files' format, if not as detected.")
 ]
@@ -59,7 +64,7 @@ def direction(directed: bool, undirected: bool) -> bool | None:
 # Options that commands take together. A parameter named after a group gets those that were given.
 _GROUPS: dict[str, dict[str, Any]] = {
     "candidate": {
-        name: Annotated[str | None, Option(f"--{name.replace('_', '-')}", metavar=metavar, help=text)]
+        name: Annotated[list[str] | None, Option(f"--{name.replace('_', '-')}", metavar=metavar, help=text)]
         for name, (metavar, text) in _CANDIDATE_OPTIONS.items()
     },
     "plan": {"seed": Seed, "ties": Ties, "without": Without, "max_size": MaxSize},
@@ -73,6 +78,14 @@ _GROUPS: dict[str, dict[str, Any]] = {
 Group = dict[str, Any]
 
 
+def _given_once(options: dict[str, list[str]]) -> dict[str, str]:
+    """The parser would keep only the last of a repeated option, and leave a candidate unchecked."""
+    for name, values in options.items():
+        if len(set(values)) > 1:
+            raise InputError(f"--{name.replace('_', '-')} is given {len(values)} times; check one at a time")
+    return {name: values[0] for name, values in options.items() if values}
+
+
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:
     """Put each group's options in the place of the command's parameter of that name."""
     declared = signature(command).parameters
@@ -82,6 +95,8 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
         for group in _GROUPS.keys() & declared.keys():
             values = {name: arguments.pop(name) for name in _GROUPS[group]}
             arguments[group] = {name: value for name, value in values.items() if value is not None}
+        if "candidate" in arguments:
+            arguments["candidate"] = _given_once(arguments["candidate"])
         command(**arguments)
 
     parameters = []

@@ -29,7 +29,7 @@ def vectors(
     from bitwitness.catalog.problems import find_problem
     from bitwitness.engine.settings import read_settings
     from bitwitness.model.domain import Domain
-    from bitwitness.reports.storage import require_writable, write_whole
+    from bitwitness.reports.files import require_writable, write_whole
     from bitwitness.reports.vectors import make_vectors, vectors_schema, vectors_text
 
     found = find_problem(problem)

@@ -1,23 +1,21 @@
 """The jobs of a check, and how one takes its candidate through its plan."""
 
 import time
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from bitwitness.candidates.candidate import Builtin, Candidate, LibraryFunction
-from bitwitness.candidates.runner import Runner
+from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.selection import Selection
 from bitwitness.catalog.problems import Problem, find_problem
-from bitwitness.engine.coverage import counted, sized
+from bitwitness.engine.assembly import Rig, option_notes, scope_for
 from bitwitness.engine.inputs import InputFile
-from bitwitness.engine.investigation import Investigator
-from bitwitness.engine.judge import Judge
 from bitwitness.engine.labels import with_labels
+from bitwitness.engine.notes import LeftOut, LightPlan, Notes, StrictTiesOfSaved
 from bitwitness.engine.plan import Case, interleave
 from bitwitness.engine.results import Finding, Observer, Result
 from bitwitness.engine.settings import Settings
+from bitwitness.engine.tally import Tally
 from bitwitness.engine.trial import Trial
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source
@@ -43,7 +41,7 @@ def plan_jobs(
     selection: Selection,
     files: Sequence[InputFile],
     seed: int,
-    saved: Sequence[Finding] = (),
+    saved_for: Callable[[Problem, Candidate], Sequence[Finding]] = lambda problem, candidate: (),
 ) -> list[Job]:
     """Resolve every name and input before anything runs. With no names, take the problems that fit."""
     problems = [find_problem(name) for name in dict.fromkeys(names)] or selection.default_problems()
@@ -59,9 +57,8 @@ def plan_jobs(
                     raise
                 refusals.append((file.name, error))
         if inputs or not files:
-            earlier = [finding for finding in saved if finding.problem == problem.name]
             jobs += [
-                Job(problem, candidate, inputs, not names, earlier)
+                Job(problem, candidate, inputs, not names, saved_for(problem, candidate))
                 for candidate in selection.candidates(problem)
             ]
     for name, refusal in refusals:
@@ -71,117 +68,103 @@ def plan_jobs(
 
 
 def run_job(job: Job, settings: Settings, seconds: float, observer: Observer) -> Result:
+    """Saved findings first, then the user's files, then for up to `seconds` the generated plan."""
     began = time.monotonic()
     problem, candidate = job.problem, job.candidate
-    scope = Scope(settings.seed, settings.domain & candidate.domain, job.light)
-    judge = Judge(problem, settings.ties_for(candidate))
-    runner = Runner(candidate, problem.signature, settings.limits(candidate), observer.compiling)
-    with runner, runner.twin() as twin:
-        investigator = Investigator(judge, twin, scope, settings.shrink_seconds)
-        trial = Trial(judge, runner, investigator, observer, settings.accepted)
-        notes = trial.result.notes
-        if isinstance(candidate, LibraryFunction):
-            notes.append(f"{candidate.distribution} {candidate.version}")
-        sources = _input_sources(job, scope.domain, notes)
-        generated = settings.has_budget or not job.inputs
-        if generated:
-            wide, scope = scope, replace(scope_for(candidate, settings), light=job.light)
-            if scope.largest < wide.largest:
-                notes.append(
-                    f"this slow built-in is checked up to {sized(scope.largest, problem.signature.unit)}"
-                )
-            sources += problem.supply.sources(scope)
-        # Saved cases alone must not turn a check of nothing into a pass.
-        if any(source.planned for source in sources):
-            _feed_saved(trial, job, scope_for(candidate, settings).domain)
+    tally = Tally(problem.signature, candidate.name, settings.accepted)
+    records = tally.result.records
+    is_generated = settings.has_budget or not job.inputs
+    records.add(*option_notes(problem, candidate, settings, generated=is_generated))
+    if is_generated and job.light:
+        records.add(LightPlan(after_finding=False))
+    scope = replace(scope_for(candidate, settings), light=job.light)
+    given = _input_sources(job, settings.domain & candidate.domain, records)
+    generated = list(problem.supply.sources(scope)) if is_generated else []
+    # Saved cases alone must not turn a check of nothing into a pass.
+    has_plan = any(source.planned for source in (*given, *generated))
+    saved = _distinct_within(job, scope.domain, records) if has_plan else []
+
+    if under_strict_ties := [finding for finding in saved if _needs_stricter_ties(finding, job, settings)]:
+        records.add(StrictTiesOfSaved(count=len(under_strict_ties)))
+        with Rig(problem, candidate, settings, observer, ties="adjacency") as rig, rig.trial(tally) as trial:
+            _feed_saved(trial, job, under_strict_ties)
+    with Rig(problem, candidate, settings, observer) as rig, rig.trial(tally) as trial:
+        _feed_saved(trial, job, [finding for finding in saved if finding not in under_strict_ties])
         presentations = list(candidate.presentations)
         Rng(settings.seed, "presentations").shuffle(presentations)
         trial.present(presentations)
+        observer.started(tally.result, _planned_cases(given, generated, settings))
+        trial.feed(interleave(problem.signature, given, scope.domain, endless=False))
         # A failing candidate gets its verdict sooner, and still meets every kind of case.
-        may_lighten = generated and not settings.has_budget and not scope.light
-        _feed(trial, problem, sources, scope, settings, seconds, observer, until_finding=may_lighten)
-        if may_lighten and trial.result.findings and not trial.gave_up:
-            notes.append("after the first finding, the run went on with the light plan")
-            scope = replace(scope, light=True)
-            _feed(trial, problem, list(problem.supply.sources(scope)), scope, settings, seconds, observer)
-        result = trial.conclude()
-    if generated and job.light:
-        notes.append("light plan; name the problem for the full one")
-    if words := sorted(scope.domain.without & problem.signature.traits.keys()):
-        notes.append(f"without: {', '.join(words)}")
-    if scope.domain.max_size == settings.domain.max_size is not None:
-        notes.append(f"--max-size {settings.domain.max_size}")
-    elif candidate.domain.max_size is not None:
-        notes.append(f"checked up to {sized(candidate.domain.max_size, problem.signature.unit)}")
-    if candidate.any_ties and problem.oracle.certify_any_ties is not None:
-        notes.append("--ties any, since it promises no order among neighbours")
-    if candidate.presentations:
-        notes.append(f"presentations, taking turns: {', '.join(candidate.presentations)}")
+        may_lighten = is_generated and not settings.has_budget and not scope.light
+        cases = interleave(problem.signature, generated, scope.domain, endless=settings.has_budget)
+        trial.feed(islice(cases, settings.cases), seconds, until_finding=may_lighten)
+        if may_lighten and tally.result.findings and not tally.has_given_up:
+            records.add(LightPlan(after_finding=True))
+            light = list(problem.supply.sources(Scope(scope.seed, scope.domain, light=True)))
+            observer.started(tally.result, _planned_cases([], light, settings))
+            trial.feed(interleave(problem.signature, light, scope.domain, endless=False))
+    result = tally.conclude()
+    result.strict = settings.strict
     result.seconds = round(time.monotonic() - began, 3)
     return result
 
 
-def _feed_saved(trial: Trial, job: Job, domain: Domain) -> None:
-    """Each saved case as it was found: after the same earlier cases, and in the same presentation."""
-    signature = job.problem.signature
-    source = Source("input", "saved findings", len(job.saved), ())
-    # Several candidates may have failed on one case.
+def _planned_cases(given: list[Source], generated: list[Source], settings: Settings) -> int | None:
+    if settings.seconds is not None:
+        return None
+    planned = sum(source.planned for source in generated) if settings.cases is None else settings.cases
+    return planned + sum(source.planned for source in given)
+
+
+def _needs_stricter_ties(finding: Finding, job: Job, settings: Settings) -> bool:
+    has_ties = job.problem.oracle.certify_any_ties is not None
+    return has_ties and finding.ties == "adjacency" and settings.ties_for(job.candidate) == "any"
+
+
+def _instances(job: Job, finding: Finding) -> list[Instance]:
+    """A finding's case, after the cases that must be sent first."""
+    instances = [job.problem.signature.load(each) for each in (*finding.after, finding.instance)]
+    instances[-1] = with_labels(instances[-1], finding.labels)
+    return instances
+
+
+def _distinct_within(job: Job, domain: Domain, records: Notes) -> list[Finding]:
+    """The saved findings that the domain allows, smallest first."""
+    # Several candidates may have failed on one case. The one saved under strict ties wins.
     distinct = {
         jsontext.dumps([finding.after, finding.instance, finding.options.get("presentation")]): finding
-        for finding in job.saved
+        for finding in sorted(job.saved, key=lambda finding: finding.ties == "adjacency")
     }
-    left_out: Counter[str] = Counter()
+    kept = []
     for finding in sorted(distinct.values(), key=lambda finding: finding.size):
-        instances = [signature.load(instance) for instance in (*finding.after, finding.instance)]
-        instances[-1] = with_labels(instances[-1], finding.labels)
-        if reason := next(filter(None, (domain.exclusion(signature, each) for each in instances)), None):
-            left_out[reason] += 1
-            continue
+        exclusions = (domain.exclusion(job.problem.signature, each) for each in _instances(job, finding))
+        if option := next(filter(None, exclusions), None):
+            records.add(LeftOut(option, file=None))
+        else:
+            kept.append(finding)
+    return kept
+
+
+def _feed_saved(trial: Trial, job: Job, findings: Sequence[Finding]) -> None:
+    """Each saved case as it was found: after the same earlier cases, and in the same presentation."""
+    source = Source("input", "saved findings", len(findings), ())
+    for finding in findings:
         trial.present(
             [way for way in job.candidate.presentations if way == finding.options.get("presentation")]
         )
-        trial.feed(Case(source, instance, signature.size(instance)) for instance in instances)
-    trial.result.notes += [
-        f"{counted(count, 'saved finding')} left out by {reason}" for reason, count in left_out.items()
-    ]
+        trial.feed(Case(source, each, job.problem.signature.size(each)) for each in _instances(job, finding))
 
 
-def _feed(
-    trial: Trial,
-    problem: Problem,
-    sources: list[Source],
-    scope: Scope,
-    settings: Settings,
-    seconds: float,
-    observer: Observer,
-    *,
-    until_finding: bool = False,
-) -> None:
-    cases = interleave(problem.signature, sources, scope.domain, endless=settings.has_budget)
-    planned = None
-    if settings.cases is not None:
-        planned = settings.cases + sum(source.planned for source in sources if source.kind == "input")
-        cases = islice(cases, planned)
-    elif settings.seconds is None:
-        planned = sum(source.planned for source in sources)
-    observer.started(trial.result, planned)
-    trial.feed(cases, seconds, until_finding=until_finding)
-
-
-def _input_sources(job: Job, domain: Domain, notes: list[str]) -> list[Source]:
+def _input_sources(job: Job, domain: Domain, records: Notes) -> list[Source]:
     sources = []
     for name, instances in job.inputs.items():
-        exclusions = [domain.exclusion(job.problem.signature, instance) for instance in instances]
-        kept = [instance for instance, excluded in zip(instances, exclusions, strict=True) if not excluded]
-        if len(kept) < len(instances):
-            reasons = ", ".join(dict.fromkeys(filter(None, exclusions)))
-            notes.append(f"{counted(len(instances) - len(kept), 'case')} of {name} left out by {reasons}")
+        kept = []
+        for instance in instances:
+            if option := domain.exclusion(job.problem.signature, instance):
+                records.add(LeftOut(option, name))
+            else:
+                kept.append(instance)
         kept.sort(key=job.problem.signature.size)
         sources.append(Source("input", name, len(kept), kept))
     return sources
-
-
-def scope_for(candidate: Candidate, settings: Settings) -> Scope:
-    """What may be generated for a candidate. A slow built-in's cap does not apply to the user's files."""
-    declared = Domain(max_size=candidate.implementation.max_size if isinstance(candidate, Builtin) else None)
-    return Scope(settings.seed, settings.domain & candidate.domain & declared)

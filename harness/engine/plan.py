@@ -2,20 +2,44 @@
 
 import heapq
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from bitwitness.generators.supply import Source
+from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
-from bitwitness.model.signature import Instance, Signature
+from bitwitness.model.signature import SMALL, Instance, Signature
 
 # A random source that misses the domain this often in a row will not hit it again.
 _MOST_MISSES = 2_000
+# A few ops on millions of bits are no small case.
+_SMALL_BYTES = 1 << 14
 
 
-class Case(NamedTuple):
-    source: Source
-    instance: Instance
-    size: int
+class Case:
+    """An instance, with the source that it came from."""
+
+    __slots__ = ("_payload", "instance", "size", "source")
+
+    def __init__(self, source: Source, instance: Instance, size: int) -> None:
+        self.source = source
+        self.instance = instance
+        self.size = size
+        self._payload = ""
+
+    @property
+    def payload(self) -> str:
+        """The instance as JSON."""
+        self._payload = self._payload or jsontext.dumps(self.instance)
+        return self._payload
+
+    @property
+    def is_small(self) -> bool:
+        """Whether any right candidate answers it in time, however slow its method."""
+        return self.size <= SMALL and len(self.payload) <= _SMALL_BYTES
+
+    @property
+    def is_given(self) -> bool:
+        """Whether it is the user's own: from `--input`, or a saved finding."""
+        return self.source.kind == "input"
 
 
 def interleave(

@@ -4,19 +4,21 @@ import time
 from dataclasses import replace
 
 from bitwitness.candidates.candidate import Candidate
-from bitwitness.candidates.replies import WRONG_ID, Failure, Unsupported
-from bitwitness.candidates.runner import Runner
-from bitwitness.candidates.session import Limits
+from bitwitness.candidates.replies import WRONG_ID, Answer, Failure, Unsupported
 from bitwitness.catalog.problems import find_problem
-from bitwitness.engine.coverage import Covered
-from bitwitness.engine.investigation import FLAKY, Evidence, Investigator
-from bitwitness.engine.judge import Judge
-from bitwitness.engine.narrowing import is_beyond_reach
+from bitwitness.engine.assembly import Rig
+from bitwitness.engine.judge import Outcome
+from bitwitness.engine.notes import Reason, Replayed
+from bitwitness.engine.plan import Case
+from bitwitness.engine.reach import may_be_too_large
+from bitwitness.engine.reproducing import Evidence
 from bitwitness.engine.results import Finding, Observer, Result
-from bitwitness.generators.supply import Scope
+from bitwitness.engine.settings import Settings
+from bitwitness.engine.tally import Tally
+from bitwitness.engine.wrong_wire import require_right_wire
+from bitwitness.generators.supply import Source
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
-from bitwitness.model.errors import brief
 
 _FLAKY_TRIES = 200
 _FLAKY_SECONDS = 10.0
@@ -24,42 +26,69 @@ _FLAKY_SECONDS = 10.0
 _TRIES_PER_PROCESS = 10
 
 
-def replay(saved: Finding, candidate: Candidate, limits: Limits, observer: Observer) -> Result:
-    """Judge the candidate on the finding's case as it stands, with no shrinking."""
+def replay(saved: Finding, candidate: Candidate, settings: Settings, observer: Observer) -> Result:
+    """Judge the candidate on the finding's case as it stands, under the ties that it was found under.
+
+    Of the settings, only the limits and `strict` apply, and the finding's own fill in for them.
+    """
     began = time.monotonic()
     problem = find_problem(saved.problem)
-    instance = problem.signature.load(saved.instance)
-    payloads = [jsontext.dumps(problem.signature.load(earlier)) for earlier in saved.after]
-    payloads.append(jsontext.dumps(instance))
-    judge = Judge(problem, "any" if candidate.any_ties else saved.ties)
-    result = Result(problem=problem.name, candidate=candidate.name)
-    with Runner(candidate, problem.signature, limits, observer.compiling) as runner:
+    signature = problem.signature
+    settings = replace(
+        settings,
+        timeout=settings.timeout or saved.timeout,
+        memory_bytes=settings.memory_bytes or saved.memory_bytes,
+        strict=settings.strict or saved.strict,
+        domain=Domain(),
+    )
+    instance = signature.load(saved.instance)
+    case = Case(Source("input", saved.path or "the saved finding", 1, ()), instance, signature.size(instance))
+    earlier = [jsontext.dumps(signature.load(each)) for each in saved.after]
+    tally = Tally(signature, candidate.name, accepted=())
+    tally.result.strict = settings.strict
+    tally.result.records.add(Replayed(case.source.label, saved.rule))
+    with Rig(problem, candidate, settings, observer, ties=saved.ties) as rig:
         if saved.options.get("presentation") in candidate.presentations:
-            runner.presentation = saved.options["presentation"]
-        ask = runner.ask_twice if saved.rule == WRONG_ID and not saved.after else runner.ask
-        for done in range(_FLAKY_TRIES if saved.kind == FLAKY else 1):
-            if done % _TRIES_PER_PROCESS == 0:
-                runner.stop()
-            # A short list of replies ends with the failure that cut it short.
-            outcome = judge.outcome(instance, ask(payloads)[-1])
-            if outcome is not None or time.monotonic() - began > _FLAKY_SECONDS:
-                break
-    if isinstance(outcome, Unsupported):
-        result.unsupported = 1
-        result.notes.append(f"the case is unsupported: {brief(outcome.reason)}")
-    elif outcome is not None and is_beyond_reach(outcome, problem.signature.size(instance), limits):
-        result.notes.append(f"the case is beyond its reach: {outcome.message}")
-        outcome = None
-    else:
-        result.cases = 1
-        result.coverage = [Covered("input", saved.path or "the saved finding", 1, 1, saved.size)]
-    if isinstance(outcome, Failure):
-        evidence = Evidence(instance, outcome, runner.stderr, saved.shrunk_fully, after=payloads[:-1])
-        if saved.kind == FLAKY:
-            evidence = replace(evidence, flakiness="it does not fail every time")
-        finding = Investigator(judge, runner, Scope(0, Domain()), 0).finding(evidence, saved.origin)
-        result.findings.append(replace(finding, path=saved.path, labels=saved.labels))
-        observer.found(result.findings[0])
+            rig.runner.presentation = saved.options["presentation"]
+            rig.reproducer.present_as(rig.runner.presentation)
+        outcome = _first_failure(rig, saved, case, earlier)
+        if isinstance(outcome, Failure) and outcome.fatal:
+            require_right_wire(rig.runner, signature, case)
+        is_too_large = False
+        if isinstance(outcome, Failure) and may_be_too_large(outcome, case, rig.runner.limits):
+            examined = rig.hang_finder.examine(case, outcome)
+            is_too_large = examined is None or (isinstance(examined, Answer) and saved.is_flaky)
+            if isinstance(examined, Answer) and not is_too_large:
+                outcome = rig.judge.outcome(instance, examined)
+        if outcome is None:
+            tally.right(case)
+        elif isinstance(outcome, Unsupported):
+            tally.unsupported(outcome.reason)
+        elif is_too_large:
+            tally.unjudged(Reason.GIVEN_TIMED_OUT if outcome.timed_out else Reason.OUT_OF_MEMORY)
+        else:
+            flakiness = "it does not fail every time" if saved.is_flaky else ""
+            evidence = Evidence(instance, outcome, rig.runner.stderr, saved.shrunk_fully, flakiness, earlier)
+            finding = replace(rig.make_finding(evidence, saved.origin), path=saved.path, labels=saved.labels)
+            tally.failed(case, outcome)
+            tally.found(finding)
+            observer.found(finding)
+    result = tally.conclude()
     result.seconds = round(time.monotonic() - began, 3)
     observer.finished(result)
     return result
+
+
+def _first_failure(rig: Rig, saved: Finding, case: Case, earlier: list[str]) -> Outcome:
+    """One try, or many for a flaky finding."""
+    deadline = time.monotonic() + _FLAKY_SECONDS
+    with rig.runner as runner:
+        ask = runner.ask_twice if saved.rule == WRONG_ID and not earlier else runner.ask
+        for done in range(_FLAKY_TRIES if saved.is_flaky else 1):
+            if done % _TRIES_PER_PROCESS == 0:
+                runner.stop()
+            # A short list of replies ends with the failure that cut it short.
+            outcome = rig.judge.outcome(case.instance, ask([*earlier, case.payload])[-1])
+            if outcome is not None or time.monotonic() > deadline:
+                break
+    return outcome

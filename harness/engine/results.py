@@ -4,6 +4,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from bitwitness.engine.coverage import Covered
+from bitwitness.engine.notes import Notes, Reach, Reason, Unjudged
+
+FLAKY = "flaky"
 
 
 @dataclass(kw_only=True)
@@ -32,10 +35,23 @@ class Finding:
     ties: str
     timeout: float
     memory_bytes: int
+    strict: bool = False
     options: dict[str, str]
     """The command-line options that select the candidate."""
     path: str | None = None
     """The file it was saved to."""
+
+    @property
+    def is_flaky(self) -> bool:
+        return self.kind == FLAKY
+
+
+@dataclass(frozen=True)
+class SlowCase:
+    """The generated case that ended a source's reach."""
+
+    reach: Reach
+    payload: str
 
 
 @dataclass(kw_only=True)
@@ -46,6 +62,7 @@ class Result:
     candidate: str
     cases: int = 0
     """Cases judged, right or not."""
+    right: int = 0
     unsupported: int = 0
     accepted: dict[str, int] = field(default_factory=dict)
     """How many cases broke each accepted rule."""
@@ -55,11 +72,19 @@ class Result:
     coverage: list[Covered] = field(default_factory=list)
     reach: int | None = None
     """If a larger case met a limit: the largest size that was judged below it."""
-    notes: list[str] = field(default_factory=list)
+    records: Notes = field(default_factory=Notes)
     """Everything that narrowed the check."""
+    slow_cases: list[SlowCase] = field(default_factory=list)
+    strict: bool = False
+    """Whether an unjudged case rules out a pass."""
     seconds: float = 0.0
     shards: int | None = None
     """For a campaign: how many are finished."""
+
+    @property
+    def unjudged(self) -> dict[Reason, int]:
+        """How many cases of the plan went unjudged, for each reason."""
+        return {note.reason: note.count for note in self.records.of_type(Unjudged)}
 
 
 class Observer:

@@ -54,6 +54,7 @@ class Settings:
     accepted: frozenset[str]
     """Rules whose breaking is known, and is counted but not reported."""
     findings: Path | None
+    strict: bool
 
     @property
     def has_budget(self) -> bool:
@@ -95,7 +96,10 @@ def _settings(
     max_size: int | None = None,
     accept: str | Iterable[str] = (),
     findings: str | os.PathLike[str] | None = None,
+    strict: bool = False,
 ) -> Settings:
+    if not isinstance(strict, bool):
+        raise InputError(f"--strict is true or false, not {brief(strict)}")
     if findings is not None and (not isinstance(findings, str | os.PathLike) or "\0" in str(findings)):
         raise InputError(f"--findings is the path of a folder, not {brief(findings)}")
     if cases is not None and time is not None:
@@ -114,6 +118,7 @@ def _settings(
         domain=Domain(_words(without), None if max_size is None else _integer("--max-size", max_size, 1)),
         accepted=_rules(accept),
         findings=None if findings is None else Path(findings),
+        strict=strict,
     )
 
 

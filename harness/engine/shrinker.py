@@ -36,7 +36,9 @@ class Shrinker:
         first_failing: FirstFailing,
         deadline: float,
         start: Instance,
+        clock: Callable[[], float] = time.monotonic,
     ) -> None:
+        self._clock = clock
         self._signature = signature
         self._domain = domain
         self._first_failing = first_failing
@@ -58,6 +60,13 @@ class Shrinker:
                 self._descend(moves)
                 settled = True
             return settled
+        return False
+
+    def bisect(self, moves: Sequence[Move]) -> bool:
+        """Improve `best` by the cheap tries alone, which find a size threshold. False if time ran out."""
+        with suppress(_OutOfBudget):
+            self._longest_prefixes([move for move in moves if not move.one_at_a_time])
+            return True
         return False
 
     def _keep(self, instance: Instance) -> None:
@@ -116,7 +125,7 @@ class Shrinker:
                 start += length
 
     def _require_time(self) -> None:
-        if time.monotonic() >= self._deadline:
+        if self._clock() >= self._deadline:
             raise _OutOfBudget
 
     def _try(self, instance: Instance | None) -> bool:

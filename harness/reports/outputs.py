@@ -1,16 +1,17 @@
 """The report files that a user asked for."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from types import ModuleType
 
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError, brief
 from bitwitness.profiling.curves import Curve
 from bitwitness.reports import junit
+from bitwitness.reports.files import require_writable, write_whole
 from bitwitness.reports.profiles import profile_json
 from bitwitness.reports.report import Report
-from bitwitness.reports.storage import require_writable, save_report, write_whole
 
 _FilePath = str | os.PathLike[str] | None
 
@@ -19,30 +20,40 @@ class Outputs:
     """Refuses a path that cannot be written before the run begins."""
 
     def __init__(self, json: _FilePath = None, junit: _FilePath = None, html: _FilePath = None) -> None:
-        self._json, self._junit, self._html = paths = [_writable(path) for path in (json, junit, html)]
-        files = [path.resolve() for path in paths if path is not None]
+        self._paths = [_writable(path) for path in (json, junit, html)]
+        files = [path.resolve() for path in self._paths if path is not None]
         if len(set(files)) < len(files):
             raise InputError("--json, --junit and --html must name different files")
 
     def write_report(self, report: Report) -> None:
-        if self._json is not None:
-            save_report(report, self._json)
-        if self._junit is not None:
-            write_whole(self._junit, junit.report_xml(report))
-        if self._html is not None:
-            from bitwitness.reports.html.page import report_page
-
-            write_whole(self._html, report_page(report))
+        self._write(report.to_json, lambda: junit.report_xml(report), lambda: _pages().report_page(report))
 
     def write_profile(self, curves: Sequence[Curve], seed: int) -> None:
-        if self._json is not None:
-            write_whole(self._json, jsontext.dumps(profile_json(curves, seed), spaced=True) + "\n")
-        if self._junit is not None:
-            write_whole(self._junit, junit.profile_xml(curves, seed))
-        if self._html is not None:
-            from bitwitness.reports.html.page import profile_page
+        self._write(
+            lambda: profile_json(curves, seed),
+            lambda: junit.profile_xml(curves, seed),
+            lambda: _pages().profile_page(curves, seed),
+        )
 
-            write_whole(self._html, profile_page(curves, seed))
+    def _write(self, document: Callable[[], object], xml: Callable[[], str], page: Callable[[], str]) -> None:
+        """Write each file that can be written, and only then complain of the others."""
+        texts = (lambda: jsontext.dumps(document(), spaced=True) + "\n", xml, page)
+        complaints = []
+        for path, text in zip(self._paths, texts, strict=True):
+            try:
+                if path is not None:
+                    write_whole(path, text())
+            except InputError as error:
+                complaints.append(str(error))
+        if complaints:
+            raise InputError("; ".join(complaints))
+
+
+def _pages() -> ModuleType:
+    """Imported late, since the template engine is slow to load."""
+    from bitwitness.reports.html import page
+
+    return page
 
 
 def _writable(path: _FilePath) -> Path | None:

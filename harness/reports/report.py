@@ -1,26 +1,41 @@
 """The outcome of a whole check."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from typing import Any
 
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.engine.coverage import describe
 from bitwitness.engine.results import Finding, Result
 from bitwitness.engine.settings import Settings
+from bitwitness.reports.notes import describe, note_lines
 from bitwitness.reports.text import finding_lines, result_lines
+from bitwitness.reports.verdicts import why_no_pass
 from bitwitness.reports.versions import versions
 
 FORMAT = 1
 
 
-@dataclass(frozen=True)
+@dataclass(kw_only=True)
+class WordedResult(Result):
+    notes: list[str] = field(default_factory=list)
+    """Everything that narrowed the check, in words."""
+
+
+def _worded(result: Result) -> WordedResult:
+    worded = WordedResult(**vars(result))
+    worded.notes = note_lines(result, PROBLEMS[result.problem].signature.unit)
+    return worded
+
+
 class Report:
     """One result for each problem and candidate. `str(report)` is what the command prints."""
 
-    results: list[Result]
-    _settings: Settings
-    _needs_every_problem: bool = True
-    """False for a program asked about all problems, which may leave some unsupported."""
+    def __init__(
+        self, results: Iterable[Result], settings: Settings, needs_every_problem: bool = True
+    ) -> None:
+        self.results = list(map(_worded, results))
+        self._settings = settings
+        self._needs_every_problem = needs_every_problem
 
     @property
     def seed(self) -> int:
@@ -32,12 +47,19 @@ class Report:
 
     @property
     def verdict(self) -> str:
-        """`pass`, `fail`, or `inconclusive` if a problem had no case judged."""
+        """`pass`, `fail` or `inconclusive`."""
+        return "fail" if self.findings else "inconclusive" if self.why_inconclusive else "pass"
+
+    @property
+    def why_inconclusive(self) -> str | None:
         if self.findings:
-            return "fail"
+            return None
         judged = {result.problem for result in self.results if result.cases}
         is_whole = judged == {result.problem for result in self.results}
-        return "pass" if judged and (is_whole or not self._needs_every_problem) else "inconclusive"
+        if not judged or (self._needs_every_problem and not is_whole):
+            names = dict.fromkeys(result.candidate for result in self.results if not result.cases)
+            return f"no case was judged for {', '.join(names)}"
+        return next(filter(None, map(why_no_pass, self.results)), None)
 
     def raise_for_findings(self) -> None:
         """Raise `AssertionError` with the shrunk cases, unless the check passed."""
@@ -59,9 +81,13 @@ class Report:
                 "without": sorted(settings.domain.without),
                 "max_size": settings.domain.max_size,
                 "accept": sorted(settings.accepted),
+                "strict": any(result.strict for result in self.results),
             },
             "results": [_result_json(result) for result in self.results],
         }
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Report) and vars(self) == vars(other)
 
     def __str__(self) -> str:
         lines = [line for finding in self.findings for line in (*finding_lines(finding), "")]
@@ -73,7 +99,9 @@ class Report:
 
 def _result_json(result: Result) -> dict[str, Any]:
     return {
-        **vars(result),
+        **{name: value for name, value in vars(result).items() if name != "slow_cases"},
+        "unjudged": {reason.value: count for reason, count in result.unjudged.items()},
+        "records": result.records.to_json(),
         "findings": [dict(vars(finding)) for finding in result.findings],
         "coverage": [dict(vars(row)) for row in result.coverage],
         "covered": describe(result.coverage, PROBLEMS[result.problem].signature.unit),

@@ -1,18 +1,20 @@
-"""Saving findings and reports, and reading findings back from either."""
+"""Saving findings and slow cases, and reading findings back from files, reports and campaigns."""
 
 import hashlib
 import os
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
 from bitwitness.campaigns import store
+from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.selection import STORED_OPTIONS
-from bitwitness.catalog.problems import find_problem
+from bitwitness.catalog.problems import Problem, find_problem
 from bitwitness.engine.labels import with_labels
-from bitwitness.engine.results import Finding
+from bitwitness.engine.results import Finding, Result, SlowCase
 from bitwitness.engine.settings import TIES
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError, brief
@@ -29,7 +31,8 @@ from bitwitness.model.shapes import (
     ShapeError,
     load_input,
 )
-from bitwitness.reports.report import FORMAT, Report
+from bitwitness.reports.files import write_whole
+from bitwitness.reports.report import FORMAT
 
 _ANSWER_ALLOWANCE = 2_000
 _PATH_START = r"""(?<![^\s"'(=])"""
@@ -67,45 +70,15 @@ _FINDING = Record(
         "ties": Choice(TIES),
         "timeout": _Positive(),
         "memory_bytes": _Positive(),
+        "strict": BOOLEAN,
         "options": Record(dict.fromkeys(STORED_OPTIONS, TEXT), optional=STORED_OPTIONS),
     },
-    optional=("labels",),
+    optional=("labels", "strict"),
     allows_more=True,
 )
 _REPORT = Record(
     {"results": ListOf(Record({"findings": ListOf(_FINDING)}, allows_more=True))}, allows_more=True
 )
-
-
-def require_writable(path: Path) -> None:
-    """Refuse an output file now, not after a long run."""
-    folder = next(parent for parent in path.absolute().parents if os.path.exists(parent))
-    if os.path.isdir(path):
-        raise InputError(f"cannot write {path}: it is a folder")
-    if not folder.is_dir() or not os.access(path if os.path.exists(path) else folder, os.W_OK):
-        raise InputError(f"cannot write {path}: {folder} is not a writable folder")
-
-
-def write_whole(path: Path, text: str) -> None:
-    """Write all of a file or leave it as it was."""
-    try:
-        if path.exists() and not path.is_file():
-            path.write_text(text, encoding="utf-8")
-            return
-        target = path.resolve()
-        target.parent.mkdir(parents=True, exist_ok=True)
-        draft = target.with_name(f".{target.name}.{os.getpid()}.part")
-        try:
-            draft.write_text(text, encoding="utf-8")
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from None
-
-
-def save_report(report: Report, path: Path) -> None:
-    write_whole(path, jsontext.dumps(report.to_json(), spaced=True) + "\n")
 
 
 def save_finding(finding: Finding, folder: Path) -> None:
@@ -123,6 +96,22 @@ def save_finding(finding: Finding, folder: Path) -> None:
         lines = [f' "{name}": {jsontext.dumps(value, spaced=True)}' for name, value in stored.items()]
         write_whole(path, "{\n" + ",\n".join(lines) + "\n}\n")
     finding.path = str(path)
+
+
+def save_slow_case(result: Result, slow_case: SlowCase, folder: Path) -> None:
+    """One file for each problem, candidate and source, which `--input` reads. A later run replaces it."""
+    reach, candidate = slow_case.reach, _without_folders(result.candidate)
+    source = re.sub(r"\W+", "-", reach.source, flags=re.ASCII).strip("-")[:60]
+    identity = jsontext.dumps([candidate, reach.source_kind, reach.source, reach.unit])
+    stored = {
+        "format": FORMAT,
+        "problem": result.problem,
+        "candidate": candidate,
+        "message": reach.message,
+        "instance": jsontext.loads(slow_case.payload),
+    }
+    name = f"{result.problem}-{source}-{hashlib.sha256(identity.encode()).hexdigest()[:8]}.json"
+    write_whole(folder / name, jsontext.dumps(stored) + "\n")
 
 
 def _already_holds(path: Path, finding: Finding) -> bool:
@@ -169,6 +158,16 @@ def _without_machine(text: str) -> str:
 def saved_findings(folder: Path | None) -> list[Finding]:
     """What earlier checks left in a folder, which need not exist."""
     return load_findings(folder) if folder is not None and os.path.isdir(folder) else []
+
+
+def to_run_first(saved: Sequence[Finding], problem: Problem, candidate: Candidate) -> list[Finding]:
+    """The problem's saved findings. Only the candidate's own keep the ties that they were found under."""
+    own_name = _without_folders(candidate.name)
+    return [
+        finding if _without_folders(finding.candidate) == own_name else replace(finding, ties="any")
+        for finding in saved
+        if finding.problem == problem.name
+    ]
 
 
 def load_findings(path: Path) -> list[Finding]:

@@ -2,14 +2,18 @@
 
 import re
 import shlex
+from collections import Counter
+from collections.abc import Sequence
 from typing import Any
 
-from bitwitness.candidates.selection import command_line
+from bitwitness.candidates.selection import KINDS, command_line
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.engine.coverage import counted, describe, sized
 from bitwitness.engine.results import Finding, Result
 from bitwitness.model import jsontext
 from bitwitness.model.errors import brief
+from bitwitness.model.words import counted, sized
+from bitwitness.reports.notes import describe, note_lines
+from bitwitness.reports.verdicts import status, thinness, why_no_pass
 
 _LONGEST_VALUE = 600
 _MOST_LABELS = 20
@@ -58,12 +62,20 @@ def finding_rows(finding: Finding) -> list[tuple[str, str]]:
     rows += [("a right one", _value(finding.expected)), ("size", size)]
     stderr = finding.stderr.splitlines()[-_STDERR_LINES:]
     rows += [("" if index else "stderr", line[:300]) for index, line in enumerate(stderr)]
-    if finding.path is not None:
-        path = f"./{finding.path}" if finding.path.startswith("-") else finding.path
-        rows.append(
-            ("replay", f"bitwitness replay {shlex.quote(path)} {command_line(finding.options)}".strip())
-        )
-    return rows
+    return rows + _replay_rows(finding)
+
+
+def _replay_rows(finding: Finding) -> list[tuple[str, str]]:
+    if finding.path is None:
+        return []
+    if not finding.options.keys() & KINDS:
+        how = "it runs first in each check with this findings folder, since no command can reach the function"
+        return [("saved", f"{finding.path}; {how}")]
+    path = f"./{finding.path}" if finding.path.startswith("-") else finding.path
+    options = command_line(finding.options)
+    # A line break would be shown spelt out, which is another command. The file records the right one.
+    shown = options if printable(options) == options else ""
+    return [("replay", f"bitwitness replay {shlex.quote(path)} {shown}".strip())]
 
 
 def finding_lines(finding: Finding) -> list[str]:
@@ -72,21 +84,37 @@ def finding_lines(finding: Finding) -> list[str]:
     return [printable(line) for line in (heading, *rows)]
 
 
-def status(result: Result) -> str:
-    return "FAIL" if result.findings else "PASS" if result.cases else "NOTHING JUDGED"
-
-
 def covered_phrases(result: Result) -> list[str]:
     phrases = describe(result.coverage, PROBLEMS[result.problem].signature.unit)
     split = ", ".join(f"{count:,} {word}" for word, count in sorted(result.split.items()))
     return [*phrases, split] if split else phrases
 
 
-def result_lines(result: Result) -> list[str]:
-    tally = f"{counted(result.cases, 'case')} in {result.seconds:.1f} s"
+def headline(result: Result) -> str:
+    """The counts that follow the status and the names."""
+    parts = [f"{counted(result.cases, 'case')} in {result.seconds:.1f} s"]
     if result.findings:
-        tally = f"{counted(len(result.findings), 'finding')} in {tally}"
-    lines = [f"{status(result)}  {result.problem}  {result.candidate}: {tally}"]
+        parts[0] = f"{counted(len(result.findings), 'finding')} in {parts[0]}"
+    if accepted := sum(result.accepted.values()):
+        parts.append(f"{accepted:,} broke an accepted rule")
+    if unjudged := thinness(result):
+        parts.append(unjudged)
+    return "; ".join(parts)
+
+
+def result_lines(result: Result) -> list[str]:
+    lines = [f"{status(result)}  {result.problem}  {result.candidate}: {headline(result)}"]
     if not result.findings:
+        if reason := why_no_pass(result):
+            lines.append(f"  no pass: {reason}")
         lines += [f"  {phrase}" for phrase in covered_phrases(result)]
-    return [printable(line) for line in lines + [f"  note: {note}" for note in result.notes]]
+    lines += [f"  note: {note}" for note in note_lines(result, PROBLEMS[result.problem].signature.unit)]
+    return [printable(line) for line in lines]
+
+
+def summary_line(results: Sequence[Result]) -> str:
+    statuses = Counter(map(status, results))
+    line = f"In all: {statuses['PASS']} of {len(results)} checks passed and {statuses['FAIL']} failed"
+    line += f", on {counted(sum(result.cases for result in results), 'case')}"
+    unjudged = sum(sum(result.unjudged.values()) for result in results)
+    return f"{line}; {unjudged:,} more went unjudged." if unjudged else f"{line}."

@@ -60,7 +60,10 @@ def _signature(
         traits["empty"] = lambda instance: size(instance) == 0
     if "universe" in parameters:
         traits["huge"] = lambda instance: instance["universe"] >= HUGE
-    return trace_signature(name, summary, parameters, ops, validate, traits=traits, measures=measures)
+    other_sizes = {} if size is None else {"slots": size}
+    return trace_signature(
+        name, summary, parameters, ops, validate, traits=traits, measures=measures, other_sizes=other_sizes
+    )
 
 
 _ONE, _TWO, _CORNERS = (INTEGER,), (INTEGER, INTEGER), (ListOf(INTEGER),)

@@ -96,6 +96,7 @@ def _on_bits(
         weight=_bits_weight,
         traits=_traits(lambda instance: len(instance["bits"]), _holds_a_huge_code),
         measures={"N": lambda instance: len(instance["bits"])},
+        other_sizes={"bits": lambda instance: len(instance["bits"])},
         collect=collect,
     )
 
@@ -115,6 +116,7 @@ GAMMA_ENCODE = Signature(
         lambda instance: len(instance["values"]), lambda instance: max(instance["values"], default=0) >= HUGE
     ),
     measures={"N": _encoded_length},
+    other_sizes={"bits": _encoded_length},
     collect=joined_fields,
 )
 GAMMA_DECODE = _on_bits(

@@ -124,6 +124,8 @@ def _on_graphs(
         weight=_weight,
         traits=words,
         measures=measures,
+        other_sizes={"adjacency entries": measures["m"]},
+        may_backtrack=answer is VERDICT or graph_class is _BICONNECTED,
         collect=collect,
         tally=_verdict_word if answer is VERDICT else None,
     )

@@ -46,6 +46,7 @@ _TRAITS = {**traits.of_graphs("graph"), "disconnected": _leaves_vertices_unreach
 # Where a repeated entry stands in its list matters to these problems only.
 _TRAITS_OF_REPEATS = {**_TRAITS, SCATTERED: lambda instance: traits.has_scattered_repeats(instance["graph"])}
 _MEASURES = {"m": lambda instance: instance["graph"].entries}
+_OTHER_SIZES = {"adjacency entries": _MEASURES["m"]}
 
 
 def _size(instance: Instance) -> int:
@@ -78,6 +79,7 @@ def _from_source(
         weight=_weight,
         traits=_TRAITS,
         measures=_MEASURES,
+        other_sizes=_OTHER_SIZES,
         collect=collect,
     )
 
@@ -109,5 +111,6 @@ BFS_FOREST = Signature(
     weight=_weight,
     traits=_TRAITS,
     measures=_MEASURES,
+    other_sizes=_OTHER_SIZES,
     collect=_rows,
 )

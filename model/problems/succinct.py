@@ -82,6 +82,7 @@ RANK_SELECT = trace_signature(
     _validate_rank_select,
     traits={"empty": lambda instance: _length(instance) == 0},
     measures={"N": _length},
+    other_sizes={"bits": _length},
 )
 PARENS = trace_signature(
     "parens",
@@ -95,6 +96,7 @@ PARENS = trace_signature(
     _validate_parens,
     traits={"empty": lambda instance: _length(instance) == 0},
     measures={"N": _length},
+    other_sizes={"bits": _length},
 )
 CHOICE_DICT = trace_signature(
     "choice-dict",
@@ -110,6 +112,7 @@ CHOICE_DICT = trace_signature(
     _require_indices,
     traits={"empty": lambda instance: size_of(instance) == 0},
     measures={"size": size_of},
+    other_sizes={"slots": size_of},
 )
 BASE_ARRAY = trace_signature(
     "base-array",
@@ -122,4 +125,5 @@ BASE_ARRAY = trace_signature(
         "huge": lambda instance: instance["base"] >= HUGE,
     },
     measures={"size": size_of, "base": lambda instance: instance["base"]},
+    other_sizes={"slots": size_of},
 )

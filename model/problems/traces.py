@@ -54,6 +54,7 @@ def trace_signature(
     *,
     traits: Mapping[str, Callable[[Instance], bool]],
     measures: Mapping[str, Callable[[Instance], int]],
+    other_sizes: Mapping[str, Callable[[Instance], int]],
 ) -> Signature:
     return Signature(
         name=name,
@@ -66,5 +67,6 @@ def trace_signature(
         weight=_weight,
         traits=traits,
         measures=measures,
+        other_sizes=other_sizes,
         collect=_results,
     )

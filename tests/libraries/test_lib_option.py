@@ -8,10 +8,10 @@ import pytest
 
 import bitwitness
 from bitwitness.candidates.selection import select
-from bitwitness.candidates.session import Limits
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.replaying import replay
 from bitwitness.engine.results import Observer
+from bitwitness.engine.settings import read_settings
 from bitwitness.libraries.catalog import libraries
 from bitwitness.libraries.library import Adapter, Library
 from bitwitness.reports.storage import saved_findings
@@ -64,8 +64,9 @@ def test_a_finding_records_its_presentation_and_comes_back_in_it(log, tmp_path):
 
     saved = saved_findings(folder)[0]
     (candidate,) = select(lib="toy").candidates(PROBLEMS["tree-center"])
-    limits = Limits(saved.timeout, saved.memory_bytes)
-    assert [found.rule for found in replay(saved, candidate, limits, Observer()).findings] == [saved.rule]
+    assert [found.rule for found in replay(saved, candidate, read_settings(), Observer()).findings] == [
+        saved.rule
+    ]
 
     log.write_text("")
     assert bitwitness.check(**SMALL | {"cases": 1}, seed=2, findings=folder).verdict == "fail"

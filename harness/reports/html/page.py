@@ -8,11 +8,11 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.results import Result
 from bitwitness.profiling.curves import Curve
-from bitwitness.reports import profiles
+from bitwitness.reports import profiles, verdicts
 from bitwitness.reports.html import drawings, plots
 from bitwitness.reports.html.pictures import picture
 from bitwitness.reports.report import Report
-from bitwitness.reports.text import covered_phrases, finding_rows, printable, status
+from bitwitness.reports.text import covered_phrases, finding_rows, headline, printable
 
 # Past this many candidates, the matrix has a column for each tier or library.
 _MOST_COLUMNS = 6
@@ -33,7 +33,7 @@ def _render(template: str, document: dict[str, Any], **values: Any) -> str:
     facts = {**document["versions"], "seed": document["seed"]} | {
         name: ", ".join(value) if isinstance(value, list) else value
         for name, value in document.get("plan", {}).items()
-        if value not in (None, [])
+        if value not in (None, []) and value is not False
     }
     return environment.get_template(template).render(verdict=document["verdict"], facts=facts, **values)
 
@@ -54,7 +54,8 @@ def report_page(report: Report) -> str:
         findings=report.findings,
         columns=list(dict.fromkeys(map(column, report.results))),
         matrix=matrix,
-        status=status,
+        verdicts=verdicts,
+        headline=headline,
         covered=covered_phrases,
         rows=finding_rows,
         picture=picture,

@@ -8,9 +8,10 @@ import pytest
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import LARGEST_PLANNED, Scope
-from bitwitness.generators.traces.sources import CHEAP_ROOM, FEW_OPS
+from bitwitness.generators.traces.sources import CHEAP_ROOM
 from bitwitness.model.domain import Domain
 from bitwitness.model.problems import contents
+from bitwitness.model.signature import SMALL
 from bitwitness.model.traits import HUGE
 
 HISTORIES = {
@@ -37,7 +38,7 @@ def room(instance):
 def assert_valid_and_cheap(name, cases):
     for instance in (case for listed in cases.values() for case in listed):
         PROBLEMS[name].signature.validate(instance)
-        most = CHEAP_ROOM if len(instance["ops"]) <= FEW_OPS else 2**20 + 16
+        most = CHEAP_ROOM if len(instance["ops"]) <= SMALL else 2**20 + 16
         assert room(instance) <= most or instance["universe"] >= HUGE
 
 

@@ -6,12 +6,12 @@ from itertools import accumulate, islice
 import pytest
 
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.engine.narrowing import SMALL
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
-from bitwitness.generators.traces.sources import CHEAP_ROOM, FEW_OPS
+from bitwitness.generators.traces.sources import CHEAP_ROOM
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
+from bitwitness.model.signature import SMALL
 
 every_problem = pytest.mark.parametrize("name", ["rank-select", "parens", "choice-dict", "base-array"])
 ROUND_POWERS = {(1 << k) + offset for k in range(2, 11) for offset in (-1, 0, 1)}
@@ -35,7 +35,6 @@ def room(instance):
 
 @every_problem
 def test_the_full_plan_is_valid_and_its_short_traces_are_cheap(name):
-    assert FEW_OPS == SMALL
     for cases in full_plan(name).values():
         for instance in cases:
             PROBLEMS[name].signature.validate(instance)

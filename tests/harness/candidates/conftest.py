@@ -108,14 +108,13 @@ def way(request):
 def replay(bench):
     """Replays a finding in this process, and gives the result."""
     from bitwitness.candidates.selection import select
-    from bitwitness.candidates.session import Limits
     from bitwitness.catalog.problems import find_problem
     from bitwitness.engine import replaying
     from bitwitness.engine.results import Observer
+    from bitwitness.engine.settings import read_settings
 
     def run(finding, seconds=None):
         (candidate,) = select(**finding.options).candidates(find_problem("bfs"))
-        limits = Limits(seconds or finding.timeout, finding.memory_bytes)
-        return replaying.replay(finding, candidate, limits, Observer())
+        return replaying.replay(finding, candidate, read_settings(timeout=seconds), Observer())
 
     return run

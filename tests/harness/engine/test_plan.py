@@ -3,11 +3,12 @@ from itertools import count, islice
 import pytest
 
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.engine.coverage import Covered, describe
+from bitwitness.engine.coverage import Covered
 from bitwitness.engine.plan import interleave
 from bitwitness.generators.supply import Scope, Source
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
+from bitwitness.reports.notes import describe
 
 
 def plan(name, *, seed=0, domain=None, light=True):

@@ -11,7 +11,7 @@ import pytest
 from commands import EXAMPLES, run
 
 from bitwitness import InputError, check
-from bitwitness.engine import narrowing
+from bitwitness.engine import reach
 from bitwitness.engine.settings import read_settings
 from bitwitness.reports.storage import load_findings, save_finding
 
@@ -117,7 +117,7 @@ def test_a_folder_that_cannot_be_written_hides_no_finding():
     ],
 )
 def test_an_accepted_rule_is_counted_and_hides_no_other(rule, fault, monkeypatch):
-    monkeypatch.setattr(narrowing, "_FREE_ACCEPTED_LOSSES", 2)
+    monkeypatch.setattr(reach, "_FREE_ACCEPTED_LOSSES", 2)
 
     def known(graph, source):
         return fault() if len(graph["adj"]) in (2, 40) else bfs(graph, source)
@@ -136,7 +136,7 @@ def test_an_accepted_rule_is_counted_and_hides_no_other(rule, fault, monkeypatch
 
 
 def test_a_common_accepted_crash_thins_the_plan_but_does_not_end_it(monkeypatch):
-    monkeypatch.setattr(narrowing, "_FREE_ACCEPTED_LOSSES", 2)
+    monkeypatch.setattr(reach, "_FREE_ACCEPTED_LOSSES", 2)
 
     def candidate(graph, source):
         if len(graph["adj"]) == 2:

@@ -1,31 +1,20 @@
-"""From a failed case to a finding: repeat it in a fresh process, shrink it, and repeat it again.
-
-Nothing is blamed on a case that does not fail by itself. A failure that needs luck or earlier cases
-is reported as flaky, with the earlier cases if they can be found.
-"""
+"""Runs a failed case again: alone, shrunk, repeatedly, or after the cases that came before it."""
 
 import math
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from bitwitness.candidates.candidate import Program
 from bitwitness.candidates.replies import CRASH, MEMORY, TIMEOUT, WRONG_ID, Answer, Failure
 from bitwitness.candidates.runner import Runner
-from bitwitness.catalog.builtins import builtins_for, run_builtin
-from bitwitness.engine.coverage import counted
 from bitwitness.engine.judge import Judge, Outcome, breaks
 from bitwitness.engine.labels import labels_in
-from bitwitness.engine.narrowing import SMALL
-from bitwitness.engine.results import Finding
 from bitwitness.engine.shrinker import Shrinker
 from bitwitness.generators.supply import Scope
 from bitwitness.model import jsontext
-from bitwitness.model.errors import brief
-from bitwitness.model.signature import Instance
-
-FLAKY = "flaky"
+from bitwitness.model.signature import SMALL, Instance
+from bitwitness.model.words import counted
 
 _REPEATS = 12
 # Each of these repeats costs a start, and those of a hang a wait too.
@@ -35,7 +24,6 @@ _LARGE = 300
 # Of the cases that shrinking passes, one is kept whenever the size has fallen to this share.
 _WAYPOINT_SHARE = 0.9
 _STORED_PROBE_SECONDS = 0.5
-_DEEPEST_KEPT_ANSWER = 20
 
 
 @dataclass(frozen=True)
@@ -50,8 +38,8 @@ class Evidence:
     after: Sequence[str] = field(default_factory=tuple)
 
 
-class Investigator:
-    """Works with processes of its own, so that the check's process keeps its state."""
+class Reproducer:
+    """Gathers evidence on a failure. Each method starts with a fresh process, and leaves none running."""
 
     def __init__(self, judge: Judge, runner: Runner, scope: Scope, shrink_seconds: float) -> None:
         self._judge = judge
@@ -157,7 +145,7 @@ class Investigator:
     def with_diagnosis(self, evidence: Evidence, probe_seconds: float) -> Evidence:
         """Add what further runs can tell: that a hang is an unflushed reply, or a failure is chance."""
         failure, instance = evidence.failure, evidence.instance
-        evidence = replace(evidence, failure=self.with_flush_hint(instance, failure))
+        evidence = self.with_flush_hint(evidence)
         if failure.kind == MEMORY:
             # Memory is sampled, so a run that slips through says nothing of the candidate.
             return evidence
@@ -176,15 +164,16 @@ class Investigator:
             evidence, flakiness=f"the same case failed in {failed} of {len(outcomes)} further tries"
         )
 
-    def with_flush_hint(self, instance: Instance, failure: Failure) -> Failure:
+    def with_flush_hint(self, evidence: Evidence) -> Evidence:
+        failure = evidence.failure
         if failure.kind != TIMEOUT or not isinstance(self._runner.candidate, Program):
-            return failure
+            return evidence
         seconds = min(1.0, self._runner.limits.seconds / 2)
-        replies = self._runner.ask([jsontext.dumps(instance)], seconds=seconds, then_end_input=True)
+        replies = self._runner.ask([jsontext.dumps(evidence.instance)], seconds=seconds, then_end_input=True)
         if not isinstance(replies[0], Answer):
-            return failure
+            return evidence
         hint = "it replies once its input is closed, so end each reply with a newline and flush it"
-        return replace(failure, message=f"{failure.message}; {hint}")
+        return replace(evidence, failure=replace(failure, message=f"{failure.message}; {hint}"))
 
     def after_history(self, seen: Evidence, history: Sequence[str]) -> Evidence | None:
         """The failure with the fewest earlier cases that bring it back, if any do."""
@@ -214,49 +203,3 @@ class Investigator:
             replies = self._runner.ask([*earlier, jsontext.dumps(instance)], seconds=seconds)
         outcome: Outcome = self._judge.outcome(instance, replies[-1]) if len(replies) > len(earlier) else None
         return Evidence(instance, outcome, self._runner.stderr) if isinstance(outcome, Failure) else None
-
-    def finding(self, evidence: Evidence, origin: str) -> Finding:
-        failure, candidate, limits = evidence.failure, self._runner.candidate, self._runner.limits
-        return Finding(
-            problem=self._signature.name,
-            candidate=candidate.name,
-            kind=FLAKY if evidence.flakiness else failure.kind,
-            rule=failure.rule,
-            message=f"{failure.message} ({evidence.flakiness})" if evidence.flakiness else failure.message,
-            instance=jsontext.exchange_form(evidence.instance),
-            labels=labels_in(evidence.instance),
-            answer=_storable(failure.answer),
-            expected=self._right_answer(evidence.instance),
-            stderr="\n".join(part for part in (evidence.stderr, failure.trace) if part),
-            size=self._signature.size(evidence.instance),
-            origin=origin,
-            shrunk_fully=evidence.shrunk_fully,
-            after=[jsontext.loads(payload) for payload in evidence.after],
-            ties=self._judge.ties,
-            timeout=limits.seconds,
-            memory_bytes=limits.memory_bytes,
-            options=self._runner.options(),
-        )
-
-    def _right_answer(self, instance: Instance) -> Any:
-        """A naive built-in's answer. If the oracle rejects that too, the harness itself is at fault."""
-        problem = self._judge.problem
-        others = [builtin for builtin in builtins_for(problem) if builtin.name != self._runner.candidate.name]
-        if not others:
-            return None
-        answer = jsontext.exchange_form(run_builtin(others[0], instance))
-        violation = problem.oracle.judge(instance, answer, any_ties=self._judge.ties == "any")
-        if violation is not None:
-            raise AssertionError(f"the oracle rejects {others[0].name} on {brief(instance)}: {violation}")
-        return answer
-
-
-def _storable(answer: Any) -> Any:
-    """The answer, or a quotation of it if it is nested too deeply to be written and read back."""
-    level = [answer]
-    for _ in range(_DEEPEST_KEPT_ANSWER):
-        containers = [
-            value.values() if type(value) is dict else value for value in level if type(value) in (list, dict)
-        ]
-        level = [item for container in containers for item in container]
-    return brief(answer) if level else answer

@@ -1,0 +1,118 @@
+"""The one place where the engine's parts are put together."""
+
+import time
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Self
+
+from bitwitness.candidates.candidate import Builtin, Candidate, LibraryFunction
+from bitwitness.candidates.replies import TIMEOUT
+from bitwitness.candidates.runner import Runner
+from bitwitness.catalog.problems import Problem
+from bitwitness.engine import notes
+from bitwitness.engine.failures import FailureHandler
+from bitwitness.engine.findings import make_finding
+from bitwitness.engine.hangs import HangFinder
+from bitwitness.engine.judge import Judge
+from bitwitness.engine.reach import SourceReaches
+from bitwitness.engine.reproducing import Reproducer
+from bitwitness.engine.results import Observer
+from bitwitness.engine.settings import Settings
+from bitwitness.engine.tally import Tally
+from bitwitness.engine.timeouts import TimeoutPolicy
+from bitwitness.engine.timings import Timings
+from bitwitness.engine.triage import Triage
+from bitwitness.engine.trial import Trial
+from bitwitness.generators.supply import Scope
+from bitwitness.model.domain import Domain
+
+
+class Rig:
+    """Everything that runs and judges one candidate on one problem, for checks, campaigns and replays.
+
+    `runner` serves the plan. Failures are examined in other processes, so that its process keeps its
+    state. Leaving the `with` block stops them all.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        candidate: Candidate,
+        settings: Settings,
+        observer: Observer,
+        *,
+        ties: str | None = None,
+        shrinks: bool = True,
+    ) -> None:
+        self._signature, self._observer = problem.signature, observer
+        self._timings = Timings()
+        self.judge = Judge(problem, ties or settings.ties_for(candidate))
+        self.runner = Runner(candidate, problem.signature, settings.limits(candidate), observer.compiling)
+        self._twin = self.runner.twin()
+        scope = Scope(settings.seed, settings.domain & candidate.domain)
+        self.reproducer = Reproducer(self.judge, self._twin, scope, settings.shrink_seconds if shrinks else 0)
+        self.hang_finder = HangFinder(
+            problem, self._twin, scope, self._timings, settings.shrink_seconds, time.monotonic
+        )
+        self.make_finding = partial(make_finding, self.judge, self._twin, settings.strict)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with self.runner:
+            self._twin.stop()
+
+    @contextmanager
+    def trial(self, tally: Tally, reported_elsewhere: Collection[str] = ()) -> Iterator[Trial]:
+        tally.reported.update(reported_elsewhere)
+        reaches = SourceReaches(self._signature)
+        policy = TimeoutPolicy(self.runner.limits.seconds, self._timings, reaches, time.monotonic)
+        policy.has_hang = TIMEOUT in tally.reported
+        failures = FailureHandler(
+            signature=self._signature,
+            runner=self.runner,
+            reproducer=self.reproducer,
+            triage=Triage(self.reproducer, self.runner.limits, tally.is_known),
+            hang_finder=self.hang_finder,
+            make_finding=self.make_finding,
+            policy=policy,
+            timings=self._timings,
+            reaches=reaches,
+            tally=tally,
+            observer=self._observer,
+        )
+        yield Trial(self.judge, self.runner, policy, failures, tally, self._observer)
+        self.runner.stop()
+        tally.result.reach = reaches.overall()
+        if self.runner.stray_lines:
+            tally.result.records.add(notes.StrayLines(count=self.runner.stray_lines))
+
+
+def scope_for(candidate: Candidate, settings: Settings) -> Scope:
+    """What may be generated for a candidate. A slow built-in's cap does not apply to the user's files."""
+    declared = Domain(max_size=candidate.implementation.max_size if isinstance(candidate, Builtin) else None)
+    return Scope(settings.seed, settings.domain & candidate.domain & declared)
+
+
+def option_notes(
+    problem: Problem, candidate: Candidate, settings: Settings, *, generated: bool = True
+) -> Iterator[notes.Note]:
+    """How the options, and what the candidate declares, narrow a run before it begins."""
+    domain = settings.domain & candidate.domain
+    if isinstance(candidate, LibraryFunction):
+        yield notes.LibraryVersion(candidate.distribution, candidate.version)
+    largest = scope_for(candidate, settings).largest
+    if generated and largest < Scope(settings.seed, domain).largest:
+        yield notes.SizeCap(largest, "built-in")
+    if words := sorted(domain.without & problem.signature.traits.keys()):
+        yield notes.Without(tuple(words))
+    if domain.max_size is not None:
+        yield notes.SizeCap(
+            domain.max_size, "user" if domain.max_size == settings.domain.max_size else "adapter"
+        )
+    if settings.ties_for(candidate) == "any" and problem.oracle.certify_any_ties is not None:
+        yield notes.AnyTies(by_user=not candidate.any_ties)
+    if candidate.presentations:
+        yield notes.Presentations(candidate.presentations)

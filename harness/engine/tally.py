@@ -1,0 +1,76 @@
+"""The count of what became of each case."""
+
+from collections.abc import Collection
+
+from bitwitness.candidates.replies import Failure
+from bitwitness.engine.coverage import Coverage
+from bitwitness.engine.notes import Declined, Reason, StoppedEarly, Unjudged
+from bitwitness.engine.other_shapes import FailureShapes
+from bitwitness.engine.plan import Case
+from bitwitness.engine.results import Finding, Result
+from bitwitness.model.signature import Signature
+
+# Once there is a finding, these end the run: each lost process costs a start, each hang a wait.
+_MOST_LOST_PROCESSES = 12
+_MOST_FLAKY_FINDINGS = 3
+
+
+class Tally:
+    """Builds one `Result`. Each case is counted exactly once: as right, as failed, or as unjudged."""
+
+    def __init__(self, signature: Signature, candidate: str, accepted: Collection[str]) -> None:
+        self.result = Result(problem=signature.name, candidate=candidate)
+        self.accepted = accepted
+        self.reported: set[str] = set()
+        """The rules that have a finding, here or in an earlier shard."""
+        self.has_given_up = False
+        self._answer_class = signature.tally
+        self._coverage = Coverage()
+        self._shapes = FailureShapes(signature)
+        self._lost_processes = 0
+
+    def is_known(self, rule: str) -> bool:
+        return rule in self.accepted or rule in self.reported
+
+    def right(self, case: Case) -> None:
+        self.result.cases += 1
+        self.result.right += 1
+        self._coverage.add(case, failed=False)
+
+    def classify(self, right_answer: object) -> None:
+        if self._answer_class is not None:
+            word = self._answer_class(right_answer)
+            self.result.split[word] = self.result.split.get(word, 0) + 1
+
+    def failed(self, case: Case, failure: Failure) -> None:
+        self.result.cases += 1
+        self._coverage.add(case, failed=True)
+        self._shapes.add(case, failure)
+        if failure.rule in self.accepted:
+            self.result.accepted[failure.rule] = self.result.accepted.get(failure.rule, 0) + 1
+        elif failure.fatal and self.reported:
+            self._lost_processes += 1
+            if self._lost_processes == _MOST_LOST_PROCESSES:
+                self._give_up(StoppedEarly(self._lost_processes))
+
+    def unsupported(self, explanation: str) -> None:
+        self.result.unsupported += 1
+        self.result.records.add(Unjudged(Reason.UNSUPPORTED), Declined(explanation))
+
+    def unjudged(self, reason: Reason) -> None:
+        self.result.records.add(Unjudged(reason))
+
+    def found(self, finding: Finding) -> None:
+        self.reported.add(finding.rule)
+        self.result.findings.append(finding)
+        if sum(each.is_flaky for each in self.result.findings) == _MOST_FLAKY_FINDINGS:
+            self._give_up(StoppedEarly(lost_processes=None))
+
+    def _give_up(self, note: StoppedEarly) -> None:
+        self.has_given_up = True
+        self.result.records.add(note)
+
+    def conclude(self) -> Result:
+        self.result.coverage = self._coverage.rows()
+        self.result.records.add(*self._shapes.notes())
+        return self.result
