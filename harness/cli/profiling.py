@@ -38,7 +38,7 @@ def profile(
     from bitwitness.candidates.selection import select
     from bitwitness.catalog.names import unknown_name
     from bitwitness.catalog.problems import find_problem
-    from bitwitness.cli.compiling import announce_compilation
+    from bitwitness.cli.compiling import COMPILING
     from bitwitness.engine.settings import read_settings
     from bitwitness.profiling import curves
     from bitwitness.profiling.claims import Claim
@@ -58,17 +58,23 @@ def profile(
             raise unknown_name(f"{found.name} family", name, found.supply.workloads)
     outputs = Outputs(**reports)
 
-    announce_compilation(*candidates)
     status = Console(stderr=True, quiet=not sys.stderr.isatty()).status("")
 
     def show_step(name: str, size: int) -> None:
         status.update(Text(f"{found.name} on {name}: {size:,} {found.signature.unit}"))
         status.start()
 
+    announced: set[str] = set()
+
+    def show_compiling(name: str, busy: bool) -> None:
+        if busy and name not in announced:
+            announced.add(name)
+            print(f"{name}: {COMPILING}", file=sys.stderr)
+
     results = []
     families = list(dict.fromkeys(family or found.supply.workloads))
     try:
-        for curve in curves.profile(found, candidates, families, settings, claim, show_step):
+        for curve in curves.profile(found, candidates, families, settings, claim, show_step, show_compiling):
             status.stop()
             print("\n".join(curve_lines(curve)), end="\n\n", flush=True)
             results.append(curve)
@@ -77,5 +83,7 @@ def profile(
     outputs.write_profile(results, settings.seed)
     verdict = profile_verdict(results)
     if verdict == "inconclusive":
+        if any(curve.unmeasured for curve in results):
+            raise InputError("a bound was neither broken nor shown to hold, so this is not a pass")
         raise InputError("a candidate answered no instance, so this is not a pass")
     raise typer.Exit(int(verdict == "fail"))

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import gc
 import tracemalloc
-from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from bitwitness.candidates.worker.measuring import release_cached_names
+from bitwitness.candidates.worker.answer_file import AnswerFile
+from bitwitness.candidates.worker.heap import release_cached_names
 from bitwitness.model.implementation import Implementation
+from bitwitness.model.jsontext import long_integers
 from bitwitness.model.signature import Instance
 from bitwitness.model.workspace import Words, Workspace
 
@@ -45,10 +46,16 @@ class _TracedWorkspace(Workspace):
 
 @dataclass
 class Audit:
+    """What tracemalloc saw of one run, beside what the ledger recorded of that same run."""
+
     space: Workspace
+    answer: Any = None
+    """As JSON values; for a stream, the list of its pieces."""
+    is_stream: bool = False
     traced_bits: int = 0
+    final_bits: int = 0
+    """The ledger at the last piece of a streamed answer, if the built-in has a bound for that."""
     final_traced_bits: int = 0
-    """At the last piece of a streamed answer."""
     longest_piece_bits: int = 0
     cached_name_bits: int = 0
 
@@ -60,25 +67,40 @@ class Audit:
     def passed(self) -> bool:
         return self.traced_bits <= self.space.peak_bits + self.allowance_bits
 
+    @property
+    def passed_at_end(self) -> bool:
+        return self.final_traced_bits <= self.final_bits + self.allowance_bits
+
 
 def audit(builtin: Implementation, instance: Instance) -> Audit:
     """Run it once beforehand, so that imports, compilation and the input's other forms do not count."""
     space = _TracedWorkspace()
     found = Audit(space)
-    gc.collect()
-    tracemalloc.start()
-    try:
-        answer = builtin.run(instance, space)
-        for piece in answer if isinstance(answer, Iterator) else ():
+    file = AnswerFile(space.read_trace, tracemalloc.reset_peak)
+
+    def watched(pieces: Iterator[Any]) -> Iterator[Any]:
+        for piece in pieces:
             if type(piece) is int:
                 found.longest_piece_bits = max(found.longest_piece_bits, piece.bit_length())
-            elif isinstance(piece, Iterator):
-                deque(piece, maxlen=0)
+            yield piece
             if builtin.final_bound is not None:
+                found.final_bits = space.bits
                 found.final_traced_bits = 8 * tracemalloc.get_traced_memory()[0] - space.output_bits
-        space.read_trace()
-        found.cached_name_bits = 8 * release_cached_names()
-    finally:
-        tracemalloc.stop()
+
+    gc.collect()
+    with long_integers():
+        tracemalloc.start()
+        try:
+            answer = builtin.run(instance, space)
+            found.is_stream = isinstance(answer, Iterator)
+            if found.is_stream:
+                file.write(watched(answer))
+            space.read_trace()
+            found.cached_name_bits = 8 * release_cached_names()
+        finally:
+            tracemalloc.stop()
+        if not found.is_stream:
+            file.write(answer)
+        found.answer = file.read()
     found.traced_bits = space.traced_peak_bits
     return found

@@ -2,7 +2,9 @@
 
 import time
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from bitwitness.candidates.candidate import Builtin, Candidate, LibraryFunction
@@ -13,14 +15,15 @@ from bitwitness.engine.settings import Settings
 from bitwitness.generators.rng import Rng
 from bitwitness.model.errors import brief
 from bitwitness.model.signature import Instance
-from bitwitness.profiling.audit import Audit
 from bitwitness.profiling.claims import Claim
 from bitwitness.profiling.growth import growth
-from bitwitness.profiling.meters import NoAnswer, Reading, meter_for
+from bitwitness.profiling.meters import Meter, meter_for
+from bitwitness.profiling.readings import NoAnswer, Reading
 
 SMALLEST = 1 << 8
 MOST = 10**7
 _LARGEST = 1 << 17
+_WARM_UP_SIZE = 64
 # From here up, 32 bits an item is well beyond the audit's allowance.
 _WELL_AUDITED = 1 << 14
 # A default climb ends after a run that takes this long, before and from that size.
@@ -36,6 +39,9 @@ class Point:
     n: int
     measures: dict[str, int]
     bits: int
+    """What was certainly in use at one time."""
+    most_bits: int | None = None
+    """What may have been. None if there is no bound, or some memory could not be seen at all."""
     bound: float | None
     seconds: float
     traced_bits: int | None = None
@@ -59,32 +65,47 @@ class Curve:
     claim: str | None
     points: list[Point] = field(default_factory=list)
     within_bound: bool | None = None
-    """None if no bound is claimed. False also if the audit failed."""
+    """False if the bound or the audit failed. None if there is no bound, or it is not known to hold."""
     exponent: float | None = None
     growth: str = "unknown"
     failures: dict[str, str] = field(default_factory=dict)
     """A sentence for each rule that was broken."""
     notes: list[str] = field(default_factory=list)
+    unmeasured: list[str] = field(default_factory=list)
+    """Why its bound is neither broken nor known to hold. Empty unless the curve is inconclusive."""
 
 
-class _Climb:
+class _CurveBuilder:
+    """Adds a point to one curve for each instance it is given, and judges it.
+
+    A bound is broken only by a point's `bits`, and holds only if every `most_bits` keeps it and no
+    limit or refusal ended the curve.
+    """
+
     def __init__(
-        self, problem: Problem, candidate: Candidate, family: str, settings: Settings, claim: Claim | None
+        self,
+        problem: Problem,
+        candidate: Candidate,
+        meter: Meter,
+        family: str,
+        settings: Settings,
+        claim: Claim | None,
     ) -> None:
-        self._problem, self._settings, self._claim = problem, settings, claim
-        self._ties = settings.ties_for(candidate)
+        self._problem, self._candidate, self._meter = problem, candidate, meter
+        self._settings, self._claim = settings, claim
         self._builtin = candidate.implementation if isinstance(candidate, Builtin) else None
-        self._meter = meter_for(candidate, problem.signature, settings.limits(candidate))
-        self._domain = settings.domain & candidate.domain
         self._timings: list[tuple[int, list[float]]] = []
-        self._last_instance: Instance | None = None
+        self._last: tuple[Instance, Reading] | None = None
+        self._doubts: list[str] = []
+        """About the largest size that had any."""
+        self._early_ends: list[str] = []
         self.ended = False
         stated = self._builtin.space if self._builtin and self._builtin.bound else None
         self.curve = Curve(
             problem=problem.name,
             candidate=candidate.name,
             family=family,
-            measure=self._meter.measure,
+            measure=meter.measure,
             claim=claim.text if claim else stated,
             notes=[f"{candidate.distribution} {candidate.version}"]
             if isinstance(candidate, LibraryFunction)
@@ -94,83 +115,112 @@ class _Climb:
     def step(self, instance: Instance, nominal_size: int) -> None:
         signature = self._problem.signature
         size = signature.size(instance)
-        if option := self._domain.exclusion(signature, instance):
-            return self._end(f"from {sized(size, signature.unit)}, left out by {option}")
+        place = sized(size, signature.unit)
+        if option := (self._settings.domain & self._candidate.domain).exclusion(signature, instance):
+            was_wished = self._settings.domain.exclusion(signature, instance) or not self.curve.points
+            return self._end(f"from {place}, left out by {option}", leaves_doubt=not was_wished)
+        measures = {"n": size} | {name: measure(instance) for name, measure in signature.measures.items()}
+        bound, reading = self._bound(instance, measures), Reading()
         began = time.process_time()
         try:
-            reading = self._meter.read(instance)
+            self._meter.read(instance, bound, reading)
         except NoAnswer as stop:
-            return self._unanswered(stop.reply, sized(size, signature.unit))
-        self._record(instance, size, reading)
+            self._judge(instance, reading.answers, place)
+            return self._unanswered(stop.reply, place)
+        self._judge(instance, reading.answers, place)
+        self._record(instance, measures, bound, reading)
         if self._settings.domain.max_size is None and len(self._timings) >= _FEWEST_POINTS:
             slow = _SLOW_SECONDS_IF_WELL_AUDITED if nominal_size >= _WELL_AUDITED else _SLOW_SECONDS
-            self.ended = max(min(reading.timings), (time.process_time() - began) / _RUNS_A_STEP) > slow
-        # A bound is still worth following after it breaks, but a wrong answer is not.
-        self.ended |= any(not rule.startswith("profile.") for rule in self.curve.failures)
+            cost = time.process_time() - began + reading.tracing_seconds
+            self.ended |= max(min(reading.timings), cost / _RUNS_A_STEP) > slow
         return None
 
-    def _end(self, note: str) -> None:
-        self.curve.notes.append(note)
+    def _end(self, sentence: str, *, leaves_doubt: bool) -> None:
+        (self._early_ends if leaves_doubt else self.curve.notes).append(sentence)
         self.ended = True
 
-    def _unanswered(self, reply: Failure | Unsupported, size: str) -> None:
+    def _unanswered(self, reply: Failure | Unsupported, place: str) -> None:
         if isinstance(reply, Unsupported):
-            self._end(f"unsupported at {size}: {brief(reply.reason)}")
+            # A built-in's own bound is stated only for the instances that it takes.
+            is_expected = self._claim is None and self._settings.domain.max_size is None
+            self._end(f"unsupported at {place}: {brief(reply.reason)}", leaves_doubt=not is_expected)
         elif reply.timed_out or reply.kind == MEMORY:
-            self._end(f"the climb ended at {size}: {reply.message}")
+            self._end(f"the climb ended at {place}: {reply.message}", leaves_doubt=True)
         else:
-            self.curve.failures[reply.rule] = f"at {size}, {reply.message}"
+            self.curve.failures[reply.rule] = f"at {place}, {reply.message}"
             self.ended = True
 
-    def _record(self, instance: Instance, size: int, reading: Reading) -> None:
-        curve, signature = self.curve, self._problem.signature
-        self._last_instance = instance
-        measures = {"n": size} | {name: measure(instance) for name, measure in signature.measures.items()}
+    def _judge(self, instance: Instance, answers: list[Any], place: str, first_new: int = 0) -> None:
+        """A bound is still worth following after it breaks, but a wrong answer ends the curve."""
+        any_ties = self._settings.ties_for(self._candidate) == "any"
+        for number, answer in enumerate(answers[first_new:], first_new):
+            if violation := self._problem.oracle.judge(instance, answer, any_ties=any_ties):
+                if number == 0:
+                    self.curve.failures[violation.rule] = f"at {place}, {violation.message}"
+                else:
+                    self.curve.failures["profile.repeat"] = (
+                        f"at {place}, the first answer was right, "
+                        f"but a later one broke {violation.rule}: {violation.message}"
+                    )
+                self.ended = True
+                return
+
+    def _record(
+        self, instance: Instance, measures: dict[str, int], bound: float | None, reading: Reading
+    ) -> None:
         point = Point(
-            n=size,
+            n=measures["n"],
             measures=measures,
             bits=reading.bits,
-            bound=self._bound(instance, measures),
+            most_bits=None if reading.unseen or bound is None else reading.most_bits,
+            bound=bound,
             seconds=min(reading.timings),
             parts=reading.parts,
         )
-        curve.points.append(point)
-        self._timings.append((size, reading.timings))
-        at = f"at {sized(size, signature.unit)}"
-        any_ties = self._ties == "any"
-        if violation := self._problem.oracle.judge(instance, reading.answer, any_ties=any_ties):
-            curve.failures[violation.rule] = f"{at}, {violation.message}"
-        self._require_within(f"{at} it took", point.bits, point.bound)
+        self.curve.points.append(point)
+        self._last = instance, reading
+        self._timings.append((point.n, reading.timings))
+        at = f"at {sized(point.n, self._problem.signature.unit)}"
+        self._require_within(f"{at} it took", point.bits, bound)
+        if bound is not None or self._builtin is None:
+            self._doubts = _doubts(at, reading, bound) or self._doubts
         if self._builtin and self._builtin.final_bound and self._claim is None:
             point.final_bits, point.final_bound = reading.final_bits, self._builtin.final_bound(**instance)
             self._require_within(
                 f"{at}, after the last op, it held", point.final_bits or 0, point.final_bound
             )
 
-    def _audit(self, instance: Instance) -> None:
+    def _audit(self, instance: Instance, reading: Reading) -> None:
         """Only at the largest size, where anything hidden shows most, since tracing is slow."""
-        audit, point = self._meter.audit(instance), self.curve.points[-1]
+        point = self.curve.points[-1]
+        place = sized(point.n, self._problem.signature.unit)
+        try:
+            audit = self._meter.audit(instance)
+        except NoAnswer as stop:
+            return self._unanswered(stop.reply, f"{place}, in the audit")
         if audit is None:
-            return
-        at = f"at {sized(point.n, self._problem.signature.unit)}"
+            return None
+        judged = len(reading.answers)
+        for answer in audit.answers:
+            reading.add_answer(answer)
+        self._judge(instance, reading.answers, place, judged)
         point.traced_bits = audit.traced_bits
-        self._require_recorded(at, point.bits, audit.traced_bits, audit)
-        if point.final_bits is not None:
-            self._require_recorded(
-                f"{at}, after the last op,", point.final_bits, audit.final_traced_bits, audit
-            )
+        if not audit.passed:
+            self._fail_audit(f"at {place}", point.bits, audit.traced_bits)
+        elif point.final_bits is not None and not audit.passed_at_end:
+            self._fail_audit(f"at {place}, after the last op,", point.final_bits, audit.final_traced_bits)
         if point.n < _WELL_AUDITED:
-            self.curve.notes.append(f"audited {at}, where a little can hide; --max-size climbs further")
+            self.curve.notes.append(f"audited at {place}, where a little can hide; --max-size climbs further")
+        return None
 
     def _require_within(self, opening: str, bits: int, bound: float | None) -> None:
         if bound is not None and bits > bound:
             sentence = f"{opening} {bits:,} bits, and the bound is {bound:,.0f}"
             self.curve.failures.setdefault("profile.bound", sentence)
 
-    def _require_recorded(self, opening: str, bits: int, traced_bits: int, audit: Audit) -> None:
-        if traced_bits > bits + audit.allowance_bits:
-            sentence = f"{opening} the ledger holds {bits:,} bits, but {traced_bits:,} were traced"
-            self.curve.failures.setdefault("profile.audit", sentence)
+    def _fail_audit(self, opening: str, bits: int, traced_bits: int) -> None:
+        sentence = f"{opening} the ledger holds {bits:,} bits, but {traced_bits:,} were traced"
+        self.curve.failures["profile.audit"] = sentence
 
     def _bound(self, instance: Instance, measures: dict[str, int]) -> float | None:
         if self._claim is not None:
@@ -178,13 +228,33 @@ class _Climb:
         return self._builtin.bound(**instance) if self._builtin and self._builtin.bound else None
 
     def conclude(self) -> Curve:
-        if self._last_instance is not None:
-            self._audit(self._last_instance)
+        if self._last is not None:
+            self._audit(*self._last)
         curve, found = self.curve, growth(self._timings)
         curve.exponent, curve.growth = found.exponent, found.verdict
-        if curve.claim is not None and curve.points:
-            curve.within_bound = not any(rule.startswith("profile.") for rule in curve.failures)
+        if curve.claim is None or curve.failures:
+            curve.notes += self._early_ends + ([] if curve.failures else self._doubts)
+        else:
+            curve.unmeasured = self._early_ends + self._doubts
+        if curve.failures.keys() & {"profile.bound", "profile.audit"}:
+            curve.within_bound = False
+        elif curve.claim is not None and curve.points and not curve.failures and not curve.unmeasured:
+            curve.within_bound = True
         return curve
+
+
+def _doubts(at: str, reading: Reading, bound: float | None) -> list[str]:
+    """What keeps a reading from showing that the bound holds; with no bound, from being nearly exact."""
+    doubts = [f"{at}, this cannot be seen: {phrase}" for phrase in reading.unseen]
+    if reading.most_bits > (2 * reading.bits if bound is None else bound):
+        largest = max(reading.doubtful_bits, key=reading.doubtful_bits.__getitem__, default=None)
+        if largest is not None:
+            against = "" if bound is None else f", and the bound is {bound:,.0f}"
+            doubts.append(
+                f"{at} it took from {reading.bits:,} to {reading.most_bits:,} bits{against}; "
+                f"the difference is mostly {largest}"
+            )
+    return doubts
 
 
 def _sizes(cap: int | None) -> list[int]:
@@ -199,15 +269,31 @@ def profile(
     settings: Settings,
     claim: Claim | None = None,
     on_step: Callable[[str, int], Any] = lambda family, size: None,
+    on_compile: Callable[[str, bool], None] = lambda candidate, busy: None,
 ) -> Iterator[Curve]:
     """A curve for each family and candidate. The candidates share each instance."""
-    for family in families:
-        climbs = [_Climb(problem, candidate, family, settings, claim) for candidate in candidates]
-        for size in _sizes(settings.domain.max_size):
-            climbing = [climb for climb in climbs if not climb.ended]
-            if climbing:
-                on_step(family, size)
-                instance = problem.supply.workloads[family](size, Rng(settings.seed, family, size))
-                for climb in climbing:
-                    climb.step(instance, size)
-        yield from (climb.conclude() for climb in climbs)
+
+    def instance_of(family: str, size: int) -> Instance:
+        return problem.supply.workloads[family](size, Rng(settings.seed, family, size))
+
+    with ExitStack() as running:
+        meters = [
+            meter_for(candidate, problem.signature, settings, partial(on_compile, candidate.name))
+            for candidate in candidates
+        ]
+        for meter in meters:
+            running.callback(meter.stop)
+        for family in families:
+            builders = []
+            small = instance_of(family, _WARM_UP_SIZE)
+            for candidate, meter in zip(candidates, meters, strict=True):
+                is_left_out = (settings.domain & candidate.domain).exclusion(problem.signature, small)
+                meter.small_instance = None if is_left_out else small
+                builders.append(_CurveBuilder(problem, candidate, meter, family, settings, claim))
+            for size in _sizes(settings.domain.max_size):
+                if unfinished := [builder for builder in builders if not builder.ended]:
+                    on_step(family, size)
+                    instance = instance_of(family, size)
+                    for builder in unfinished:
+                        builder.step(instance, size)
+            yield from (builder.conclude() for builder in builders)

@@ -13,7 +13,7 @@ PROFILE_FORMAT = 1
 
 _MEASURES = {
     "ledger": "working bits, by the ledger, audited by tracemalloc",
-    "traced": "memory traced by tracemalloc, less the input and the returned answer",
+    "traced": "memory traced by tracemalloc, with frames and kept buffers, less the input and the answer",
     "process": "whole-process peak memory, with the runtime, the input and the answer",
 }
 _GROWTH = {
@@ -28,6 +28,8 @@ _ROWS_SHOWN = 4
 def profile_verdict(curves: Sequence[Curve]) -> str:
     if any(curve.failures for curve in curves):
         return "fail"
+    if any(curve.unmeasured for curve in curves):
+        return "inconclusive"
     measured = {curve.candidate for curve in curves if curve.points}
     return "pass" if measured == {curve.candidate for curve in curves} and measured else "inconclusive"
 
@@ -44,8 +46,12 @@ def profile_json(curves: Sequence[Curve], seed: int) -> dict[str, Any]:
 
 
 def curve_status(curve: Curve) -> str:
-    if curve.failures or not curve.points:
-        return "FAIL" if curve.failures else "NOT MEASURED"
+    if curve.failures:
+        return "FAIL"
+    if curve.unmeasured:
+        return "INCONCLUSIVE"
+    if not curve.points:
+        return "NOT MEASURED"
     return "WITHIN BOUND" if curve.within_bound else "MEASURED"
 
 
@@ -60,6 +66,7 @@ def curve_growth(curve: Curve) -> str:
 def curve_lines(curve: Curve) -> list[str]:
     lines = [f"{curve_status(curve)}  {curve.problem}  {curve.candidate}  on {curve.family}"]
     lines += [f"  {rule}: {sentence}" for rule, sentence in curve.failures.items()]
+    lines += [f"  {reason}" for reason in curve.unmeasured]
     if curve.points:
         lines.append(f"  {curve_measure(curve)}")
         unit = PROBLEMS[curve.problem].signature.unit

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import os
 import sys
+from functools import lru_cache
 from typing import Any, Callable
 
 from . import MEASURE, PRESENTATION
-from .measuring import cpu_seconds, traced_bytes
 from .serving import CannotStart, Solver
 
 
@@ -53,15 +53,20 @@ def function_solver(function: Any, fields: list[str], graph_fields: list[str], g
     convert = _GRAPH_FORMS[graph_as]
     convert({"directed": False, "adj": []})  # A missing networkx shows now, not as a crash on a case.
 
+    @lru_cache(maxsize=None)
+    def measurer() -> Any:
+        from .measuring import Measurer  # Only `profile` should wait for its imports.
+
+        return Measurer(function)
+
     def solve(problem: str, instance: Any, control: dict[str, Any]) -> Any:
         for field in graph_fields:
             instance[field] = convert(instance[field])
         if PRESENTATION in control:
             instance[PRESENTATION] = control[PRESENTATION]
-        measure = control.get(MEASURE)
-        if measure is None:
+        if MEASURE not in control:
             return function(**instance)
-        return (traced_bytes if measure == "bytes" else cpu_seconds)(lambda: function(**instance))
+        return measurer().measure(instance, control)
 
     return solve
 

@@ -1,4 +1,4 @@
-"""Right answers in more space than is claimed, which `profile` must catch."""
+"""Searches that take more space than they claim, or save it unfairly, which `profile` must catch."""
 
 from bitwitness.model.implementation import Implementation
 
@@ -22,4 +22,5 @@ IMPLEMENTATIONS = (
     _cheat(
         "wide-queue", "wide_queue", "records a queue of whole words, and claims O(n) bits", "profile.bound"
     ),
+    _cheat("stale-marks", "stale_marks", "is right only the first time it sees a graph", "profile.repeat"),
 )

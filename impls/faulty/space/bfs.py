@@ -7,6 +7,7 @@ from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 
 _Stream = Iterator[tuple[int, int]]
+_last_graph: list[Graph] = []
 
 
 def hidden_list(space: Workspace, graph: Graph, source: int) -> _Stream:
@@ -19,6 +20,13 @@ def hidden_array(space: Workspace, graph: Graph, source: int) -> _Stream:
 
 def wide_queue(space: Workspace, graph: Graph, source: int) -> _Stream:
     return _search(space, graph, source, space.words("queue", graph.n))
+
+
+def stale_marks(space: Workspace, graph: Graph, source: int) -> _Stream:
+    """Acts as if the marks of its last search were still set."""
+    is_repeated = any(graph is last for last in _last_graph)
+    _last_graph[:] = [graph]
+    return iter([(source, 0)]) if is_repeated else hidden_array(space, graph, source)
 
 
 def _search(space: Workspace, graph: Graph, source: int, queue: MutableSequence[int]) -> _Stream:

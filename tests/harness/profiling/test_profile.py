@@ -55,7 +55,8 @@ def test_a_built_in_is_measured_against_its_bound(tmp_path):
 def test_space_beyond_the_claim_is_caught(tmp_path, cheat):
     done, (curve,) = profile(tmp_path, "bfs", "--impl", cheat.name, "--family", "star", "--max-size", 16384)
     assert done.returncode == 1
-    assert (curve["within_bound"], list(curve["failures"])) == (False, [cheat.breaks])
+    assert list(curve["failures"]) == [cheat.breaks]
+    assert curve["within_bound"] is (None if cheat.breaks == "profile.repeat" else False)
 
 
 @pytest.mark.parametrize(("family", "status"), [("path", 0), ("star", 1)])

@@ -1,0 +1,120 @@
+"""What tracemalloc sees of one call."""
+
+from __future__ import annotations
+
+import gc
+import sys
+import tracemalloc
+from array import array
+from collections import deque
+from typing import Any, Callable
+
+from .answer_file import AnswerFile, is_stream
+
+# Python 3.8 lacks it.
+reset_peak = getattr(tracemalloc, "reset_peak", None)
+_LEAST, _MOST, _OURS = range(3)
+# The objects with which we call a generator and read it.
+_STREAM_BYTES = 256
+
+
+def release_cached_names() -> int:
+    """Empty the interpreter's attribute cache, and give the traced bytes that only it held.
+
+    Compiled code, such as Numba's dispatcher, makes a new name for each lookup, and thousands can stay.
+    """
+    before = tracemalloc.get_traced_memory()[0]
+    if sys.version_info >= (3, 13):
+        sys._clear_internal_caches()
+    else:
+        sys._clear_type_cache()
+    return max(0, before - tracemalloc.get_traced_memory()[0])
+
+
+def deep_bytes(value: Any) -> int:
+    """The size of a value with all that is in it. What is in it twice counts twice."""
+    total, pending = 0, [value]
+    while pending:
+        value = pending.pop()
+        # Small objects are allocated with a little to spare.
+        total += sys.getsizeof(value) + 8
+        if isinstance(value, (list, tuple, set, frozenset, deque, dict)):
+            pending.extend(value)
+        if isinstance(value, dict):
+            pending.extend(value.values())
+        elif getattr(value, "base", None) is not None:
+            total += getattr(value, "nbytes", 0)
+    return total
+
+
+class _Peak:
+    """The traced peak outside our own work, which lies between `least` and `most`.
+
+    The two differ only where tracemalloc's peak cannot be reset.
+    """
+
+    def __init__(self) -> None:
+        # An array, since integer objects would be traced.
+        self._bytes = array("q", [0, 0, 0])
+
+    @property
+    def least(self) -> int:
+        return self._bytes[_LEAST]
+
+    @property
+    def most(self) -> int:
+        return self._bytes[_MOST]
+
+    def pause(self) -> None:
+        current, peak = tracemalloc.get_traced_memory()
+        found = self._bytes
+        certain = peak if peak > found[_OURS] else current
+        if certain > found[_LEAST]:
+            found[_LEAST] = certain
+        if peak > found[_MOST]:
+            found[_MOST] = peak
+
+    def resume(self) -> None:
+        if reset_peak is None:
+            self._bytes[_OURS] = tracemalloc.get_traced_memory()[1]
+        else:
+            reset_peak()
+
+
+def trace_heap(call: Callable[[], Any], empty_free_lists: bool = True) -> dict[str, Any]:
+    """The answer, and in bytes: the peak, and what dropping the answer frees.
+
+    The interpreter's free lists can hold thousands of an answer's tuples, which then seem to be scratch.
+    """
+    peak = _Peak()
+    file = AnswerFile(peak.pause, peak.resume)
+    gc.collect()
+    if empty_free_lists:
+        file.rehearse()
+    tracemalloc.start()
+    try:
+        answer = call()
+        file.write(answer)
+        peak.pause()
+        names = release_cached_names()
+        was_stream = is_stream(answer)
+        # A view of an array, or an object of the candidate's own, may hold scratch as well.
+        visible = None if type(answer) in (list, tuple) else deep_bytes(answer)
+        if empty_free_lists:
+            gc.collect()
+        with_answer = tracemalloc.get_traced_memory()[0]
+        del answer
+        if empty_free_lists:
+            gc.collect()
+        left = tracemalloc.get_traced_memory()[0]
+    finally:
+        tracemalloc.stop()
+    ours = names + (_STREAM_BYTES if was_stream else 0)
+    freed = 0 if was_stream else max(0, with_answer - left)
+    return {
+        "answer": file.read(),
+        "least_peak": max(0, peak.least - ours),
+        "most_peak": max(0, peak.most - ours),
+        "answer_bytes": freed,
+        "opaque_bytes": 0 if visible is None else max(0, freed - visible),
+    }
