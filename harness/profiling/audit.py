@@ -88,6 +88,7 @@ def audit(builtin: Implementation, instance: Instance) -> Audit:
                 found.final_traced_bits = 8 * tracemalloc.get_traced_memory()[0] - space.output_bits
 
     gc.collect()
+    file.rehearse()
     with long_integers():
         tracemalloc.start()
         try:

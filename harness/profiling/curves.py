@@ -142,8 +142,7 @@ class _CurveBuilder:
     def _unanswered(self, reply: Failure | Unsupported, place: str) -> None:
         if isinstance(reply, Unsupported):
             # A built-in's own bound is stated only for the instances that it takes.
-            is_expected = self._claim is None and self._settings.domain.max_size is None
-            self._end(f"unsupported at {place}: {brief(reply.reason)}", leaves_doubt=not is_expected)
+            self._end(f"unsupported at {place}: {brief(reply.reason)}", leaves_doubt=self._claim is not None)
         elif reply.timed_out or reply.kind == MEMORY:
             self._end(f"the climb ended at {place}: {reply.message}", leaves_doubt=True)
         else:
