@@ -33,6 +33,8 @@ _BISECTION_SECONDS = 45.0
 # An answer that takes this share of the probe's limit shows that the time rises by degrees.
 _GRADUAL_SHARE = 1 / 3
 _PROBE_GROWTH = 4
+# Times below this share of the user's limit are too far from it, and too noisy, to explain a timeout.
+_LEAST_EXTRAPOLATED_SHARE = 1 / 20
 _RETIMINGS = 2
 
 # Backtracking shows in a few cases that take far longer, for their length, than most.
@@ -51,8 +53,8 @@ class _NoCliff(Exception):
 class _Gradual(Exception):
     """A case took nearly as long as the probe's limit, so that limit is no cliff."""
 
-    def __init__(self, timing: Timing) -> None:
-        self.timing = timing
+    def __init__(self, seconds: float, size: int) -> None:
+        self.seconds_an_item = seconds / max(1, size)
 
 
 class HangFinder:
@@ -109,30 +111,27 @@ class HangFinder:
             try:
                 return self._cliff_below(case.instance, probe)
             except _Gradual as gradual:
-                if (
-                    failure.kind == MEMORY
-                    or probe >= longest_probe
-                    or self._explains(gradual.timing, case, 2)
-                ):
+                is_explained = gradual.seconds_an_item * case.size >= self._runner.limits.seconds / 2
+                if is_explained or failure.kind == MEMORY or probe >= longest_probe:
                     return None
             # The probes were too short to tell: the candidate is slow, or the machine busy.
             probe = min(_PROBE_GROWTH * probe, longest_probe)
 
-    def _explains(self, timing: Timing, case: Case, exponent: float) -> bool:
-        return timing.extrapolated(len(case.payload), exponent) >= self._runner.limits.seconds / 2
-
     def _source_explains(self, case: Case) -> bool:
         """Whether the times of the source's earlier cases were already heading for the limit."""
         earlier = self._timings.of_source(case.source)
+        limit = self._runner.limits.seconds
         if not earlier:
             return False
-        slowest = earlier[0]
-        shorter = next((timing for timing in earlier if 2 * timing.length <= slowest.length), None)
+        shorter = next((timing for timing in earlier if 2 * timing.length <= earlier[0].length), None)
 
-        def heads_for_the_limit(longer: Timing) -> bool:
-            return self._explains(longer, case, 1.0 if shorter is None else growth_exponent(shorter, longer))
+        def heads_for_the_limit(slowest: Timing) -> bool:
+            if slowest.seconds < _LEAST_EXTRAPOLATED_SHARE * limit:
+                return False
+            exponent = 1.0 if shorter is None else growth_exponent(shorter, slowest)
+            return slowest.extrapolated(len(case.payload), exponent) >= limit / 2
 
-        return heads_for_the_limit(slowest) and heads_for_the_limit(self._timed_again(slowest, tries=1))
+        return heads_for_the_limit(earlier[0]) and heads_for_the_limit(self._timed_again(earlier[0], tries=1))
 
     def _hang_on_the_first_case(self) -> Evidence | None:
         """The plan's first case warms each process up. A program that never flushes fails even that."""
@@ -217,7 +216,7 @@ class HangFinder:
                     return index
                 if isinstance(reply, Answer):
                     answered.append(
-                        (len(payload), self._prompt_seconds(Timing(payload, reply.seconds), probe))
+                        (len(payload), self._prompt_seconds(instance, Timing(payload, reply.seconds), probe))
                     )
                     if len(payload) > _OVERHEAD_BYTES:
                         most_memory = max(most_memory, self._runner.peak_resident_bytes())
@@ -233,16 +232,15 @@ class HangFinder:
         shrinking = shrinker(bisection.best, self._shrink_seconds)
         settled = shrinking.shrink(self._problem.supply.moves, tuple)
         payload = jsontext.dumps(shrinking.best)
-        neighbours = [seconds for length, seconds in answered if len(payload) / 2 <= length]
+        neighbours = [seconds for length, seconds in answered if 2 * length >= len(payload)]
         if not neighbours:
             raise _NoCliff
 
         wait = max(2 * limits.seconds, _LEAST_WAIT_SECONDS, math.ceil(_CLIFF_RATIO * max(neighbours)))
         reply = self._ask(payload, wait)
         if isinstance(reply, Answer):
-            raise _Gradual(
-                self._timed_again(Timing(payload, reply.seconds), tries=int(reply.seconds < probe))
-            )
+            timing = self._timed_again(Timing(payload, reply.seconds), tries=1)
+            raise _Gradual(timing.seconds, signature.size(shrinking.best))
         if not isinstance(reply, Failure) or not _met_a_limit(reply):
             raise _NoCliff
         if reply.kind == MEMORY and _MEMORY_CLIFF_RATIO * most_memory > limits.memory_bytes:
@@ -250,13 +248,13 @@ class HangFinder:
         message = f"{reply.message}, though slightly smaller cases need a small fraction of that"
         return Evidence(shrinking.best, replace(reply, message=message), self._runner.stderr, settled)
 
-    def _prompt_seconds(self, timing: Timing, probe: float) -> float:
+    def _prompt_seconds(self, instance: Instance, timing: Timing, probe: float) -> float:
         """The time of an answered probe. Raises if it is evidence of slowness."""
         self._require_regular(timing)
         if timing.seconds >= _GRADUAL_SHARE * probe:
             timing = self._timed_again(timing)
         if timing.seconds >= _GRADUAL_SHARE * probe:
-            raise _Gradual(timing)
+            raise _Gradual(timing.seconds, self._problem.signature.size(instance))
         return timing.seconds
 
 
