@@ -62,8 +62,9 @@ def check(
 ) -> Report:
     """Check a candidate, with the options of `bitwitness check` as keywords.
 
-    A function runs in a fork of this process. Findings are saved, and run first next time, only if
-    `findings` names a folder. `[tool.bitwitness]` in pyproject.toml gives the defaults.
+    A function runs in a fork of this process, or in a new interpreter if threads make a fork fail.
+    Findings are saved, and run first next time, only if `findings` names a folder.
+    `[tool.bitwitness]` in pyproject.toml gives the defaults.
     Raises `InputError` for bad options, a candidate that cannot start, or an inconclusive run.
 
     >>> report = check("bfs", lambda graph, source: [[source]], cases=100)

@@ -37,7 +37,7 @@ class Outputs:
 
     def _write(self, document: Callable[[], object], xml: Callable[[], str], page: Callable[[], str]) -> None:
         """Write each file that can be written, and only then complain of the others."""
-        texts = (lambda: jsontext.dumps(document(), spaced=True) + "\n", xml, page)
+        texts: list[Callable[[], str]] = [lambda: jsontext.dumps(document(), spaced=True) + "\n", xml, page]
         complaints = []
         for path, text in zip(self._paths, texts, strict=True):
             try:

@@ -88,3 +88,23 @@ def test_a_bad_budget_is_a_usage_error(run_pytest):
 def test_no_problem_is_no_silent_skip():
     with pytest.raises(bitwitness.InputError, match="at least one problem"):
         bitwitness.as_test([], len)
+
+
+def test_a_thin_pass_warns_and_fails_if_strict(run_pytest):
+    body = """
+def rotation(values):
+    if len(values) > 2:
+        raise NotImplementedError
+    return values.index(min(values))
+
+test_thin = bitwitness.as_test("min-rotation", rotation, cases=40)
+test_strict = bitwitness.as_test("min-rotation", rotation, cases=40, strict=True)
+"""
+    output = run_pytest(body).stdout
+    assert "1 failed, 1 passed, 1 warning" in output, output
+    assert "of 40 unjudged" in output.partition("ThinPassWarning")[2]
+
+
+def test_the_plugin_loads_without_the_names_that_pytest_6_lacks():
+    program = "import pytest; del pytest.Parser, pytest.Config; import bitwitness.pytest_plugin"
+    subprocess.run([sys.executable, "-c", program], check=True)
