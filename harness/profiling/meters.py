@@ -100,15 +100,15 @@ def _timings(run: Callable[[], float], *earlier: float) -> list[float]:
 
 def _count_heap(reading: Reading, heap: _Figures, bound: float | None, ask: Callable[..., _Figures]) -> None:
     """Count the traced peak, less as much of the answer as there was at the time. Call this first."""
-    answer_bytes = heap["answer_bytes"]
-    least = max(0, heap["least_peak"] - answer_bytes)
-    most = max(0, heap["most_peak"] - answer_bytes) + heap["opaque_bytes"]
+    peak, answer_bytes = heap["peak_bytes"], heap["answer_bytes"]
+    least = max(0, peak - answer_bytes)
+    most = least + heap["opaque_bytes"]
     if bound is None or not answer_bytes:
-        most = heap["most_peak"]
+        most = peak
     elif 8 * least <= bound:
-        early = ask("early scratch", peak_bytes=heap["most_peak"], answer_bytes=answer_bytes)
-        least = max(least, min(early["least"], heap["least_peak"]))
-        most = max(most, least, min(early["most"], heap["most_peak"]))
+        early = ask("early scratch", peak_bytes=peak, answer_bytes=answer_bytes)
+        least = max(least, min(early["least"], peak))
+        most = max(most, min(early["most"], peak))
     reading.bits = 8 * least
     reading.add_part("memory that may be scratch or part of the answer", 0, most - least)
 
@@ -162,7 +162,8 @@ class _FunctionMeter(Meter):
         def ask(what: str, **details: object) -> _Figures:
             slowdown = 1 if what in ("resident", "seconds") else _TRACING_SLOWDOWN
             figures: _Figures = self._ask(payload, {MEASURE: what, **details}, slowdown)
-            reading.add_answer(figures["answer"])
+            if "answer" in figures:
+                reading.add_answer(figures["answer"])
             return figures
 
         def ask_first(what: str) -> _Figures:
@@ -186,7 +187,7 @@ class _FunctionMeter(Meter):
         reading.tracing_seconds = heap["seconds"]
         _count_untraced(reading, heap, stack)
         if bound is not None:
-            _count_resident(reading, resident, heap["most_peak"] + stack["frame_bytes"])
+            _count_resident(reading, resident, heap["peak_bytes"] + stack["frame_bytes"])
 
 
 def _count_untraced(reading: Reading, heap: _Figures, stack: _Figures) -> None:

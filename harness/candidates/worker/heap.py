@@ -13,7 +13,6 @@ from .answer_file import AnswerFile, is_stream
 
 # Python 3.8 lacks it.
 reset_peak = getattr(tracemalloc, "reset_peak", None)
-_LEAST, _MOST, _OURS = range(3)
 # The objects with which we call a generator and read it.
 _STREAM_BYTES = 256
 
@@ -48,42 +47,36 @@ def deep_bytes(value: Any) -> int:
 
 
 class _Peak:
-    """The traced peak outside our own work, which lies between `least` and `most`.
-
-    The two differ only where tracemalloc's peak cannot be reset.
-    """
+    """The highest traced memory outside the stretches from `pause` to `resume`."""
 
     def __init__(self) -> None:
-        # An array, since integer objects would be traced.
-        self._bytes = array("q", [0, 0, 0])
+        self._highest = array("q", [0])  # An integer object would be traced.
 
     @property
-    def least(self) -> int:
-        return self._bytes[_LEAST]
-
-    @property
-    def most(self) -> int:
-        return self._bytes[_MOST]
+    def highest(self) -> int:
+        return self._highest[0]
 
     def pause(self) -> None:
-        current, peak = tracemalloc.get_traced_memory()
-        found = self._bytes
-        certain = peak if peak > found[_OURS] else current
-        if certain > found[_LEAST]:
-            found[_LEAST] = certain
-        if peak > found[_MOST]:
-            found[_MOST] = peak
+        peak = tracemalloc.get_traced_memory()[1]
+        if peak > self._highest[0]:
+            self._highest[0] = peak
 
     def resume(self) -> None:
-        if reset_peak is None:
-            self._bytes[_OURS] = tracemalloc.get_traced_memory()[1]
-        else:
+        if reset_peak is not None:
             reset_peak()
+
+
+def _drain(stream: Any) -> None:
+    for piece in stream:
+        if is_stream(piece):
+            for _ in piece:
+                pass
 
 
 def trace_heap(call: Callable[[], Any], empty_free_lists: bool = True) -> dict[str, Any]:
     """The answer, and in bytes: the peak, and what dropping the answer frees.
 
+    Python 3.8 cannot leave our copying out of the peak, so there a stream is dropped and no answer given.
     The interpreter's free lists can hold thousands of an answer's tuples, which then seem to be scratch.
     """
     peak = _Peak()
@@ -94,10 +87,17 @@ def trace_heap(call: Callable[[], Any], empty_free_lists: bool = True) -> dict[s
     tracemalloc.start()
     try:
         answer = call()
-        file.write(answer)
-        peak.pause()
-        names = release_cached_names()
         was_stream = is_stream(answer)
+        is_dropped = was_stream and reset_peak is None
+        if is_dropped:
+            _drain(answer)
+        elif reset_peak is not None:
+            file.write(answer)
+        peak.pause()
+        ours = release_cached_names() + (_STREAM_BYTES if was_stream else 0)
+        peak_bytes = max(0, peak.highest - ours)
+        if reset_peak is None and not is_dropped:
+            file.write(answer)
         # A view of an array, or an object of the candidate's own, may hold scratch as well.
         visible = None if type(answer) in (list, tuple) else deep_bytes(answer)
         if empty_free_lists:
@@ -106,15 +106,12 @@ def trace_heap(call: Callable[[], Any], empty_free_lists: bool = True) -> dict[s
         del answer
         if empty_free_lists:
             gc.collect()
-        left = tracemalloc.get_traced_memory()[0]
+        freed = 0 if was_stream else max(0, with_answer - tracemalloc.get_traced_memory()[0])
     finally:
         tracemalloc.stop()
-    ours = names + (_STREAM_BYTES if was_stream else 0)
-    freed = 0 if was_stream else max(0, with_answer - left)
-    return {
-        "answer": file.read(),
-        "least_peak": max(0, peak.least - ours),
-        "most_peak": max(0, peak.most - ours),
+    figures = {
+        "peak_bytes": peak_bytes,
         "answer_bytes": freed,
         "opaque_bytes": 0 if visible is None else max(0, freed - visible),
     }
+    return figures if is_dropped else {"answer": file.read(), **figures}
