@@ -5,9 +5,6 @@ from dataclasses import dataclass
 
 from bitwitness.engine.plan import Case
 from bitwitness.generators.supply import Source
-from bitwitness.model.words import sized
-
-__all__ = ["Coverage", "Covered", "sized"]
 
 
 @dataclass(frozen=True)

@@ -10,11 +10,11 @@ from typing import Any
 from bitwitness.candidates.candidate import Builtin, Candidate, LibraryFunction
 from bitwitness.candidates.replies import MEMORY, Failure, Unsupported
 from bitwitness.catalog.problems import Problem
-from bitwitness.engine.coverage import sized
 from bitwitness.engine.settings import Settings
 from bitwitness.generators.rng import Rng
 from bitwitness.model.errors import brief
 from bitwitness.model.signature import Instance
+from bitwitness.model.words import sized
 from bitwitness.profiling.claims import Claim
 from bitwitness.profiling.growth import growth
 from bitwitness.profiling.meters import Meter, meter_for

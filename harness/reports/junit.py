@@ -49,7 +49,7 @@ def profile_xml(curves: Sequence[Curve], seed: int) -> str:
             f"{curve.candidate} on {curve.family}",
             sum(point.seconds for point in curve.points),
             curve.failures,
-            None if curve.points else "no case was judged",
+            "; ".join(curve.unmeasured) or (None if curve.points else "no case was judged"),
             curve_lines(curve),
         )
         for curve in curves
