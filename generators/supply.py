@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.machines.drafter import Drafter
 from bitwitness.model.domain import Domain
 from bitwitness.model.graph import Graph
 from bitwitness.model.signature import Instance
@@ -89,3 +90,5 @@ class Supply:
     """The families that `profile` climbs."""
     graph_input: GraphInput | None = None
     number_input: NumberInput | None = None
+    drafter: type[Drafter] | None = None
+    """For a data structure: what draws its ops for a Hypothesis state machine."""

@@ -1,6 +1,6 @@
 """Hypothesis strategies and state machines for your own property tests."""
 
 from bitwitness.engine.machines import state_machine
-from bitwitness.generators.graphs.strategies import graphs
+from bitwitness.generators.support.graphs.strategies import graphs
 
 __all__ = ["graphs", "state_machine"]

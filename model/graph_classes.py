@@ -1,6 +1,8 @@
 """Why a graph is not in a class: each test returns the reason, or None for a member, in near-linear time."""
 
+from collections import Counter
 from collections.abc import Callable
+from typing import NamedTuple
 
 from bitwitness.model.errors import brief
 from bitwitness.model.graph import Graph
@@ -106,3 +108,50 @@ def _peel(graph: Graph, *, biconnected: bool) -> str | None:
                 low.append(end)
     core = next((v for v, row in enumerate(paths) if row), None)
     return None if core is None else f"it has a K4 minor, in the component of vertex {_named(graph, core)}"
+
+
+def _not_directed(graph: Graph) -> str | None:
+    return None if graph.directed else "it is undirected"
+
+
+def _not_undirected(graph: Graph) -> str | None:
+    return "it is directed" if graph.directed else None
+
+
+def _not_connected(graph: Graph) -> str | None:
+    return "it has no vertex" if graph.n == 0 else not_simple(graph) or _disconnected(graph)
+
+
+def _not_dag(graph: Graph) -> str | None:
+    if reason := _not_directed(graph):
+        return reason
+    in_degree = Counter(v for row in graph.adj for v in row)
+    removed = [v for v in range(graph.n) if not in_degree[v]]
+    for u in removed:
+        for v in graph.adj[u]:
+            in_degree[v] -= 1
+            if not in_degree[v]:
+                removed.append(v)
+    stuck = next((v for v, degree in in_degree.items() if degree), None)
+    return None if stuck is None else f"a cycle leads to vertex {_named(graph, stuck)}"
+
+
+class GraphClass(NamedTuple):
+    noun: str
+    """It completes the sentence "the graph is not ..."."""
+    objection: Objection
+
+
+GRAPH_CLASSES = {
+    "any": GraphClass("a graph", lambda graph: None),
+    "directed": GraphClass("a digraph", _not_directed),
+    "undirected": GraphClass("an undirected graph", _not_undirected),
+    "dag": GraphClass("a directed acyclic graph", _not_dag),
+    "simple": GraphClass("a simple undirected graph", not_simple),
+    "connected": GraphClass("a connected simple graph", _not_connected),
+    "tree": GraphClass("a tree", not_tree),
+    "forest": GraphClass("a forest", not_forest),
+    "outerplanar": GraphClass("outerplanar", not_outerplanar),
+    "biconnected-outerplanar": GraphClass("biconnected outerplanar", not_biconnected_outerplanar),
+    "maximal-outerplanar": GraphClass("maximal outerplanar", not_maximal_outerplanar),
+}

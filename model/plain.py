@@ -27,9 +27,9 @@ def to_tokens(shape: Shape, value: Any, ops: Sequence[Sequence[Any]] = ()) -> li
 def _write(shape: Shape, value: Any, ops: Sequence[Sequence[Any]], tokens: list[str]) -> None:
     parts: Iterator[tuple[Shape, Any]] | list[tuple[Shape, Any]] = []
     match shape:
-        case shapes.ListOf(shapes.INTEGER):
+        case shapes.ListOf(shapes.Integer()):
             tokens += _decimals((len(value), *value))
-        case shapes.INTEGER:
+        case shapes.Integer():
             tokens += _decimals((value,))
         case shapes.ListOf(item):
             tokens.append(str(len(value)))
@@ -96,9 +96,9 @@ class _Reader:
 
     def read(self, shape: Shape) -> Any:
         match shape:
-            case shapes.INTEGER:
+            case shapes.Integer():
                 return self._integer("an integer")
-            case shapes.ListOf(shapes.INTEGER):
+            case shapes.ListOf(shapes.Integer()):
                 return self._integers(self._length())
             case shapes.ListOf(item):
                 return [self.read(item) for _ in range(self._length())]

@@ -62,7 +62,37 @@ class Scalar(Shape):
         return set(map(type, values)) <= {self.python_type}
 
 
-INTEGER = Scalar(int, "an integer")
+@dataclass(frozen=True, kw_only=True)
+class Integer(Shape):
+    """Loading checks the type alone. The range is a matter of validity, and a guide for generators."""
+
+    least: int | None = None
+    most: int | None = None
+
+    def load(self, value: Any) -> Any:
+        if type(value) is not int:
+            raise ShapeError.expected("an integer", value)
+        return value
+
+    def loads_unchanged(self, values: Iterable[Any]) -> bool:
+        return set(map(type, values)) <= {int}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Index(Integer):
+    """A place, from 0, in the field `of`: a list or bits, or a number that is a count of places."""
+
+    of: str
+    past_end: bool = False
+    """Whether the place after the last is allowed too."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Vertex(Index):
+    """A vertex of the graph in the field `of`."""
+
+
+INTEGER = Integer()
 BOOLEAN = Scalar(bool, "true or false")
 TEXT = Scalar(str, "a string")
 NULL = Scalar(type(None), "null")
@@ -114,6 +144,13 @@ class ListOf(Shape):
 
 
 @dataclass(frozen=True)
+class VertexOrder(ListOf):
+    """Each vertex of a graph exactly once."""
+
+    item: Vertex
+
+
+@dataclass(frozen=True)
 class Row(Shape):
     """A list of fixed length with a type for each place."""
 
@@ -143,7 +180,9 @@ class Tagged(Shape):
         self._tag = Choice(tuple(arguments))
         self._rows = {name: Row((TEXT, *shapes)) for name, shapes in arguments.items()}
         self._lengths = {(name, len(row.items)) for name, row in self._rows.items()}
-        self._takes_integers = all(shape is INTEGER for shapes in arguments.values() for shape in shapes)
+        self._takes_integers = all(
+            isinstance(shape, Integer) for shapes in arguments.values() for shape in shapes
+        )
 
     def load(self, value: Any) -> Any:
         if type(value) is not list or not value:
@@ -171,10 +210,20 @@ class Tagged(Shape):
 
 
 @dataclass(frozen=True)
+class Trace(ListOf):
+    """The ops that a data structure is to carry out, in order."""
+
+    item: Tagged
+    results: Mapping[str, Shape]
+    """The type of each op's result."""
+
+
+@dataclass(frozen=True)
 class Results(Shape):
-    """A list with one result for each op. The op decides its type, so the oracle checks that."""
+    """One result for each op of the field `of`. The op decides its type, so the oracle checks that."""
 
     by_op: Mapping[str, Shape]
+    of: str
 
     def load(self, value: Any) -> Any:
         if type(value) is not list:
@@ -215,6 +264,9 @@ class Formed(Shape):
 
 @dataclass(frozen=True)
 class GraphShape(Formed):
+    kind: str = "any"
+    """A name in `graph_classes.GRAPH_CLASSES`. Like a range, it is a matter of validity."""
+
     form = Record(
         {"directed": BOOLEAN, "adj": ListOf(ListOf(INTEGER)), "colors": ListOf(INTEGER)}, optional=("colors",)
     )
@@ -239,6 +291,13 @@ class BitsShape(Shape):
             return Bits(value)
         except InputError as error:
             raise ShapeError(f": {error}") from None
+
+
+@dataclass(frozen=True)
+class Codes(BitsShape):
+    """Bits that hold numbers one after another, in the code that the field `code` names."""
+
+    code: str
 
 
 @dataclass(frozen=True)

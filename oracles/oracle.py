@@ -1,7 +1,7 @@
 """What every oracle has in common: named rules, and a verdict on any JSON value."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from bitwitness.model.errors import InputError
@@ -16,6 +16,10 @@ class Violation:
     rule: str
     message: str
     kind: str = "wrong"
+    vertices: Sequence[int] = field(default=(), compare=False)
+    """The culprits among the vertices of the instance's first graph, which a picture marks."""
+    items: Sequence[int] = field(default=(), compare=False)
+    """The culprits among the instance's ops or numbers, by index."""
 
     def __str__(self) -> str:
         return f"{self.rule}: {self.message}"
@@ -26,11 +30,15 @@ class Undecided(InputError):
 
 
 class Broken(Exception):
-    """Raised by a certifier, with the rule's id less the problem's name."""
+    """Raised by a certifier, with the rule's id less the problem's name, and a `Violation`'s culprits."""
 
-    def __init__(self, rule: str, message: str) -> None:
+    def __init__(
+        self, rule: str, message: str, *, vertices: Sequence[int] = (), items: Sequence[int] = ()
+    ) -> None:
         self.rule = rule
         self.message = message
+        self.vertices = tuple(vertices)
+        self.items = tuple(items)
 
 
 @dataclass(frozen=True)
@@ -56,5 +64,7 @@ class Oracle:
         except Broken as broken:
             if broken.rule not in self.rules:
                 raise LookupError(f"{problem} does not declare the rule {broken.rule}") from None
-            return Violation(f"{problem}.{broken.rule}", broken.message)
+            return Violation(
+                f"{problem}.{broken.rule}", broken.message, vertices=broken.vertices, items=broken.items
+            )
         return None

@@ -6,11 +6,12 @@ from functools import partial
 
 from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
 from bitwitness.generators.dictionaries.cardinal_tree_moves import MOVES
+from bitwitness.generators.dictionaries.drafters import TreeDrafter
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
-from bitwitness.generators.traces.exhaustive import Start, short_traces
-from bitwitness.generators.traces.orders import any_order
-from bitwitness.generators.traces.sources import Ops, boundary_source, random_sources
+from bitwitness.generators.support.traces.exhaustive import Start, short_traces
+from bitwitness.generators.support.traces.orders import any_order
+from bitwitness.generators.support.traces.sources import Ops, boundary_source, random_sources
 from bitwitness.model.graph import adjacency_of, trusted_graph
 from bitwitness.model.labellings.separator import separator_labels
 from bitwitness.model.problems.dictionaries import CARDINAL_TREE
@@ -228,4 +229,5 @@ SUPPLY = Supply(
         "scattered": _scattered,
         "drained": _drained,
     },
+    drafter=TreeDrafter,
 )

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import combinations
 
 from bitwitness.generators.supply import Move
-from bitwitness.generators.traces.moves import DROP_OPS, SIMPLIFY_ARGUMENT, Values, value_moves
+from bitwitness.generators.support.traces.moves import DROP_OPS, SIMPLIFY_ARGUMENT, Values, value_moves
 from bitwitness.model.signature import Instance
 
 _LABELS = Values({"attach": (1, 3), "detach": (1,), "child": (1,), "parent": (1,)})

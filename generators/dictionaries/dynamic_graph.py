@@ -7,12 +7,13 @@ from itertools import pairwise, permutations
 from math import isqrt
 
 from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
+from bitwitness.generators.dictionaries.drafters import GraphDrafter
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
-from bitwitness.generators.traces.exhaustive import Start, short_traces
-from bitwitness.generators.traces.moves import Values, trace_moves
-from bitwitness.generators.traces.orders import any_order, shuffled
-from bitwitness.generators.traces.sources import Ops, boundary_source, random_room, random_sources
+from bitwitness.generators.support.traces.exhaustive import Start, short_traces
+from bitwitness.generators.support.traces.moves import Values, trace_moves
+from bitwitness.generators.support.traces.orders import any_order, shuffled
+from bitwitness.generators.support.traces.sources import Ops, boundary_source, random_room, random_sources
 from bitwitness.model.problems.dictionaries import DYNAMIC_GRAPH
 from bitwitness.model.signature import Instance
 
@@ -176,4 +177,5 @@ SUPPLY = Supply(
     _sources,
     trace_moves(_VERTICES),
     {"local": partial(_full, False), "scattered": partial(_full, True), "star": _star, "drained": _drained},
+    drafter=GraphDrafter,
 )

@@ -5,8 +5,8 @@ from typing import Any
 
 from bitwitness.generators.dictionaries.scripts import Trace
 from bitwitness.generators.supply import Scope
-from bitwitness.generators.traces.orders import any_order
-from bitwitness.generators.traces.sources import landmarks, most_ops
+from bitwitness.generators.support.traces.orders import any_order
+from bitwitness.generators.support.traces.sources import landmarks, most_ops
 from bitwitness.model.signature import Instance
 
 # Enough to overflow a 16-bit count or index, and to go on for a while.

@@ -6,13 +6,14 @@ from functools import partial
 from itertools import combinations
 
 from bitwitness.generators.dictionaries import lifetimes, scripts, triangulations, values, workloads
+from bitwitness.generators.dictionaries.drafters import MeshDrafter
 from bitwitness.generators.dictionaries.triangulations import Simplex, box_sides, faces, grid_simplices
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
-from bitwitness.generators.traces.exhaustive import Start, short_traces
-from bitwitness.generators.traces.moves import Values, trace_moves
-from bitwitness.generators.traces.orders import any_order, shuffled
-from bitwitness.generators.traces.sources import Builder, boundary_source, random_room, random_sources
+from bitwitness.generators.support.traces.exhaustive import Start, short_traces
+from bitwitness.generators.support.traces.moves import Values, trace_moves
+from bitwitness.generators.support.traces.orders import any_order, shuffled
+from bitwitness.generators.support.traces.sources import Builder, boundary_source, random_room, random_sources
 from bitwitness.model.problems.dictionaries import DIMENSIONS, MESH
 from bitwitness.model.signature import Instance
 
@@ -203,4 +204,5 @@ SUPPLY = Supply(
         "scattered": partial(_full, 3, True),
         "drained": _drained,
     },
+    drafter=MeshDrafter,
 )

@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
+from bitwitness.generators.dictionaries.drafters import OrderedSetDrafter
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
-from bitwitness.generators.traces.exhaustive import Start, short_traces
-from bitwitness.generators.traces.moves import Values, trace_moves
-from bitwitness.generators.traces.orders import any_order, shuffled, zigzag
-from bitwitness.generators.traces.sources import (
+from bitwitness.generators.support.traces.exhaustive import Start, short_traces
+from bitwitness.generators.support.traces.moves import Values, trace_moves
+from bitwitness.generators.support.traces.orders import any_order, shuffled, zigzag
+from bitwitness.generators.support.traces.sources import (
     Builder,
     boundary_source,
     most_room,
@@ -202,4 +203,5 @@ SUPPLY = Supply(
     _sources,
     trace_moves(_ELEMENTS),
     {"dense": _dense, "sparse": _sparse, "rising": _rising, "drained": _drained},
+    drafter=OrderedSetDrafter,
 )

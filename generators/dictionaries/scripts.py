@@ -6,8 +6,8 @@ from functools import partial
 from typing import Any, Generic
 
 from bitwitness.generators.rng import Rng
-from bitwitness.generators.traces.orders import T, any_order, shuffled
-from bitwitness.generators.traces.sources import Ops
+from bitwitness.generators.support.traces.orders import T, any_order, shuffled
+from bitwitness.generators.support.traces.sources import Ops
 from bitwitness.model.signature import SMALL, Instance
 
 

@@ -16,8 +16,8 @@ from bitwitness.generators.dictionaries.values import (
 )
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Move
-from bitwitness.generators.traces.coarse import coarse
-from bitwitness.generators.traces.orders import T, any_order
+from bitwitness.generators.support.traces.coarse import coarse
+from bitwitness.generators.support.traces.orders import T, any_order
 from bitwitness.model.signature import Instance
 
 Words = Callable[[Rng], str]

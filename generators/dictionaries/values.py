@@ -2,7 +2,7 @@
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
-from bitwitness.generators.traces.sources import landmarks, most_room
+from bitwitness.generators.support.traces.sources import landmarks, most_room
 
 WORD_BITS = 64
 RANDOM_CASES = 200

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
+from bitwitness.generators.dictionaries.drafters import ArrayDrafter
 from bitwitness.generators.dictionaries.strings import (
     DATA_MOVES,
     STRING_SCRIPTS,
@@ -13,9 +14,9 @@ from bitwitness.generators.dictionaries.strings import (
 )
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
-from bitwitness.generators.traces.exhaustive import Start, short_traces
-from bitwitness.generators.traces.moves import Values, trace_moves
-from bitwitness.generators.traces.sources import boundary_source, random_room, random_sources
+from bitwitness.generators.support.traces.exhaustive import Start, short_traces
+from bitwitness.generators.support.traces.moves import Values, trace_moves
+from bitwitness.generators.support.traces.sources import boundary_source, random_room, random_sources
 from bitwitness.model.problems.dictionaries import VLA
 from bitwitness.model.signature import Instance
 
@@ -120,4 +121,5 @@ SUPPLY = Supply(
         "words": partial(_full, 64, 64),
         "drained": _drained,
     },
+    drafter=ArrayDrafter,
 )

@@ -4,14 +4,15 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
+from bitwitness.generators.dictionaries.drafters import DictionaryDrafter
 from bitwitness.generators.dictionaries.strings import DATA_MOVES, STRING_SCRIPTS, WORD_STYLES, StringTrace
 from bitwitness.generators.dictionaries.values import WORD_BITS, binary, random_bits
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
-from bitwitness.generators.traces.exhaustive import short_traces
-from bitwitness.generators.traces.moves import Values, trace_moves
-from bitwitness.generators.traces.orders import shuffled
-from bitwitness.generators.traces.sources import boundary_source, random_sources
+from bitwitness.generators.support.traces.exhaustive import short_traces
+from bitwitness.generators.support.traces.moves import Values, trace_moves
+from bitwitness.generators.support.traces.orders import shuffled
+from bitwitness.generators.support.traces.sources import boundary_source, random_sources
 from bitwitness.model.problems.dictionaries import VLD
 from bitwitness.model.signature import Instance
 
@@ -160,4 +161,5 @@ SUPPLY = Supply(
         "mixed": _mixed,
         "drained": _drained,
     },
+    drafter=DictionaryDrafter,
 )

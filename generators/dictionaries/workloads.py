@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from bitwitness.generators.dictionaries.scripts import Trace
-from bitwitness.generators.traces.orders import T
+from bitwitness.generators.support.traces.orders import T
 from bitwitness.model.signature import Instance
 
 

@@ -6,7 +6,7 @@ from bitwitness.generators.gamma.families import filling, geometric, of_width
 from bitwitness.generators.gamma.room import CHEAP_BITS, Room
 from bitwitness.generators.gamma.sequences import total_length
 from bitwitness.generators.rng import Rng
-from bitwitness.generators.traces.orders import shuffled
+from bitwitness.generators.support.traces.orders import shuffled
 from bitwitness.model.signature import SMALL
 
 # Up to this many copies or distinct values, the numbers can be long.

@@ -6,7 +6,7 @@ from functools import partial
 from bitwitness.generators.gamma.room import Room, bit_budget
 from bitwitness.generators.gamma.sequences import code_length, total_length
 from bitwitness.generators.rng import Rng
-from bitwitness.generators.traces.orders import shuffled
+from bitwitness.generators.support.traces.orders import shuffled
 
 Family = Callable[[int, Room, Rng], list[int]]
 

@@ -7,7 +7,7 @@ from functools import partial
 from bitwitness.generators.gamma.room import CHEAP_BITS
 from bitwitness.generators.gamma.sequences import instance_of, least, parsed, total_length
 from bitwitness.generators.supply import Move
-from bitwitness.generators.traces.coarse import coarse
+from bitwitness.generators.support.traces.coarse import coarse
 from bitwitness.model.bits import Bits
 from bitwitness.model.problems.gamma import GAMMA_DECODE
 from bitwitness.model.signature import Instance, Signature

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from bitwitness.generators.graphs.edges import Builder, all_pairs, cycle
 from bitwitness.generators.isomorphism import general
 from bitwitness.generators.isomorphism import large_misses as misses
 from bitwitness.generators.isomorphism.classes import SIMPLE, GraphClass, Pair, disguised, graph_of
 from bitwitness.generators.isomorphism.shapes import broom, shapes_of
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import LARGEST_PLANNED, Scope, Source
+from bitwitness.generators.support.graphs.edges import Builder, all_pairs, cycle
 from bitwitness.model.signature import Instance
 from bitwitness.model.traits import HUGE
 

@@ -6,17 +6,19 @@ Until it is posed, a rooted tree has its root at vertex 0.
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from bitwitness.generators.graphs.canonical import Form, canonical_form
-from bitwitness.generators.graphs.edges import Edges
-from bitwitness.generators.graphs.families import FAMILIES
-from bitwitness.generators.graphs.moves import induced
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.canonical import Form, canonical_form
+from bitwitness.generators.support.graphs.edges import Edges
+from bitwitness.generators.support.graphs.families import FAMILIES
+from bitwitness.generators.support.graphs.moves import induced
 from bitwitness.model import graph_classes
 from bitwitness.model.graph import Graph, adjacency_of, trusted_graph
-from bitwitness.model.problems.isomorphism import ROOTS
 from bitwitness.model.signature import Instance
 
 Pair = tuple[Graph, Graph]
+
+# The field that holds each graph's root.
+ROOTS = {"a": "root_a", "b": "root_b", "graph": "root"}
 
 EXACT_UP_TO = 12
 """Up to this many vertices, canonical forms are cheap, and a general pair may be as hard as it likes."""

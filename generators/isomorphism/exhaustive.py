@@ -5,10 +5,6 @@ from functools import cache
 from itertools import accumulate, combinations, combinations_with_replacement, pairwise, permutations, product
 from typing import NamedTuple
 
-from bitwitness.generators.graphs.canonical import canonical_form, form_under
-from bitwitness.generators.graphs.enumeration import all_graphs
-from bitwitness.generators.graphs.moves import induced
-from bitwitness.generators.graphs.variations import directions
 from bitwitness.generators.isomorphism.classes import (
     SIMPLE,
     GraphClass,
@@ -20,6 +16,10 @@ from bitwitness.generators.isomorphism.classes import (
 from bitwitness.generators.isomorphism.general import every_near_miss
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source
+from bitwitness.generators.support.graphs.canonical import canonical_form, form_under
+from bitwitness.generators.support.graphs.enumeration import all_graphs
+from bitwitness.generators.support.graphs.moves import induced
+from bitwitness.generators.support.graphs.variations import directions
 from bitwitness.model.graph import Graph, trusted_graph
 from bitwitness.model.signature import Instance, Signature
 

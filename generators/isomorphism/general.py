@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
-from bitwitness.generators.graphs.canonical import refinement_profile
-from bitwitness.generators.graphs.edges import Edges
-from bitwitness.generators.graphs.families import generate_graph
-from bitwitness.generators.graphs.variations import directions
 from bitwitness.generators.isomorphism.classes import EXACT_UP_TO, SIMPLE, GraphClass, Pair, graph_of
 from bitwitness.generators.isomorphism.near_misses import Kind, switched
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
+from bitwitness.generators.support.graphs.canonical import refinement_profile
+from bitwitness.generators.support.graphs.edges import Edges
+from bitwitness.generators.support.graphs.families import generate_graph
+from bitwitness.generators.support.graphs.variations import directions
 from bitwitness.model.graph import Graph
 from bitwitness.model.traits import has_parallel_edges
 

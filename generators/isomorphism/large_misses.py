@@ -2,10 +2,10 @@
 
 from itertools import product
 
-from bitwitness.generators.graphs.edges import Builder, Edges, cycle, renamed, shifted, star
 from bitwitness.generators.isomorphism.classes import GraphClass, Pair, graph_of, painted
 from bitwitness.generators.isomorphism.colors import few_colors
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.edges import Builder, Edges, cycle, renamed, shifted, star
 
 LEAST = 8
 """Those that take a vertex count need this many."""

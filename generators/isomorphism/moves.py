@@ -10,12 +10,12 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from bitwitness.generators.graphs import moves
-from bitwitness.generators.graphs.canonical import canonical_order, greedy_order
-from bitwitness.generators.isomorphism.classes import EXACT_UP_TO, marked, painted
+from bitwitness.generators.isomorphism.classes import EXACT_UP_TO, ROOTS, marked, painted
 from bitwitness.generators.supply import Move
+from bitwitness.generators.support.graphs import moves
+from bitwitness.generators.support.graphs.canonical import canonical_order, greedy_order
 from bitwitness.model.graph import Graph, trusted_graph
-from bitwitness.model.problems.isomorphism import ROOTS, graphs_of
+from bitwitness.model.problems.isomorphism import graphs_of
 from bitwitness.model.signature import Instance
 from bitwitness.model.traits import search_tree, underlying
 

@@ -3,8 +3,6 @@
 from collections.abc import Callable, Sequence
 from itertools import chain
 
-from bitwitness.generators.graphs.edges import Edges, cycle, path, renamed, shifted, simple
-from bitwitness.generators.graphs.moves import on_same_vertices
 from bitwitness.generators.isomorphism.classes import (
     POLYGON,
     TREE,
@@ -17,6 +15,8 @@ from bitwitness.generators.isomorphism.classes import (
 from bitwitness.generators.isomorphism.colors import CONFUSABLE
 from bitwitness.generators.isomorphism.large_misses import two_rings
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.edges import Edges, cycle, path, renamed, shifted, simple
+from bitwitness.generators.support.graphs.moves import on_same_vertices
 from bitwitness.model.graph import Graph
 from bitwitness.model.traits import search_tree
 

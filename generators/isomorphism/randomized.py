@@ -4,8 +4,6 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import count
 
-from bitwitness.generators.graphs.families import FAMILIES, generate_graph
-from bitwitness.generators.graphs.moves import induced
 from bitwitness.generators.isomorphism import colors, general, near_misses
 from bitwitness.generators.isomorphism.classes import (
     EXACT_UP_TO,
@@ -18,6 +16,8 @@ from bitwitness.generators.isomorphism.classes import (
 from bitwitness.generators.isomorphism.near_misses import Kind
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source
+from bitwitness.generators.support.graphs.families import FAMILIES, generate_graph
+from bitwitness.generators.support.graphs.moves import induced
 from bitwitness.model.graph import Graph
 from bitwitness.model.signature import Instance
 

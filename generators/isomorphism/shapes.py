@@ -1,9 +1,9 @@
 """The extreme shapes of each class, for the boundary sources and the workloads."""
 
-from bitwitness.generators.graphs.edges import Builder, Edges, cycle, path, star
-from bitwitness.generators.graphs.families import FAMILIES
 from bitwitness.generators.isomorphism.classes import GraphClass
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.edges import Builder, Edges, cycle, path, star
+from bitwitness.generators.support.graphs.families import FAMILIES
 
 
 def _shape(family: str, shape: str | None = None) -> Builder:

@@ -3,18 +3,17 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from bitwitness.generators.graphs.moves import on_same_vertices
 from bitwitness.generators.isomorphism import boundary, colors, exhaustive, general, randomized
-from bitwitness.generators.isomorphism.classes import CLASSES, SIMPLE, GraphClass, painted, rooted_at
+from bitwitness.generators.isomorphism.classes import CLASSES, ROOTS, SIMPLE, GraphClass, painted, rooted_at
 from bitwitness.generators.isomorphism.moves import MOVES
 from bitwitness.generators.isomorphism.near_misses import ear_moved, switched
 from bitwitness.generators.isomorphism.rotations import rotation_supply
 from bitwitness.generators.isomorphism.workloads import isomorphism_workloads
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import GraphInput, Scope, Source, Supply
+from bitwitness.generators.support.graphs.moves import on_same_vertices
 from bitwitness.model.errors import InputError
 from bitwitness.model.graph import Graph
-from bitwitness.model.problems.isomorphism import ROOTS
 from bitwitness.model.signature import Instance, Signature
 
 _COPIES = 3

@@ -2,11 +2,11 @@
 
 from functools import partial
 
-from bitwitness.generators.graphs.edges import Builder
 from bitwitness.generators.isomorphism.classes import GraphClass, graph_of, painted
 from bitwitness.generators.isomorphism.shapes import shapes_of
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Workload
+from bitwitness.generators.support.graphs.edges import Builder
 from bitwitness.model.signature import Instance
 
 

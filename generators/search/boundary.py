@@ -8,13 +8,13 @@ from collections import Counter
 from collections.abc import Callable, Container, Iterator
 from typing import NamedTuple
 
-from bitwitness.generators.graphs.edges import Builder, Edges
-from bitwitness.generators.graphs.variations import directions
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.search import shapes
 from bitwitness.generators.search.starts import starting_at, takes_roots
 from bitwitness.generators.sizes import boundary_sizes
 from bitwitness.generators.supply import Scope, Source
+from bitwitness.generators.support.graphs.edges import Builder, Edges
+from bitwitness.generators.support.graphs.variations import directions
 from bitwitness.model.domain import SCATTERED
 from bitwitness.model.graph import adjacency_of, trusted_graph
 from bitwitness.model.signature import Instance, Signature

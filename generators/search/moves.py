@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from bitwitness.generators.graphs import moves
 from bitwitness.generators.search.starts import restricted
 from bitwitness.generators.supply import Move
+from bitwitness.generators.support.graphs import moves
 from bitwitness.model.graph import trusted_graph
 from bitwitness.model.problems.search import starts
 from bitwitness.model.signature import Instance

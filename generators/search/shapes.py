@@ -3,8 +3,8 @@
 Each builder's edges lead away from vertex 0 and reach all n vertices, unless it says otherwise.
 """
 
-from bitwitness.generators.graphs.edges import Edges, all_pairs, path, star
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.edges import Edges, all_pairs, path, star
 
 # Above this, a size occurs once in a plan, so its graph must be the extreme one.
 _VARIED_UP_TO = 300

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from itertools import count, islice
 from typing import NamedTuple
 
-from bitwitness.generators.graphs.families import FAMILIES, Family, generate_graph
-from bitwitness.generators.graphs.tiny import every_graph
-from bitwitness.generators.graphs.variations import directions
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.search.boundary import boundary_sources
 from bitwitness.generators.search.starts import every_start, fewest_vertices, restricted, starting_at
 from bitwitness.generators.sizes import random_size
 from bitwitness.generators.supply import Scope, Source
+from bitwitness.generators.support.graphs.families import FAMILIES, Family, generate_graph
+from bitwitness.generators.support.graphs.tiny import every_graph
+from bitwitness.generators.support.graphs.variations import directions
 from bitwitness.model.signature import Instance, Signature
 from bitwitness.model.traits import search_tree
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import permutations
 
-from bitwitness.generators.graphs.moves import induced
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.moves import induced
 from bitwitness.model.graph import Graph
 from bitwitness.model.problems.search import starts
 from bitwitness.model.signature import Instance, Signature

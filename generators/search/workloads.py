@@ -3,10 +3,10 @@
 from functools import partial
 from math import isqrt
 
-from bitwitness.generators.graphs.edges import Builder, Edges, path, simple, star
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.search.starts import starting_at
 from bitwitness.generators.supply import Workload
+from bitwitness.generators.support.graphs.edges import Builder, Edges, path, simple, star
 from bitwitness.model.graph import adjacency_of, trusted_graph
 from bitwitness.model.signature import Instance, Signature
 

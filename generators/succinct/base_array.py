@@ -4,12 +4,19 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.succinct.drafters import BaseArrayDrafter
 from bitwitness.generators.succinct.sizes import round_powers
 from bitwitness.generators.supply import Move, Scope, Source, Supply
-from bitwitness.generators.traces.exhaustive import Start, short_traces
-from bitwitness.generators.traces.moves import Values, trace_moves
-from bitwitness.generators.traces.orders import any_order
-from bitwitness.generators.traces.sources import Ops, boundary_source, landmarks, random_room, random_sources
+from bitwitness.generators.support.traces.exhaustive import Start, short_traces
+from bitwitness.generators.support.traces.moves import Values, trace_moves
+from bitwitness.generators.support.traces.orders import any_order
+from bitwitness.generators.support.traces.sources import (
+    Ops,
+    boundary_source,
+    landmarks,
+    random_room,
+    random_sources,
+)
 from bitwitness.model.problems.succinct import BASE_ARRAY
 from bitwitness.model.signature import Instance
 from bitwitness.model.traits import HUGE
@@ -181,4 +188,5 @@ SUPPLY = Supply(
         "past-byte": partial(_workload, 257),
         "wide": partial(_workload, (1 << 40) + 1),
     },
+    drafter=BaseArrayDrafter,
 )

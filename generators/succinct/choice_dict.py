@@ -4,12 +4,19 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.succinct.drafters import ChoiceDictDrafter
 from bitwitness.generators.succinct.sizes import round_powers
 from bitwitness.generators.supply import Scope, Source, Supply
-from bitwitness.generators.traces.exhaustive import Start, short_traces
-from bitwitness.generators.traces.moves import Values, trace_moves
-from bitwitness.generators.traces.orders import any_order
-from bitwitness.generators.traces.sources import Ops, boundary_source, landmarks, random_room, random_sources
+from bitwitness.generators.support.traces.exhaustive import Start, short_traces
+from bitwitness.generators.support.traces.moves import Values, trace_moves
+from bitwitness.generators.support.traces.orders import any_order
+from bitwitness.generators.support.traces.sources import (
+    Ops,
+    boundary_source,
+    landmarks,
+    random_room,
+    random_sources,
+)
 from bitwitness.model.problems.succinct import CHOICE_DICT
 from bitwitness.model.signature import Instance
 
@@ -216,4 +223,5 @@ SUPPLY = Supply(
         "drain": partial(_workload, _drain),
         "random": partial(_workload, _churn),
     },
+    drafter=ChoiceDictDrafter,
 )

@@ -5,12 +5,13 @@ from functools import partial
 from itertools import chain
 
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.succinct.drafters import ParensDrafter
 from bitwitness.generators.succinct.parens_moves import MOVES, pairs_of
 from bitwitness.generators.succinct.sizes import powers, probes, round_powers
 from bitwitness.generators.supply import Scope, Source, Supply
-from bitwitness.generators.traces.exhaustive import exhaustive_source, short_traces
-from bitwitness.generators.traces.orders import shuffled
-from bitwitness.generators.traces.sources import (
+from bitwitness.generators.support.traces.exhaustive import exhaustive_source, short_traces
+from bitwitness.generators.support.traces.orders import shuffled
+from bitwitness.generators.support.traces.sources import (
     Ops,
     boundary_source,
     landmarks,
@@ -206,4 +207,5 @@ SUPPLY = Supply(
         "comb": partial(_workload, partial(_spine, "110", "100")),
         "uniform": partial(_workload, _uniform),
     },
+    drafter=ParensDrafter,
 )

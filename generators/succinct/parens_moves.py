@@ -5,8 +5,8 @@ from functools import partial
 from itertools import accumulate, compress
 
 from bitwitness.generators.supply import Move
-from bitwitness.generators.traces.coarse import coarse
-from bitwitness.generators.traces.moves import DROP_OPS, SIMPLIFY_ARGUMENT
+from bitwitness.generators.support.traces.coarse import coarse
+from bitwitness.generators.support.traces.moves import DROP_OPS, SIMPLIFY_ARGUMENT
 from bitwitness.model.bits import Bits
 from bitwitness.model.signature import Instance
 

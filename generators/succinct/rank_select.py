@@ -6,11 +6,12 @@ from functools import partial
 from itertools import product
 
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.succinct.drafters import RankSelectDrafter
 from bitwitness.generators.succinct.rank_select_moves import MOVES
 from bitwitness.generators.succinct.sizes import powers, probes, round_powers
 from bitwitness.generators.supply import Scope, Source, Supply
-from bitwitness.generators.traces.exhaustive import exhaustive_source, short_traces
-from bitwitness.generators.traces.sources import (
+from bitwitness.generators.support.traces.exhaustive import exhaustive_source, short_traces
+from bitwitness.generators.support.traces.sources import (
     Ops,
     boundary_source,
     landmarks,
@@ -202,4 +203,5 @@ SUPPLY = Supply(
         "sparse": partial(_workload, lambda length, rng: _scattered(length, length >> 9, rng)),
         "gap": partial(_workload, _long_gaps),
     },
+    drafter=RankSelectDrafter,
 )

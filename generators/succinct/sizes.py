@@ -2,7 +2,7 @@
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
-from bitwitness.generators.traces.sources import Ops, most_room
+from bitwitness.generators.support.traces.sources import Ops, most_room
 from bitwitness.model.signature import SMALL
 
 _PROBES = 96

@@ -7,10 +7,10 @@ from itertools import chain, islice
 from bitwitness.candidates.replies import Answer, Reply
 from bitwitness.catalog.problems import Problem
 from bitwitness.engine.plan import Case, interleave
-from bitwitness.generators.breeding.mutation import mutated, spliced
-from bitwitness.generators.breeding.relations import RELATIONS
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source
+from bitwitness.generators.support.breeding.mutation import mutated, spliced
+from bitwitness.generators.support.breeding.relations import RELATIONS
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
 from bitwitness.model.signature import Instance

@@ -4,11 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from bitwitness.catalog.names import unknown_name
-from bitwitness.generators.dictionaries.supply import dictionary_supply
+from bitwitness.generators.dictionaries import cardinal_tree, dynamic_graph, mesh, ordered_set, vla, vld
 from bitwitness.generators.gamma.supply import gamma_supply
+from bitwitness.generators.isomorphism.rotations import rotation_supply
 from bitwitness.generators.isomorphism.supply import isomorphism_supply
 from bitwitness.generators.search.supply import search_supply
-from bitwitness.generators.succinct.supply import succinct_supply
+from bitwitness.generators.succinct import base_array, choice_dict, parens, rank_select
 from bitwitness.generators.supply import Supply
 from bitwitness.model.signature import Signature
 from bitwitness.oracles.dictionaries import models as dictionaries
@@ -33,26 +34,32 @@ class Problem:
         return self.oracle.signature.name
 
 
-_TOPICS: list[tuple[Callable[[Signature], Supply], list[Oracle]]] = [
-    (search_supply, [layers.BFS, layers.BFS_FOREST, orders.BFS_ORDER, orders.DFS_ORDER, events.DFS_EVENTS]),
-    (search_supply, [orders.BDS_JIANG, orders.BDS_HS]),
-    (gamma_supply, [codes.GAMMA_ENCODE, codes.GAMMA_DECODE, sorting.GAMMA_SORT, sorting.GAMMA_ARGSORT]),
-    (gamma_supply, [ranks.DENSE_RANK, ranks.COMPETITIVE_RANK]),
-    (succinct_supply, [succinct.RANK_SELECT, succinct.PARENS, succinct.CHOICE_DICT, succinct.BASE_ARRAY]),
-    (dictionary_supply, [dictionaries.VLA, dictionaries.VLD, dictionaries.DYNAMIC_GRAPH]),
-    (dictionary_supply, [dictionaries.ORDERED_SET, dictionaries.CARDINAL_TREE, dictionaries.MESH]),
-    (isomorphism_supply, [verdicts.ROOTED_TREE_ISO, verdicts.TREE_ISO, verdicts.FOREST_ISO]),
-    (isomorphism_supply, [verdicts.MAXIMAL_OUTERPLANAR_ISO, verdicts.BICONNECTED_OUTERPLANAR_ISO]),
-    (isomorphism_supply, [verdicts.OUTERPLANAR_ISO, verdicts.GRAPH_ISO]),
-    (isomorphism_supply, [steps.TREE_CENTER, steps.TREE_HEIGHTS, steps.BLOCKS, steps.OUTER_CYCLE]),
-    (isomorphism_supply, [rotations.MIN_ROTATION]),
-]
+def _of_topic(supply_for: Callable[[Signature], Supply], *oracles: Oracle) -> list[Problem]:
+    return [Problem(oracle, supply_for(oracle.signature)) for oracle in oracles]
 
-PROBLEMS = {
-    oracle.signature.name: Problem(oracle, supply_for(oracle.signature))
-    for supply_for, oracles in _TOPICS
-    for oracle in oracles
-}
+
+_BUILT_IN = [
+    *_of_topic(search_supply, layers.BFS, layers.BFS_FOREST, orders.BFS_ORDER, orders.DFS_ORDER),
+    *_of_topic(search_supply, events.DFS_EVENTS, orders.BDS_JIANG, orders.BDS_HS),
+    *_of_topic(gamma_supply, codes.GAMMA_ENCODE, codes.GAMMA_DECODE, sorting.GAMMA_SORT),
+    *_of_topic(gamma_supply, sorting.GAMMA_ARGSORT, ranks.DENSE_RANK, ranks.COMPETITIVE_RANK),
+    Problem(succinct.RANK_SELECT, rank_select.SUPPLY),
+    Problem(succinct.PARENS, parens.SUPPLY),
+    Problem(succinct.CHOICE_DICT, choice_dict.SUPPLY),
+    Problem(succinct.BASE_ARRAY, base_array.SUPPLY),
+    Problem(dictionaries.VLA, vla.SUPPLY),
+    Problem(dictionaries.VLD, vld.SUPPLY),
+    Problem(dictionaries.DYNAMIC_GRAPH, dynamic_graph.SUPPLY),
+    Problem(dictionaries.ORDERED_SET, ordered_set.SUPPLY),
+    Problem(dictionaries.CARDINAL_TREE, cardinal_tree.SUPPLY),
+    Problem(dictionaries.MESH, mesh.SUPPLY),
+    *_of_topic(isomorphism_supply, verdicts.ROOTED_TREE_ISO, verdicts.TREE_ISO, verdicts.FOREST_ISO),
+    *_of_topic(isomorphism_supply, verdicts.MAXIMAL_OUTERPLANAR_ISO, verdicts.BICONNECTED_OUTERPLANAR_ISO),
+    *_of_topic(isomorphism_supply, verdicts.OUTERPLANAR_ISO, verdicts.GRAPH_ISO),
+    *_of_topic(isomorphism_supply, steps.TREE_CENTER, steps.TREE_HEIGHTS, steps.BLOCKS, steps.OUTER_CYCLE),
+    Problem(rotations.MIN_ROTATION, rotation_supply()),
+]
+PROBLEMS = {problem.name: problem for problem in _BUILT_IN}
 
 
 def find_problem(name: str) -> Problem:

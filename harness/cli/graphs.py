@@ -30,8 +30,8 @@ def generate(
     parallel: Annotated[bool, Option("--parallel", help="Add parallel edges.")] = False,
 ) -> None:
     """Print seeded graphs of a family, or all of them."""
-    from bitwitness.generators.graphs.families import generate_graph
     from bitwitness.generators.rng import Rng
+    from bitwitness.generators.support.graphs.families import generate_graph
 
     variations = {
         "directed": directed,
@@ -55,7 +55,7 @@ def generate(
 
 
 def _print_all(family: str, n: int, format: str) -> None:
-    from bitwitness.generators.graphs.enumeration import all_graphs
+    from bitwitness.generators.support.graphs.enumeration import all_graphs
 
     # A bad format is refused before the enumeration, which can take a while.
     write = _writer(format, 1)

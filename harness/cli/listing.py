@@ -16,7 +16,7 @@ def list_catalog(as_json: Annotated[bool, Option("--json", help="Print JSON.")] 
 def _catalog() -> dict[str, Any]:
     from bitwitness.catalog.builtins import FAULTY, builtins_for
     from bitwitness.catalog.problems import PROBLEMS
-    from bitwitness.generators.graphs.families import FAMILIES
+    from bitwitness.generators.support.graphs.families import FAMILIES
     from bitwitness.libraries.catalog import libraries
 
     problems = {

@@ -10,10 +10,10 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition,
 
 from bitwitness.candidates.worker.values import NotJson, json_value
 from bitwitness.catalog.names import unknown_name
-from bitwitness.catalog.problems import Problem, find_problem
-from bitwitness.generators.machines import steps
-from bitwitness.generators.machines.drafter import Dice, Drafter, Operation
+from bitwitness.catalog.problems import PROBLEMS, Problem
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.machines import steps
+from bitwitness.generators.support.machines.drafter import Dice, Drafter, Operation
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.shapes import NULL, Results, load_input
@@ -39,20 +39,22 @@ def state_machine(problem: str, factory: Callable[..., Any]) -> type[RuleBasedSt
     >>> machine = state_machine("vla", lambda size: Strings())
     >>> run_state_machine_as_test(machine, settings=settings(max_examples=3, deadline=None, database=None))
     """
-    if not isinstance(problem, str) or problem not in steps.DRAFTERS:
-        raise unknown_name("state machine for", problem, steps.DRAFTERS)
+    drafters = {name: each.supply.drafter for name, each in PROBLEMS.items() if each.supply.drafter}
+    if not isinstance(problem, str) or problem not in drafters:
+        raise unknown_name("state machine for", problem, drafters)
     if not callable(factory):
         raise InputError(f"the factory is {brief(factory)}, which cannot be called")
-    found = find_problem(problem)
+    found = PROBLEMS[problem]
     assert isinstance(found.signature.answer, Results)
     results = found.signature.answer.by_op
     members = {
         "problem": found,
+        "drafter_type": drafters[problem],
         "factory": staticmethod(factory),
         "queries": frozenset(name for name, shape in results.items() if shape is not NULL),
         **{name: _op_rule(name) for name in results},
     }
-    base = _Machine if steps.DRAFTERS[problem].fills_by is None else _DynamicMachine
+    base = _Machine if drafters[problem].fills_by is None else _DynamicMachine
     return type(f"{problem.title().replace('-', '')}Machine", (base,), members)
 
 
@@ -72,13 +74,14 @@ def _op_rule(name: str) -> Callable[..., Any]:
 
 class _Machine(RuleBasedStateMachine):
     problem: ClassVar[Problem]
+    drafter_type: ClassVar[type[Drafter]]
     factory: ClassVar[Callable[..., Any]]
     queries: ClassVar[frozenset[str]]
     drafter: Drafter
 
-    @initialize(parameters=_drawn(lambda self, dice: steps.DRAFTERS[self.problem.name].draw_parameters(dice)))
+    @initialize(parameters=_drawn(lambda self, dice: self.drafter_type.draw_parameters(dice)))
     def start(self, parameters: dict[str, Any]) -> None:
-        self.drafter = steps.DRAFTERS[self.problem.name](parameters)
+        self.drafter = self.drafter_type(parameters)
         self.ops: list[Operation] = []
         self.results: list[Any] = []
         self.instance = load_input(self.problem.signature.fields, {**parameters, "ops": []}, "instance")

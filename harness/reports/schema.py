@@ -7,11 +7,13 @@ from bitwitness.model.problems.isomorphism import VerdictShape
 
 Schema = dict[str, Any]
 
-_TYPES = {int: "integer", bool: "boolean", str: "string", type(None): "null"}
+_TYPES = {bool: "boolean", str: "string", type(None): "null"}
 
 
 def schema_of(shape: shapes.Shape) -> Schema:
     match shape:
+        case shapes.Integer():
+            return {"type": "integer"}
         case shapes.Scalar():
             return {"type": _TYPES[shape.python_type]}
         case shapes.Choice():

@@ -61,7 +61,7 @@ class Namer:
 
     def _derive(self, shape: Shape, place: str) -> DataType:
         match shape:
-            case shapes.INTEGER:
+            case shapes.Integer():
                 return DataType("int", "Int")
             case shapes.BOOLEAN:
                 return DataType("bool", "Bool")
@@ -69,6 +69,8 @@ class Namer:
                 return DataType("bits", "Bits")
             case shapes.Choice(words):
                 return DataType("choice", pascal(place), cases={word: {} for word in words})
+            case shapes.Trace(op):
+                return DataType("list", "OpList", self._tagged(op, "Op"))
             case shapes.ListOf(inner):
                 item = self.derive(inner, place)
                 return DataType("list", f"{item.name}List", item)
@@ -83,7 +85,7 @@ class Namer:
             case shapes.Formed():
                 return self._derive(shape.form, type(shape).__name__.removesuffix("Shape"))
             case shapes.Tagged():
-                return self._tagged(shape, "Op" if place == "ops" else "Event")
+                return self._tagged(shape, "Event")
             case shapes.Results(by_op):
                 members = {op: self.derive(each, op) for op, each in by_op.items() if each != shapes.NULL}
                 cases = {op: {op: members[op]} if op in members else {} for op in by_op}

@@ -5,11 +5,12 @@ from typing import Any
 
 from bitwitness.model.bits import joined_fields
 from bitwitness.model.errors import InputError, brief
-from bitwitness.model.shapes import BITS, INTEGER, Choice, ListOf, Nullable, Record, Shape
+from bitwitness.model.shapes import INTEGER, Choice, Codes, ListOf, Nullable, Record, Shape
 from bitwitness.model.signature import Instance, Signature
 from bitwitness.model.traits import HUGE
 
 CODES = ("elias", "zero")
+_CODED = Codes(code="code")
 
 
 def code_spans(code: str, text: str) -> Iterator[tuple[int, int]]:
@@ -88,7 +89,7 @@ def _on_bits(
     return Signature(
         name=name,
         summary=summary,
-        fields=Record({"code": Choice(CODES), "bits": BITS}),
+        fields=Record({"code": Choice(CODES), "bits": _CODED}),
         answer=answer,
         validate=validate,
         size=_count,
@@ -107,7 +108,7 @@ GAMMA_ENCODE = Signature(
     name="gamma-encode",
     summary="the codes of some numbers",
     fields=Record({"code": Choice(CODES), "values": _NUMBERS}),
-    answer=BITS,
+    answer=_CODED,
     validate=_require_encodable,
     size=lambda instance: len(instance["values"]),
     unit="numbers",
@@ -125,7 +126,7 @@ GAMMA_DECODE = _on_bits(
     Nullable(_NUMBERS),
     validate=lambda instance: None,
 )
-GAMMA_SORT = _on_bits("gamma-sort", "the same codes in nondecreasing order", BITS, joined_fields)
+GAMMA_SORT = _on_bits("gamma-sort", "the same codes in nondecreasing order", _CODED, joined_fields)
 GAMMA_ARGSORT = _on_bits("gamma-argsort", "the numbers' indices in stable sorted order", _NUMBERS)
 DENSE_RANK = _on_bits("dense-rank", "for each number, how many distinct ones are smaller", _NUMBERS)
 COMPETITIVE_RANK = _on_bits("competitive-rank", "for each number, how many are smaller", _NUMBERS)

@@ -1,25 +1,26 @@
 """The isomorphism problems, and the five steps of their algorithms that are problems of their own."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from bitwitness.model import graph_classes as classes
 from bitwitness.model import traits
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.graph import Graph
+from bitwitness.model.graph_classes import GRAPH_CLASSES
 from bitwitness.model.layers import grouped
 from bitwitness.model.shapes import (
     BOOLEAN,
-    GRAPH,
     INTEGER,
     Formed,
+    GraphShape,
     ListOf,
     Nullable,
     Record,
     Shape,
     ShapeError,
+    Vertex,
 )
 from bitwitness.model.signature import Instance, Signature
 
@@ -32,7 +33,7 @@ class Verdict:
 
 @dataclass(frozen=True)
 class VerdictShape(Formed):
-    form = Record({"isomorphic": BOOLEAN, "mapping": Nullable(ListOf(INTEGER))}, optional=("mapping",))
+    form = Record({"isomorphic": BOOLEAN, "mapping": Nullable(ListOf(Vertex(of="b")))}, optional=("mapping",))
 
     def load(self, value: Any) -> Verdict:
         if type(value) is bool:
@@ -47,24 +48,20 @@ class VerdictShape(Formed):
 
 VERDICT = VerdictShape()
 
-# The field that holds each graph's root.
-ROOTS = {"a": "root_a", "b": "root_b", "graph": "root"}
-
 
 def graphs_of(instance: Instance) -> list[Graph]:
-    return [instance[field] for field in ROOTS if field in instance]
+    return [value for value in instance.values() if isinstance(value, Graph)]
 
 
-def _validate(noun: str, objection: classes.Objection, instance: Instance) -> None:
-    for field, root_field in ROOTS.items():
-        if field in instance and (reason := objection(instance[field])):
-            raise InputError(f"instance.{field} is not {noun}: {reason}")
-        if root_field in instance and not 0 <= instance[root_field] < instance[field].n:
-            raise InputError(
-                f"instance.{root_field} is {brief(instance[root_field])}, "
-                f"but the tree has {instance[field].n} vertices, from 0"
-            )
-    if "a" in instance and instance["a"].directed != instance["b"].directed:
+def _validate(fields: Mapping[str, Shape], instance: Instance) -> None:
+    for field, shape in fields.items():
+        value = instance[field]
+        if isinstance(shape, GraphShape) and (reason := GRAPH_CLASSES[shape.kind].objection(value)):
+            raise InputError(f"instance.{field} is not {GRAPH_CLASSES[shape.kind].noun}: {reason}")
+        if isinstance(shape, Vertex) and not 0 <= value < instance[shape.of].n:
+            n = instance[shape.of].n
+            raise InputError(f"instance.{field} is {brief(value)}, but the tree has {n} vertices, from 0")
+    if len({graph.directed for graph in graphs_of(instance)}) > 1:
         raise InputError("instance.a and instance.b must be both directed or both undirected")
 
 
@@ -82,7 +79,7 @@ def _weight(instance: Instance) -> tuple[int, ...]:
         _size(instance),
         sum(graph.n + graph.entries + len(graph.colors or ()) for graph in graphs),
         sum(_colors(instance)),
-        sum(instance.get(field, 0) for field in ROOTS.values()),
+        sum(root for root in instance.values() if isinstance(root, int)),
         sum(row != sorted(row) for graph in graphs for row in graph.adj),
         sum(abs(u - v) for graph in graphs for u, v in graph.edges()),
     )
@@ -99,13 +96,12 @@ def _is_disconnected(instance: Instance) -> bool:
 def _on_graphs(
     name: str,
     summary: str,
-    fields: tuple[str, ...],
-    graph_class: tuple[str, classes.Objection],
+    fields: Mapping[str, Shape],
     answer: Shape = VERDICT,
     collect: Callable[[Iterator[Any]], Any] = list,
 ) -> Signature:
     words = {
-        **traits.of_graphs(*(field for field in fields if field in ROOTS)),
+        **traits.of_graphs(*(field for field, shape in fields.items() if isinstance(shape, GraphShape))),
         "disconnected": _is_disconnected,
     }
     measures = {"m": lambda instance: max(graph.entries for graph in graphs_of(instance))}
@@ -116,16 +112,16 @@ def _on_graphs(
     return Signature(
         name=name,
         summary=summary,
-        fields=Record({field: GRAPH if field in ROOTS else INTEGER for field in fields}),
+        fields=Record(fields),
         answer=answer,
-        validate=partial(_validate, *graph_class),
+        validate=partial(_validate, fields),
         size=_size,
         unit="vertices",
         weight=_weight,
         traits=words,
         measures=measures,
         other_sizes={"adjacency entries": measures["m"]},
-        may_backtrack=answer is VERDICT or graph_class is _BICONNECTED,
+        may_backtrack=answer is VERDICT or _POLYGON in fields.values(),
         collect=collect,
         tally=_verdict_word if answer is VERDICT else None,
     )
@@ -153,55 +149,50 @@ def _value_bits(instance: Instance) -> int:
     return sum(1 + value.bit_length() for value in instance["values"])
 
 
-_PAIR, _ONE = ("a", "b"), ("graph",)
-_TREE = ("a tree", classes.not_tree)
-_BICONNECTED = ("biconnected outerplanar", classes.not_biconnected_outerplanar)
-_VERTICES = ListOf(INTEGER)
+def _pair(kind: str) -> dict[str, Shape]:
+    return {"a": GraphShape(kind), "b": GraphShape(kind)}
+
+
+_TREE, _POLYGON = GraphShape("tree"), GraphShape("biconnected-outerplanar")
+_VERTEX = Vertex(of="graph")
+_VERTICES = ListOf(_VERTEX)
 
 ROOTED_TREE_ISO = _on_graphs(
-    "rooted-tree-iso", "isomorphism of rooted trees", (*_PAIR, "root_a", "root_b"), _TREE
+    "rooted-tree-iso",
+    "isomorphism of rooted trees",
+    {**_pair("tree"), "root_a": Vertex(of="a"), "root_b": Vertex(of="b")},
 )
-TREE_ISO = _on_graphs("tree-iso", "isomorphism of trees", _PAIR, _TREE)
-FOREST_ISO = _on_graphs("forest-iso", "isomorphism of forests", _PAIR, ("a forest", classes.not_forest))
+TREE_ISO = _on_graphs("tree-iso", "isomorphism of trees", _pair("tree"))
+FOREST_ISO = _on_graphs("forest-iso", "isomorphism of forests", _pair("forest"))
 MAXIMAL_OUTERPLANAR_ISO = _on_graphs(
-    "maximal-outerplanar-iso",
-    "isomorphism of triangulated polygons",
-    _PAIR,
-    ("maximal outerplanar", classes.not_maximal_outerplanar),
+    "maximal-outerplanar-iso", "isomorphism of triangulated polygons", _pair("maximal-outerplanar")
 )
 BICONNECTED_OUTERPLANAR_ISO = _on_graphs(
-    "biconnected-outerplanar-iso", "isomorphism of polygons with chords", _PAIR, _BICONNECTED
+    "biconnected-outerplanar-iso", "isomorphism of polygons with chords", _pair("biconnected-outerplanar")
 )
-OUTERPLANAR_ISO = _on_graphs(
-    "outerplanar-iso", "isomorphism of outerplanar graphs", _PAIR, ("outerplanar", classes.not_outerplanar)
-)
+OUTERPLANAR_ISO = _on_graphs("outerplanar-iso", "isomorphism of outerplanar graphs", _pair("outerplanar"))
 GRAPH_ISO = _on_graphs(
-    "graph-iso",
-    "isomorphism of any graphs, with arcs, loops and parallel edges",
-    _PAIR,
-    ("", lambda graph: None),
+    "graph-iso", "isomorphism of any graphs, with arcs, loops and parallel edges", _pair("any")
 )
 TREE_CENTER = _on_graphs(
-    "tree-center", "the one or two vertices of least eccentricity", _ONE, _TREE, _VERTICES
+    "tree-center", "the one or two vertices of least eccentricity", {"graph": _TREE}, _VERTICES
 )
 TREE_HEIGHTS = _on_graphs(
     "tree-heights",
     "a rooted tree's vertices by height, leaves first",
-    (*_ONE, "root"),
-    _TREE,
+    {"graph": _TREE, "root": _VERTEX},
     ListOf(_VERTICES),
     grouped,
 )
 BLOCKS = _on_graphs(
     "blocks",
     "the biconnected components and the cut vertices",
-    _ONE,
-    ("a simple undirected graph", classes.not_simple),
+    {"graph": GraphShape("simple")},
     Record({"blocks": ListOf(_VERTICES), "cuts": _VERTICES}),
     _blocks,
 )
 OUTER_CYCLE = _on_graphs(
-    "outer-cycle", "the Hamilton cycle of a polygon with chords", _ONE, _BICONNECTED, _VERTICES
+    "outer-cycle", "the Hamilton cycle of a polygon with chords", {"graph": _POLYGON}, _VERTICES
 )
 MIN_ROTATION = Signature(
     name="min-rotation",

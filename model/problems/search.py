@@ -9,8 +9,21 @@ from bitwitness.model.domain import SCATTERED
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.graph import Graph
 from bitwitness.model.layers import grouped
-from bitwitness.model.shapes import GRAPH, INTEGER, ListOf, Nullable, Record, Row, Shape, Tagged
+from bitwitness.model.shapes import (
+    GRAPH,
+    INTEGER,
+    ListOf,
+    Nullable,
+    Record,
+    Row,
+    Shape,
+    Tagged,
+    Vertex,
+    VertexOrder,
+)
 from bitwitness.model.signature import Instance, Signature
+
+_VERTEX = Vertex(of="graph")
 
 
 def _validate_source(instance: Instance) -> None:
@@ -71,7 +84,7 @@ def _from_source(
     return Signature(
         name=name,
         summary=summary,
-        fields=Record({"graph": GRAPH, "source": INTEGER}),
+        fields=Record({"graph": GRAPH, "source": _VERTEX}),
         answer=answer,
         validate=_validate_source,
         size=_size,
@@ -84,9 +97,9 @@ def _from_source(
     )
 
 
-_ORDER = ListOf(INTEGER)
-_VERTEX, _ARC = (INTEGER,), (INTEGER, INTEGER)
-_EVENT = Tagged({"label": _VERTEX, "tree": _ARC, "nontree": _ARC, "retreat": _ARC, "scan": _VERTEX})
+_ORDER = ListOf(_VERTEX)
+_ARC = (_VERTEX, _VERTEX)
+_EVENT = Tagged({"label": (_VERTEX,), "tree": _ARC, "nontree": _ARC, "retreat": _ARC, "scan": (_VERTEX,)})
 
 BFS = _from_source("bfs", "the reachable vertices, layer by layer", ListOf(_ORDER), grouped)
 BFS_ORDER = _from_source("bfs-order", "the visiting order of a first-in, first-out search", _ORDER)
@@ -103,8 +116,8 @@ BDS_HS = _from_source("bds-hs", "the expansion order of Horowitz and Sahni's bre
 BFS_FOREST = Signature(
     name="bfs-forest",
     summary="a shortest-path forest, rooted in a given order",
-    fields=Record({"graph": GRAPH, "roots": ListOf(INTEGER)}),
-    answer=ListOf(Row((INTEGER, Nullable(INTEGER), INTEGER))),
+    fields=Record({"graph": GRAPH, "roots": VertexOrder(_VERTEX)}),
+    answer=ListOf(Row((_VERTEX, Nullable(_VERTEX), INTEGER))),
     validate=_validate_roots,
     size=_size,
     unit="vertices",

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import InputError, brief
-from bitwitness.model.shapes import NULL, ListOf, Record, Results, Shape, Tagged
+from bitwitness.model.shapes import NULL, Record, Results, Shape, Tagged, Trace
 from bitwitness.model.signature import Instance, Signature
 
 
@@ -56,11 +56,13 @@ def trace_signature(
     measures: Mapping[str, Callable[[Instance], int]],
     other_sizes: Mapping[str, Callable[[Instance], int]],
 ) -> Signature:
+    results = {tag: op.result for tag, op in ops.items()}
+    trace = Trace(Tagged({tag: op.arguments for tag, op in ops.items()}), results)
     return Signature(
         name=name,
         summary=summary,
-        fields=Record({**parameters, "ops": ListOf(Tagged({tag: op.arguments for tag, op in ops.items()}))}),
-        answer=Results({tag: op.result for tag, op in ops.items()}),
+        fields=Record({**parameters, "ops": trace}),
+        answer=Results(results, of="ops"),
         validate=validate,
         size=lambda instance: len(instance["ops"]),
         unit="ops",

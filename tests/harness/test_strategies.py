@@ -8,7 +8,7 @@ from graph_membership import as_networkx, has_loop, has_parallel, is_member, ske
 from hypothesis import Phase, find, given, settings
 
 from bitwitness import strategies
-from bitwitness.generators.graphs.families import FAMILIES
+from bitwitness.generators.support.graphs.families import FAMILIES
 from bitwitness.model.errors import InputError
 from bitwitness.model.graph import Graph
 from bitwitness.strategies import graphs

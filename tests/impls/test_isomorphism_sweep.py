@@ -8,9 +8,9 @@ import pytest
 
 from bitwitness.catalog.builtins import builtins_for
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.generators.graphs.enumeration import all_graphs
 from bitwitness.generators.isomorphism.classes import CLASSES, degrees, rooted_at
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.enumeration import all_graphs
 from bitwitness.model import jsontext
 from bitwitness.model.workspace import Workspace
 

@@ -6,11 +6,11 @@ from typing import Any
 
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.results import Finding
+from bitwitness.generators.isomorphism.classes import ROOTS
 from bitwitness.model import shapes
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import brief
 from bitwitness.model.graph import Graph
-from bitwitness.model.problems.isomorphism import ROOTS
 from bitwitness.model.signature import Instance
 from bitwitness.reports.html import culprits, strips
 from bitwitness.reports.html.drawings import Drawing, draw

@@ -8,7 +8,7 @@ import pytest
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import LARGEST_PLANNED, Scope
-from bitwitness.generators.traces.sources import CHEAP_ROOM
+from bitwitness.generators.support.traces.sources import CHEAP_ROOM
 from bitwitness.model.domain import Domain
 from bitwitness.model.problems import contents
 from bitwitness.model.signature import SMALL

@@ -6,12 +6,12 @@ import networkx as nx
 import pytest
 
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.generators.graphs.canonical import canonical_form, refinement_profile
 from bitwitness.generators.isomorphism import large_misses
 from bitwitness.generators.isomorphism.classes import CLASSES, degrees
 from bitwitness.generators.isomorphism.shapes import shapes_of
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
+from bitwitness.generators.support.graphs.canonical import canonical_form, refinement_profile
 from bitwitness.model.domain import Domain
 
 

@@ -6,10 +6,10 @@ import pytest
 
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.shrinker import Shrinker
-from bitwitness.generators.graphs.canonical import canonical_form, form_under, greedy_order
 from bitwitness.generators.isomorphism import near_misses
 from bitwitness.generators.isomorphism.classes import CLASSES, degrees, graph_of, painted
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.canonical import canonical_form, form_under, greedy_order
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
 from bitwitness.model.traits import search_tree

@@ -5,12 +5,12 @@ from collections import Counter
 import networkx as nx
 import pytest
 
-from bitwitness.generators.graphs.canonical import canonical_form
-from bitwitness.generators.graphs.moves import induced
 from bitwitness.generators.isomorphism.classes import CLASSES, degrees
 from bitwitness.generators.isomorphism.randomized import kinds_of
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
+from bitwitness.generators.support.graphs.canonical import canonical_form
+from bitwitness.generators.support.graphs.moves import induced
 from bitwitness.model.domain import Domain
 
 SCOPE = Scope(0, Domain())

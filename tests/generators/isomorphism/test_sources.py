@@ -4,15 +4,15 @@ import networkx as nx
 import pytest
 
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.generators.graphs.canonical import (
+from bitwitness.generators.isomorphism.classes import CLASSES, marked
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.supply import Scope
+from bitwitness.generators.support.graphs.canonical import (
     canonical_form,
     form_under,
     greedy_order,
     refinement_profile,
 )
-from bitwitness.generators.isomorphism.classes import CLASSES, marked
-from bitwitness.generators.rng import Rng
-from bitwitness.generators.supply import Scope
 from bitwitness.model.domain import Domain
 from bitwitness.model.errors import InputError
 from bitwitness.model.graph import Graph

@@ -3,11 +3,11 @@
 import pytest
 
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.generators.graphs import moves
-from bitwitness.generators.graphs.families import generate_graph
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.search.moves import MOVES
 from bitwitness.generators.search.starts import starting_at
+from bitwitness.generators.support.graphs import moves
+from bitwitness.generators.support.graphs.families import generate_graph
 from bitwitness.model import jsontext
 from bitwitness.model.graph import Graph
 

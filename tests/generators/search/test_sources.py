@@ -4,8 +4,8 @@ import networkx as nx
 import pytest
 
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.generators.graphs.families import FAMILIES
 from bitwitness.generators.supply import Scope
+from bitwitness.generators.support.graphs.families import FAMILIES
 from bitwitness.model.domain import Domain
 
 

@@ -8,7 +8,7 @@ import pytest
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
-from bitwitness.generators.traces.sources import CHEAP_ROOM
+from bitwitness.generators.support.traces.sources import CHEAP_ROOM
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
 from bitwitness.model.signature import SMALL

@@ -10,14 +10,15 @@ from hypothesis.stateful import run_state_machine_as_test
 import bitwitness
 from bitwitness.catalog.builtins import builtins_for, run_builtin
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.generators.machines import steps
-from bitwitness.generators.machines.drafter import Dice
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.machines import steps
+from bitwitness.generators.support.machines.drafter import Dice
 from bitwitness.model import jsontext
 from bitwitness.model.shapes import load_input
 from bitwitness.strategies import state_machine
 
-BUILTINS = [builtin for name in steps.DRAFTERS for builtin in builtins_for(PROBLEMS[name])]
+DRAFTERS = {name: problem.supply.drafter for name, problem in PROBLEMS.items() if problem.supply.drafter}
+BUILTINS = [builtin for name in DRAFTERS for builtin in builtins_for(PROBLEMS[name])]
 
 
 def run(machine, examples, length=10, shrink=False):
@@ -53,9 +54,9 @@ def replaying(problem, fault=lambda *op: [list(op)]):
     return state_machine(problem, lambda **parameters: Replayed(problem, fault, parameters))
 
 
-@pytest.mark.parametrize("problem", steps.DRAFTERS)
+@pytest.mark.parametrize("problem", DRAFTERS)
 def test_every_op_is_drawn_and_valid_and_draining_empties(problem):
-    signature, kind, drawn = PROBLEMS[problem].signature, steps.DRAFTERS[problem], set()
+    signature, kind, drawn = PROBLEMS[problem].signature, DRAFTERS[problem], set()
     names = list(signature.answer.by_op)
     for seed in range(12):
         dice = Dice(Rng(seed).below)
@@ -84,7 +85,7 @@ def test_builtins_pass(builtin):
     assert max(lengths) > 1
 
 
-@pytest.mark.parametrize("problem", steps.DRAFTERS)
+@pytest.mark.parametrize("problem", DRAFTERS)
 def test_a_right_structure_passes(problem):
     run(replaying(problem), examples=3, length=3)
 
@@ -105,7 +106,7 @@ FAULTS = {
 }
 
 
-@pytest.mark.parametrize("problem", steps.DRAFTERS)
+@pytest.mark.parametrize("problem", DRAFTERS)
 def test_a_planted_fault_is_caught(problem):
     with pytest.raises(AssertionError, match=rf"^{problem}\.\w+: op \d+"):
         run(replaying(problem, FAULTS[problem]), examples=300, length=6)

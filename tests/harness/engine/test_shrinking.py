@@ -12,11 +12,11 @@ from bitwitness.catalog.builtins import FAULTY, builtins_for
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine import shrinker as shrinker_module
 from bitwitness.engine.shrinker import Shrinker
-from bitwitness.generators.graphs.families import generate_graph
-from bitwitness.generators.graphs.tiny import every_graph
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.search.starts import every_start, starting_at
 from bitwitness.generators.supply import Move
+from bitwitness.generators.support.graphs.families import generate_graph
+from bitwitness.generators.support.graphs.tiny import every_graph
 from bitwitness.model import jsontext, traits
 from bitwitness.model.domain import Domain
 from bitwitness.model.graph import Graph

@@ -3,8 +3,8 @@ from math import log2, prod
 import pytest
 
 from bitwitness import labellings
-from bitwitness.generators.graphs.families import FAMILIES, generate_graph
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.families import FAMILIES, generate_graph
 from bitwitness.model.errors import InputError
 from bitwitness.model.graph import Graph, adjacency_of
 from bitwitness.model.labellings.locality import locality_labels

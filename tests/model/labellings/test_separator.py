@@ -4,8 +4,8 @@ from math import isqrt, log2
 import networkx as nx
 import pytest
 
-from bitwitness.generators.graphs.families import FAMILIES, generate_graph
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.families import FAMILIES, generate_graph
 from bitwitness.model.errors import InputError
 from bitwitness.model.graph import Graph, adjacency_of, trusted_graph
 from bitwitness.model.labellings.separator import is_separator_labelled, separator_labels

@@ -12,7 +12,7 @@ import pytest
 from search_brute_force import ORDERED, SEARCHES, legal_answers, sorted_lists
 
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.generators.graphs.tiny import every_graph
+from bitwitness.generators.support.graphs.tiny import every_graph
 
 EVENT_LENGTHS = {"label": 2, "scan": 2, "tree": 3, "nontree": 3, "retreat": 3}
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from bitwitness.generators.graphs.moves import induced
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.moves import induced
 from bitwitness.model.graph import Graph, trusted_graph
 from bitwitness.model.signature import Instance
 

@@ -2,8 +2,8 @@
 
 from math import isqrt
 
-from bitwitness.generators.graphs.edges import Builder, Edges, all_pairs, cycle, shifted, thinned
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.edges import Builder, Edges, all_pairs, cycle, shifted, thinned
 
 # Bounds the cost of splicing the contour, and so keeps the time linear.
 _MAX_CONTOUR = 2048

@@ -1,7 +1,7 @@
 """Shapes of trees and forests."""
 
-from bitwitness.generators.graphs.edges import Builder, Edges, path, shifted, star, thinned
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.edges import Builder, Edges, path, shifted, star, thinned
 
 _MAX_ARITY = 5
 _MAX_COMPONENT = 12

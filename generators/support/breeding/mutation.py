@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from bitwitness.generators.breeding.graphs import mutated_graph, spliced_graphs
-from bitwitness.generators.breeding.relations import VERTEX_FIELDS
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Move
+from bitwitness.generators.support.breeding.graphs import mutated_graph, spliced_graphs
+from bitwitness.generators.support.breeding.relations import VERTEX_FIELDS
 from bitwitness.model import shapes
 from bitwitness.model.bits import Bits
 from bitwitness.model.graph import Graph

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from bitwitness.generators.machines.dictionaries import ArrayDrafter
-from bitwitness.generators.machines.drafter import Dice, Drafter, Operation, set_membership
+from bitwitness.generators.dictionaries.drafters import ArrayDrafter
+from bitwitness.generators.support.machines.drafter import Dice, Drafter, Operation, set_membership
 
 _BASES = (2, 3, 5, 10, 255, 256, 257, (1 << 32) + 1, 1 << 64)
 _REPEATS = (1, 2, 8, 65)

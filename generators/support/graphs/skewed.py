@@ -1,7 +1,7 @@
 """Shapes with a few vertices of very high degree."""
 
-from bitwitness.generators.graphs.edges import Builder, Edges, renamed, simple
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.edges import Builder, Edges, renamed, simple
 
 _MAX_LINKS = 3
 _RMAT_TRIES_PER_VERTEX = 3

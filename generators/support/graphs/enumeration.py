@@ -5,8 +5,8 @@ from functools import cache, partial
 from itertools import combinations
 from typing import NamedTuple
 
-from bitwitness.generators.graphs.canonical import Form, canonical_form
-from bitwitness.generators.graphs.families import family_named
+from bitwitness.generators.support.graphs.canonical import Form, canonical_form
+from bitwitness.generators.support.graphs.families import family_named
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.graph import Adjacency, Graph, trusted_graph
 from bitwitness.model.graph_classes import not_outerplanar

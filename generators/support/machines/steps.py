@@ -1,22 +1,8 @@
-"""Each problem's drafter, and the steps of many ops that take a structure through its resizes."""
+"""The steps of many ops that take a structure through its resizes."""
 
 from collections.abc import Iterator
 
-from bitwitness.generators.machines import dictionaries, succinct
-from bitwitness.generators.machines.drafter import Dice, Drafter, Operation
-
-DRAFTERS: dict[str, type[Drafter]] = {
-    "rank-select": succinct.RankSelectDrafter,
-    "parens": succinct.ParensDrafter,
-    "choice-dict": succinct.ChoiceDictDrafter,
-    "base-array": succinct.BaseArrayDrafter,
-    "vla": dictionaries.ArrayDrafter,
-    "vld": dictionaries.DictionaryDrafter,
-    "dynamic-graph": dictionaries.GraphDrafter,
-    "ordered-set": dictionaries.OrderedSetDrafter,
-    "cardinal-tree": dictionaries.TreeDrafter,
-    "mesh": dictionaries.MeshDrafter,
-}
+from bitwitness.generators.support.machines.drafter import Dice, Drafter, Operation
 
 _MOST_PROBES = 64
 

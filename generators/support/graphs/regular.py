@@ -2,8 +2,8 @@
 
 from array import array
 
-from bitwitness.generators.graphs.edges import SMALL, Builder, Edges, all_pairs, cycle
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.edges import SMALL, Builder, Edges, all_pairs, cycle
 
 _LARGE_DEGREES = range(3, 7)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from bitwitness.generators.supply import Scope, Source
-from bitwitness.generators.traces.sources import Ops
+from bitwitness.generators.support.traces.sources import Ops
 from bitwitness.model.signature import Instance, Signature
 
 # A structure's parameters, and every op that could ever be valid on it.

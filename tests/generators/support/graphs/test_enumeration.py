@@ -4,16 +4,16 @@ import networkx as nx
 import pytest
 from commands import run
 
-from bitwitness.generators.graphs.canonical import (
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.canonical import (
     canonical_form,
     form_under,
     greedy_order,
     refinement_profile,
 )
-from bitwitness.generators.graphs.enumeration import all_graphs
-from bitwitness.generators.graphs.families import generate_graph
-from bitwitness.generators.graphs.moves import induced
-from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.enumeration import all_graphs
+from bitwitness.generators.support.graphs.families import generate_graph
+from bitwitness.generators.support.graphs.moves import induced
 from bitwitness.model.errors import InputError
 from bitwitness.model.graph import Graph
 

@@ -6,9 +6,9 @@ import pytest
 import bitwitness
 from bitwitness.campaigns.breeder import Breeder
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.generators.breeding.relations import RELATIONS
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
+from bitwitness.generators.support.breeding.relations import RELATIONS
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
 

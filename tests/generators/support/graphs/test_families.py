@@ -13,9 +13,9 @@ import numpy as np
 import pytest
 from graph_membership import is_member, skeleton
 
-from bitwitness.generators.graphs.families import FAMILIES, MAX_VERTICES, generate_graph
-from bitwitness.generators.graphs.unstructured import DENSE_CORE
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.families import FAMILIES, MAX_VERTICES, generate_graph
+from bitwitness.generators.support.graphs.unstructured import DENSE_CORE
 from bitwitness.model.errors import InputError
 from bitwitness.model.graph import Graph
 
@@ -102,7 +102,7 @@ def test_a_numpy_size_is_an_integer():
 
 def test_generating_imports_no_heavy_library():
     program = (
-        "import sys, bitwitness.generators.graphs.families;"
+        "import sys, bitwitness.generators.support.graphs.families;"
         "sys.exit(any(name in sys.modules for name in ('numpy', 'networkx', 'hypothesis')))"
     )
     assert subprocess.run([sys.executable, "-c", program], timeout=60).returncode == 0

@@ -1,8 +1,8 @@
 """What can be done to a graph of any family: split it, orient it, add loops and parallel edges."""
 
-from bitwitness.generators.graphs.edges import Builder, Edge, Edges, shifted
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
+from bitwitness.generators.support.graphs.edges import Builder, Edge, Edges, shifted
 from bitwitness.model.graph import adjacency_of
 
 _MAX_PARTS = 5

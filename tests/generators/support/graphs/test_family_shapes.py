@@ -8,10 +8,10 @@ import networkx as nx
 import pytest
 from graph_membership import as_networkx, is_rectangle, skeleton
 
-from bitwitness.generators.graphs import planar
-from bitwitness.generators.graphs.families import generate_graph
-from bitwitness.generators.graphs.unstructured import DENSE_CORE
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs import planar
+from bitwitness.generators.support.graphs.families import generate_graph
+from bitwitness.generators.support.graphs.unstructured import DENSE_CORE
 
 SIZES = (6, 7, 12, 25, 60)
 

@@ -7,8 +7,8 @@ import networkx as nx
 import pytest
 from graph_membership import SKELETON_RULES, as_networkx, has_loop, has_parallel, is_member, skeleton
 
-from bitwitness.generators.graphs.families import FAMILIES, generate_graph
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.families import FAMILIES, generate_graph
 from bitwitness.model.graph import Graph
 
 OPTIONS = ("directed", "relabel", "shuffle", "disconnected", "loops", "parallel")

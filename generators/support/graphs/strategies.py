@@ -6,16 +6,16 @@ from typing import Any, TypeVar
 
 from hypothesis import strategies as st
 
-from bitwitness.generators.graphs.edges import Edges
-from bitwitness.generators.graphs.families import (
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.edges import Edges
+from bitwitness.generators.support.graphs.families import (
     FAMILIES,
     Family,
     checked_vertex_count,
     family_named,
     generate_graph,
 )
-from bitwitness.generators.graphs.variations import spanning_forest
-from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.variations import spanning_forest
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.graph import Graph, trusted_graph
 

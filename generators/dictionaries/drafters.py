@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import Any
 
-from bitwitness.generators.machines.drafter import Dice, Drafter, Operation, set_membership
+from bitwitness.generators.support.machines.drafter import Dice, Drafter, Operation, set_membership
 from bitwitness.model.problems.dictionaries import DIMENSIONS, MAX_UNIVERSE
 
 _UNIVERSES = (1 << 16, (1 << 32) + 1, 1 << 63, MAX_UNIVERSE)

@@ -4,15 +4,19 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from numbers import Integral
 
-from bitwitness.generators.graphs.edges import Builder, renamed
-from bitwitness.generators.graphs.outerplanar import BICONNECTED_SHAPES, MAXIMAL_SHAPES, OUTERPLANAR_SHAPES
-from bitwitness.generators.graphs.planar import GRID_SHAPES, PLANAR_SHAPES
-from bitwitness.generators.graphs.regular import REGULAR_SHAPES
-from bitwitness.generators.graphs.skewed import SKEWED_SHAPES
-from bitwitness.generators.graphs.trees import FOREST_SHAPES, TREE_SHAPES
-from bitwitness.generators.graphs.unstructured import DAG_SHAPES, RANDOM_SHAPES
-from bitwitness.generators.graphs.variations import add_loops, add_parallels, disjoint_union, oriented
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.edges import Builder, renamed
+from bitwitness.generators.support.graphs.outerplanar import (
+    BICONNECTED_SHAPES,
+    MAXIMAL_SHAPES,
+    OUTERPLANAR_SHAPES,
+)
+from bitwitness.generators.support.graphs.planar import GRID_SHAPES, PLANAR_SHAPES
+from bitwitness.generators.support.graphs.regular import REGULAR_SHAPES
+from bitwitness.generators.support.graphs.skewed import SKEWED_SHAPES
+from bitwitness.generators.support.graphs.trees import FOREST_SHAPES, TREE_SHAPES
+from bitwitness.generators.support.graphs.unstructured import DAG_SHAPES, RANDOM_SHAPES
+from bitwitness.generators.support.graphs.variations import add_loops, add_parallels, disjoint_union, oriented
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.graph import Graph, adjacency_of, trusted_graph
 

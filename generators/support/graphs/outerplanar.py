@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from bitwitness.generators.graphs.edges import Builder, Edges, cycle, renamed, thinned
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.edges import Builder, Edges, cycle, renamed, thinned
 
 _MAX_BLOCK = 8
 

@@ -2,8 +2,8 @@
 
 from math import isqrt
 
-from bitwitness.generators.graphs.edges import SMALL, Builder, Edges, all_pairs, path, simple
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.support.graphs.edges import SMALL, Builder, Edges, all_pairs, path, simple
 
 DENSE_CORE = 300
 """Dense shapes are dense on this many vertices at most, so that their size stays linear in n."""

@@ -8,9 +8,9 @@ import pytest
 from bitwitness.engine.shrinker import Shrinker
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
-from bitwitness.generators.traces import moves
-from bitwitness.generators.traces.exhaustive import short_traces
-from bitwitness.generators.traces.sources import boundary_source, landmarks, random_sources
+from bitwitness.generators.support.traces import moves
+from bitwitness.generators.support.traces.exhaustive import short_traces
+from bitwitness.generators.support.traces.sources import boundary_source, landmarks, random_sources
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
 from bitwitness.model.problems.traces import Op, invalid_op, trace_signature
