@@ -5,7 +5,7 @@ from collections import OrderedDict, defaultdict
 from operator import itemgetter
 
 from bitwitness.model.problems import dictionaries
-from bitwitness.oracles.traces import InAnyOrder, trace_oracle
+from bitwitness.oracles.support.traces import InAnyOrder, trace_oracle
 
 _LONGEST_RUN = 2048
 

@@ -53,8 +53,12 @@ def _certify_encoding(answer: Bits, code: str, values: list[int]) -> None:
     subject = f"number {index}, which is {brief(value)}, has the code {brief(wanted)}"
     agreed = _first_difference(wanted, given)
     if agreed == len(given):
-        raise Broken("missing-bits", f"{subject}, but the bits end at position {len(answer)}")
-    raise Broken("wrong-code", f"{subject}, not {brief(given)}; they differ at position {position + agreed}")
+        raise Broken("missing-bits", f"{subject}, but the bits end at position {len(answer)}", items=[index])
+    raise Broken(
+        "wrong-code",
+        f"{subject}, not {brief(given)}; they differ at position {position + agreed}",
+        items=[index],
+    )
 
 
 def _certify_decoding(answer: list[int] | None, code: str, bits: Bits) -> None:
@@ -68,7 +72,11 @@ def _certify_decoding(answer: list[int] | None, code: str, bits: Bits) -> None:
         index = _first_difference(answer, values)
         if index == min(len(answer), len(values)):
             raise Broken("count", f"the bits hold {len(values)} number(s), not {len(answer)}")
-        raise Broken("wrong-value", f"number {index} is {brief(values[index])}, not {brief(answer[index])}")
+        raise Broken(
+            "wrong-value",
+            f"number {index} is {brief(values[index])}, not {brief(answer[index])}",
+            items=[index],
+        )
 
 
 GAMMA_ENCODE = Oracle(

@@ -25,10 +25,12 @@ def _certify(dense: bool, ranks: list[int], code: str, bits: Bits) -> None:
     rank_of: dict[Any, int] = {}
     for index, (key, rank) in enumerate(zip(keys, ranks, strict=True)):
         if rank_of.setdefault(key, rank) != rank:
+            first = keys.index(key)
             raise Broken(
                 "unequal-ranks",
-                f"numbers {keys.index(key)} and {index} are both {brief(values[index])}, "
+                f"numbers {first} and {index} are both {brief(values[index])}, "
                 f"but have the ranks {brief(rank_of[key])} and {brief(rank)}",
+                items=[first, index],
             )
     occurrences = None if dense else Counter(keys)
     smaller = 0
@@ -39,6 +41,7 @@ def _certify(dense: bool, ranks: list[int], code: str, bits: Bits) -> None:
                 "wrong-rank",
                 f"number {index}, which is {brief(values[index])}, has rank {brief(ranks[index])}, "
                 f"but {smaller} {'distinct ' if dense else ''}number(s) are smaller",
+                items=[index],
             )
         smaller += 1 if occurrences is None else occurrences[key]
 

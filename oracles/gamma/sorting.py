@@ -36,18 +36,24 @@ def _certify_indices(order: list[int], code: str, bits: Bits) -> None:
         if not 0 <= index < len(values):
             raise Broken("unknown-index", f"{brief(index)} is no index of the {len(values)} number(s)")
         if listed[index]:
-            raise Broken("repeated-index", f"index {index} appears twice")
+            raise Broken("repeated-index", f"index {index} appears twice", items=[index])
         listed[index] = 1
     if len(order) < len(values):
-        raise Broken("missing-index", f"index {listed.index(0)} is missing")
+        missing = listed.index(0)
+        raise Broken("missing-index", f"index {missing} is missing", items=[missing])
     for i, j in pairwise(order):
         if values[i] > values[j]:
             raise Broken(
                 "out-of-order",
                 f"index {i}, of {brief(values[i])}, comes before index {j}, of {brief(values[j])}",
+                items=[i, j],
             )
         if i > j and values[i] == values[j]:
-            raise Broken("unstable", f"index {i} comes before index {j}, and both hold {brief(values[i])}")
+            raise Broken(
+                "unstable",
+                f"index {i} comes before index {j}, and both hold {brief(values[i])}",
+                items=[i, j],
+            )
 
 
 GAMMA_SORT = Oracle(

@@ -16,6 +16,7 @@ from bitwitness.oracles.isomorphism import wording
 from bitwitness.oracles.isomorphism.blocks import Blocks, outer_cycle
 from bitwitness.oracles.isomorphism.mappings import Roots, colors_of, pairing
 from bitwitness.oracles.isomorphism.rotations import least_rotation
+from bitwitness.oracles.isomorphism.wording import Difference
 
 # Shared by the two graphs. A vertex's key starts with its colour, a polygon's with a tuple.
 _Forms = dict[tuple[Any, ...], int]
@@ -139,7 +140,7 @@ class _Hung:
         return self.vertices_from([node for top in self.tops for node in top])
 
 
-def compare(a: Graph, b: Graph, roots: Roots, *, acyclic: bool) -> list[int] | str:
+def compare(a: Graph, b: Graph, roots: Roots, *, acyclic: bool) -> list[int] | Difference:
     """A mapping, or what tells the graphs apart. `acyclic` promises forests, and only saves time."""
     forms: _Forms = {}
     root_a, root_b = roots or (None, None)
@@ -157,16 +158,18 @@ def compare(a: Graph, b: Graph, roots: Roots, *, acyclic: bool) -> list[int] | s
         for top in hung.tops
         if in_a[key := hung.top_forms(top)] != in_b[key]
     )
-    return wording.occurs(wording.component(name, vertex, size), in_a[key], in_b[key])
+    sentence = wording.occurs(wording.component(name, vertex, size), in_a[key], in_b[key])
+    return Difference(sentence, [vertex] if name == "a" else [])
 
 
-def _uneven_part(sides: dict[str, _Hung], hooks: str) -> str:
+def _uneven_part(sides: dict[str, _Hung], hung_from: str) -> Difference:
     """A lowest part that one of two connected graphs has more often."""
     if all(len(hung.polygons) == 1 and len(hung.polygons[0][0]) == hung.n for hung in sides.values()):
-        cycle_a, cycle_b = (wording.listed(hung.polygons[0][0]) for hung in sides.values())
-        return (
-            f"no rotation or reflection takes a's outer cycle {cycle_a} to b's {cycle_b} "
-            "with its chords and colours"
+        cycle_a, cycle_b = (hung.polygons[0][0] for hung in sides.values())
+        return Difference(
+            f"no rotation or reflection takes a's outer cycle {wording.listed(cycle_a)} "
+            f"to b's {wording.listed(cycle_b)} with its chords and colours",
+            cycle_a,
         )
     in_a, in_b = (Counter(hung.form) for hung in sides.values())
     parts = []
@@ -177,9 +180,12 @@ def _uneven_part(sides: dict[str, _Hung], hooks: str) -> str:
     size, name, node = min(parts)
     hung = sides[name]
     if node >= hung.n:
-        part = f"{name}'s block {wording.listed(sorted(hung.polygons[node - hung.n][0]))} with all below it"
+        named = sorted(hung.polygons[node - hung.n][0])
+        part = f"{name}'s block {wording.listed(named)} with all below it"
     else:
+        named = [node]
         noun = "branch" if hung.polygons else "subtree"
         part = f"the {noun} at {name}'s vertex {node} ({wording.vertex_count(size)})"
     form = hung.form[node]
-    return f"with both hung from their {hooks}, {wording.occurs(part, in_a[form], in_b[form])}"
+    sentence = f"with both hung from their {hung_from}, {wording.occurs(part, in_a[form], in_b[form])}"
+    return Difference(sentence, named if name == "a" else [])

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from bitwitness.model.errors import brief
 from bitwitness.model.graph import Graph
 from bitwitness.oracles.isomorphism.mappings import Roots, colors_of
-from bitwitness.oracles.isomorphism.wording import counted, vertex_count
+from bitwitness.oracles.isomorphism.wording import Difference, counted, vertex_count
 
 
 def components(graph: Graph) -> list[list[int]]:
@@ -51,15 +51,15 @@ def _uneven(values: Callable[[Graph], Iterable[int]], a: Graph, b: Graph) -> tup
     return value, in_a[value], in_b[value]
 
 
-def difference(a: Graph, b: Graph, roots: Roots) -> str | None:
+def difference(a: Graph, b: Graph, roots: Roots) -> Difference | None:
     if a.n != b.n:
-        return f"a has {vertex_count(a.n)} and b has {b.n}"
+        return Difference(f"a has {vertex_count(a.n)} and b has {b.n}")
     edges_a, edges_b = _edge_count(a), _edge_count(b)
     if edges_a != edges_b:
-        return f"a has {counted(edges_a, 'arc' if a.directed else 'edge')} and b has {edges_b}"
+        return Difference(f"a has {counted(edges_a, 'arc' if a.directed else 'edge')} and b has {edges_b}")
     if found := _uneven(loops_of, a, b):
         loops, in_a, in_b = found
-        return f"a has {vertex_count(in_a)} with {counted(loops, 'loop')} and b has {in_b}"
+        return Difference(f"a has {vertex_count(in_a)} with {counted(loops, 'loop')} and b has {in_b}")
     measures: dict[str, Callable[[Graph], Iterable[int]]] = {"colour": colors_of}
     if a.directed:
         measures |= {"out-degree": _degrees, "in-degree": lambda graph: map(len, graph.in_adj)}
@@ -68,13 +68,13 @@ def difference(a: Graph, b: Graph, roots: Roots) -> str | None:
     for name, values in measures.items():
         if found := _uneven(values, a, b):
             value, in_a, in_b = found
-            return f"a has {vertex_count(in_a)} of {name} {brief(value)} and b has {in_b}"
+            return Difference(f"a has {vertex_count(in_a)} of {name} {brief(value)} and b has {in_b}")
     if roots:
         for name, values in measures.items():
             at_a, at_b = list(values(a))[roots[0]], list(values(b))[roots[1]]
             if at_a != at_b:
-                return f"a's root has {name} {brief(at_a)} and b's has {brief(at_b)}"
+                return Difference(f"a's root has {name} {brief(at_a)} and b's has {brief(at_b)}", [roots[0]])
     elif found := _uneven(lambda graph: map(len, components(graph)), a, b):
         size, in_a, in_b = found
-        return f"a has {counted(in_a, 'component')} of {vertex_count(size)} and b has {in_b}"
+        return Difference(f"a has {counted(in_a, 'component')} of {vertex_count(size)} and b has {in_b}")
     return None

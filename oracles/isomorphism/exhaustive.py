@@ -8,6 +8,7 @@ from bitwitness.oracles.isomorphism import wording
 from bitwitness.oracles.isomorphism.counts import components, loops_of
 from bitwitness.oracles.isomorphism.mappings import colors_of, pairing
 from bitwitness.oracles.isomorphism.refinement import Budget, Partition
+from bitwitness.oracles.isomorphism.wording import Difference
 
 BASE_STEPS = 5_000_000
 # For each vertex and adjacency entry, and each bit of n. Refinement reads each O(log n) times.
@@ -23,7 +24,7 @@ class _Kind:
     copies: tuple[list[list[int]], list[list[int]]]
 
 
-def compare(a: Graph, b: Graph) -> list[int] | str:
+def compare(a: Graph, b: Graph) -> list[int] | Difference:
     """A mapping, or what tells apart two graphs of equal order. Raises `Undecided` past the budget."""
     n = a.n
     budget = Budget(BASE_STEPS + STEPS_PER_ITEM * (2 * n + a.entries + b.entries) * n.bit_length())
@@ -38,17 +39,19 @@ def compare(a: Graph, b: Graph) -> list[int] | str:
         return pairing(order_a, order_b)
     kind = min(uneven, key=lambda kind: len(kind.sample))
     if len(kind.sample) == n:
-        return "colour refinement finds no difference, but an exhaustive search finds no mapping"
-    part = wording.component("ab"[kind.side], min(kind.sample), len(kind.sample))
-    return wording.occurs(part, *map(len, kind.copies))
+        return Difference("colour refinement finds no difference, but an exhaustive search finds no mapping")
+    name, vertex = "ab"[kind.side], min(kind.sample)
+    part = wording.component(name, vertex, len(kind.sample))
+    return Difference(wording.occurs(part, *map(len, kind.copies)), [vertex] if name == "a" else [])
 
 
-def _uneven_class(group: list[int], n: int) -> str:
+def _uneven_class(group: list[int], n: int) -> Difference:
     in_a, first = sum(v < n for v in group), min(group)
     example = f"a's vertex {first}" if first < n else f"b's vertex {first - n}"
-    return (
+    return Difference(
         f"colour refinement reaches a class, that of {example}, "
-        f"with {wording.vertex_count(in_a)} of a and {len(group) - in_a} of b"
+        f"with {wording.vertex_count(in_a)} of a and {len(group) - in_a} of b",
+        [first] if first < n else [],
     )
 
 

@@ -9,7 +9,7 @@ from bitwitness.oracles.oracle import Broken, Oracle
 
 
 def least_rotation(values: Sequence[Any]) -> int:
-    """Two starts duel. One that loses after k equal items takes the next k starts out with it."""
+    """Compares two starts at a time. If one is greater after k equal items, so are the k starts after it."""
     n = len(values)
     doubled = [*values, *values]
     best, rival, equal = 0, 1, 0
@@ -41,6 +41,7 @@ def _certify(start: int, values: list[int]) -> None:
                 "not-least",
                 f"the rotation from index {best} is less than that from {start}: "
                 f"they first differ at offset {offset}, with {brief(least)} against {brief(given)}",
+                items=[best, start],
             )
 
 

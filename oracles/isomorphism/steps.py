@@ -7,11 +7,11 @@ from typing import Any
 from bitwitness.model.graph import Graph
 from bitwitness.model.problems import isomorphism
 from bitwitness.model.traits import search_tree
-from bitwitness.oracles import vertices
 from bitwitness.oracles.isomorphism.blocks import Blocks
 from bitwitness.oracles.isomorphism.wording import counted, listed, vertex_count
 from bitwitness.oracles.oracle import Broken, Oracle
-from bitwitness.oracles.vertices import ABSENT
+from bitwitness.oracles.support import vertices
+from bitwitness.oracles.support.vertices import ABSENT
 
 
 def _path_to_farthest(tree: Graph, start: int) -> list[int]:
@@ -36,18 +36,22 @@ def _certify_center(answer: list[int], graph: Graph) -> None:
                 "not-central",
                 f"vertex {v} is {len(path) - 1} edges from vertex {path[0]}, "
                 f"but vertex {center[0]} is within {radius} of every vertex",
+                vertices=vertices.distinct([v, path[0], center[0]]),
             )
     for v in center:
         if v not in answer:
             raise Broken(
-                "missing-vertex", f"vertex {v} is not listed, but has the least eccentricity, {radius}"
+                "missing-vertex",
+                f"vertex {v} is not listed, but has the least eccentricity, {radius}",
+                vertices=[v],
             )
 
 
 def _certify_heights(levels: list[list[int]], graph: Graph, root: int) -> None:
     position = vertices.positions(list(chain.from_iterable(levels)), graph.n)
     if ABSENT in position:
-        raise Broken("missing-vertex", f"vertex {position.index(ABSENT)} is in no level")
+        missing = position.index(ABSENT)
+        raise Broken("missing-vertex", f"vertex {missing} is in no level", vertices=[missing])
     given = [0] * graph.n
     for index, level in enumerate(levels):
         if not level:
@@ -64,7 +68,11 @@ def _certify_heights(levels: list[list[int]], graph: Graph, root: int) -> None:
                 if child == ABSENT
                 else f"its tallest child {child} has height {given[child]}"
             )
-            raise Broken("wrong-height", f"vertex {v} is in level {given[v]}, but {reason}")
+            raise Broken(
+                "wrong-height",
+                f"vertex {v} is in level {given[v]}, but {reason}",
+                vertices=[v] if child == ABSENT else [v, child],
+            )
         if tallest[parent] == ABSENT or given[v] > given[tallest[parent]]:
             tallest[parent] = v
 
@@ -75,11 +83,11 @@ def _block_of(members: list[int], index: int, blocks: Blocks) -> int:
     for v in members:
         vertices.require_known(v, len(blocks.home))
         if v in seen:
-            raise Broken("repeated-vertex", f"vertex {v} appears twice in block {index}")
+            raise Broken("repeated-vertex", f"vertex {v} appears twice in block {index}", vertices=[v])
         seen.add(v)
     if len(members) < 2:
         raise Broken("small-block", f"block {index} has {vertex_count(len(members))}, so it holds no edge")
-    # The latest in preorder heads no block that holds another of them.
+    # If the members share a block, the last of them in preorder is not its head, so that block is its home.
     last = max(members, key=blocks.time.__getitem__)
     block = blocks.home[last]
     for v in members:
@@ -87,11 +95,16 @@ def _block_of(members: list[int], index: int, blocks: Blocks) -> int:
             raise Broken(
                 "merged-blocks",
                 f"block {index} holds {v} and {last}, which share neither an edge nor a cycle",
+                vertices=[v, last],
             )
     for v in blocks.members[block]:
         if v not in seen:
-            whole = listed(sorted(blocks.members[block]))
-            raise Broken("split-block", f"block {index} lacks vertex {v} of the biconnected {whole}")
+            whole = sorted(blocks.members[block])
+            raise Broken(
+                "split-block",
+                f"block {index} lacks vertex {v} of the biconnected {listed(whole)}",
+                vertices=vertices.distinct([v, *whole]),
+            )
     return block
 
 
@@ -104,28 +117,43 @@ def _certify_blocks(answer: dict[str, Any], graph: Graph) -> None:
             raise Broken("repeated-block", f"the blocks {first} and {index} are the same")
     for block, members in enumerate(blocks.members):
         if block not in listed_at:
-            raise Broken("missing-block", f"the block {listed(sorted(members))} is not listed")
+            raise Broken(
+                "missing-block",
+                f"the block {listed(sorted(members))} is not listed",
+                vertices=sorted(members),
+            )
     position = vertices.positions(answer["cuts"], graph.n)
     shared = Counter(chain.from_iterable(blocks.members))
     for v in answer["cuts"]:
         if shared[v] < 2:
             raise Broken(
-                "false-cut", f"vertex {v} is listed as a cut vertex, but is in {counted(shared[v], 'block')}"
+                "false-cut",
+                f"vertex {v} is listed as a cut vertex, but is in {counted(shared[v], 'block')}",
+                vertices=[v],
             )
     for v, count in shared.items():
         if count > 1 and position[v] == ABSENT:
-            raise Broken("missing-cut", f"vertex {v} is in {count} blocks, but is not listed as a cut vertex")
+            raise Broken(
+                "missing-cut",
+                f"vertex {v} is in {count} blocks, but is not listed as a cut vertex",
+                vertices=[v],
+            )
 
 
 def _certify_cycle(cycle: list[int], graph: Graph) -> None:
     """A polygon with chords has only one Hamilton cycle, so any is the outer one."""
     position = vertices.positions(cycle, graph.n)
     if len(cycle) < graph.n:
-        raise Broken("missing-vertex", f"vertex {position.index(ABSENT)} is not on the cycle")
+        missing = position.index(ABSENT)
+        raise Broken("missing-vertex", f"vertex {missing} is not on the cycle", vertices=[missing])
     adj = graph.adj
     for u, v in zip(cycle, [*cycle[1:], cycle[0]], strict=True):
         if v not in adj[u]:
-            raise Broken("no-such-edge", f"vertex {v} follows {u} on the cycle, but no edge joins them")
+            raise Broken(
+                "no-such-edge",
+                f"vertex {v} follows {u} on the cycle, but no edge joins them",
+                vertices=[v, u],
+            )
 
 
 TREE_CENTER = Oracle(

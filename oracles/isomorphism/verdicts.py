@@ -9,16 +9,16 @@ from bitwitness.model.problems.isomorphism import Verdict
 from bitwitness.model.signature import Signature
 from bitwitness.oracles.isomorphism import canonical, counts, exhaustive
 from bitwitness.oracles.isomorphism.mappings import Roots, flaw
-from bitwitness.oracles.isomorphism.wording import listed
+from bitwitness.oracles.isomorphism.wording import Difference, listed
 from bitwitness.oracles.oracle import Broken, Oracle, Undecided
 
-# Gives a mapping, or a sentence on what tells the graphs apart.
-_Compare = Callable[[Graph, Graph, Roots], list[int] | str]
+# Gives a mapping, or what tells the graphs apart.
+_Compare = Callable[[Graph, Graph, Roots], list[int] | Difference]
 
 
-def _truth(compare: _Compare, a: Graph, b: Graph, roots: Roots) -> list[int] | str:
+def _truth(compare: _Compare, a: Graph, b: Graph, roots: Roots) -> list[int] | Difference:
     truth = counts.difference(a, b, roots) or compare(a, b, roots)
-    if not isinstance(truth, str) and (broken := flaw(truth, a, b, roots)):
+    if not isinstance(truth, Difference) and (broken := flaw(truth, a, b, roots)):
         raise AssertionError(f"the oracle's own mapping is wrong: {broken.message}")
     return truth
 
@@ -33,7 +33,7 @@ def _certify(
 ) -> None:
     roots = None if root_a is None or root_b is None else (root_a, root_b)
     broken = None if verdict.mapping is None else flaw(verdict.mapping, a, b, roots)
-    truth: list[int] | str
+    truth: list[int] | Difference
     if verdict.mapping is not None and broken is None:
         truth = verdict.mapping
     else:
@@ -43,9 +43,11 @@ def _certify(
             if verdict.isomorphic and broken:
                 raise broken from None
             raise
-    if isinstance(truth, str):
+    if isinstance(truth, Difference):
         if verdict.isomorphic:
-            raise Broken("false-yes", f"the graphs are not isomorphic: {truth}")
+            raise Broken(
+                "false-yes", f"the graphs are not isomorphic: {truth.sentence}", vertices=truth.vertices
+            )
     elif not verdict.isomorphic:
         raise Broken("false-no", f"the graphs are isomorphic, by the mapping {listed(truth)}")
     elif broken:

@@ -1,8 +1,16 @@
 """Phrases that the explanations share."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 _SHOWN = 32
+
+
+class Difference(NamedTuple):
+    """What tells two graphs apart, and the vertices of a that the sentence names."""
+
+    sentence: str
+    vertices: Sequence[int] = ()
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

@@ -1,14 +1,15 @@
 """The certificate for `dfs-events`: each event must be one the search could emit in the state so far."""
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
 from bitwitness.model.graph import Graph
 from bitwitness.model.problems import search
-from bitwitness.oracles import vertices
 from bitwitness.oracles.oracle import Broken, Oracle
-from bitwitness.oracles.vertices import ABSENT
+from bitwitness.oracles.support import vertices
+from bitwitness.oracles.support.vertices import ABSENT
 
 _Event = list[Any]
 _EDGES = ("nontree", "tree")
@@ -18,10 +19,18 @@ def _describe(event: _Event) -> str:
     return " ".join(map(str, event))
 
 
-def _broken(rule: str, events: list[_Event], index: int, n: int, reason: str) -> Broken:
-    for vertex in events[index][1:]:
+def _broken(
+    rule: str, events: list[_Event], index: int, n: int, reason: str, also_named: Sequence[int] = ()
+) -> Broken:
+    """Blames an event. `also_named` holds the vertices that only the reason names."""
+    event = events[index]
+    for vertex in event[1:]:
         vertices.require_known(vertex, n)
-    return Broken(rule, f"event {index} is '{_describe(events[index])}', but {reason}")
+    return Broken(
+        rule,
+        f"event {index} is '{_describe(event)}', but {reason}",
+        vertices=vertices.distinct([*event[1:], *also_named]),
+    )
 
 
 def _certify(any_ties: bool, events: list[_Event], graph: Graph, source: int) -> None:
@@ -31,13 +40,16 @@ def _certify(any_ties: bool, events: list[_Event], graph: Graph, source: int) ->
     u = ABSENT
     taken: list[int] = []
     path: list[tuple[int, list[int]]] = []
+    # The one event that may come next, if there is no choice.
     forced: _Event | None = ["label", source]
+    # Raised last, so that `tie-order` is reported only when `--ties any` would accept the answer.
     first_tie: Broken | None = None
     for index, event in enumerate(events):
         name = event[0]
         if forced is not None:
             if event != forced:
-                raise _broken(f"expected-{forced[0]}", events, index, n, f"'{_describe(forced)}' is due")
+                reason = f"'{_describe(forced)}' is due"
+                raise _broken(f"expected-{forced[0]}", events, index, n, reason, forced[1:])
             forced = None
             if name == "label":
                 path.append((u, taken))
@@ -65,16 +77,20 @@ def _certify(any_ties: bool, events: list[_Event], graph: Graph, source: int) ->
                 forced = ["retreat", u, event[1]]
         else:
             reason = f"the search is at vertex {u} and must take one of its edges or scan it"
-            raise _broken("out-of-turn", events, index, n, reason)
+            raise _broken("out-of-turn", events, index, n, reason, [u])
     if forced is not None or path:
         due = f"'{_describe(forced)}'" if forced else f"the scan of vertex {u}"
-        raise Broken("cut-short", f"the events end after {len(events)}, before {due}")
+        raise Broken(
+            "cut-short",
+            f"the events end after {len(events)}, before {due}",
+            vertices=forced[1:] if forced else [u],
+        )
     if first_tie:
         raise first_tie
 
 
 def _edge_events(events: list[_Event], scan: int) -> list[int]:
-    """The indices of the scanned vertex's edges. It reads all that came before, so it is for failures."""
+    """The indices of the scanned vertex's edges. It takes linear time, so only failures use it."""
     u = events[scan][1]
     return [index for index in range(scan) if events[index][1] == u and events[index][0] in _EDGES]
 
@@ -89,13 +105,15 @@ def _unequal_entries(events: list[_Event], scan: int, graph: Graph) -> Broken:
             return _broken("no-such-edge", events, step, graph.n, reason)
         unused[v] -= 1
     v = next(unused.elements())
-    return _broken("skipped-edge", events, scan, graph.n, f"an entry {v} in its list has had no event")
+    return _broken("skipped-edge", events, scan, graph.n, f"an entry {v} in its list has had no event", [v])
 
 
 def _tie_order(events: list[_Event], scan: int, graph: Graph) -> Broken:
     u, steps = events[scan][1], _edge_events(events, scan)
     step, v = next((step, v) for step, v in zip(steps, graph.adj[u], strict=True) if events[step][2] != v)
-    return _broken("tie-order", events, step, graph.n, f"the next entry in the list of vertex {u} is {v}")
+    return _broken(
+        "tie-order", events, step, graph.n, f"the next entry in the list of vertex {u} is {v}", [v]
+    )
 
 
 DFS_EVENTS = Oracle(

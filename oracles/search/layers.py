@@ -10,16 +10,21 @@ from typing import Any
 from bitwitness.model.errors import brief
 from bitwitness.model.graph import Graph
 from bitwitness.model.problems import search
-from bitwitness.oracles import vertices
 from bitwitness.oracles.oracle import Broken, Oracle
-from bitwitness.oracles.vertices import ABSENT, Table
+from bitwitness.oracles.support import vertices
+from bitwitness.oracles.support.vertices import ABSENT, Table
 
 
 def _certify_layers(layers: list[list[int]], graph: Graph, source: int) -> None:
     vertices.positions(list(chain.from_iterable(layers)), graph.n)
     if not layers or layers[0] != [source]:
         found = f"is {brief(layers[0])}" if layers else "is missing"
-        raise Broken("first-layer", f"layer 0 {found}, but must hold just the source {source}")
+        # The sentence shows only the start of a long layer, but all of it is at fault.
+        raise Broken(
+            "first-layer",
+            f"layer 0 {found}, but must hold just the source {source}",
+            vertices=vertices.distinct([*layers[0], source] if layers else [source]),
+        )
     depth = vertices.absent(graph.n)
     for level, layer in enumerate(layers):
         if not layer:
@@ -36,6 +41,7 @@ def _certify_layers(layers: list[list[int]], graph: Graph, source: int) -> None:
                 raise Broken(
                     "no-parent",
                     f"vertex {u} is in layer {level}, but no vertex of layer {level - 1} leads to it",
+                    vertices=[u],
                 )
             for v in adj[u]:
                 if depth[v] == below:
@@ -43,8 +49,12 @@ def _certify_layers(layers: list[list[int]], graph: Graph, source: int) -> None:
                 elif depth[v] > below or depth[v] == ABSENT:
                     above = f"its {_neighbour(graph)} {u} is in layer {level}"
                     if depth[v] == ABSENT:
-                        raise Broken("missing-vertex", f"vertex {v} is in no layer, but {above}")
-                    raise Broken("skipped-layer", f"vertex {v} is in layer {depth[v]}, but {above}")
+                        raise Broken(
+                            "missing-vertex", f"vertex {v} is in no layer, but {above}", vertices=[v, u]
+                        )
+                    raise Broken(
+                        "skipped-layer", f"vertex {v} is in layer {depth[v]}, but {above}", vertices=[v, u]
+                    )
 
 
 def _neighbour(graph: Graph) -> str:
@@ -54,10 +64,15 @@ def _neighbour(graph: Graph) -> str:
 def _certify_forest(rows: list[list[Any]], graph: Graph, roots: list[int]) -> None:
     position = vertices.positions([row[0] for row in rows], graph.n)
     if len(rows) < graph.n:
-        raise Broken("missing-vertex", f"vertex {position.index(ABSENT)} is in no tree")
+        missing = position.index(ABSENT)
+        raise Broken("missing-vertex", f"vertex {missing} is in no tree", vertices=[missing])
     starts = [index for index, row in enumerate(rows) if row[1] is None]
     if rows and starts[:1] != [0]:
-        raise Broken("wrong-root", f"the forest must start with the root {roots[0]}, with no parent")
+        raise Broken(
+            "wrong-root",
+            f"the forest must start with the root {roots[0]}, with no parent",
+            vertices=[roots[0]],
+        )
     next_root = 0
     for start, stop in zip(starts, [*starts[1:], len(rows)], strict=False):
         while position[roots[next_root]] < start:
@@ -66,6 +81,7 @@ def _certify_forest(rows: list[list[Any]], graph: Graph, roots: list[int]) -> No
             raise Broken(
                 "wrong-root",
                 f"a tree is rooted at {rows[start][0]}, but the first unreached root is {roots[next_root]}",
+                vertices=[rows[start][0], roots[next_root]],
             )
         _certify_depths(rows, position, start, stop)
         _certify_arcs(rows, position, start, stop, graph)
@@ -75,22 +91,29 @@ def _certify_depths(rows: list[list[Any]], position: Table, start: int, stop: in
     """Rows `start..stop-1` form a tree, listed top down."""
     root, _, previous = rows[start]
     if previous != 0:
-        raise Broken("wrong-depth", f"the root {root} has depth {brief(previous)}, not 0")
+        raise Broken("wrong-depth", f"the root {root} has depth {brief(previous)}, not 0", vertices=[root])
     for index in range(start + 1, stop):
         v, parent, depth = rows[index]
         vertices.require_known(parent, len(position))
         if not start <= position[parent] < index:
             raise Broken(
-                "wrong-parent", f"the parent {parent} of vertex {v} is not before it in the same tree"
+                "wrong-parent",
+                f"the parent {parent} of vertex {v} is not before it in the same tree",
+                vertices=vertices.distinct([parent, v]),
             )
         above = rows[position[parent]][2]
         if depth != above + 1:
             raise Broken(
                 "wrong-depth",
                 f"vertex {v} has depth {brief(depth)}, but its parent {parent} has depth {above}",
+                vertices=[v, parent],
             )
         if depth < previous:
-            raise Broken("depth-order", f"vertex {v} at depth {depth} follows a vertex at depth {previous}")
+            raise Broken(
+                "depth-order",
+                f"vertex {v} at depth {depth} follows a vertex at depth {previous}",
+                vertices=[v],
+            )
         previous = depth
 
 
@@ -101,17 +124,25 @@ def _certify_arcs(rows: list[list[Any]], position: Table, start: int, stop: int,
     for index in range(start, stop):
         u, parent, depth = rows[index]
         if u not in confirmed:
-            raise Broken("wrong-parent", f"vertex {u} has the parent {parent}, which does not lead to it")
+            raise Broken(
+                "wrong-parent",
+                f"vertex {u} has the parent {parent}, which does not lead to it",
+                vertices=[u, parent],
+            )
         for v in adj[u]:
             if position[v] >= stop:
                 raise Broken(
-                    "unfinished-tree", f"vertex {v} is left to a later tree than its {_neighbour(graph)} {u}"
+                    "unfinished-tree",
+                    f"vertex {v} is left to a later tree than its {_neighbour(graph)} {u}",
+                    vertices=[v, u],
                 )
             if position[v] > index:
                 _, its_parent, its_depth = rows[position[v]]
                 if its_depth > depth + 1:
                     above = f"its {_neighbour(graph)} {u} has depth {depth}"
-                    raise Broken("skipped-layer", f"vertex {v} has depth {its_depth}, but {above}")
+                    raise Broken(
+                        "skipped-layer", f"vertex {v} has depth {its_depth}, but {above}", vertices=[v, u]
+                    )
                 if its_parent == u:
                     confirmed.add(v)
 

@@ -10,9 +10,9 @@ from functools import partial
 from bitwitness.model.graph import Graph
 from bitwitness.model.problems import search
 from bitwitness.model.signature import Signature
-from bitwitness.oracles import vertices
 from bitwitness.oracles.oracle import Broken, Oracle
-from bitwitness.oracles.vertices import ABSENT, Table
+from bitwitness.oracles.support import vertices
+from bitwitness.oracles.support.vertices import ABSENT, Table
 
 _RULES = {
     **vertices.RULES,
@@ -31,16 +31,24 @@ def _certify(check_steps: _StepCheck, any_ties: bool, order: list[int], graph: G
     position = vertices.positions(order, graph.n)
     if order[:1] != [source]:
         found = f"starts with {order[0]}" if order else "is empty"
-        raise Broken("first-vertex", f"the order {found}, but must start with the source {source}")
+        raise Broken(
+            "first-vertex",
+            f"the order {found}, but must start with the source {source}",
+            vertices=[*order[:1], source],
+        )
     reached = bytearray(graph.n)
     reached[source] = 1
     adj = graph.adj
     for u in order:
         if not reached[u]:
-            raise Broken("unreached-vertex", f"vertex {u} is listed, but no vertex before it leads to it")
+            raise Broken(
+                "unreached-vertex", f"vertex {u} is listed, but no vertex before it leads to it", vertices=[u]
+            )
         for v in adj[u]:
             if position[v] == ABSENT:
-                raise Broken("missing-vertex", f"vertex {v} is not listed, but vertex {u} leads to it")
+                raise Broken(
+                    "missing-vertex", f"vertex {v} is not listed, but vertex {u} leads to it", vertices=[v, u]
+                )
             reached[v] = 1
     try:
         check_steps(order, position, graph, any_ties)
@@ -54,6 +62,7 @@ def _tie_order(v: int, index: int, owner: int, expected: int) -> Broken:
     return Broken(
         "tie-order",
         f"vertex {v} is at position {index}, but the list of vertex {owner} puts {expected} there",
+        vertices=[v, owner, expected],
     )
 
 
@@ -84,6 +93,7 @@ def _check_queue(order: list[int], position: Table, graph: Graph, any_ties: bool
                     raise Broken(
                         "out-of-turn",
                         f"vertex {v} comes before {waiting}, which vertex {u} put in the queue earlier",
+                        vertices=[v, waiting, u],
                     )
                 if v != expected and not any_ties:
                     raise _tie_order(v, index, u, expected)
@@ -105,6 +115,7 @@ def _check_depth_first(
     adj = graph.adj
     # Of the vertices listed so far, the latest that leads to each vertex.
     latest_parent = vertices.absent(graph.n)
+    # Each vertex on the search path, the rest of its list, and the entry at which its scan stands.
     path: list[tuple[int, Iterator[int], int]] = []
     for index, v in enumerate(order):
         while path:
@@ -122,6 +133,7 @@ def _check_depth_first(
                     "out-of-turn",
                     f"vertex {v} is at position {index}, but the search is at vertex {u}, "
                     f"which leads to the unvisited {upcoming} and not to {v}",
+                    vertices=[v, u, upcoming],
                 )
             if v != upcoming and not any_ties:
                 raise _tie_order(v, index, u, upcoming)
@@ -148,6 +160,7 @@ def _check_stack(order: list[int], position: Table, graph: Graph, any_ties: bool
                 "out-of-turn",
                 f"vertex {v} is at position {index}, but {top}, pushed by vertex {pusher[top]}, "
                 "is still above it on the stack",
+                vertices=[v, top, pusher[top]],
             )
         if v != top and not any_ties:
             raise _tie_order(v, index, pusher[top], top)

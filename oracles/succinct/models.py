@@ -4,7 +4,7 @@ from bisect import bisect_left
 
 from bitwitness.model.bits import Bits
 from bitwitness.model.problems import succinct
-from bitwitness.oracles.traces import AnyOf, InAnyOrder, trace_oracle
+from bitwitness.oracles.support.traces import AnyOf, InAnyOrder, trace_oracle
 
 
 class _Ones:

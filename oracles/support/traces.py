@@ -52,7 +52,7 @@ def _certify(
         given = shape.by_op[op[0]].load_at(index, result)
         complaint = _complaint(given, getattr(model, op[0])(*op[1:]))
         if complaint is not None:
-            raise Broken(op[0], f"op {index}, {brief(op)}, gave {brief(given)}, {complaint}")
+            raise Broken(op[0], f"op {index}, {brief(op)}, gave {brief(given)}, {complaint}", items=[index])
 
 
 def trace_oracle(

@@ -1,7 +1,7 @@
 """Checks that every answer made of vertices must pass."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
 from bitwitness.model.errors import brief
@@ -23,17 +23,22 @@ def require_known(vertex: int, n: int) -> None:
         raise Broken("unknown-vertex", f"{brief(vertex)} is not one of the graph's {n} vertices")
 
 
+def distinct(vertices: Iterable[int]) -> list[int]:
+    """For the culprits of a sentence that may name one vertex twice."""
+    return list(dict.fromkeys(vertices))
+
+
 def absent(n: int) -> Table:
-    """Unboxed, since on a large graph the time goes in cache misses."""
-    return array("i" if n < 1 << 31 else "q", [ABSENT]) * n
+    """A table of ABSENT. It is an array, since on a large graph a list's cache misses take most time."""
+    return array("i" if n < (1 << 31) else "q", [ABSENT]) * n
 
 
 def positions(vertices: Sequence[int], n: int) -> Table:
-    """Where each vertex stands in `vertices`, or ABSENT, given that none is unknown or repeated."""
+    """Where each vertex stands in `vertices`, or ABSENT. Raises `Broken` if one is unknown or repeated."""
     position = absent(n)
     for index, vertex in enumerate(vertices):
         if not 0 <= vertex < n or position[vertex] != ABSENT:
             require_known(vertex, n)
-            raise Broken("repeated-vertex", f"vertex {vertex} appears twice")
+            raise Broken("repeated-vertex", f"vertex {vertex} appears twice", vertices=[vertex])
         position[vertex] = index
     return position

@@ -1,0 +1,1 @@
+"""What the oracles of several topics share."""
