@@ -29,7 +29,7 @@ from bitwitness.engine.checking import plan_jobs
 from bitwitness.engine.results import Finding, Observer
 from bitwitness.engine.scheduling import cores, run_jobs
 from bitwitness.engine.settings import read_settings
-from bitwitness.impls.faulty.declaring import Mutant
+from bitwitness.impls.faulty.support.declaring import Mutant
 from bitwitness.model.jsontext import exchange_form
 
 LEAST_BASELINE_SECONDS = 1.0

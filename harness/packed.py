@@ -5,11 +5,11 @@
 [1, 1, 5, 1180591620717411303424]
 """
 
-from bitwitness.impls.packed.applications.cardinal_tree import CardinalTree
-from bitwitness.impls.packed.applications.dynamic_graph import DynamicGraph
-from bitwitness.impls.packed.applications.mesh import Mesh
-from bitwitness.impls.packed.blocks.ordered_set import OrderedSet
-from bitwitness.impls.packed.blocks.vla import BitStringArray
+from bitwitness.impls.packed.dictionaries.cardinal_tree import CardinalTree
+from bitwitness.impls.packed.dictionaries.dynamic_graph import DynamicGraph
+from bitwitness.impls.packed.dictionaries.mesh import Mesh
+from bitwitness.impls.packed.dictionaries.ordered_set import OrderedSet
+from bitwitness.impls.packed.dictionaries.vla import BitStringArray
 from bitwitness.impls.packed.dictionaries.vld import BitDict
 from bitwitness.impls.packed.gamma.library import (
     competitive_rank,

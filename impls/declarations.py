@@ -2,17 +2,17 @@
 
 from functools import cache
 from importlib import import_module
-from pkgutil import iter_modules
 
 from bitwitness.model.implementation import Implementation
+
+TOPICS = ("search", "gamma", "succinct", "dictionaries", "isomorphism")
 
 
 @cache
 def declared(tier: str) -> tuple[Implementation, ...]:
-    package = import_module(f"bitwitness.impls.{tier}")
-    topics = [module.name for module in iter_modules(package.__path__) if module.ispkg]
+    """The tier's built-ins. The first for a problem is the tier's default."""
     return tuple(
         implementation
-        for topic in topics
-        for implementation in import_module(f"{package.__name__}.{topic}").IMPLEMENTATIONS
+        for topic in TOPICS
+        for implementation in import_module(f"bitwitness.impls.{tier}.{topic}").IMPLEMENTATIONS
     )

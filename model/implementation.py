@@ -14,9 +14,10 @@ from bitwitness.model.workspace import Workspace
 class Implementation:
     """One built-in for one problem.
 
-    `target` is "module:function" under `bitwitness.impls`, imported on first use. The function takes
-    the instance's fields as keywords, after a `Workspace` if the built-in states a `bound`. It
-    returns the answer, or yields it piece by piece in the form its problem's `collect` expects.
+    `target` is "module:function" under `bitwitness.impls`, imported on first use. Write it as one literal,
+    so that a search for the function finds it. The function takes the instance's fields as keywords, after
+    a `Workspace` if the built-in states a `bound`. It returns the answer, or yields it piece by piece in
+    the form its problem's `collect` expects.
     """
 
     name: str

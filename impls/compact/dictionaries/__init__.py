@@ -1,16 +1,32 @@
-"""The variable-bit-length array and dictionary."""
+"""The variable-bit-length array and dictionary, and their four applications."""
 
+from collections.abc import Callable
+from functools import partial
 from math import log2
 from typing import Any
 
 from bitwitness.model.implementation import Implementation
-from bitwitness.model.problems.contents import Contents, array_history, at_end, at_peak, dictionary_history
+from bitwitness.model.problems.contents import (
+    Contents,
+    Formula,
+    History,
+    array_history,
+    at_end,
+    at_peak,
+    dictionary_history,
+    graph_history,
+    mesh_history,
+    ordered_set_history,
+    tree_history,
+)
 from bitwitness.model.signature import Instance
 
 _PAPER = "Blandford and Blelloch"
 _CONTENT = "(m + 3n - n·log2 n)"
 _CHAINED = "O(1) expected a lookup, O(1) expected amortised an update"
 _PERFECT = "a scan of at most 8 words a lookup, O(1) expected amortised an update"
+_CONSTANT = "O(1) expected a query, O(1) expected amortised an update"
+_GROUPS = "132n·log2(1 + m/n) + 1,210n bits, 484⌈log2 m⌉ + 9,416 for each of {} groups, and O(log m)"
 
 
 def _array(name: str, source: str, space: str, **options: Any) -> Implementation:
@@ -52,6 +68,70 @@ def _dictionary(name: str, source: str, time: str, space: str, **options: Any) -
     )
 
 
+def _graph_formula(instance: Instance) -> Formula:
+    from bitwitness.impls.compact.dictionaries.dynamic_graph import dynamic_graph_bits
+
+    return dynamic_graph_bits
+
+
+def _red_black_formula(instance: Instance) -> Formula:
+    from bitwitness.impls.compact.dictionaries.ordered_set import ordered_set_bits
+
+    return ordered_set_bits
+
+
+def _grouped_formula(instance: Instance, **options: Any) -> Formula:
+    from bitwitness.impls.compact.dictionaries.grouped_set import grouped_set_bits
+
+    return partial(grouped_set_bits, **options)
+
+
+def _tree_formula(instance: Instance) -> Formula:
+    from bitwitness.impls.compact.dictionaries.cardinal_tree import cardinal_tree_formula
+
+    return cardinal_tree_formula(instance)
+
+
+def _mesh_formula(instance: Instance) -> Formula:
+    from bitwitness.impls.compact.dictionaries.mesh import mesh_formula
+
+    return mesh_formula(instance)
+
+
+def _application(
+    problem: str,
+    name: str,
+    target: str,
+    history: History,
+    formula_for: Callable[..., Formula],
+    source: str,
+    time: str,
+    space: str,
+    max_size: int | None = None,
+    **options: Any,
+) -> Implementation:
+    """`formula_for(instance, **options)` picks the space formula that holds for that instance."""
+
+    def bound(**instance: Any) -> float:
+        return at_peak(history, formula_for(instance, **options))(**instance)
+
+    def final_bound(**instance: Any) -> float:
+        return at_end(history, formula_for(instance, **options))(**instance)
+
+    return Implementation(
+        name=f"compact.{name}",
+        problem=problem,
+        target=target,
+        source=f"{_PAPER}, {source}",
+        time=time,
+        space=space,
+        bound=bound,
+        final_bound=final_bound,
+        max_size=max_size,
+        options=options,
+    )
+
+
 IMPLEMENTATIONS = (
     _array("blocks", "Theorem 3.2", "21m + 57n + 86,000 bits for n strings of m bits in all"),
     _array("blocks-tiny", "Theorem 3.2, with 8-bit words", "168m + 456n + 86,000 bits", word=8),
@@ -82,5 +162,71 @@ IMPLEMENTATIONS = (
         f"696{_CONTENT} + 14,356n + 216,000 bits",
         perfect=True,
         word=4,
+    ),
+    _application(
+        "dynamic-graph",
+        "differences",
+        "compact.dictionaries.dynamic_graph:dynamic_graph",
+        graph_history,
+        _graph_formula,
+        "Theorem 5.1",
+        _CONSTANT,
+        "176·Σ log|u - v| + 1,716·arcs + 47·size + O(log size) bits",
+    ),
+    _application(
+        "ordered-set",
+        "red-black",
+        "compact.dictionaries.ordered_set:ordered_set",
+        ordered_set_history,
+        _red_black_formula,
+        "Theorem 6.2, with links to ancestors and neighbours for the hand",
+        "O(log l) expected a finger search past l members, O(log n) expected amortised otherwise",
+        "352n·log2(1 + m/n) + 2,860n + O(log m) bits",
+        max_size=2_100,
+    ),
+    _application(
+        "ordered-set",
+        "van-emde-boas",
+        "compact.dictionaries.grouped_set:grouped_set",
+        ordered_set_history,
+        _grouped_formula,
+        "Corollary 6.3",
+        "O(log log m) expected amortised an op",
+        _GROUPS.format("about n/log2 n"),
+        max_size=2_100,
+    ),
+    _application(
+        "ordered-set",
+        "van-emde-boas-tiny",
+        "compact.dictionaries.grouped_set:grouped_set",
+        ordered_set_history,
+        _grouped_formula,
+        "Corollary 6.3, with groups of 2 to 8",
+        "O(log log m) expected amortised an op",
+        _GROUPS.format("n/2 + 1"),
+        max_size=600,
+        group=2,
+    ),
+    _application(
+        "cardinal-tree",
+        "differences",
+        "compact.dictionaries.cardinal_tree:cardinal_tree",
+        tree_history,
+        _tree_formula,
+        "Lemma 7.1 and Theorem 7.3",
+        _CONSTANT,
+        "308·Σ log2(1 + slots) + 1,672·nodes + 314·labels + O(log labels) bits with separator labels; "
+        "otherwise 132, 1,672 and 94, plus 88·Σ log|parent - node|",
+    ),
+    _application(
+        "mesh",
+        "differences",
+        "compact.dictionaries.mesh:mesh",
+        mesh_history,
+        _mesh_formula,
+        "Theorem 8.1",
+        _CONSTANT,
+        "1,144·faces + 47·size + O(log size) bits, plus Σ log|a - b| over edges times 242 for triangles or "
+        "3,300 for tetrahedra with planar links; otherwise over each face's widest edge, times 330",
     ),
 )

@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from bitwitness.impls.compact.dictionaries.blocks import EMPTY, MAIN, Arrays
 from bitwitness.impls.compact.dictionaries.buckets import entries, find, joined, single, tag_of
 from bitwitness.impls.compact.dictionaries.hashing import Family
-from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.support.storage import BitArray
 from bitwitness.model.workspace import Workspace
 
 INLINE_WORDS = 8

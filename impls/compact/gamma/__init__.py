@@ -36,11 +36,11 @@ def _competitive_rank_bits(bits: Bits, **_: object) -> float:
     return competitive_rank_bits(len(bits))
 
 
-def _streaming(problem: str, function: str) -> Implementation:
+def _streaming(problem: str, target: str) -> Implementation:
     return Implementation(
         name="compact.stream",
         problem=problem,
-        target=f"compact.gamma.codes:{function}",
+        target=target,
         source=f"{_PAPER}, section 1",
         time="O(n + N/64)",
         space="0 bits",
@@ -54,7 +54,7 @@ def _sorting(
     return Implementation(
         name=f"compact.{name}",
         problem=problem,
-        target=f"compact.gamma.{target}",
+        target=target,
         source=f"{_PAPER}, {result}",
         time="O((n + N/log N)·⌈log2(N)/12⌉)",
         space=space,
@@ -63,24 +63,31 @@ def _sorting(
 
 
 IMPLEMENTATIONS = (
-    _streaming("gamma-encode", "encode"),
-    _streaming("gamma-decode", "decode"),
-    _sorting("radix", "gamma-sort", "sort:sort", "Theorem 4", "1.5N + O(√N·log N) bits", _sort_bits),
+    _streaming("gamma-encode", "compact.gamma.codes:encode"),
+    _streaming("gamma-decode", "compact.gamma.codes:decode"),
+    _sorting(
+        "radix", "gamma-sort", "compact.gamma.sort:sort", "Theorem 4", "1.5N + O(√N·log N) bits", _sort_bits
+    ),
     _sorting(
         "radix",
         "gamma-argsort",
-        "argsort:argsort",
+        "compact.gamma.argsort:argsort",
         "Theorem 4, with gap lists for the tiny numbers",
         "2N + O(√N·log N) bits",
         _argsort_bits,
     ),
     _sorting(
-        "bitmap", "dense-rank", "dense_rank:dense_ranks", "Theorem 5", "1.5N + o(N) bits", _dense_rank_bits
+        "bitmap",
+        "dense-rank",
+        "compact.gamma.dense_rank:dense_ranks",
+        "Theorem 5",
+        "1.5N + o(N) bits",
+        _dense_rank_bits,
     ),
     _sorting(
         "frames",
         "competitive-rank",
-        "competitive_rank:competitive_ranks",
+        "compact.gamma.competitive_rank:competitive_ranks",
         "Theorem 6",
         "under 3.3N bits from N = 2^16",
         _competitive_rank_bits,

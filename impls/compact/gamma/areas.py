@@ -19,7 +19,7 @@ from itertools import groupby
 from bitwitness.impls.compact.gamma.codes import Codes, read_field
 from bitwitness.impls.compact.gamma.parameters import chosen_tau, position_width
 from bitwitness.impls.compact.gamma.radix import DigitReader, RadixSorter, own_digit, sorter_bits
-from bitwitness.impls.compact.storage import BitArray, PackedArray, padded
+from bitwitness.impls.compact.support.storage import BitArray, PackedArray, padded
 from bitwitness.model.workspace import Workspace
 
 

@@ -19,7 +19,7 @@ from collections.abc import Iterator
 from bitwitness.impls.compact.gamma.areas import most_above, sorted_positions, sorted_positions_bits
 from bitwitness.impls.compact.gamma.codes import Codes, code_field
 from bitwitness.impls.compact.gamma.parameters import chosen_tau, position_width
-from bitwitness.impls.compact.storage import BitArray, BitSource, PackedArray, padded
+from bitwitness.impls.compact.support.storage import BitArray, BitSource, PackedArray, padded
 from bitwitness.model.workspace import Workspace
 
 

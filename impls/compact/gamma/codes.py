@@ -15,7 +15,7 @@ import sys
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 
-from bitwitness.impls.compact.storage import BitSource
+from bitwitness.impls.compact.support.storage import BitSource
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.workspace import Workspace
 

@@ -27,9 +27,9 @@ from bitwitness.impls.compact.gamma.large_ranks import (
     require_small,
 )
 from bitwitness.impls.compact.gamma.parameters import digit_width, position_width
-from bitwitness.impls.compact.storage import BitArray, BitSource, PackedArray, padded
-from bitwitness.impls.compact.succinct.bounds import indexed_bits
 from bitwitness.impls.compact.succinct.rank_select import RankSelect
+from bitwitness.impls.compact.support.length_bounds import indexed_bits
+from bitwitness.impls.compact.support.storage import BitArray, BitSource, PackedArray, padded
 from bitwitness.model.workspace import Workspace
 
 

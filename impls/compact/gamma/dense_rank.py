@@ -21,9 +21,9 @@ from bitwitness.impls.compact.gamma.large_ranks import (
     large_ranks_bits,
     require_small,
 )
-from bitwitness.impls.compact.storage import BitArray, BitSource
-from bitwitness.impls.compact.succinct.bounds import indexed_bits
 from bitwitness.impls.compact.succinct.rank_select import RankSelect
+from bitwitness.impls.compact.support.length_bounds import indexed_bits
+from bitwitness.impls.compact.support.storage import BitArray, BitSource
 from bitwitness.model.workspace import Workspace
 
 

@@ -11,7 +11,7 @@ Departure: the paper writes a rank below its number in a vector of N bits. These
 from bitwitness.impls.compact.gamma.areas import most_above, sorted_positions, sorted_positions_bits
 from bitwitness.impls.compact.gamma.codes import Codes
 from bitwitness.impls.compact.gamma.parameters import position_width
-from bitwitness.impls.compact.storage import PackedArray, padded
+from bitwitness.impls.compact.support.storage import PackedArray, padded
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.workspace import Workspace
 

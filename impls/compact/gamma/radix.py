@@ -16,7 +16,7 @@ N bits can hold ⌊√N⌋ areas, so at τ = log N those sweeps alone would take
 from collections.abc import Callable, Iterator
 
 from bitwitness.impls.compact.gamma.parameters import digit_width, position_width
-from bitwitness.impls.compact.storage import BitArray, PackedArray, padded
+from bitwitness.impls.compact.support.storage import BitArray, PackedArray, padded
 from bitwitness.model.workspace import Workspace
 
 DigitReader = Callable[[int, int, int], int]

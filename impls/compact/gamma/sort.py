@@ -20,7 +20,7 @@ from bitwitness.impls.compact.gamma.areas import (
 )
 from bitwitness.impls.compact.gamma.codes import Codes, code_field
 from bitwitness.impls.compact.gamma.parameters import position_width
-from bitwitness.impls.compact.storage import BitSource
+from bitwitness.impls.compact.support.storage import BitSource
 from bitwitness.model.workspace import Workspace
 
 

@@ -10,11 +10,11 @@ def _three_color_bits(graph: Graph, **_: object) -> float:
     return 2 * graph.n + graph.n / 63 + 3 * 63
 
 
-def _three_color(problem: str, function: str) -> Implementation:
+def _three_color(problem: str, target: str) -> Implementation:
     return Implementation(
         name="compact.three-color",
         problem=problem,
-        target=f"compact.search.bfs:{function}",
+        target=target,
         source="Hagerup and Kammer's three-colour BFS, as given in Hagerup, arXiv 1812.10950, section 1.2",
         time="O(m + n·log64(n))",
         space="2n + n/63 + 189 bits",
@@ -23,8 +23,8 @@ def _three_color(problem: str, function: str) -> Implementation:
 
 
 IMPLEMENTATIONS = (
-    _three_color("bfs", "three_color_bfs"),
-    _three_color("bfs-forest", "three_color_forest"),
+    _three_color("bfs", "compact.search.bfs:three_color_bfs"),
+    _three_color("bfs-forest", "compact.search.bfs:three_color_forest"),
     *hagerup.IMPLEMENTATIONS,
     *tarjan.IMPLEMENTATIONS,
     *breadth_depth.IMPLEMENTATIONS,

@@ -22,7 +22,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import ceil, log2
 from typing import Any, NamedTuple
 
-from bitwitness.impls.compact.storage import BitArray, PackedArray, padded
+from bitwitness.impls.compact.support.storage import BitArray, PackedArray, padded
 from bitwitness.model.workspace import Workspace
 
 _Row = tuple[int, int, int, int]

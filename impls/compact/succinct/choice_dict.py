@@ -14,7 +14,7 @@ Departure: the universe starts at 0.
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from bitwitness.impls.compact.storage import PackedArray, padded, width_for
+from bitwitness.impls.compact.support.storage import PackedArray, padded, width_for
 from bitwitness.model.workspace import Workspace
 
 

@@ -17,8 +17,8 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from bitwitness.impls.compact.storage import BitSource
 from bitwitness.impls.compact.succinct.rank_select import RankSelect, rank_select_bits
+from bitwitness.impls.compact.support.storage import BitSource
 from bitwitness.model.errors import InputError
 from bitwitness.model.workspace import Workspace
 

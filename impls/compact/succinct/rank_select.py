@@ -22,7 +22,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import ceil
 from typing import Any, NamedTuple
 
-from bitwitness.impls.compact.storage import BitArray, BitSource
+from bitwitness.impls.compact.support.storage import BitArray, BitSource
 from bitwitness.model.workspace import Workspace
 
 WINDOW = 64

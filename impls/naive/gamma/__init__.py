@@ -9,7 +9,7 @@ def _gamma(name: str, problem: str, target: str, time: str) -> Implementation:
     return Implementation(
         name=name,
         problem=problem,
-        target=f"naive.gamma.{target}",
+        target=target,
         source=f"{_KAMMER}, section 1",
         time=time,
         space="Θ(N + k log N) bits",
@@ -17,10 +17,10 @@ def _gamma(name: str, problem: str, target: str, time: str) -> Implementation:
 
 
 IMPLEMENTATIONS = (
-    _gamma("naive.text", "gamma-encode", "codes:gamma_encode", "O(N)"),
-    _gamma("naive.text", "gamma-decode", "codes:gamma_decode", "O(N)"),
-    _gamma("naive.list", "gamma-sort", "sort:gamma_sort", "O(N log k)"),
-    _gamma("naive.list", "gamma-argsort", "sort:gamma_argsort", "O(N log k)"),
-    _gamma("naive.list", "dense-rank", "dense_rank:dense_rank", "O(N log k)"),
-    _gamma("naive.list", "competitive-rank", "competitive_rank:competitive_rank", "O(N log k)"),
+    _gamma("naive.text", "gamma-encode", "naive.gamma.codes:gamma_encode", "O(N)"),
+    _gamma("naive.text", "gamma-decode", "naive.gamma.codes:gamma_decode", "O(N)"),
+    _gamma("naive.list", "gamma-sort", "naive.gamma.sort:gamma_sort", "O(N log k)"),
+    _gamma("naive.list", "gamma-argsort", "naive.gamma.sort:gamma_argsort", "O(N log k)"),
+    _gamma("naive.list", "dense-rank", "naive.gamma.dense_rank:dense_rank", "O(N log k)"),
+    _gamma("naive.list", "competitive-rank", "naive.gamma.competitive_rank:competitive_rank", "O(N log k)"),
 )

@@ -10,12 +10,12 @@ _COLORED = f"{_WORDS}, and the colours"
 
 
 def _naive(
-    name: str, problem: str, module: str, source: str, time: str, space: str = _COLORED
+    name: str, problem: str, target: str, source: str, time: str, space: str = _COLORED
 ) -> Implementation:
     return Implementation(
         name=f"naive.{name}",
         problem=problem,
-        target=f"naive.isomorphism.{module}:{problem.replace('-', '_')}",
+        target=target,
         source=source,
         time=time,
         space=space,
@@ -23,41 +23,82 @@ def _naive(
 
 
 IMPLEMENTATIONS = (
-    _naive("ahu", "rooted-tree-iso", "trees", f"{_AHU}, section 5", "O(n log n)"),
-    _naive("ahu", "tree-iso", "trees", f"{_AHU}, section 5", "O(n log n)"),
-    _naive("ahu", "forest-iso", "forests", f"{_AHU}, section 6", "O(n log n)"),
+    _naive(
+        "ahu",
+        "rooted-tree-iso",
+        "naive.isomorphism.trees:rooted_tree_iso",
+        f"{_AHU}, section 5",
+        "O(n log n)",
+    ),
+    _naive("ahu", "tree-iso", "naive.isomorphism.trees:tree_iso", f"{_AHU}, section 5", "O(n log n)"),
+    _naive("ahu", "forest-iso", "naive.isomorphism.forests:forest_iso", f"{_AHU}, section 6", "O(n log n)"),
     _naive(
         "beyer-mitchell",
         "maximal-outerplanar-iso",
-        "maximal_outerplanar",
+        "naive.isomorphism.maximal_outerplanar:maximal_outerplanar_iso",
         f"Beyer and Mitchell, as in {_PAPER}, section 7.1",
         "O(n) expected",
     ),
     _naive(
         "colbourn-booth",
         "biconnected-outerplanar-iso",
-        "biconnected_outerplanar",
+        "naive.isomorphism.biconnected_outerplanar:biconnected_outerplanar_iso",
         f"{_COLBOURN_BOOTH}, section 7.2",
         "O(n log n) expected",
     ),
     _naive(
         "colbourn-booth",
         "outerplanar-iso",
-        "outerplanar",
+        "naive.isomorphism.outerplanar:outerplanar_iso",
         f"{_COLBOURN_BOOTH}, section 7.3",
         "O(n log n) expected",
     ),
     _naive(
         "backtracking",
         "graph-iso",
-        "general",
+        "naive.isomorphism.general:graph_iso",
         "textbook colour refinement with individualisation and backtracking",
         "exponential in the worst case",
         "O((n + m) log n) bits for each open choice, and the colours",
     ),
-    _naive("leaf-removal", "tree-center", "center", f"{_PAPER}, Lemma 18", "O(n)", _WORDS),
-    _naive("bottom-up", "tree-heights", "heights", f"{_PAPER}, Lemma 15", "O(n)", _WORDS),
-    _naive("lowpoints", "blocks", "blocks", "textbook lowpoint search", "O(n + m)", "Θ((n + m) log n) bits"),
-    _naive("ear-removal", "outer-cycle", "outer_cycle", f"{_PAPER}, Lemma 28", "O(n) expected", _WORDS),
-    _naive("duval", "min-rotation", "rotation", f"Duval, as in {_PAPER}, Lemma 27", "O(n)", _WORDS),
+    _naive(
+        "leaf-removal",
+        "tree-center",
+        "naive.isomorphism.center:tree_center",
+        f"{_PAPER}, Lemma 18",
+        "O(n)",
+        _WORDS,
+    ),
+    _naive(
+        "bottom-up",
+        "tree-heights",
+        "naive.isomorphism.heights:tree_heights",
+        f"{_PAPER}, Lemma 15",
+        "O(n)",
+        _WORDS,
+    ),
+    _naive(
+        "lowpoints",
+        "blocks",
+        "naive.isomorphism.blocks:blocks",
+        "textbook lowpoint search",
+        "O(n + m)",
+        "Θ((n + m) log n) bits",
+    ),
+    _naive(
+        "ear-removal",
+        "outer-cycle",
+        "naive.isomorphism.outer_cycle:outer_cycle",
+        f"{_PAPER}, Lemma 28",
+        "O(n) expected",
+        _WORDS,
+    ),
+    _naive(
+        "duval",
+        "min-rotation",
+        "naive.isomorphism.rotation:min_rotation",
+        f"Duval, as in {_PAPER}, Lemma 27",
+        "O(n)",
+        _WORDS,
+    ),
 )

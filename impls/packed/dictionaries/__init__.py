@@ -1,9 +1,31 @@
-"""A quotienting dictionary of bit strings on 64-bit words."""
+"""A quotienting dictionary with its three applications, and two structures in a compacting pool."""
+
+from math import log2
 
 from bitwitness.impls.packed.dictionaries.bounds import table_bits
 from bitwitness.model.implementation import Implementation
-from bitwitness.model.problems.contents import Contents, at_end, at_peak, dictionary_history
+from bitwitness.model.problems.contents import (
+    Contents,
+    array_history,
+    at_end,
+    at_peak,
+    dictionary_history,
+    graph_history,
+    mesh_history,
+    ordered_set_history,
+    tree_history,
+)
 from bitwitness.model.signature import Instance
+
+_RECORD_TIME = "queries O(1) expected; updates O(1) expected amortised"
+
+
+def _array_bits(held: Contents, instance: Instance) -> float:
+    return 2.75 * held.content + 25.25 * int(instance["size"]) + 24_200
+
+
+def _set_bits(held: Contents, instance: Instance) -> float:
+    return 2.75 * held.content + 22 * held.entries + 81_000
 
 
 def _dictionary_bits(held: Contents, instance: Instance) -> float:
@@ -12,7 +34,52 @@ def _dictionary_bits(held: Contents, instance: Instance) -> float:
     return table_bits(held.entries, held.content + 3 * held.entries)
 
 
+def _record_bits(records: int, size: int, tags_and_data: float) -> float:
+    """Of a label's log2(2·size) bits, the number of one of records/16 buckets takes away its share."""
+    return table_bits(records, tags_and_data + records * log2(1 + 32 * size / (records or 1)))
+
+
+def _graph_bits(held: Contents, instance: Instance) -> float:
+    # An offset has a sign bit. It is one tag, and sets the width of at most two pairs.
+    arcs, size = held.entries, instance["size"]
+    return _record_bits(arcs + min(arcs, size), size, 5 * held.content + 6 * arcs)
+
+
+def _tree_bits(held: Contents, instance: Instance) -> float:
+    # A node's slot and offset each count twice in its own pair and once in its parent's record, with a bit
+    # for rounding or the sign. An odd length and its share of the parent's count take four bits more.
+    nodes = held.entries - 1
+    return _record_bits(3 * nodes, len(instance["slots"]), 3 * (held.content + held.spans) + 10 * nodes)
+
+
+def _mesh_bits(held: Contents, instance: Instance) -> float:
+    # A simplex's widest edge sets the width of at most d + 1 pairs, and is the widest edge of d - 1 faces
+    # that each serve two simplices: 12 or 8 times the spans. The tags add d - 1 times.
+    factor = 13 if instance["dimension"] == 2 else 10
+    return _record_bits(held.entries, instance["size"], factor * held.spans + 3 * held.entries)
+
+
 IMPLEMENTATIONS = (
+    Implementation(
+        name="packed.groups",
+        problem="vla",
+        target="packed.dictionaries.vla:vla",
+        source="groups of 64 strings with bit-sliced lengths, in a compacting pool",
+        time="get O(1); set amortised O(1)",
+        space="2.75m + 25.25·size + 24,200 bits, for strings of m bits in all",
+        bound=at_peak(array_history, _array_bits),
+        final_bound=at_end(array_history, _array_bits),
+    ),
+    Implementation(
+        name="packed.elias-fano",
+        problem="ordered-set",
+        target="packed.dictionaries.ordered_set:ordered_set",
+        source="Elias-Fano blocks under an AVL tree, in a compacting pool",
+        time="O(log n) a query, finger search included; amortised O(log n) an update",
+        space="2.75·n·log2(1 + universe/n) + 22n + 81,000 bits, for n members",
+        bound=at_peak(ordered_set_history, _set_bits),
+        final_bound=at_end(ordered_set_history, _set_bits),
+    ),
     Implementation(
         name="packed.buckets",
         problem="vld",
@@ -22,5 +89,38 @@ IMPLEMENTATIONS = (
         space="2.75·(m + 3n - n·log2(n) + 43n) + 6900 bits, for n entries of m bits in all",
         bound=at_peak(dictionary_history, _dictionary_bits),
         final_bound=at_end(dictionary_history, _dictionary_bits),
+    ),
+    Implementation(
+        name="packed.linked-arcs",
+        problem="dynamic-graph",
+        target="packed.dictionaries.dynamic_graph:dynamic_graph",
+        source="Blandford and Blelloch, section 5",
+        time=_RECORD_TIME,
+        space="2.75·(5·Σ log|u - v| + 6m + r·(40 + log2(1 + 32·size/r))) + 6900 bits, "
+        "for m arcs and r = m + min(m, size)",
+        bound=at_peak(graph_history, _graph_bits),
+        final_bound=at_end(graph_history, _graph_bits),
+    ),
+    Implementation(
+        name="packed.slot-records",
+        problem="cardinal-tree",
+        target="packed.dictionaries.cardinal_tree:cardinal_tree",
+        source="Blandford and Blelloch, Lemma 7.1",
+        time=_RECORD_TIME,
+        space="8.25·Σ (log2(1 + slots) + log|parent - node| + 130/3 + log2(1 + 32·labels/3n)) + 6900 bits, "
+        "over the n nodes below the root",
+        bound=at_peak(tree_history, _tree_bits),
+        final_bound=at_end(tree_history, _tree_bits),
+    ),
+    Implementation(
+        name="packed.face-records",
+        problem="mesh",
+        target="packed.dictionaries.mesh:mesh",
+        source="Blandford and Blelloch, section 8",
+        time=_RECORD_TIME,
+        space="2.75·Σ (c·log(widest difference) + 43 + log2(1 + 32·size/f)) + 6900 bits, "
+        "over the f faces; c is 13 in two dimensions and 10 in three",
+        bound=at_peak(mesh_history, _mesh_bits),
+        final_bound=at_end(mesh_history, _mesh_bits),
     ),
 )

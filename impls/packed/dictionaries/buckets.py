@@ -14,8 +14,8 @@ keys with `stage`, and calls `flush`. If that fails, the caller copies the table
 Every value is an int64. Constant arguments go through `signed`, or Numba would compile a version for each.
 """
 
-from bitwitness.impls.packed.succinct.batches import ABSENT, Batch
-from bitwitness.impls.packed.words import kernel, leading_zeros, prefetch, signed, unsigned
+from bitwitness.impls.packed.support.batches import ABSENT, Batch
+from bitwitness.impls.packed.support.words import kernel, leading_zeros, prefetch, signed, unsigned
 
 # The header. ITEMS is the owner's own count. A queued write is four words: high, low, data and length.
 Q, ENTRIES, ENTRY_BITS, TOP, ITEMS, QUEUED, HASH, QUEUE, DIRECTORY = 0, 1, 2, 3, 4, 5, 6, 10, 26

@@ -10,8 +10,8 @@ import numpy as np
 
 from bitwitness.impls.packed.dictionaries import buckets
 from bitwitness.impls.packed.dictionaries.buckets import DIRECTORY, ENTRIES, ENTRY_BITS, HASH, QUEUED, TOP, Q
-from bitwitness.impls.packed.succinct.batches import MAX_WORD, Batch, integer
-from bitwitness.impls.packed.succinct.structure import Mutable
+from bitwitness.impls.packed.support.batches import MAX_WORD, Batch, integer
+from bitwitness.impls.packed.support.structure import Mutable
 
 # An updating kernel returns an item's index and one of these, or a positive reason for refusing that item.
 DONE, MUST_COPY = 0, -1

@@ -30,7 +30,7 @@ from bitwitness.impls.packed.dictionaries.buckets import (
     width_of,
 )
 from bitwitness.impls.packed.dictionaries.table import DONE, MUST_COPY, TRACE_SEED, Table
-from bitwitness.impls.packed.succinct.batches import (
+from bitwitness.impls.packed.support.batches import (
     ABSENT,
     MAX_WORD,
     Batch,
@@ -40,8 +40,8 @@ from bitwitness.impls.packed.succinct.batches import (
     first_batch,
     require_fit,
 )
-from bitwitness.impls.packed.succinct.traces import Ops, as_text, runs, string_column
-from bitwitness.impls.packed.words import kernel, signed
+from bitwitness.impls.packed.support.traces import Ops, as_text, runs, string_column
+from bitwitness.impls.packed.support.words import kernel, signed
 from bitwitness.model.workspace import Workspace
 
 _LOOKAHEAD = 4

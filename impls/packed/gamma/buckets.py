@@ -22,7 +22,7 @@ from bitwitness.impls.packed.gamma.sizes import (
     precision_for,
     small_bits_for,
 )
-from bitwitness.impls.packed.words import ONE, WordArray, kernel, prefetch, signed, unsigned
+from bitwitness.impls.packed.support.words import ONE, WordArray, kernel, prefetch, signed, unsigned
 from bitwitness.model.bits import Bits
 from bitwitness.model.csr import IntArray
 from bitwitness.model.errors import InputError

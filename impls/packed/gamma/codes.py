@@ -19,7 +19,7 @@ from numpy.typing import NDArray
 from bitwitness.impls.packed.gamma.reader import CUT_SHORT, cut_short, flag_of, read_block
 from bitwitness.impls.packed.gamma.sizes import ARRAY_CHUNK, LIST_CHUNK, block_words
 from bitwitness.impls.packed.gamma.writer import code_size, write_fields, write_opening, write_values
-from bitwitness.impls.packed.words import ZERO, WordArray, kernel, signed
+from bitwitness.impls.packed.support.words import ZERO, WordArray, kernel, signed
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.workspace import Workspace

@@ -13,7 +13,7 @@ import numpy as np
 from bitwitness.impls.packed.gamma.lanes import Lanes, guess_starts, read_lanes
 from bitwitness.impls.packed.gamma.reader import CUT_SHORT, cut_short, first_code, peek, read_block
 from bitwitness.impls.packed.gamma.sizes import LANES
-from bitwitness.impls.packed.words import ONE, WordArray, kernel, leading_zeros, signed, unsigned
+from bitwitness.impls.packed.support.words import ONE, WordArray, kernel, leading_zeros, signed, unsigned
 from bitwitness.model.csr import IntArray
 from bitwitness.model.workspace import Workspace
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from bitwitness.impls.packed.gamma.reader import first_code, locate, peek, read_block
 from bitwitness.impls.packed.gamma.sizes import LANES
-from bitwitness.impls.packed.words import ONE, ZERO, WordArray, kernel, prefetch, signed, unsigned
+from bitwitness.impls.packed.support.words import ONE, ZERO, WordArray, kernel, prefetch, signed, unsigned
 from bitwitness.model.csr import IntArray
 from bitwitness.model.workspace import Workspace
 

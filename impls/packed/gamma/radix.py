@@ -12,7 +12,15 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from bitwitness.impls.packed.gamma.sizes import STACK_WORDS, scratch_words
-from bitwitness.impls.packed.words import ONE, ZERO, WordArray, kernel, leading_zeros, signed, unsigned
+from bitwitness.impls.packed.support.words import (
+    ONE,
+    ZERO,
+    WordArray,
+    kernel,
+    leading_zeros,
+    signed,
+    unsigned,
+)
 from bitwitness.model.workspace import Workspace
 
 _SHORT = 24

@@ -7,7 +7,7 @@ from bitwitness.impls.packed.gamma.radix import to_offsets
 from bitwitness.impls.packed.gamma.reader import first_code, peek
 from bitwitness.impls.packed.gamma.sizes import LANES
 from bitwitness.impls.packed.gamma.wide import indexed_wide_records
-from bitwitness.impls.packed.words import ONE, WordArray, kernel, prefetch, unsigned
+from bitwitness.impls.packed.support.words import ONE, WordArray, kernel, prefetch, unsigned
 from bitwitness.model.bits import Bits
 from bitwitness.model.csr import IntArray, index_type
 from bitwitness.model.workspace import Workspace

@@ -3,7 +3,15 @@
 `flag` is 1 for the `zero` code, which puts a 1 before each positive number, and 0 for `elias`.
 """
 
-from bitwitness.impls.packed.words import ONE, ZERO, WordArray, kernel, leading_zeros, signed, unsigned
+from bitwitness.impls.packed.support.words import (
+    ONE,
+    ZERO,
+    WordArray,
+    kernel,
+    leading_zeros,
+    signed,
+    unsigned,
+)
 from bitwitness.model.errors import InputError
 
 CUT_SHORT = -1

@@ -20,7 +20,7 @@ from bitwitness.impls.packed.gamma.radix import to_offsets
 from bitwitness.impls.packed.gamma.reader import locate, peek, read_block
 from bitwitness.impls.packed.gamma.wide import indexed_wide_records, serial_bits_for, sorted_wide
 from bitwitness.impls.packed.gamma.writer import code_size, pause, put, short_code, write_values
-from bitwitness.impls.packed.words import ONE, WordArray, kernel, signed, unsigned
+from bitwitness.impls.packed.support.words import ONE, WordArray, kernel, signed, unsigned
 from bitwitness.model.bits import Bits
 from bitwitness.model.csr import IntArray, index_type
 from bitwitness.model.workspace import Workspace

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from bitwitness.impls.packed.gamma.buckets import Buckets
 from bitwitness.impls.packed.gamma.radix import radix_tables, sort_words
 from bitwitness.impls.packed.gamma.reader import locate, peek
-from bitwitness.impls.packed.words import ONE, ZERO, WordArray, kernel, signed, unsigned
+from bitwitness.impls.packed.support.words import ONE, ZERO, WordArray, kernel, signed, unsigned
 
 
 class WideNumbers(NamedTuple):

@@ -4,7 +4,7 @@ The state is the position and the pending bits of the unfinished word. Between k
 `cursor` of two words.
 """
 
-from bitwitness.impls.packed.words import ZERO, WordArray, kernel, leading_zeros, signed, unsigned
+from bitwitness.impls.packed.support.words import ZERO, WordArray, kernel, leading_zeros, signed, unsigned
 
 
 @kernel

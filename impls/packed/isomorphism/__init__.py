@@ -17,16 +17,16 @@ IMPLEMENTATIONS = (
         Implementation(
             name="packed.levels",
             problem=problem,
-            target=f"packed.isomorphism.{target}",
+            target=target,
             source="after Aho, Hopcroft and Ullman, as in Kammer, Meintrup and Sajenko, section 5",
             time="O(n log n + B)",
             space=_pair_space(49, 97),
             bound=bounds.forests,
         )
         for problem, target in (
-            ("rooted-tree-iso", "trees:rooted_tree_iso"),
-            ("tree-iso", "trees:tree_iso"),
-            ("forest-iso", "forests:forest_iso"),
+            ("rooted-tree-iso", "packed.isomorphism.trees:rooted_tree_iso"),
+            ("tree-iso", "packed.isomorphism.trees:tree_iso"),
+            ("forest-iso", "packed.isomorphism.forests:forest_iso"),
         )
     ),
     *(

@@ -17,7 +17,7 @@ The search of rings.py finds the cycle too, but waits for memory at each step, a
 
 from bitwitness.impls.packed.isomorphism.chords import same_with_chords
 from bitwitness.impls.packed.isomorphism.layout import Levels
-from bitwitness.impls.packed.words import kernel, prefetch, signed, unsigned
+from bitwitness.impls.packed.support.words import kernel, prefetch, signed, unsigned
 from bitwitness.model.csr import IntArray
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace

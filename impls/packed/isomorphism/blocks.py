@@ -11,7 +11,7 @@ through a buffer of 64.
 from collections.abc import Iterator
 
 from bitwitness.impls.packed.isomorphism.rings import rings_of
-from bitwitness.impls.packed.words import kernel, signed
+from bitwitness.impls.packed.support.words import kernel, signed
 from bitwitness.model.csr import IntArray
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace

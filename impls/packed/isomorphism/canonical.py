@@ -18,7 +18,7 @@ adds its `ahead` and `behind` (chords.py) to its label, and turning the ring swa
 from bitwitness.impls.packed.isomorphism.layout import children_start
 from bitwitness.impls.packed.isomorphism.rotation import around, least_rotation
 from bitwitness.impls.packed.isomorphism.sorting import next_run, push, sort_by
-from bitwitness.impls.packed.words import kernel, signed, unsigned
+from bitwitness.impls.packed.support.words import kernel, signed, unsigned
 from bitwitness.model.csr import IntArray
 
 

@@ -14,7 +14,7 @@ from collections.abc import Callable
 from bitwitness.impls.packed.isomorphism.comparison import Comparison
 from bitwitness.impls.packed.isomorphism.layout import Levels, children_start
 from bitwitness.impls.packed.isomorphism.rings import prefetch_lists
-from bitwitness.impls.packed.words import ONE, kernel, prefetch, signed, unsigned
+from bitwitness.impls.packed.support.words import ONE, kernel, prefetch, signed, unsigned
 from bitwitness.model.csr import IntArray
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace

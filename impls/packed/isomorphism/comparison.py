@@ -19,7 +19,7 @@ from bitwitness.impls.packed.isomorphism.integers import keys_of
 from bitwitness.impls.packed.isomorphism.layout import Levels, children_start
 from bitwitness.impls.packed.isomorphism.peeling import require_size
 from bitwitness.impls.packed.isomorphism.sorting import new_stack
-from bitwitness.impls.packed.words import WordArray, kernel, signed, unsigned
+from bitwitness.impls.packed.support.words import WordArray, kernel, signed, unsigned
 from bitwitness.model.csr import IntArray
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace

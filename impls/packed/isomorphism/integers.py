@@ -14,7 +14,7 @@ import numpy as np
 
 from bitwitness.impls.packed.isomorphism.bounds import fit_a_field
 from bitwitness.impls.packed.isomorphism.sorting import new_stack, next_run, push
-from bitwitness.impls.packed.words import kernel, signed
+from bitwitness.impls.packed.support.words import kernel, signed
 from bitwitness.model.csr import IntArray
 from bitwitness.model.errors import InputError
 from bitwitness.model.workspace import Workspace

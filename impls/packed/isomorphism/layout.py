@@ -12,7 +12,7 @@ are a block and a vertex, the vertex alone is the root.
 from typing import NamedTuple
 
 from bitwitness.impls.packed.isomorphism.peeling import peel
-from bitwitness.impls.packed.words import kernel, signed, unsigned
+from bitwitness.impls.packed.support.words import kernel, signed, unsigned
 from bitwitness.model.csr import IntArray
 from bitwitness.model.workspace import Workspace
 

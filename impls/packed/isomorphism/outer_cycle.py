@@ -8,7 +8,7 @@ Departures: Lemma 28 of Kammer, Meintrup and Sajenko removes vertices of degree 
 """
 
 from bitwitness.impls.packed.isomorphism.rings import rings_of
-from bitwitness.impls.packed.words import kernel
+from bitwitness.impls.packed.support.words import kernel
 from bitwitness.model.csr import IntArray
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace

@@ -16,7 +16,7 @@ can tell isomorphic graphs apart. Here the children's labels take part in the ch
 from bitwitness.impls.packed.isomorphism.chords import same_with_chords
 from bitwitness.impls.packed.isomorphism.layout import Levels, child_lists, levels_of
 from bitwitness.impls.packed.isomorphism.rings import rings_of
-from bitwitness.impls.packed.words import kernel, signed
+from bitwitness.impls.packed.support.words import kernel, signed
 from bitwitness.model.csr import IntArray
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace

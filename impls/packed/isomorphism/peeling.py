@@ -10,7 +10,7 @@ two centres end as each other's parent. `degrees[v]` counts the remaining neighb
 then on it is negative, and holds the next leaf of v's round and the round's parity, so there is no queue.
 """
 
-from bitwitness.impls.packed.words import kernel, signed, unsigned
+from bitwitness.impls.packed.support.words import kernel, signed, unsigned
 from bitwitness.model.csr import IntArray
 from bitwitness.model.errors import InputError
 from bitwitness.model.graph import Graph

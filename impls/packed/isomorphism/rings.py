@@ -16,7 +16,7 @@ neighbours on the cycle so far, or else the two would form a subdivided K2,3. It
 from typing import NamedTuple
 
 from bitwitness.impls.packed.isomorphism.peeling import require_size
-from bitwitness.impls.packed.words import kernel, prefetch, signed, unsigned
+from bitwitness.impls.packed.support.words import kernel, prefetch, signed, unsigned
 from bitwitness.model.csr import IntArray
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace

@@ -9,7 +9,7 @@ Departures: Kammer, Meintrup and Sajenko use Duval's factorisation, which has th
 
 from bitwitness.impls.packed.isomorphism.integers import keys_of
 from bitwitness.impls.packed.isomorphism.peeling import require_size
-from bitwitness.impls.packed.words import kernel, signed
+from bitwitness.impls.packed.support.words import kernel, signed
 from bitwitness.model.csr import IntArray
 from bitwitness.model.workspace import Workspace
 

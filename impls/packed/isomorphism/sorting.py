@@ -8,7 +8,7 @@ Layout: a range is `(start, stop, depth)`. To sort strings, the caller takes a r
 items' next symbols into `keys`, and pushes it back one deeper.
 """
 
-from bitwitness.impls.packed.words import kernel, signed, unsigned
+from bitwitness.impls.packed.support.words import kernel, signed, unsigned
 from bitwitness.model.csr import IntArray
 from bitwitness.model.workspace import Workspace
 

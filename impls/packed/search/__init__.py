@@ -32,13 +32,16 @@ IMPLEMENTATIONS = (
         Implementation(
             name="packed.trits",
             problem=problem,
-            target=f"packed.search.trits.bfs:{function}",
+            target=target,
             source="the three-colour search of Hagerup and Kammer, five colours a byte, with bottom-up steps",
             time="O(n + m)",
             space="1.64375n + 4088 bits",
             bound=_trits_bound,
         )
-        for problem, function in [("bfs", "bfs"), ("bfs-forest", "bfs_forest")]
+        for problem, target in [
+            ("bfs", "packed.search.trits.bfs:bfs"),
+            ("bfs-forest", "packed.search.trits.bfs:bfs_forest"),
+        ]
     ],
     Implementation(
         name="packed.parent-queue",
@@ -53,17 +56,17 @@ IMPLEMENTATIONS = (
         Implementation(
             name="packed.pointers",
             problem=problem,
-            target=f"packed.search.{target}",
+            target=target,
             source=f"Chakraborty, Mukherjee and Satti, {part}, with the pointers in stack order",
             time="O(n + m)",
             space=space,
             bound=bound,
         )
         for problem, target, part, space, bound in [
-            ("dfs-order", "dfs:dfs_order", "Lemma 1", _PATH_SPACE, path_bound),
-            ("dfs-events", "dfs:dfs_events", "Lemma 1", _PATH_SPACE, path_bound),
-            ("bds-jiang", "bds_jiang:bds_jiang", "section 2.3", _PATH_SPACE, path_bound),
-            ("bds-hs", "bds_hs:bds_hs", "section 3.2", f"2{_PATH_SPACE}", siblings_bound),
+            ("dfs-order", "packed.search.dfs:dfs_order", "Lemma 1", _PATH_SPACE, path_bound),
+            ("dfs-events", "packed.search.dfs:dfs_events", "Lemma 1", _PATH_SPACE, path_bound),
+            ("bds-jiang", "packed.search.bds_jiang:bds_jiang", "section 2.3", _PATH_SPACE, path_bound),
+            ("bds-hs", "packed.search.bds_hs:bds_hs", "section 3.2", f"2{_PATH_SPACE}", siblings_bound),
         ]
     ],
 )

@@ -15,7 +15,7 @@ from those of its ancestors, so each waiting vertex has a frame. The search ends
 from bitwitness.impls.packed.search.pointers.prefetching import anticipate
 from bitwitness.impls.packed.search.pointers.stack import Stack, restore, spill
 from bitwitness.impls.packed.search.pointers.state import search_state
-from bitwitness.impls.packed.words import ONE, ZERO, WordArray, kernel, signed, unsigned
+from bitwitness.impls.packed.support.words import ONE, ZERO, WordArray, kernel, signed, unsigned
 from bitwitness.model.csr import IntArray, index_type
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace

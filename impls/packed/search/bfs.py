@@ -16,7 +16,7 @@ within a constant factor of the layer and its arcs, which keeps the worst case l
 top-down only, since building their in-adjacency costs more than the search.
 """
 
-from bitwitness.impls.packed.words import (
+from bitwitness.impls.packed.support.words import (
     ONE,
     ZERO,
     WordArray,

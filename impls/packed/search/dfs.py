@@ -14,7 +14,7 @@ Departures: those of the stack. An order ends as soon as it holds every vertex.
 from bitwitness.impls.packed.search.pointers.prefetching import anticipate
 from bitwitness.impls.packed.search.pointers.stack import Stack, restore, spill
 from bitwitness.impls.packed.search.pointers.state import search_state
-from bitwitness.impls.packed.words import ONE, ZERO, WordArray, kernel, signed, unsigned
+from bitwitness.impls.packed.support.words import ONE, ZERO, WordArray, kernel, signed, unsigned
 from bitwitness.model.csr import IntArray, index_type
 from bitwitness.model.events import LABEL, NONTREE, RETREAT, SCAN, TREE, Events
 from bitwitness.model.graph import Graph

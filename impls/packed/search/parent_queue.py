@@ -15,7 +15,7 @@ Departures: the order inside a layer decides the next layer's, and colours do no
 this search keeps a queue that can take Θ(n log n) bits.
 """
 
-from bitwitness.impls.packed.words import ONE, WordArray, kernel, prefetch, unsigned
+from bitwitness.impls.packed.support.words import ONE, WordArray, kernel, prefetch, unsigned
 from bitwitness.model.csr import IntArray, index_type
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace

@@ -20,7 +20,7 @@ from typing import Any, overload
 
 import numpy as np
 
-from bitwitness.impls.packed.succinct.batches import (
+from bitwitness.impls.packed.support.batches import (
     Batch,
     Integer,
     aligned,
@@ -29,9 +29,9 @@ from bitwitness.impls.packed.succinct.batches import (
     require_batch_index,
     shaped_like,
 )
-from bitwitness.impls.packed.succinct.structure import Mutable
-from bitwitness.impls.packed.succinct.traces import TRACE_BATCH, Ops, replay
-from bitwitness.impls.packed.words import ONE, ZERO, WordArray, kernel, signed, unsigned
+from bitwitness.impls.packed.support.structure import Mutable
+from bitwitness.impls.packed.support.traces import TRACE_BATCH, Ops, replay
+from bitwitness.impls.packed.support.words import ONE, ZERO, WordArray, kernel, signed, unsigned
 from bitwitness.model.errors import InputError
 from bitwitness.model.problems.succinct import MAX_ARRAY_BITS, MAX_SIZE
 from bitwitness.model.workspace import Workspace

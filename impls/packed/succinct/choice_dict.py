@@ -18,10 +18,18 @@ from typing import Any, overload
 
 import numpy as np
 
-from bitwitness.impls.packed.succinct.batches import ABSENT, Batch, Integer, checked, integer, shaped_like
-from bitwitness.impls.packed.succinct.structure import Mutable
-from bitwitness.impls.packed.succinct.traces import TRACE_BATCH, Ops, replay
-from bitwitness.impls.packed.words import ONE, ZERO, WordArray, kernel, signed, trailing_zeros, unsigned
+from bitwitness.impls.packed.support.batches import ABSENT, Batch, Integer, checked, integer, shaped_like
+from bitwitness.impls.packed.support.structure import Mutable
+from bitwitness.impls.packed.support.traces import TRACE_BATCH, Ops, replay
+from bitwitness.impls.packed.support.words import (
+    ONE,
+    ZERO,
+    WordArray,
+    kernel,
+    signed,
+    trailing_zeros,
+    unsigned,
+)
 from bitwitness.model.problems.succinct import MAX_SIZE
 from bitwitness.model.workspace import Workspace
 

@@ -17,7 +17,7 @@ far match takes logarithmic time.
 from collections.abc import Iterator
 from typing import Any, overload
 
-from bitwitness.impls.packed.succinct.batches import (
+from bitwitness.impls.packed.support.batches import (
     ABSENT,
     Batch,
     Integer,
@@ -26,9 +26,9 @@ from bitwitness.impls.packed.succinct.batches import (
     shaped_like,
     words_of,
 )
-from bitwitness.impls.packed.succinct.structure import Structure
-from bitwitness.impls.packed.succinct.traces import Ops, replay
-from bitwitness.impls.packed.words import (
+from bitwitness.impls.packed.support.structure import Structure
+from bitwitness.impls.packed.support.traces import Ops, replay
+from bitwitness.impls.packed.support.words import (
     ONE,
     ZERO,
     WordArray,

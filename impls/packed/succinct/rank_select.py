@@ -15,10 +15,10 @@ select is not constant-time on sparse bits.
 from collections.abc import Iterator
 from typing import Any, overload
 
-from bitwitness.impls.packed.succinct.batches import ABSENT, Batch, Integer, checked, shaped_like, words_of
-from bitwitness.impls.packed.succinct.structure import Structure
-from bitwitness.impls.packed.succinct.traces import Ops, replay
-from bitwitness.impls.packed.words import WordArray, kernel, popcount, prefetch, signed, unsigned
+from bitwitness.impls.packed.support.batches import ABSENT, Batch, Integer, checked, shaped_like, words_of
+from bitwitness.impls.packed.support.structure import Structure
+from bitwitness.impls.packed.support.traces import Ops, replay
+from bitwitness.impls.packed.support.words import WordArray, kernel, popcount, prefetch, signed, unsigned
 from bitwitness.model.bits import Bits
 from bitwitness.model.workspace import Workspace
 

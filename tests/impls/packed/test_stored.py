@@ -4,9 +4,12 @@ Each `made_*` function tells how release 0.1.0 filled the structure of the same 
 """
 
 import pickle
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 from bitwitness import Bits, packed
 
@@ -22,6 +25,22 @@ def stored(name):
     structure = pickle.loads((STORED / f"{name}-0.1.0.pickle").read_bytes())
     assert type(structure) is getattr(packed, name.partition("-")[0])
     return structure
+
+
+@pytest.mark.parametrize("name", ["BitStringArray", "CardinalTree", "DynamicGraph", "Mesh", "OrderedSet"])
+def test_a_class_that_has_moved_loads_before_anything_is_imported(name):
+    script = "import pickle, sys; print(type(pickle.load(sys.stdin.buffer)).__name__)"
+    pickled = (STORED / f"{name}-0.1.0.pickle").read_bytes()
+    assert subprocess.check_output([sys.executable, "-c", script], input=pickled).decode() == f"{name}\n"
+
+
+def test_the_old_module_names_and_the_declarations_load_no_numba():
+    script = (
+        "import sys, bitwitness.impls.packed.blocks.vla\n"
+        "from bitwitness.impls.declarations import declared\n"
+        "print(bool(declared('packed') and declared('faulty')), 'numba' in sys.modules)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "True False\n"
 
 
 def made_base_array(base=7):

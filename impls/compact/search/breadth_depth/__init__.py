@@ -12,7 +12,7 @@ _ENTRY = "e = ⌈log2(n)⌉ + ⌈log2(largest degree)⌉ + 1"
 
 
 def _stackless_bits(graph: Graph, siblings: bool) -> int:
-    from bitwitness.impls.compact.succinct.static_allocation import static_allocation_bits
+    from bitwitness.impls.compact.support.static_allocation import static_allocation_bits
 
     pointers = sum(sum(layout.pointer_widths(graph, v, siblings)) for v in range(graph.n))
     return graph.n + 63 + static_allocation_bits(graph.n, pointers)
@@ -32,7 +32,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
         return Implementation(
             name=f"compact.{name}",
             problem=problem,
-            target=f"compact.search.breadth_depth.{target}",
+            target=target,
             source=f"{_PAPER}, {source}",
             time=time,
             space=space,
@@ -45,7 +45,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
     levels = "sections 2.2 and 3.1" if siblings else "section 2.2"
     yield version(
         "blocks",
-        "searches:blocks",
+        "compact.search.breadth_depth.searches:blocks",
         blocks,
         "O((m + n)·log(m + n))",
         f"4n + 2e + 126 bits, {_ENTRY}",
@@ -54,7 +54,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
     )
     yield version(
         "stackless",
-        "stackless:stackless",
+        "compact.search.breadth_depth.stackless:stackless",
         f"Lemma 1 and section {3.2 if siblings else 2.3}",
         "O(m + n)",
         f"2.5N + 2.5n + 512 bits for pointers of N ≤ {'1.5m' if siblings else 'm'} + 1.5n bits",
@@ -63,7 +63,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
     )
     yield version(
         "super-blocks",
-        "searches:super_blocks",
+        "compact.search.breadth_depth.searches:super_blocks",
         levels,
         "O(m + n) expected",
         f"n·log2(log2(n)) + {8 + siblings}n + (4e + 16)·log2(n)² + 640 bits, {_ENTRY}",
@@ -72,7 +72,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
     )
     yield version(
         "hierarchy",
-        "searches:hierarchy",
+        "compact.search.breadth_depth.searches:hierarchy",
         levels,
         "O((m + n)·log*(n)) expected",
         f"{13 + siblings}n + (4e + 16)·log2(n)² + 1024 bits, {_ENTRY}",
@@ -81,7 +81,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
     )
     yield version(
         "blocks-tiny",
-        "searches:blocks",
+        "compact.search.breadth_depth.searches:blocks",
         f"{blocks}, with blocks of 1",
         "O((m + n)·n)",
         f"2n + 2e + 126 bits, {_ENTRY}",
@@ -91,7 +91,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
     )
     yield version(
         "super-blocks-tiny",
-        "searches:super_blocks",
+        "compact.search.breadth_depth.searches:super_blocks",
         f"{levels}, with blocks of 2 and 4",
         "O(m + n) expected",
         f"(2.5e + 5)·n + 32e + 640 bits, {_ENTRY}",
@@ -101,7 +101,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
     )
     yield version(
         "hierarchy-tiny",
-        "searches:hierarchy",
+        "compact.search.breadth_depth.searches:hierarchy",
         f"{levels}, with blocks of 1, 2 and 4",
         "O(m + n) expected",
         f"(4e + 5)·n + 32e + 1024 bits, {_ENTRY}",

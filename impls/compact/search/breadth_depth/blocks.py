@@ -11,7 +11,7 @@ shade of gray into the other, which spares the pass that makes the gray vertices
 """
 
 from bitwitness.impls.compact.search.breadth_depth.layout import BLACK, GRAY, block_size, link_width
-from bitwitness.impls.compact.storage import PackedArray, width_for
+from bitwitness.impls.compact.support.storage import PackedArray, width_for
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 

@@ -7,7 +7,7 @@ parent's list, and whether the entry below it on the stack is its sibling.
 from collections.abc import Sequence
 from itertools import pairwise
 
-from bitwitness.impls.compact.storage import padded, width_for
+from bitwitness.impls.compact.support.storage import padded, width_for
 from bitwitness.model.graph import Graph
 
 WHITE, BLACK, GRAY = range(3)

@@ -26,7 +26,7 @@ from itertools import pairwise
 
 from bitwitness.impls.compact.search.breadth_depth.layout import BLACK, GRAY, hint_length, link_width
 from bitwitness.impls.compact.search.breadth_depth.quotient_table import QuotientTable
-from bitwitness.impls.compact.storage import BitArray, PackedArray, width_for
+from bitwitness.impls.compact.support.storage import BitArray, PackedArray, width_for
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 

@@ -17,7 +17,7 @@ removed, which is all that a stack needs.
 from hashlib import shake_128
 
 from bitwitness.impls.compact.search.breadth_depth.layout import table_shape
-from bitwitness.impls.compact.storage import BitArray, PackedArray, width_for
+from bitwitness.impls.compact.support.storage import BitArray, PackedArray, width_for
 from bitwitness.model.workspace import Workspace
 
 _EMPTY, _HEAD_AT_HOME, _HEAD_MOVED, _FOLLOWER = range(4)

@@ -15,8 +15,8 @@ progress pointer counts the arcs from its parent that the scan has yet to pass.
 from collections.abc import Iterator
 
 from bitwitness.impls.compact.search.breadth_depth.layout import pointer_widths
-from bitwitness.impls.compact.storage import BitArray, width_for
-from bitwitness.impls.compact.succinct.static_allocation import StaticAllocation
+from bitwitness.impls.compact.support.static_allocation import StaticAllocation
+from bitwitness.impls.compact.support.storage import BitArray, width_for
 from bitwitness.model.graph import Adjacency, Graph
 from bitwitness.model.workspace import Workspace
 

@@ -33,7 +33,7 @@ def _version(
         Implementation(
             name=f"compact.hagerup{suffix}",
             problem=problem,
-            target=f"compact.search.hagerup.bfs:{function}",
+            target=target,
             source=f"Hagerup, arXiv 1812.10950, {where}",
             time=time,
             space=space,
@@ -41,7 +41,10 @@ def _version(
             max_size=130 if "size" in options else 600,
             options=options,
         )
-        for problem, function in (("bfs", "hagerup_bfs"), ("bfs-forest", "hagerup_forest"))
+        for problem, target in (
+            ("bfs", "compact.search.hagerup.bfs:hagerup_bfs"),
+            ("bfs-forest", "compact.search.hagerup.bfs:hagerup_forest"),
+        )
     )
 
 

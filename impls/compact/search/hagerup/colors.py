@@ -20,7 +20,7 @@ from bitwitness.impls.compact.search.hagerup.containers import (
     Powers,
     marked_places,
 )
-from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.support.storage import BitArray
 from bitwitness.model.workspace import Workspace
 
 

@@ -10,6 +10,23 @@ _TARJAN = "Tarjan, ACM TOMS 9(3), 1983"
 _PADDING = 63
 _FOLDED = "n + 63 bits, on lists that are rewritten and restored"
 
+_ORDER_TARGETS = {
+    "schorr-waite": "compact.search.tarjan.schorr_waite:schorr_waite_order",
+    "gries": "compact.search.tarjan.gries:gries_order",
+    "iterators": "compact.search.tarjan.iterators:iterator_order",
+    "edge-stack": "compact.search.tarjan.stacks:edge_stack_order",
+    "linked-stack": "compact.search.tarjan.stacks:linked_stack_order",
+    "recursive": "compact.search.tarjan.recursive:recursive_order",
+}
+_EVENT_TARGETS = {
+    "schorr-waite": "compact.search.tarjan.schorr_waite:schorr_waite_events",
+    "gries": "compact.search.tarjan.gries:gries_events",
+    "iterators": "compact.search.tarjan.iterators:iterator_events",
+    "edge-stack": "compact.search.tarjan.stacks:edge_stack_events",
+    "linked-stack": "compact.search.tarjan.stacks:linked_stack_events",
+    "recursive": "compact.search.tarjan.recursive:recursive_events",
+}
+
 
 def _label_bits(n: int, m: int) -> int:
     return n + _PADDING
@@ -24,7 +41,7 @@ def _iterator_bits(n: int, m: int) -> int:
 def _declare(
     problem: str,
     name: str,
-    function: str,
+    target: str,
     source: str,
     space: str,
     bits: Callable[[int, int], int],
@@ -34,7 +51,7 @@ def _declare(
     return Implementation(
         name=f"compact.{name}",
         problem=problem,
-        target=f"compact.search.tarjan.{function}_{problem.partition('-')[2]}",
+        target=target,
         source=source,
         time=time,
         space=space,
@@ -43,12 +60,12 @@ def _declare(
     )
 
 
-def _depth_first(problem: str) -> tuple[Implementation, ...]:
+def _depth_first(problem: str, targets: dict[str, str]) -> tuple[Implementation, ...]:
     return (
         _declare(
             problem,
             "schorr-waite",
-            "schorr_waite:schorr_waite",
+            targets["schorr-waite"],
             f"{_TARJAN}, section 3: the Deutsch-Schorr-Waite version",
             _FOLDED,
             _label_bits,
@@ -56,7 +73,7 @@ def _depth_first(problem: str) -> tuple[Implementation, ...]:
         _declare(
             problem,
             "gries",
-            "gries:gries",
+            targets["gries"],
             f"{_TARJAN}, section 3: Gries's array version",
             "kn + m/2^k + 63 bits for the best k ≥ 1, on arrays that are rewritten and restored",
             lambda n, m: degree_bits(n, m, best_shift(n, m, least=1)) + _PADDING,
@@ -64,7 +81,7 @@ def _depth_first(problem: str) -> tuple[Implementation, ...]:
         _declare(
             problem,
             "iterators",
-            "iterators:iterator",
+            targets["iterators"],
             "Kammer, Meintrup and Sajenko, Lemma 10",
             "(4k + 2)n + 4m/2^k + o(n + m) bits for the best k: under 6.3n + 2.1m + 450 from n = 2^16",
             _iterator_bits,
@@ -73,7 +90,7 @@ def _depth_first(problem: str) -> tuple[Implementation, ...]:
         _declare(
             problem,
             "edge-stack",
-            "stacks:edge_stack",
+            targets["edge-stack"],
             f"{_TARJAN}, section 3: the stack of edges as an array",
             "n + (n - 1)·⌈log2(m + 1)⌉ + 126 bits",
             lambda n, m: n + (n - 1) * m.bit_length() + 2 * _PADDING,
@@ -81,7 +98,7 @@ def _depth_first(problem: str) -> tuple[Implementation, ...]:
         _declare(
             problem,
             "linked-stack",
-            "stacks:linked_stack",
+            targets["linked-stack"],
             f"{_TARJAN}, section 3: the stack of edges linked through the vertices",
             "n + n·⌈log2(m + 1)⌉ + 126 bits",
             lambda n, m: n + n * m.bit_length() + 2 * _PADDING,
@@ -89,7 +106,7 @@ def _depth_first(problem: str) -> tuple[Implementation, ...]:
         _declare(
             problem,
             "recursive",
-            "recursive:recursive",
+            targets["recursive"],
             f"{_TARJAN}, section 3: the recursive version, for search paths of up to {MAX_DEPTH} vertices",
             f"n + {FRAME_BITS:,}·min(n, {MAX_DEPTH}) + 63 bits",
             lambda n, m: n + FRAME_BITS * min(n, MAX_DEPTH) + _PADDING,
@@ -102,17 +119,27 @@ IMPLEMENTATIONS = (
     _declare(
         "bfs-order",
         "queue",
-        "bfs:queue",
+        "compact.search.tarjan.bfs:queue_order",
         f"{_TARJAN}, section 2: the queue version",
         "n + (n - 1)·⌈log2 n⌉ + 126 bits",
         lambda n, m: n + (n - 1) * (n - 1).bit_length() + 2 * _PADDING,
     ),
     _declare(
-        "bfs-order", "list", "bfs:list", f"{_TARJAN}, section 2: the list version", _FOLDED, _label_bits
+        "bfs-order",
+        "list",
+        "compact.search.tarjan.bfs:list_order",
+        f"{_TARJAN}, section 2: the list version",
+        _FOLDED,
+        _label_bits,
     ),
     _declare(
-        "bfs-order", "ring", "bfs:ring", f"{_TARJAN}, section 2: the ring version", _FOLDED, _label_bits
+        "bfs-order",
+        "ring",
+        "compact.search.tarjan.bfs:ring_order",
+        f"{_TARJAN}, section 2: the ring version",
+        _FOLDED,
+        _label_bits,
     ),
-    *_depth_first("dfs-order"),
-    *_depth_first("dfs-events"),
+    *_depth_first("dfs-order", _ORDER_TARGETS),
+    *_depth_first("dfs-events", _EVENT_TARGETS),
 )

@@ -12,7 +12,7 @@ Departure: the ring version's `edge(a(e))` meets null, so it has the list versio
 from collections.abc import Iterator
 
 from bitwitness.impls.compact.search.tarjan.representations import Lists, Rings
-from bitwitness.impls.compact.storage import BitArray, PackedArray
+from bitwitness.impls.compact.support.storage import BitArray, PackedArray
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 

@@ -15,9 +15,9 @@ from collections.abc import Iterator, Sequence
 
 from bitwitness.impls.compact.search.tarjan.degrees import best_shift, degree_bits
 from bitwitness.impls.compact.search.tarjan.events import Event, preorder_of
-from bitwitness.impls.compact.storage import BitArray
-from bitwitness.impls.compact.succinct.bounds import allocation_bits
-from bitwitness.impls.compact.succinct.static_allocation import StaticAllocation
+from bitwitness.impls.compact.support.length_bounds import allocation_bits
+from bitwitness.impls.compact.support.static_allocation import StaticAllocation
+from bitwitness.impls.compact.support.storage import BitArray
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 

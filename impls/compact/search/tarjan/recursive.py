@@ -10,7 +10,7 @@ Departure: a search path of over `MAX_DEPTH` vertices raises `NotImplementedErro
 from collections.abc import Iterator
 
 from bitwitness.impls.compact.search.tarjan.events import Event, preorder_of
-from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.support.storage import BitArray
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 
 from bitwitness.impls.compact.search.tarjan.events import Event, preorder_of
 from bitwitness.impls.compact.search.tarjan.representations import Lists
-from bitwitness.impls.compact.storage import BitArray
+from bitwitness.impls.compact.support.storage import BitArray
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 

@@ -10,7 +10,7 @@ A short step only fetches lists far ahead in its direction, since the processor'
 end of a page.
 """
 
-from bitwitness.impls.packed.words import ONE, kernel, prefetch, unsigned
+from bitwitness.impls.packed.support.words import ONE, kernel, prefetch, unsigned
 from bitwitness.model.csr import IntArray
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace

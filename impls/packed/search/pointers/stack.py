@@ -31,7 +31,7 @@ from bitwitness.impls.packed.search.pointers.sizes import (
     segment_length,
     typical_width,
 )
-from bitwitness.impls.packed.words import (
+from bitwitness.impls.packed.support.words import (
     ONE,
     ZERO,
     WordArray,

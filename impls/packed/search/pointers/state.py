@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from bitwitness.impls.packed.search.pointers.prefetching import sample_landmarks
 from bitwitness.impls.packed.search.pointers.stack import Stack
-from bitwitness.impls.packed.words import WordArray
+from bitwitness.impls.packed.support.words import WordArray
 from bitwitness.model.csr import IntArray
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace

@@ -9,7 +9,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from bitwitness.impls.packed.words import ONE, WordArray, kernel, trailing_zeros, unsigned
+from bitwitness.impls.packed.support.words import ONE, WordArray, kernel, trailing_zeros, unsigned
 from bitwitness.model.csr import IntArray
 from bitwitness.model.workspace import Workspace
 

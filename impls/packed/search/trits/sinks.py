@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from bitwitness.impls.packed.words import kernel, unsigned
+from bitwitness.impls.packed.support.words import kernel, unsigned
 from bitwitness.model.csr import IntArray
 
 

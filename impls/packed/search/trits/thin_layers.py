@@ -2,7 +2,7 @@
 
 from bitwitness.impls.packed.search.trits.colors import BLACK, GRAY, WHITE, Colors, flag, is_white, recolor
 from bitwitness.impls.packed.search.trits.sinks import Sinks, write
-from bitwitness.impls.packed.words import kernel, prefetch, signed, unsigned
+from bitwitness.impls.packed.support.words import kernel, prefetch, signed, unsigned
 from bitwitness.model.csr import IntArray
 
 _LOOKAHEAD = 8

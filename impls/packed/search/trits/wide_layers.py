@@ -12,7 +12,7 @@ from bitwitness.impls.packed.search.trits.colors import (
     take_grays,
 )
 from bitwitness.impls.packed.search.trits.sinks import Sinks, write
-from bitwitness.impls.packed.words import kernel, prefetch, signed, trailing_zeros, unsigned
+from bitwitness.impls.packed.support.words import kernel, prefetch, signed, trailing_zeros, unsigned
 from bitwitness.model.csr import IntArray
 
 _LOOKAHEAD = 8

@@ -142,7 +142,11 @@ def test_an_entry_keeps_to_its_stated_length():
         assert list(buckets.entries(bucket)) == [(quotient, data)]
 
 
-@pytest.mark.parametrize("builtin", IMPLEMENTATIONS, ids=lambda builtin: builtin.name)
+@pytest.mark.parametrize(
+    "builtin",
+    [each for each in IMPLEMENTATIONS if each.problem in ("vla", "vld")],
+    ids=lambda builtin: builtin.name,
+)
 def test_the_stated_constants_are_the_bound(builtin):
     text = builtin.space.replace(",", "").replace("(m + 3n - n·log2 n)", "m")
     slope, each, fixed = map(int, re.match(r"(\d+)m \+ (\d+)n \+ (\d+)", text).groups())

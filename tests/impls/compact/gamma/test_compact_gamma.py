@@ -14,7 +14,7 @@ from bitwitness.impls.compact.gamma.competitive_rank import CompetitiveRank, com
 from bitwitness.impls.compact.gamma.dense_rank import DenseRank, dense_rank_bits
 from bitwitness.impls.compact.gamma.radix import RadixSorter, own_digit
 from bitwitness.impls.compact.gamma.sort import sort, sort_bits, sorted_fields
-from bitwitness.impls.compact.storage import BitArray, PackedArray
+from bitwitness.impls.compact.support.storage import BitArray, PackedArray
 from bitwitness.model.bits import Bits, joined_fields
 from bitwitness.model.errors import InputError
 from bitwitness.model.workspace import Workspace

@@ -3,8 +3,8 @@ from itertools import accumulate, product
 
 import pytest
 
-from bitwitness.impls.compact.storage import BitArray
 from bitwitness.impls.compact.succinct.parens import Parens, parens_bits
+from bitwitness.impls.compact.support.storage import BitArray
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import InputError
 from bitwitness.model.workspace import Workspace

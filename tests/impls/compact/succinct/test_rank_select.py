@@ -3,9 +3,9 @@ from itertools import accumulate
 
 import pytest
 
-from bitwitness.impls.compact.storage import BitArray
 from bitwitness.impls.compact.succinct.rank_select import RankSelect, rank_select_bits
-from bitwitness.impls.compact.succinct.static_allocation import StaticAllocation, static_allocation_bits
+from bitwitness.impls.compact.support.static_allocation import StaticAllocation, static_allocation_bits
+from bitwitness.impls.compact.support.storage import BitArray
 from bitwitness.model.bits import Bits
 from bitwitness.model.workspace import Workspace
 

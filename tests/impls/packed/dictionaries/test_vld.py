@@ -102,7 +102,7 @@ def test_the_seed_fixes_the_order_of_entries():
 
 @pytest.mark.parametrize("data_bits", [0, 64])
 def test_the_bound_holds_at_the_peak_and_after_deletions(data_bits):
-    (builtin,) = IMPLEMENTATIONS
+    (builtin,) = [each for each in IMPLEMENTATIONS if each.problem == "vld"]
     keys = [bin(number)[3:] for number in range(1, 4200)]
     ops = [["put", key, "1" * data_bits] for key in keys] + [["delete", key] for key in keys[400:]]
     space = Workspace()

@@ -22,7 +22,7 @@ from bitwitness.impls.compact.search.breadth_depth import (
 from bitwitness.impls.compact.search.breadth_depth.blocks import BlockStack
 from bitwitness.impls.compact.search.breadth_depth.levels import LevelledStack
 from bitwitness.impls.compact.search.breadth_depth.quotient_table import QuotientTable
-from bitwitness.impls.compact.storage import width_for
+from bitwitness.impls.compact.support.storage import width_for
 from bitwitness.model.domain import Domain
 from bitwitness.model.graph import adjacency_of, trusted_graph
 from bitwitness.model.workspace import Workspace

@@ -5,8 +5,8 @@ import random
 import pytest
 
 from bitwitness.impls.compact.search.tarjan.iterators import CompactIterators, compact_iterators_bits, explore
-from bitwitness.impls.compact.storage import BitArray
-from bitwitness.impls.compact.succinct.static_allocation import static_allocation_bits
+from bitwitness.impls.compact.support.static_allocation import static_allocation_bits
+from bitwitness.impls.compact.support.storage import BitArray
 from bitwitness.model.graph import Graph, adjacency_of
 from bitwitness.model.workspace import Workspace
 

@@ -1,0 +1,185 @@
+"""A set with O(log log m) ops, as strings of 2·log(1 + m/n) + 8 bits a member beside keys and groups.
+
+Source: Corollary 6.3 of Blandford and Blelloch.
+Time: O(1) expected for membership, O(log log m) expected amortised for the rest. A finger is of no help.
+Space: `grouped_set_bits`.
+
+The members form groups of g to 4g neighbours, g being within 1 of log n; a sole group may be smaller. Each
+group is a red-black tree. Its least member, the leader, is in a van Emde Boas tree, and has the entry
+(leader; root - leader, count).
+
+Departures: the trees share one dictionary, because a group alone is too small for quotienting to absorb its
+keys. When n has doubled or halved, g moves by 1 and a sweep mends the groups. A leader takes up to
+⌈log log m⌉ + 1 entries, at most 7, where the paper counts O(1).
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from bitwitness.impls.compact.dictionaries.differences import join, split, table_bits
+from bitwitness.impls.compact.dictionaries.red_black import LEFT, NONE, RIGHT, Forest, forest_bits
+from bitwitness.impls.compact.dictionaries.van_emde_boas import VanEmdeBoas, van_emde_boas_bits
+from bitwitness.impls.compact.dictionaries.vld import Dictionary
+from bitwitness.impls.compact.support.storage import width_for
+from bitwitness.model.problems.contents import Contents
+from bitwitness.model.signature import Instance
+from bitwitness.model.workspace import Workspace
+
+
+def _longest(width: int) -> int:
+    return 3 * width + 1
+
+
+def grouped_set_bits(held: Contents, instance: Instance, *, group: int | None = None) -> float:
+    width = width_for(instance["universe"])
+    # A sweep starts from groups made for the previous g.
+    least = group or max(1, held.entries.bit_length() - 2)
+    groups = min(held.entries, held.entries // least + 1)
+    record = width + 2 * (5 * (group or least + 3)).bit_length()
+    return (
+        forest_bits(held, instance["universe"])
+        + van_emde_boas_bits(groups, width)
+        + table_bits(groups, width, groups * record, _longest(width))
+    )
+
+
+@dataclass(slots=True)
+class Group:
+    """A decoded entry. `leader` is the one on record, which lags while the tree changes."""
+
+    leader: int = NONE
+    root: int = NONE
+    count: int = 0
+
+
+class GroupedSet:
+    """A set of integers below `universe`, empty at first. `group` forces g.
+
+    >>> members = GroupedSet(Workspace(), "members", 2**64, group=1)
+    >>> for x in range(0, 100, 10):
+    ...     members.insert(x)
+    >>> members.delete(20), members.next(10), members.next(90)
+    (None, 30, None)
+    """
+
+    __slots__ = ("_forced", "_leaders", "_records", "_top", "forest", "least")
+
+    def __init__(self, space: Workspace, name: str, universe: int, *, group: int | None = None) -> None:
+        if group is not None and group < 1:
+            raise ValueError("a group has at least one member")
+        width = width_for(universe)
+        self._top = 1 << width
+        self._forced = group is not None
+        self.least = group or 1
+        self.forest = Forest(space, name, universe)
+        self._leaders = VanEmdeBoas(space, f"{name} leaders", width)
+        self._records = Dictionary(space, f"{name} groups", longest=_longest(width))
+
+    def contains(self, x: int) -> bool:
+        return x in self.forest
+
+    def insert(self, x: int) -> None:
+        if x not in self.forest:
+            group = self._at_or_before(x) or self._beside(x, RIGHT) or Group()
+            group.root = self.forest.insert(group.root, x)
+            group.count += 1
+            self._settle(group)
+            self._follow_size()
+
+    def delete(self, x: int) -> None:
+        if x in self.forest and (group := self._at_or_before(x)):
+            group.root = self.forest.delete(group.root, x)
+            group.count -= 1
+            self._settle(group)
+            self._follow_size()
+
+    def next(self, x: int) -> int | None:
+        """The least member above x."""
+        group = self._at_or_before(x)
+        found = self.forest.beyond(group.root, x, RIGHT) if group else NONE
+        if found == NONE:
+            found = self._leaders.beyond(x, RIGHT)
+        return None if found == NONE else found
+
+    def finger(self, member: int, x: int) -> int | None:
+        return self.next(x)
+
+    def groups(self) -> Iterator[Group]:
+        """In order. Each is looked up only when it is asked for."""
+        leader = NONE
+        while group := self._beside(leader, RIGHT):
+            leader = group.leader
+            yield group
+
+    def release(self) -> None:
+        self.forest.release()
+        self._leaders.release()
+        self._records.release()
+
+    def _at_or_before(self, x: int) -> Group | None:
+        return self._beside(x + 1, LEFT)
+
+    def _beside(self, x: int, side: int) -> Group | None:
+        leader = self._leaders.beyond(x, side)
+        if leader == NONE:
+            return None
+        data = self._records.get(self._top | leader)
+        assert data is not None
+        distance, count = split(data)
+        return Group(leader, leader + distance - 1, count)
+
+    def _record(self, group: Group) -> None:
+        leader = self.forest.end(group.root, LEFT) if group.count else NONE
+        if leader != group.leader:
+            if group.leader != NONE:
+                self._leaders.delete(group.leader)
+                self._records.delete(self._top | group.leader)
+            if leader != NONE:
+                self._leaders.insert(leader)
+            group.leader = leader
+        if leader != NONE:
+            self._records.put(self._top | leader, join(group.root - leader + 1, group.count))
+
+    def _move(self, source: Group, side: int, target: Group, count: int) -> None:
+        """Move members from one end of a group to its neighbour there."""
+        for _ in range(count):
+            x = self.forest.end(source.root, side)
+            source.root = self.forest.delete(source.root, x)
+            target.root = self.forest.insert(target.root, x)
+        source.count -= count
+        target.count += count
+
+    def _settle(self, group: Group) -> None:
+        """Record a changed group, after a merge or a split if its size calls for one."""
+        most = 4 * self.least
+        while 0 < group.count < self.least:
+            other = self._beside(group.leader, RIGHT) or self._beside(group.leader, LEFT)
+            if other is None:
+                break
+            self._move(group, other.leader > group.leader, other, group.count)
+            self._record(group)
+            # Splitting early after a merge keeps the next split Ω(g) updates away.
+            group, most = other, 3 * self.least
+        upper = Group()
+        if group.count > most:
+            self._move(group, RIGHT, upper, group.count // 2)
+        self._record(group)
+        self._record(upper)
+
+    def _follow_size(self) -> None:
+        bits = max(1, len(self.forest).bit_length())
+        if not self._forced and not self.least <= bits <= self.least + 1:
+            self.least += 1 if bits > self.least else -1
+            for group in self.groups():
+                if not self.least <= group.count <= 4 * self.least:
+                    self._settle(group)
+
+
+def grouped_set(
+    space: Workspace, universe: int, ops: Iterable[Sequence[Any]], *, group: int | None = None
+) -> Iterator[Any]:
+    members = GroupedSet(space, "trees", universe, group=group)
+    for op in ops:
+        yield getattr(members, op[0])(*op[1:])
+    members.release()

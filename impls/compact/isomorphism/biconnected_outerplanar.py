@@ -1,0 +1,156 @@
+"""Isomorphism of polygons with chords and b bits of colours in all, in at most 48n + 2b + o(n + b) bits.
+
+Source: Lemma 31 of Kammer, Meintrup and Sajenko.
+Time: O(n log n + b/64), as a matching parenthesis takes O(log n) to find.
+Space: `biconnected_outerplanar_bits`. The peak is two polygons (9n each), one embedding (29n) and n marks.
+
+Round the outer cycle, each vertex writes `)` for each neighbour before it and then `(` for each one after.
+The symbol at a position is the distance forward to its match, round the end if need be. That does not
+depend on where the walk began, and read backwards with distances backwards it is the mirror image's.
+A vertex starts where the distance is the longest possible, and that symbol carries its colour.
+A unary list has each vertex's parentheses less one, and then the widths of the colours.
+
+Departures: every `)` of a vertex comes before any `(`, or the chords would pair up wrongly. Distances are
+forward ones, and count parentheses, not vertices. Outer edges are written too, and take the place of
+`[` and `]`. One string serves for both directions.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from bitwitness.impls.compact.isomorphism.necklace import Necklace, same_necklace
+from bitwitness.impls.compact.isomorphism.ordinal import color_bits
+from bitwitness.impls.compact.isomorphism.outer_cycle import Embedding, embedding_bits
+from bitwitness.impls.compact.isomorphism.unary import UnaryList, unary_bits
+from bitwitness.impls.compact.succinct.parens import Parens, parens_bits
+from bitwitness.impls.compact.support.length_bounds import up_to
+from bitwitness.impls.compact.support.storage import BitArray, padded
+from bitwitness.model.graph import Graph
+from bitwitness.model.workspace import Workspace
+
+
+def polygon_bits(n: int, entries: int, colors: int) -> int:
+    """The most that a `Polygon` takes, with up to so many vertices, parentheses and bits of colours."""
+    return (
+        padded(entries)
+        + up_to(parens_bits, entries)
+        + unary_bits(2 * n, entries - n + colors)
+        + padded(colors)
+    )
+
+
+def biconnected_outerplanar_bits(a: Graph, b: Graph) -> int:
+    polygons = sum(polygon_bits(a.n, a.entries, color_bits(graph)) for graph in (a, b))
+    return polygons + embedding_bits(a.n, a.entries) + padded(a.n)
+
+
+class Polygon(Necklace):
+    """The compact Hamilton-distance sequence of a block, which may be a single edge.
+
+    `ends` has each vertex's counts of neighbours before and after it, which add up to `length`.
+    `index` must be called before the string is read.
+
+    >>> triangle = Polygon(Workspace(), 6, [(0, 2), (1, 1), (2, 0)], lambda: (7, 5, 6))
+    >>> triangle.index()
+    >>> list(triangle.canonical_form())
+    [(5, 0, 2), (6, 1, 1), (7, 2, 0)]
+    """
+
+    __slots__ = ("_bits", "_count", "_parens", "_sizes", "_space")
+
+    def __init__(
+        self,
+        space: Workspace,
+        length: int,
+        ends: Iterable[tuple[int, int]],
+        colors: Callable[[], Iterable[int]],
+    ) -> None:
+        self._space, self.length = space, length
+        self._count = total = 0
+        for color in colors():
+            self._count += 1
+            total += color.bit_length()
+        self._bits = BitArray(space, "edge parentheses", length)
+        self._sizes = sizes = UnaryList(
+            space, "degrees and widths", 2 * self._count, length - self._count + total
+        )
+        self.colors = BitArray(space, "colours", total)
+        position = 0
+        for before, after in ends:
+            sizes.append(before + after - 1)
+            for opening in range(position + before, position + before + after):
+                self._bits[opening] = 1
+            position += before + after
+        position = 0
+        for color in colors():
+            sizes.append(color.bit_length())
+            self.colors.write(position, color.bit_length(), color)
+            position += color.bit_length()
+
+    def index(self) -> None:
+        self._parens = Parens(self._space, "edge parentheses", self._bits)
+        self._sizes.index()
+
+    def symbol(self, position: int, step: int) -> tuple[int, int]:
+        distance = self._distance(position, step)
+        return distance, self._sizes.item_at(position) if distance == self.length - 1 else -1
+
+    def color_span(self, vertex: int) -> tuple[int, int]:
+        start, width = self._sizes.span(self._count + vertex)
+        return start - (self.length - self._count), width
+
+    def canonical_form(self) -> Iterator[tuple[int, int, int]]:
+        """Each vertex's colour and its counts of neighbours before and after, in canonical order."""
+        (start, step), length = self.least_reading(), self.length
+        while self.symbol(start, step)[1] < 0:
+            start = (start + step) % length
+        vertex = before = after = 0
+        for offset in range(length):
+            distance, starting = self.symbol((start + offset * step) % length, step)
+            if starting >= 0:
+                if offset:
+                    yield self.colors.read(*self.color_span(vertex)), before, after
+                vertex, before, after = starting, 0, 0
+            if offset + distance < length:
+                after += 1
+            else:
+                before += 1
+        yield self.colors.read(*self.color_span(vertex)), before, after
+
+    def release(self) -> None:
+        for part in (self.colors, self._sizes, self._parens, self._bits):
+            part.release()
+
+    def _distance(self, position: int, step: int) -> int:
+        parens = self._parens
+        match = parens.findclose(position) if parens.opens(position) else parens.findopen(position)
+        return (match - position) * step % self.length
+
+
+def _polygon_of(space: Workspace, graph: Graph) -> Polygon:
+    embedding, passed = Embedding(space, graph), BitArray(space, "passed", graph.n)
+    embedding.add_component(0)
+    adj, colors, block = graph.adj, graph.colors, embedding.tree.block_of(1)
+
+    def ends() -> Iterator[tuple[int, int]]:
+        for vertex in embedding.cycle(block):
+            before = sum(passed[neighbor] for neighbor in adj[vertex])
+            passed[vertex] = 1
+            yield before, len(adj[vertex]) - before
+
+    def colors_in_order() -> Iterator[int]:
+        return (colors[vertex] for vertex in embedding.cycle(block)) if colors else (0 for _ in adj)
+
+    polygon = Polygon(space, graph.entries, ends(), colors_in_order)
+    passed.release()
+    embedding.release()
+    return polygon
+
+
+def biconnected_outerplanar_iso(space: Workspace, a: Graph, b: Graph) -> bool:
+    if a.n != b.n or a.entries != b.entries:
+        return False
+    first, second = _polygon_of(space, a), _polygon_of(space, b)
+    # Only now, so that the indexes and an embedding are never held together.
+    first.index()
+    second.index()
+    return same_necklace(first, second)

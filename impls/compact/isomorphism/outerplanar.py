@@ -1,0 +1,129 @@
+"""Isomorphism of outerplanar graphs in 369n + o(n) bits, or 403n + 30b + o(n + b) with b bits of colours.
+
+Source: Theorem 32 of Kammer, Meintrup and Sajenko, repaired.
+Time: O(n log n) tree steps and digits, and the sorting and ranking of the b bits of colours.
+Space: `outerplanar_bits`. Most of it is the classification of 4n nodes.
+
+The block-cut trees of both graphs are classified together, height by height. A vertex is described by its
+colour and its blocks' sorted numbers. A block is described by its vertices' numbers and chords, read from
+the head in the lesser of the two directions. A central block has no head, and takes Lemma 31's canonical
+form with those numbers as colours. Vertices have even heights and blocks odd ones.
+
+A count x has a code of at most 1 + 1.5x bits, so a block's allowance is 3 bits for each child and at most 3
+for each chord. That also holds the counts in unary, where the first child's zeros leave a bit to spare for
+saying whether the block is central.
+
+Departure: the paper orders a block's children before it knows what hangs below them, so it can read a
+symmetric block in two ways and call isomorphic graphs different. Here the children are classified first.
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from bitwitness.impls.compact.isomorphism.biconnected_outerplanar import Polygon, polygon_bits
+from bitwitness.impls.compact.isomorphism.block_forest import (
+    BlockForest,
+    adding_bits,
+    block_forest_bits,
+    forest_sizes,
+)
+from bitwitness.impls.compact.isomorphism.classification import Classification, classification_bits, code_bits
+from bitwitness.model.graph import Graph
+from bitwitness.model.workspace import Workspace
+
+
+def _top_allowance(nodes: int) -> int:
+    """Room for any number, as a top node may share its height with vertices or with blocks."""
+    return 3 * nodes.bit_length()
+
+
+def outerplanar_bits(a: Graph, b: Graph) -> int:
+    nodes, chords, colors = forest_sizes(a, b)
+    vertices = a.n + b.n
+    allowances = 3 * vertices + 3 * chords + 2 * _top_allowance(nodes)
+    if colors:
+        allowances += vertices + 2 * colors
+    # The children's numbers fit in what one graph's nodes own: half, but for the colours.
+    central = polygon_bits(a.n, a.entries, (3 * nodes + allowances) // 2 + colors + 1)
+    classifying = classification_bits(nodes, allowances) + central
+    return block_forest_bits(a, b) + max(adding_bits(a), classifying)
+
+
+class _Descriptions:
+    """The two callbacks of a `Classification`."""
+
+    __slots__ = ("_forest", "_parens", "_space")
+
+    def __init__(self, space: Workspace, forest: BlockForest) -> None:
+        self._space, self._forest, self._parens = space, forest, forest.parens
+
+    def allowance(self, node: int) -> int:
+        forest = self._forest
+        if node in forest.tops:
+            return _top_allowance(self._parens.nodes)
+        if not forest.is_block(node):
+            return code_bits(forest.color(node)) if forest.colored else 0
+        counts = map(forest.chords, self._parens.children(node))
+        return sum(3 + head + 3 * after for head, _, after in counts)
+
+    def describe(self, node: int, classes: Classification) -> Iterable[int]:
+        forest = self._forest
+        if node in forest.tops:
+            return classes.sorted_numbers(node)
+        if not forest.is_block(node):
+            return chain([forest.color(node)] if forest.colored else [], classes.sorted_numbers(node))
+        if self._parens.depth(node) == 1:
+            return self._central(node, classes)
+        return chain.from_iterable(self._from_head(node, classes, self._runs_backward(node, classes)))
+
+    def _runs_backward(self, block: int, classes: Classification) -> bool:
+        if self._parens.right_sibling(block + 1) is None:
+            return False
+        both = zip(self._from_head(block, classes, False), self._from_head(block, classes, True), strict=True)
+        return next((backward < forward for forward, backward in both if forward != backward), False)
+
+    def _from_head(self, block: int, classes: Classification, backward: bool) -> Iterator[tuple[int, ...]]:
+        parens = self._parens
+        child = parens.last_child(block) if backward else parens.first_child(block)
+        while child is not None:
+            head, before, after = self._forest.chords(child)
+            if backward:
+                before, after = after, before
+            yield classes.number(child), head, before, after
+            child = parens.left_sibling(child) if backward else parens.right_sibling(child)
+
+    def _central(self, block: int, classes: Classification) -> Iterator[int]:
+        def ends() -> Iterator[tuple[int, int]]:
+            last = self._parens.last_child(block)
+            for child in self._parens.children(block):
+                _, before, after = self._forest.chords(child)
+                yield before + (child != block + 1), after + (child != last)
+
+        polygon = Polygon(self._space, sum(map(sum, ends())), ends(), lambda: classes.child_numbers(block))
+        # Keeps the peak down, and a block this large pays for building the index again.
+        large = 32 * polygon.length >= self._parens.nodes
+        if large:
+            self._forest.counts.drop_index()
+        polygon.index()
+        for number, before, after in polygon.canonical_form():
+            yield from (number, max(before - 1, 0), max(after - 1, 0))
+        polygon.release()
+        if large:
+            self._forest.counts.index()
+
+
+def outerplanar_iso(space: Workspace, a: Graph, b: Graph) -> bool:
+    """Whether two outerplanar graphs are isomorphic, colours included.
+
+    >>> outerplanar_iso(Workspace(), Graph([[1], [0, 2], [1], []]), Graph([[], [3], [3], [1, 2]]))
+    True
+    """
+    if a.n != b.n or a.entries != b.entries:
+        return False
+    forest = BlockForest(space, a, b)
+    descriptions = _Descriptions(space, forest)
+    classes = Classification(space, forest.parens, descriptions.describe, descriptions.allowance)
+    verdict = classes.number(forest.tops[0]) == classes.number(forest.tops[1])
+    classes.release()
+    forest.release()
+    return verdict

@@ -1,0 +1,1 @@
+"""What the compact topics share: bit-packed storage, and bounds on what it takes."""

@@ -1,0 +1,1 @@
+"""How a fault is declared, and how a mutant's code is loaded."""

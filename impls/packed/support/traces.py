@@ -1,0 +1,55 @@
+"""Runs an op trace on a structure, in short batches."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby, islice
+from operator import itemgetter
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from bitwitness.impls.packed.support.batches import ABSENT, Batch
+from bitwitness.impls.packed.support.structure import Structure
+
+Ops: TypeAlias = Sequence[Sequence[Any]]
+
+# A batch of this many ops, as Python values and arrays, stays well inside the audit's allowance.
+TRACE_BATCH = 64
+
+
+def runs(structure: Structure, ops: Ops, most: int = TRACE_BATCH) -> Iterator[tuple[str, Ops]]:
+    """Short runs of like ops, each with their name. The structure's buffers are released after the last."""
+    for name, like in groupby(ops, itemgetter(0)):
+        while run := list(islice(like, most)):
+            yield name, run
+    structure._give_back(*structure._held())
+
+
+def replay(structure: Structure, ops: Ops, most: int = TRACE_BATCH) -> Iterator[Any]:
+    """Call the public method that each op names, with a run of like ops as one batch."""
+    for name, run in runs(structure, ops, most):
+        method = getattr(structure, "__iter__" if name == "iterate" else name)
+        if len(run) == 1 or len(run[0]) == 1:
+            for op in run:
+                yield method(*op[1:])
+            continue
+        # Unpacking a generator would leave a tuple on Python's free list each time, which an audit sees.
+        answers = method(*[column(run, place) for place in range(1, len(run[0]))])
+        for answer in [None] * len(run) if answers is None else answers.tolist():
+            yield None if answer == ABSENT else answer
+
+
+def column(run: Ops, place: int) -> Batch:
+    values = [op[place] for op in run]
+    return np.array(values, object if max(values) >> 63 else np.int64)
+
+
+def string_column(run: Ops, place: int) -> tuple[Batch, Batch]:
+    """The values and lengths of bit strings."""
+    values = np.fromiter((int(op[place] or "0", 2) for op in run), np.uint64, len(run))
+    return values, np.array([len(op[place]) for op in run], np.int8)
+
+
+def as_text(values: Batch, lengths: Batch) -> Iterator[str | None]:
+    """The reverse of `string_column`."""
+    for value, length in zip(values.tolist(), lengths.tolist(), strict=True):
+        yield None if length == ABSENT else bin(1 << length | value)[3:]

@@ -1,0 +1,159 @@
+"""The trees' invariants after each op, and the cost of a search in lookups."""
+
+from bisect import bisect_right
+from math import log2
+from random import Random
+
+import pytest
+
+from bitwitness.impls.compact.dictionaries.grouped_set import GroupedSet, grouped_set_bits
+from bitwitness.impls.compact.dictionaries.ordered_set import OrderedSet, ordered_set_bits
+from bitwitness.impls.compact.dictionaries.red_black import LEFT, NONE, RIGHT, log_spans
+from bitwitness.impls.compact.dictionaries.van_emde_boas import VanEmdeBoas
+from bitwitness.impls.compact.dictionaries.vld import Dictionary
+from bitwitness.model.problems.contents import Contents
+from bitwitness.model.workspace import Workspace
+
+
+def walk(forest, key, bounds=(NONE, NONE), under_red=True):
+    """A red-black tree's black height, and its members in order with their nearest ancestors."""
+    if key == NONE:
+        return 0, []
+    node = forest.node(key)
+    assert not (node.red and under_red)
+    assert bounds[LEFT] < key
+    assert bounds[RIGHT] == NONE or key < bounds[RIGHT]
+    height, left = walk(forest, node.children[LEFT], (bounds[LEFT], key), node.red)
+    other, right = walk(forest, node.children[RIGHT], (key, bounds[RIGHT]), node.red)
+    assert height == other
+    return height + (not node.red), [*left, (key, bounds), *right]
+
+
+def fill_and_drain(members, universe, count, seed):
+    """Yields the sorted members after each update."""
+    rng, model = Random(seed), set()
+    pool = [0, universe - 1] + [rng.randrange(universe) >> rng.choice((0, 0, 30)) for _ in range(count)]
+    ops = [(True, x) for x in pool] + [(rng.random() < 0.5, rng.choice(pool)) for _ in range(count)]
+    for present, x in ops + [(False, x) for x in rng.sample(pool, len(pool))]:
+        (members.insert if present else members.delete)(x)
+        (model.add if present else model.discard)(x)
+        assert members.contains(x) == present
+        ordered = sorted(model)
+        target = max(0, rng.choice(pool) - rng.randrange(2))
+        assert members.next(target) == above(ordered, target)
+        if ordered:
+            assert members.finger(rng.choice(ordered), target) == above(ordered, target)
+        yield ordered
+
+
+def above(ordered, x):
+    index = bisect_right(ordered, x)
+    return ordered[index] if index < len(ordered) else None
+
+
+def held(n, universe):
+    return Contents(n, n * log2(1 + universe / (n or 1)))
+
+
+@pytest.fixture
+def lookups(monkeypatch):
+    """Counts the lookups of a call."""
+    count, get = [0], Dictionary.get
+
+    def counted(self, key):
+        count[0] += 1
+        return get(self, key)
+
+    def measure(call, *args):
+        count[0] = 0
+        return call(*args), count[0]
+
+    monkeypatch.setattr(Dictionary, "get", counted)
+    return measure
+
+
+@pytest.mark.parametrize("universe", [1, 2, 37, 1000, 2**64])
+def test_tree_and_links_after_each_op(universe):
+    space = Workspace()
+    members = OrderedSet(space, "set", universe)
+    for ordered in fill_and_drain(members, universe, min(50, 2 * universe), universe):
+        _, nodes = walk(members.forest, members.root)
+        assert [key for key, _ in nodes] == ordered
+        assert len(members.forest) == len(members.forest._links) == len(ordered)
+        padded = [NONE, *ordered, NONE]
+        for index, (key, bounds) in enumerate(nodes):
+            assert members.forest.links(key) == [*bounds, padded[index], padded[index + 2]]
+        spans = sum(log2((universe if high == NONE else high) - low) for _, (low, high) in nodes)
+        assert spans <= log_spans(held(len(ordered), universe))
+        assert space.bits <= ordered_set_bits(held(len(ordered), universe), {"universe": universe})
+    members.release()
+    assert space.bits == 0
+
+
+def test_a_finger_search_costs_the_log_of_its_distance(lookups):
+    count = 512
+    members = OrderedSet(Workspace(), "set", 2 * count)
+    for x in range(0, 2 * count, 2):
+        members.insert(x)
+    rng = Random(0)
+    for finger in range(0, 2 * count, 2):
+        for distance in (0, 1, 2, rng.randrange(30), rng.randrange(count)):
+            for x in (finger + 2 * distance + 1, finger - 2 * distance - 1):
+                if 0 < x < 2 * count - 1:
+                    found, cost = lookups(members.finger, finger, x)
+                    assert found == x + 1
+                    assert cost <= 1 + 6 * log2(1 + distance)
+    assert min(lookups(members.next, x)[1] for x in range(0, 2 * count, 9)) >= 8
+
+
+@pytest.mark.parametrize(
+    ("universe", "group"), [(1, None), (3, 1), (200, 1), (200, None), (2**33, 3), (2**64, 2), (2**64, None)]
+)
+def test_groups_after_each_op(universe, group):
+    space = Workspace()
+    members = GroupedSet(space, "set", universe, group=group)
+    most_groups = 0
+    for ordered in fill_and_drain(members, universe, min(60, 2 * universe), universe):
+        groups, seen = list(members.groups()), []
+        assert members.least == group or abs(members.least - log2(len(ordered) or 1)) <= 1
+        for each in groups:
+            keys = [key for key, _ in walk(members.forest, each.root)[1]]
+            assert (each.leader, each.count) == (keys[0], len(keys))
+            assert (members.least if len(groups) > 1 else 1) <= each.count <= 4 * members.least
+            seen += keys
+        assert seen == ordered
+        assert (len(members.forest), len(members._records)) == (len(ordered), len(groups))
+        assert space.bits <= grouped_set_bits(
+            held(len(ordered), universe), {"universe": universe}, group=group
+        )
+        most_groups = max(most_groups, len(groups))
+    assert most_groups > 1 or universe < 4
+    members.release()
+    assert space.bits == 0
+
+
+@pytest.mark.parametrize("width", [0, 1, 2, 3, 7, 33, 64])
+def test_van_emde_boas_takes_few_entries_and_lookups(width, lookups):
+    rng, model, levels = Random(width), set(), max(width - 1, 0).bit_length() + 1
+    keys = VanEmdeBoas(Workspace(), "keys", width)
+    pool = [0, 2**width - 1] + [rng.getrandbits(width) >> rng.randrange(width + 1) for _ in range(50)]
+    for _ in range(200):
+        x = rng.choice(pool)
+        assert lookups(keys.delete if x in model else keys.insert, x)[1] <= 4 * levels
+        model ^= {x}
+        assert len(keys._nodes) <= levels * len(model)
+        x = rng.choice(pool) + rng.randrange(-1, 2)
+        found, cost = lookups(keys.beyond, x, RIGHT)
+        assert found == min((key for key in model if key > x), default=NONE)
+        assert cost <= 3 * levels + 1
+        assert keys.beyond(x, LEFT) == max((key for key in model if key < x), default=NONE)
+
+
+@pytest.mark.parametrize("universe", [600, 2**20, 2**64])
+def test_strings_have_their_stated_length(universe):
+    members = OrderedSet(Workspace(), "set", universe)
+    for index in range(300):
+        members.insert(index * (universe - 1) // 299)
+    content = held(300, universe).content
+    for table, slope, extra in ((members.forest._nodes, 2, 8), (members.forest._links, 4, 18)):
+        assert sum(data.bit_length() - 1 for _, data in table.items()) <= slope * content + extra * 300
