@@ -1,16 +1,14 @@
 """Plain models of the six dictionary problems. They are given valid ops only."""
 
-from bisect import bisect_left, bisect_right, insort
 from collections import OrderedDict, defaultdict
-from operator import itemgetter
+
+from sortedcontainers import SortedSet
 
 from bitwitness.model.problems import dictionaries
 from bitwitness.oracles.support.traces import InAnyOrder, trace_oracle
 
-_LONGEST_RUN = 2048
 
-
-class _Strings:
+class _StringArray:
     def __init__(self, size: int) -> None:
         self._written: dict[int, str] = {}
 
@@ -21,7 +19,7 @@ class _Strings:
         return self._written.get(index, "")
 
 
-class _Entries:
+class _Dictionary:
     def __init__(self) -> None:
         self._data: dict[str, str] = {}
 
@@ -35,9 +33,9 @@ class _Entries:
         self._data.pop(key, None)
 
 
-class _Arcs:
+class _Digraph:
     def __init__(self, size: int) -> None:
-        # Listing a plain dict would step over every key that it ever lost.
+        # Listing a plain dict takes time for each deleted key too.
         self._oldest_first: defaultdict[int, OrderedDict[int, None]] = defaultdict(OrderedDict)
 
     def add(self, u: int, v: int) -> None:
@@ -53,48 +51,28 @@ class _Arcs:
         return list(reversed(self._oldest_first[u]))
 
 
-class _Sorted:
-    """A sorted list in short runs, none empty, so that an update moves few members."""
-
+class _OrderedSet:
     def __init__(self, universe: int) -> None:
-        # The universe closes the last run, so every x has a run and a successor.
-        self._end = universe
-        self._runs = [[universe]]
-
-    def _run_of(self, x: int) -> int:
-        """The first run that reaches x."""
-        return bisect_left(self._runs, x, key=itemgetter(-1))
+        self._members = SortedSet()
 
     def insert(self, x: int) -> None:
-        if not self.contains(x):
-            at = self._run_of(x)
-            run = self._runs[at]
-            insort(run, x)
-            if len(run) > _LONGEST_RUN:
-                self._runs[at : at + 1] = run[: len(run) // 2], run[len(run) // 2 :]
+        self._members.add(x)
 
     def delete(self, x: int) -> None:
-        if self.contains(x):
-            at = self._run_of(x)
-            run = self._runs[at]
-            del run[bisect_left(run, x)]
-            if not run:
-                del self._runs[at]
+        self._members.discard(x)
 
     def contains(self, x: int) -> bool:
-        return self.next(x - 1) == x
+        return x in self._members
 
     def next(self, x: int) -> int | None:
-        run = self._runs[self._run_of(x + 1)]
-        found = run[bisect_right(run, x)]
-        return None if found == self._end else found
+        return next(self._members.irange(minimum=x + 1), None)
 
     def finger(self, finger: int, x: int) -> int | None:
         return self.next(x)
 
 
-class _Slots:
-    """A slot remembers the last node put in it, which counts only while that node still says so."""
+class _CardinalTree:
+    """A slot remembers the last node put in it. That node is its child only if it has not moved since."""
 
     def __init__(self, slots: list[int], root: int) -> None:
         self._place: dict[int, tuple[int, int]] = {}
@@ -114,35 +92,35 @@ class _Slots:
         return self._place[node][0] if node in self._place else None
 
 
-class _Faces:
+class _Mesh:
     def __init__(self, dimension: int, size: int) -> None:
         self._opposite: dict[frozenset[int], set[int]] = {}
 
-    def _across(self, simplex: list[int], corner: int) -> set[int]:
+    def _opposite_corners(self, simplex: list[int], corner: int) -> set[int]:
         return self._opposite.setdefault(frozenset(simplex) - {corner}, set())
 
     def insert(self, simplex: list[int]) -> None:
         for corner in simplex:
-            self._across(simplex, corner).add(corner)
+            self._opposite_corners(simplex, corner).add(corner)
 
     def delete(self, simplex: list[int]) -> None:
         for corner in simplex:
-            self._across(simplex, corner).discard(corner)
+            self._opposite_corners(simplex, corner).discard(corner)
 
     def find(self, face: list[int]) -> InAnyOrder:
         return InAnyOrder(self._opposite.get(frozenset(face), ()))
 
 
-VLA = trace_oracle(dictionaries.VLA, _Strings, {"get": "the string last set there, or the empty one"})
-VLD = trace_oracle(dictionaries.VLD, _Entries, {"get": "the data last put under the key, or null"})
+VLA = trace_oracle(dictionaries.VLA, _StringArray, {"get": "the string last set there, or the empty one"})
+VLD = trace_oracle(dictionaries.VLD, _Dictionary, {"get": "the data last put under the key, or null"})
 DYNAMIC_GRAPH = trace_oracle(
     dictionaries.DYNAMIC_GRAPH,
-    _Arcs,
+    _Digraph,
     {"adjacent": "true exactly for an arc", "neighbors": "the targets of a vertex's arcs, newest first"},
 )
 ORDERED_SET = trace_oracle(
     dictionaries.ORDERED_SET,
-    _Sorted,
+    _OrderedSet,
     {
         "contains": "true exactly for a member",
         "next": "the least member above x, or null",
@@ -151,12 +129,12 @@ ORDERED_SET = trace_oracle(
 )
 CARDINAL_TREE = trace_oracle(
     dictionaries.CARDINAL_TREE,
-    _Slots,
+    _CardinalTree,
     {"child": "the node in that slot, or null", "parent": "the node's parent, or null"},
 )
 MESH = trace_oracle(
     dictionaries.MESH,
-    _Faces,
+    _Mesh,
     {"find": "the vertices that complete the face to a simplex, in any order"},
     other_answers="For find, any order is right.",
 )

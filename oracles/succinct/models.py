@@ -7,7 +7,7 @@ from bitwitness.model.problems import succinct
 from bitwitness.oracles.support.traces import AnyOf, InAnyOrder, trace_oracle
 
 
-class _Ones:
+class _RankSelect:
     def __init__(self, bits: Bits) -> None:
         self._positions = [position for position, bit in enumerate(str(bits)) if bit == "1"]
 
@@ -18,7 +18,7 @@ class _Ones:
         return self._positions[k - 1] if k <= len(self._positions) else None
 
 
-class _Levels:
+class _Parens:
     """At each depth, openings and closings alternate, so a pair is two neighbours in that depth's list."""
 
     def __init__(self, bits: Bits) -> None:
@@ -46,7 +46,7 @@ class _Levels:
         return self._neighbour(position, depth - 1, -1) if depth else None
 
 
-class _Members:
+class _ChoiceDict:
     def __init__(self, size: int) -> None:
         self._members: set[int] = set()
 
@@ -66,7 +66,7 @@ class _Members:
         return InAnyOrder(self._members)
 
 
-class _Digits:
+class _DigitArray:
     def __init__(self, size: int, base: int) -> None:
         self._written: dict[int, int] = {}
 
@@ -79,12 +79,12 @@ class _Digits:
 
 RANK_SELECT = trace_oracle(
     succinct.RANK_SELECT,
-    _Ones,
+    _RankSelect,
     {"rank": "the number of ones among the first j bits", "select": "the position of the k-th one, or null"},
 )
 PARENS = trace_oracle(
     succinct.PARENS,
-    _Levels,
+    _Parens,
     {
         "findclose": "the position that closes this one",
         "findopen": "the position that this one closes",
@@ -93,7 +93,7 @@ PARENS = trace_oracle(
 )
 CHOICE_DICT = trace_oracle(
     succinct.CHOICE_DICT,
-    _Members,
+    _ChoiceDict,
     {
         "contains": "true exactly for a member",
         "choice": "any member, or null if there is none",
@@ -101,4 +101,4 @@ CHOICE_DICT = trace_oracle(
     },
     other_answers="For choice, any member is right, and for iterate, any order. Other results are exact.",
 )
-BASE_ARRAY = trace_oracle(succinct.BASE_ARRAY, _Digits, {"get": "the digit last set there, or 0"})
+BASE_ARRAY = trace_oracle(succinct.BASE_ARRAY, _DigitArray, {"get": "the digit last set there, or 0"})

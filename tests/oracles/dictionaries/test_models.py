@@ -9,7 +9,6 @@ from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
 from bitwitness.model.domain import Domain
-from bitwitness.oracles.dictionaries import models
 
 
 def judge(problem, instance, answer):
@@ -177,8 +176,7 @@ def test_any_json_gets_a_verdict(problem):
         assert judge_altered(problem, index, value) is not None or repr(value) == repr(answer[index])
 
 
-def test_the_ordered_set_as_its_runs_split_and_empty(monkeypatch):
-    monkeypatch.setattr(models, "_LONGEST_RUN", 2)
+def test_the_ordered_set_as_it_fills_and_empties():
     rng, members, ops, results = random.Random(1), set(), [], []
     for update in ["insert", "delete"] * 3:
         for x in rng.choices(range(30), k=80):
