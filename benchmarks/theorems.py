@@ -19,7 +19,8 @@ from bitwitness.impls.compact.dictionaries.vla import VariableArray
 from bitwitness.impls.compact.search.breadth_depth.quotient_table import QuotientTable
 from bitwitness.model import jsontext
 from bitwitness.model.implementation import Implementation
-from bitwitness.model.problems.contents import at_peak, tree_history
+from bitwitness.model.problems.contents import at_peak
+from bitwitness.model.problems.histories.cardinal_tree import tree_history
 from bitwitness.model.signature import Instance
 from bitwitness.model.workspace import Workspace
 

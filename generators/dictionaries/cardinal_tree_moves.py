@@ -40,7 +40,7 @@ def _drop_unused_labels(instance: Instance, start: int, stop: int) -> Instance:
 def _drop_unused_slots(instance: Instance, start: int, stop: int) -> Instance:
     needed = [0] * _label_count(instance)
     for op in instance["ops"]:
-        if len(op) > 2:
+        if op[0] in _SLOTS.places:
             needed[op[1]] = max(needed[op[1]], op[2] + 1)
     slots = instance["slots"]
     return {**instance, "slots": slots[:start] + needed[start:stop] + slots[stop:]}

@@ -7,6 +7,7 @@ from typing import Any
 
 from bitwitness.generators.support.machines.drafter import Dice, Drafter, Operation, set_membership
 from bitwitness.model.problems.dictionaries import DIMENSIONS, MAX_UNIVERSE
+from bitwitness.model.problems.traces import unknown_op
 
 _UNIVERSES = (1 << 16, (1 << 32) + 1, 1 << 63, MAX_UNIVERSE)
 _SLOT_COUNTS = (2, 0, 1, 3, 64, 65)
@@ -25,7 +26,12 @@ class ArrayDrafter(Drafter):
 
     def draw(self, name: str, dice: Dice) -> list[Any]:
         index = dice.index(self.parameters["size"], self.used)
-        return [index, self.value(dice)] if name == "set" else [index]
+        match name:
+            case "set":
+                return [index, self.value(dice)]
+            case "get":
+                return [index]
+        raise unknown_op(name)
 
     def value(self, dice: Dice) -> Any:
         return dice.word()
@@ -61,10 +67,15 @@ class DictionaryDrafter(Drafter):
                 key = dice.choice((f"0{key}", f"{key}0", key[1:], key[:-1], key.lstrip("0"), flipped))[:64]
         else:
             key = dice.word()
-        return [key, dice.word()] if name == "put" else [key]
+        match name:
+            case "put":
+                return [key, dice.word()]
+            case "get" | "delete":
+                return [key]
+        raise unknown_op(name)
 
     def record(self, op: Operation) -> None:
-        if op[0] != "get":
+        if op[0] in ("put", "delete"):
             set_membership(self.keys, op[1], op[0] == "put")
             self.watch(("get", op[1]))
 
@@ -86,12 +97,15 @@ class GraphDrafter(Drafter):
     def draw(self, name: str, dice: Dice) -> list[Any]:
         size = self.parameters["size"]
         u = dice.index(size, self.heads)
-        if name == "neighbors":
-            return [u]
-        v = dice.index(size, self.heads.get(u) or (u,))
-        if v == u:
-            v = (u + 1) % size
-        return [v, u] if dice.one_in(8) else [u, v]
+        match name:
+            case "neighbors":
+                return [u]
+            case "add" | "delete" | "adjacent":
+                v = dice.index(size, self.heads.get(u) or (u,))
+                if v == u:
+                    v = (u + 1) % size
+                return [v, u] if dice.one_in(8) else [u, v]
+        raise unknown_op(name)
 
     def record(self, op: Operation) -> None:
         if op[0] in ("add", "delete"):
@@ -120,7 +134,12 @@ class OrderedSetDrafter(Drafter):
     def draw(self, name: str, dice: Dice) -> list[Any]:
         members = sorted(self.members)
         x = dice.index(self.parameters["universe"], members)
-        return [dice.end_or_any(members), x] if name == "finger" else [x]
+        match name:
+            case "finger":
+                return [dice.end_or_any(members), x]
+            case "insert" | "delete" | "contains" | "next":
+                return [x]
+        raise unknown_op(name)
 
     def record(self, op: Operation) -> None:
         if op[0] in ("insert", "delete"):
@@ -151,24 +170,37 @@ class TreeDrafter(Drafter):
 
     def draw(self, name: str, dice: Dice) -> list[Any]:
         inside = [self.root, *self.place]
-        if name == "parent":
-            return [dice.index(len(self.slots), inside)]
         outside = [v for v in range(len(self.slots)) if v != self.root and v not in self.place]
-        if name == "detach":
-            leaves = self._leaves()
-            return [dice.end_or_any(outside if not leaves or (outside and dice.one_in(4)) else leaves)]
-        nodes = inside + outside if name == "child" and dice.one_in(4) else inside
-        parent = dice.end_or_any([v for v in nodes if self.slots[v]])
-        occupants = {slot: v for v, (above, slot) in self.place.items() if above == parent}
-        slot = dice.index(self.slots[parent], occupants if name == "child" else ())
-        if name == "child":
-            return [parent, slot]
+        match name:
+            case "attach":
+                return self._draw_attachment(inside, outside, dice)
+            case "detach":
+                leaves = self._leaves()
+                return [dice.end_or_any(outside if not leaves or (outside and dice.one_in(4)) else leaves)]
+            case "child":
+                parent = self._draw_parent(inside + outside if dice.one_in(4) else inside, dice)
+                return [parent, dice.index(self.slots[parent], self._occupants(parent))]
+            case "parent":
+                return [dice.index(len(self.slots), inside)]
+        raise unknown_op(name)
+
+    def _draw_attachment(self, inside: list[int], outside: list[int], dice: Dice) -> list[Any]:
+        """If the slot is taken or no node is left, it repeats an attachment, which is valid too."""
+        parent = self._draw_parent(inside, dice)
+        slot, occupants = dice.index(self.slots[parent]), self._occupants(parent)
         if slot in occupants:
             return [parent, slot, occupants[slot]]
         if outside:
             return [parent, slot, dice.end_or_any(outside)]
         node = dice.choice(self.place)
         return [*self.place[node], node]
+
+    def _draw_parent(self, nodes: list[int], dice: Dice) -> int:
+        return dice.end_or_any([v for v in nodes if self.slots[v]])
+
+    def _occupants(self, parent: int) -> dict[int, int]:
+        """The node in each of the parent's slots that has one."""
+        return {slot: v for v, (above, slot) in self.place.items() if above == parent}
 
     def _leaves(self) -> list[int]:
         parents = {parent for parent, _ in self.place.values()}
@@ -200,26 +232,37 @@ class MeshDrafter(Drafter):
         return {"dimension": dimension, "size": dice.size(dimension + 1)}
 
     def draw(self, name: str, dice: Dice) -> list[Any]:
-        """Most often a simplex that is present or shares a face with one, its corners in any order."""
+        match name:
+            case "insert" | "delete":
+                count = self.dimension + 1
+            case "find":
+                count = self.dimension
+            case _:
+                raise unknown_op(name)
+        corners = self._draw_simplex(dice, to_insert=name == "insert")
+        return [[corners.pop(dice.below(len(corners))) for _ in range(count)]]
+
+    def _draw_simplex(self, dice: Dice, *, to_insert: bool) -> list[int]:
+        """Most often one that is present, or shares a face with one that is."""
         size, corners = self.parameters["size"], []
         if self.simplices and not dice.one_in(4):
             corners = list(dice.end_or_any(self.simplices))
-            if dice.below(4) < (3 if name == "insert" else 1):
+            if dice.below(4) < (3 if to_insert else 1):
                 del corners[dice.below(len(corners))]
         while len(corners) <= self.dimension:
             vertex = dice.index(size, corners)
             while vertex in corners:
                 vertex = (vertex + 1) % size
             corners.append(vertex)
-        if name == "insert" and any(self.on_face[face] == 2 for face in self._faces(corners)):
+        if to_insert and any(self.on_face[face] == 2 for face in self._faces(corners)):
             corners = list(dice.choice(self.simplices))
-        return [[corners.pop(dice.below(len(corners))) for _ in range(self.dimension + (name != "find"))]]
+        return corners
 
     def _faces(self, corners: list[int]) -> Iterator[tuple[int, ...]]:
         return combinations(sorted(corners), self.dimension)
 
     def record(self, op: Operation) -> None:
-        if op[0] != "find":
+        if op[0] in ("insert", "delete"):
             simplex, inserts = tuple(sorted(op[1])), op[0] == "insert"
             for face in self._faces(op[1]):
                 self.on_face[face] += inserts - (simplex in self.simplices)

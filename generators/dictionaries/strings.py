@@ -68,7 +68,9 @@ STRING_SCRIPTS: dict[str, Script] = {**SCRIPTS, "grow and shrink": _grow_and_shr
 
 def _replace_data(data: str, instance: Instance, start: int, stop: int) -> Instance:
     ops = list(instance["ops"])
-    ops[start:stop] = [[*op[:2], type(op[2])(data)] if len(op) > 2 else op for op in ops[start:stop]]
+    ops[start:stop] = [
+        [*op[:2], type(op[2])(data)] if op[0] in ("set", "put") else op for op in ops[start:stop]
+    ]
     return {**instance, "ops": ops}
 
 

@@ -5,6 +5,8 @@ from typing import Any
 
 from bitwitness.generators.dictionaries.drafters import ArrayDrafter
 from bitwitness.generators.support.machines.drafter import Dice, Drafter, Operation, set_membership
+from bitwitness.model.problems.succinct import QUERIED_BIT
+from bitwitness.model.problems.traces import unknown_op
 
 _BASES = (2, 3, 5, 10, 255, 256, 257, (1 << 32) + 1, 1 << 64)
 _REPEATS = (1, 2, 8, 65)
@@ -21,10 +23,13 @@ class RankSelectDrafter(Drafter):
 
     def draw(self, name: str, dice: Dice) -> list[Any]:
         bits = self.parameters["bits"]
-        if name == "rank":
-            return [dice.index(len(bits) + 1)]
-        ones = bits.count("1")
-        return [1 + dice.index(ones + 1, (ones,))]
+        match name:
+            case "rank":
+                return [dice.index(len(bits) + 1)]
+            case "select":
+                ones = bits.count("1")
+                return [1 + dice.index(ones + 1, (ones,))]
+        raise unknown_op(name)
 
 
 class ParensDrafter(Drafter):
@@ -42,7 +47,7 @@ class ParensDrafter(Drafter):
         return {"bits": "1" * -lowest + bits + "0" * (depth - lowest)}
 
     def draw(self, name: str, dice: Dice) -> list[Any]:
-        positions = self.positions["0" if name == "findopen" else "1"]
+        positions = self.positions[QUERIED_BIT[name]]
         return [positions[dice.index(len(positions))]]
 
 
@@ -58,7 +63,12 @@ class ChoiceDictDrafter(Drafter):
         return {"size": dice.size()}
 
     def draw(self, name: str, dice: Dice) -> list[Any]:
-        return [] if name in ("choice", "iterate") else [dice.index(self.parameters["size"], self.members)]
+        match name:
+            case "choice" | "iterate":
+                return []
+            case "insert" | "remove" | "contains":
+                return [dice.index(self.parameters["size"], self.members)]
+        raise unknown_op(name)
 
     def record(self, op: Operation) -> None:
         if op[0] in ("insert", "remove"):

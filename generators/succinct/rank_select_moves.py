@@ -7,6 +7,7 @@ from bitwitness.generators.supply import Move
 from bitwitness.generators.support.traces.coarse import coarse
 from bitwitness.generators.support.traces.moves import DROP_OPS, SIMPLIFY_ARGUMENT
 from bitwitness.model.bits import Bits
+from bitwitness.model.problems.traces import unknown_op
 from bitwitness.model.signature import Instance
 
 
@@ -20,9 +21,12 @@ def _replace_run(instance: Instance, start: int, stop: int, zeros: int) -> Insta
     before, lost = text.count("1", 0, start), text.count("1", start, stop)
 
     def moved(name: str, value: int) -> int:
-        if name == "select":
-            return value if value <= before else max(before + 1, value - lost)
-        return value if value <= start + zeros else max(start + zeros, value - (stop - start) + zeros)
+        match name:
+            case "select":
+                return value if value <= before else max(before + 1, value - lost)
+            case "rank":
+                return value if value <= start + zeros else max(start + zeros, value - (stop - start) + zeros)
+        raise unknown_op(name)
 
     ops = [[name, moved(name, value)] for name, value in instance["ops"]]
     return {"bits": Bits(text[:start] + "0" * zeros + text[stop:]), "ops": ops}
@@ -45,7 +49,16 @@ def _cut_zeros(instance: Instance, start: int, stop: int) -> Instance:
     text = str(instance["bits"])
     gone = [at for at, bit in enumerate(text) if bit == "0"][start:stop]
     first, last = gone[0], gone[-1]
-    ops = [[name, v - bisect_left(gone, v) if name == "rank" else v] for name, v in instance["ops"]]
+
+    def moved(name: str, value: int) -> int:
+        match name:
+            case "select":
+                return value
+            case "rank":
+                return value - bisect_left(gone, value)
+        raise unknown_op(name)
+
+    ops = [[name, moved(name, value)] for name, value in instance["ops"]]
     return {"bits": Bits(text[:first] + text[first:last].replace("0", "") + text[last + 1 :]), "ops": ops}
 
 

@@ -1,14 +1,19 @@
 """The variable-bit-length array and dictionary, and their four applications."""
 
-from collections import deque
 from collections.abc import Callable, Mapping
 from math import ceil
 
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.problems import contents
+from bitwitness.model.problems.histories.cardinal_tree import tree_history
+from bitwitness.model.problems.histories.dynamic_graph import graph_history
+from bitwitness.model.problems.histories.mesh import mesh_history
+from bitwitness.model.problems.histories.ordered_set import ordered_set_history
+from bitwitness.model.problems.histories.vla import array_history
+from bitwitness.model.problems.histories.vld import dictionary_history
 from bitwitness.model.problems.succinct import MAX_SIZE, require_size, size_of
 from bitwitness.model.problems.traces import Op, require_at_least, trace_signature
-from bitwitness.model.shapes import BOOLEAN, INTEGER, WORD, ListOf, Nullable, Shape
+from bitwitness.model.shapes import BOOLEAN, INTEGER, WORD, Index, Integer, ListOf, Nullable, Shape
 from bitwitness.model.signature import Instance, Signature
 from bitwitness.model.traits import HUGE
 
@@ -48,7 +53,8 @@ def _signature(
 ) -> Signature:
     def validate(instance: Instance) -> None:
         require_parameters(instance)
-        deque(history(instance), maxlen=0)
+        for _ in history(instance):  # It raises at the first invalid op.
+            pass
 
     measures: dict[str, Callable[[Instance], int]] = {
         "entries": lambda instance: max(held.entries for held in history(instance)),
@@ -66,16 +72,21 @@ def _signature(
     )
 
 
-_ONE, _TWO, _CORNERS = (INTEGER,), (INTEGER, INTEGER), (ListOf(INTEGER),)
-_MAYBE = Nullable(INTEGER)
+_INDEX = Index(of="size")
+_ARC = (_INDEX, _INDEX)
+_CORNERS = ListOf(_INDEX)
+_ELEMENT = Index(of="universe")
+_NODE = Index(of="slots")
+_SLOT = Integer(least=0)
+_INTEGER_OR_NULL = Nullable(INTEGER)
 
 VLA = _signature(
     "vla",
     "an array of strings of 0 to 64 bits, all empty at first",
     {"size": INTEGER},
-    {"set": Op((INTEGER, WORD)), "get": Op(_ONE, WORD)},
+    {"set": Op((_INDEX, WORD)), "get": Op((_INDEX,), WORD)},
     require_size,
-    contents.array_history,
+    array_history,
     size_of,
 )
 VLD = _signature(
@@ -84,20 +95,20 @@ VLD = _signature(
     {},
     {"put": Op((WORD, WORD)), "get": Op((WORD,), Nullable(WORD)), "delete": Op((WORD,))},
     lambda instance: None,
-    contents.dictionary_history,
+    dictionary_history,
 )
 DYNAMIC_GRAPH = _signature(
     "dynamic-graph",
     "a digraph whose arcs come and go",
     {"size": INTEGER},
     {
-        "add": Op(_TWO),
-        "delete": Op(_TWO),
-        "adjacent": Op(_TWO, BOOLEAN),
-        "neighbors": Op(_ONE, ListOf(INTEGER)),
+        "add": Op(_ARC),
+        "delete": Op(_ARC),
+        "adjacent": Op(_ARC, BOOLEAN),
+        "neighbors": Op((_INDEX,), ListOf(INTEGER)),
     },
     require_size,
-    contents.graph_history,
+    graph_history,
     size_of,
 )
 ORDERED_SET = _signature(
@@ -105,31 +116,36 @@ ORDERED_SET = _signature(
     "a set of integers with successor and finger search",
     {"universe": INTEGER},
     {
-        "insert": Op(_ONE),
-        "delete": Op(_ONE),
-        "contains": Op(_ONE, BOOLEAN),
-        "next": Op(_ONE, _MAYBE),
-        "finger": Op(_TWO, _MAYBE),
+        "insert": Op((_ELEMENT,)),
+        "delete": Op((_ELEMENT,)),
+        "contains": Op((_ELEMENT,), BOOLEAN),
+        "next": Op((_ELEMENT,), _INTEGER_OR_NULL),
+        "finger": Op((_ELEMENT, _ELEMENT), _INTEGER_OR_NULL),
     },
     _require_universe,
-    contents.ordered_set_history,
+    ordered_set_history,
     lambda instance: instance["universe"],
 )
 CARDINAL_TREE = _signature(
     "cardinal-tree",
     "a rooted tree whose nodes have numbered slots for children",
-    {"slots": ListOf(INTEGER), "root": INTEGER},
-    {"attach": Op((INTEGER,) * 3), "detach": Op(_ONE), "child": Op(_TWO, _MAYBE), "parent": Op(_ONE, _MAYBE)},
+    {"slots": ListOf(INTEGER), "root": _NODE},
+    {
+        "attach": Op((_NODE, _SLOT, _NODE)),
+        "detach": Op((_NODE,)),
+        "child": Op((_NODE, _SLOT), _INTEGER_OR_NULL),
+        "parent": Op((_NODE,), _INTEGER_OR_NULL),
+    },
     _require_tree,
-    contents.tree_history,
+    tree_history,
     lambda instance: len(instance["slots"]),
 )
 MESH = _signature(
     "mesh",
     "triangles or tetrahedra, at most two on each face",
     {"dimension": INTEGER, "size": INTEGER},
-    {"insert": Op(_CORNERS), "delete": Op(_CORNERS), "find": Op(_CORNERS, ListOf(INTEGER))},
+    {"insert": Op((_CORNERS,)), "delete": Op((_CORNERS,)), "find": Op((_CORNERS,), ListOf(INTEGER))},
     _require_mesh,
-    contents.mesh_history,
+    mesh_history,
     size_of,
 )

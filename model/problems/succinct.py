@@ -1,8 +1,8 @@
 """The four small structures that the space-efficient algorithms are built from."""
 
 from bitwitness.model.errors import InputError, brief
-from bitwitness.model.problems.traces import Op, invalid_op, require_at_least, trace_signature
-from bitwitness.model.shapes import BITS, BOOLEAN, INTEGER, ListOf, Nullable
+from bitwitness.model.problems.traces import Op, invalid_op, require_at_least, trace_signature, unknown_op
+from bitwitness.model.shapes import BITS, BOOLEAN, INTEGER, Index, Integer, ListOf, Nullable
 from bitwitness.model.signature import Instance
 from bitwitness.model.traits import HUGE
 
@@ -10,14 +10,22 @@ from bitwitness.model.traits import HUGE
 MAX_SIZE = 1 << 30
 MAX_ARRAY_BITS = 1 << 33
 
+# The parenthesis at which each op of `parens` must point: 1 opens, and 0 closes.
+QUERIED_BIT = {"findclose": "1", "findopen": "0", "enclose": "1"}
+
 
 def _validate_rank_select(instance: Instance) -> None:
     length = len(instance["bits"])
     for index, op in enumerate(instance["ops"]):
-        if op[0] == "rank" and not 0 <= op[1] <= length:
-            raise invalid_op(index, op, f"there are {length} bits")
-        if op[0] == "select" and op[1] < 1:
-            raise invalid_op(index, op, "the ones are counted from 1")
+        match op:
+            case ["rank", count]:
+                if not 0 <= count <= length:
+                    raise invalid_op(index, op, f"there are {length} bits")
+            case ["select", k]:
+                if k < 1:
+                    raise invalid_op(index, op, "the ones are counted from 1")
+            case _:
+                raise unknown_op(op[0])
 
 
 def _validate_parens(instance: Instance) -> None:
@@ -32,10 +40,11 @@ def _validate_parens(instance: Instance) -> None:
     if depth:
         raise InputError(f"instance.bits is unbalanced: position {outermost} is never closed")
     for index, op in enumerate(instance["ops"]):
-        if not 0 <= op[1] < len(text):
+        name, position = op
+        if not 0 <= position < len(text):
             raise invalid_op(index, op, f"there are {len(text)} bits, from 0")
-        if (text[op[1]] == "0") != (op[0] == "findopen"):
-            raise invalid_op(index, op, f"that position {'opens' if op[0] == 'findopen' else 'closes'}")
+        if text[position] != QUERIED_BIT[name]:
+            raise invalid_op(index, op, f"that position {'opens' if text[position] == '1' else 'closes'}")
 
 
 def require_size(instance: Instance) -> None:
@@ -45,7 +54,7 @@ def require_size(instance: Instance) -> None:
 
 
 def _require_indices(instance: Instance) -> None:
-    """A valid size, below which lies the first argument of every op that has one."""
+    """The size is valid, and the first argument of every op that has one is below it."""
     require_size(instance)
     size = instance["size"]
     for index, op in enumerate(instance["ops"]):
@@ -72,13 +81,17 @@ def size_of(instance: Instance) -> int:
     return int(instance["size"])
 
 
-_INDEX = (INTEGER,)
+_POSITION = Index(of="bits")
+_INDEX = Index(of="size")
 
 RANK_SELECT = trace_signature(
     "rank-select",
     "counts and positions of the ones in a bit string",
     {"bits": BITS},
-    {"rank": Op(_INDEX, INTEGER), "select": Op(_INDEX, Nullable(INTEGER))},
+    {
+        "rank": Op((Index(of="bits", past_end=True),), INTEGER),
+        "select": Op((Integer(least=1),), Nullable(INTEGER)),
+    },
     _validate_rank_select,
     traits={"empty": lambda instance: _length(instance) == 0},
     measures={"N": _length},
@@ -89,9 +102,9 @@ PARENS = trace_signature(
     "matching and enclosing pairs in balanced parentheses",
     {"bits": BITS},
     {
-        "findclose": Op(_INDEX, INTEGER),
-        "findopen": Op(_INDEX, INTEGER),
-        "enclose": Op(_INDEX, Nullable(INTEGER)),
+        "findclose": Op((_POSITION,), INTEGER),
+        "findopen": Op((_POSITION,), INTEGER),
+        "enclose": Op((_POSITION,), Nullable(INTEGER)),
     },
     _validate_parens,
     traits={"empty": lambda instance: _length(instance) == 0},
@@ -103,9 +116,9 @@ CHOICE_DICT = trace_signature(
     "a set that can name a member, and list them in time linear in their number",
     {"size": INTEGER},
     {
-        "insert": Op(_INDEX),
-        "remove": Op(_INDEX),
-        "contains": Op(_INDEX, BOOLEAN),
+        "insert": Op((_INDEX,)),
+        "remove": Op((_INDEX,)),
+        "contains": Op((_INDEX,), BOOLEAN),
         "choice": Op((), Nullable(INTEGER)),
         "iterate": Op((), ListOf(INTEGER)),
     },
@@ -118,7 +131,7 @@ BASE_ARRAY = trace_signature(
     "base-array",
     "an array of digits in any base, all 0 at first",
     {"size": INTEGER, "base": INTEGER},
-    {"set": Op((INTEGER, INTEGER)), "get": Op(_INDEX, INTEGER)},
+    {"set": Op((_INDEX, Index(of="base"))), "get": Op((_INDEX,), INTEGER)},
     _validate_base_array,
     traits={
         "empty": lambda instance: size_of(instance) == 0,

@@ -18,6 +18,17 @@ def invalid_op(index: int, op: list[Any], reason: str) -> InputError:
     return InputError(f"instance.ops[{index}] is {brief(op)}, but {reason}")
 
 
+def unknown_op(name: str) -> NotImplementedError:
+    """For the end of a dispatch on ops. Loading refuses a user's unknown op, so this is our own fault."""
+    return NotImplementedError(f"no case handles the op {name}")
+
+
+def require_below(index: int, op: list[Any], values: list[int], what: str, limit: int) -> None:
+    for value in values:
+        if not 0 <= value < limit:
+            raise invalid_op(index, op, f"the {what} is {limit}, and numbering starts at 0")
+
+
 def require_at_least(instance: Instance, field: str, least: int) -> None:
     if instance[field] < least:
         raise InputError(f"instance.{field} is {brief(instance[field])}, but must be at least {least}")

@@ -6,19 +6,13 @@ from math import log2
 from typing import Any
 
 from bitwitness.model.implementation import Implementation
-from bitwitness.model.problems.contents import (
-    Contents,
-    Formula,
-    History,
-    array_history,
-    at_end,
-    at_peak,
-    dictionary_history,
-    graph_history,
-    mesh_history,
-    ordered_set_history,
-    tree_history,
-)
+from bitwitness.model.problems.contents import Contents, Formula, History, at_end, at_peak
+from bitwitness.model.problems.histories.cardinal_tree import tree_history
+from bitwitness.model.problems.histories.dynamic_graph import graph_history
+from bitwitness.model.problems.histories.mesh import mesh_history
+from bitwitness.model.problems.histories.ordered_set import ordered_set_history
+from bitwitness.model.problems.histories.vla import array_history
+from bitwitness.model.problems.histories.vld import dictionary_history
 from bitwitness.model.signature import Instance
 
 _PAPER = "Blandford and Blelloch"

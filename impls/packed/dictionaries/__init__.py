@@ -4,17 +4,13 @@ from math import log2
 
 from bitwitness.impls.packed.dictionaries.bounds import table_bits
 from bitwitness.model.implementation import Implementation
-from bitwitness.model.problems.contents import (
-    Contents,
-    array_history,
-    at_end,
-    at_peak,
-    dictionary_history,
-    graph_history,
-    mesh_history,
-    ordered_set_history,
-    tree_history,
-)
+from bitwitness.model.problems.contents import Contents, at_end, at_peak
+from bitwitness.model.problems.histories.cardinal_tree import tree_history
+from bitwitness.model.problems.histories.dynamic_graph import graph_history
+from bitwitness.model.problems.histories.mesh import mesh_history
+from bitwitness.model.problems.histories.ordered_set import ordered_set_history
+from bitwitness.model.problems.histories.vla import array_history
+from bitwitness.model.problems.histories.vld import dictionary_history
 from bitwitness.model.signature import Instance
 
 _RECORD_TIME = "queries O(1) expected; updates O(1) expected amortised"

@@ -10,17 +10,22 @@ from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import LARGEST_PLANNED, Scope
 from bitwitness.generators.support.traces.sources import CHEAP_ROOM
 from bitwitness.model.domain import Domain
-from bitwitness.model.problems import contents
+from bitwitness.model.problems.histories.cardinal_tree import tree_history
+from bitwitness.model.problems.histories.dynamic_graph import graph_history
+from bitwitness.model.problems.histories.mesh import mesh_history
+from bitwitness.model.problems.histories.ordered_set import ordered_set_history
+from bitwitness.model.problems.histories.vla import array_history
+from bitwitness.model.problems.histories.vld import dictionary_history
 from bitwitness.model.signature import SMALL
 from bitwitness.model.traits import HUGE
 
 HISTORIES = {
-    "vla": contents.array_history,
-    "vld": contents.dictionary_history,
-    "dynamic-graph": contents.graph_history,
-    "ordered-set": contents.ordered_set_history,
-    "cardinal-tree": contents.tree_history,
-    "mesh": contents.mesh_history,
+    "vla": array_history,
+    "vld": dictionary_history,
+    "dynamic-graph": graph_history,
+    "ordered-set": ordered_set_history,
+    "cardinal-tree": tree_history,
+    "mesh": mesh_history,
 }
 every_problem = pytest.mark.parametrize("name", HISTORIES)
 

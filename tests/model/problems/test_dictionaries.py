@@ -10,6 +10,12 @@ from bitwitness.generators.supply import Scope
 from bitwitness.model.domain import Domain
 from bitwitness.model.errors import InputError
 from bitwitness.model.problems import contents
+from bitwitness.model.problems.histories.cardinal_tree import tree_history
+from bitwitness.model.problems.histories.dynamic_graph import graph_history
+from bitwitness.model.problems.histories.mesh import mesh_history
+from bitwitness.model.problems.histories.ordered_set import ordered_set_history
+from bitwitness.model.problems.histories.vla import array_history
+from bitwitness.model.problems.histories.vld import dictionary_history
 
 TREE = {"slots": [2, 1, 0, 0], "root": 0}
 PLANE, SPACE = {"dimension": 2, "size": 6}, {"dimension": 3, "size": 6}
@@ -111,12 +117,12 @@ def mesh_sums(instance):
 @pytest.mark.parametrize(
     ("problem", "history", "sums"),
     [
-        ("vla", contents.array_history, array_sums),
-        ("vld", contents.dictionary_history, dictionary_sums),
-        ("dynamic-graph", contents.graph_history, graph_sums),
-        ("ordered-set", contents.ordered_set_history, set_sums),
-        ("cardinal-tree", contents.tree_history, tree_sums),
-        ("mesh", contents.mesh_history, mesh_sums),
+        ("vla", array_history, array_sums),
+        ("vld", dictionary_history, dictionary_sums),
+        ("dynamic-graph", graph_history, graph_sums),
+        ("ordered-set", ordered_set_history, set_sums),
+        ("cardinal-tree", tree_history, tree_sums),
+        ("mesh", mesh_history, mesh_sums),
     ],
 )
 def test_running_sums_equal_direct_ones(problem, history, sums):

@@ -11,7 +11,8 @@ from bitwitness.impls.compact.dictionaries.differences import fold, join, split,
 from bitwitness.impls.compact.dictionaries.dynamic_graph import DynamicGraph
 from bitwitness.model.graph import Graph, adjacency_of
 from bitwitness.model.labellings.separator import separator_labels
-from bitwitness.model.problems.contents import mesh_history, tree_history
+from bitwitness.model.problems.histories.cardinal_tree import tree_history
+from bitwitness.model.problems.histories.mesh import mesh_history
 from bitwitness.model.workspace import Workspace
 
 

@@ -6,7 +6,8 @@ import pytest
 from bitwitness.impls.compact.dictionaries import IMPLEMENTATIONS, buckets, overflow
 from bitwitness.impls.compact.dictionaries.blocks import MAIN
 from bitwitness.impls.compact.dictionaries.vld import Dictionary, dictionary_bits, live_words
-from bitwitness.model.problems.contents import array_history, dictionary_history
+from bitwitness.model.problems.histories.vla import array_history
+from bitwitness.model.problems.histories.vld import dictionary_history
 from bitwitness.model.workspace import Workspace
 
 

@@ -1,0 +1,30 @@
+"""The contents of an ordered set, op by op."""
+
+from collections.abc import Iterator
+from math import log2
+
+from bitwitness.model.problems.contents import Contents
+from bitwitness.model.problems.traces import invalid_op, require_below, unknown_op
+from bitwitness.model.signature import Instance
+
+
+def ordered_set_history(instance: Instance) -> Iterator[Contents]:
+    """Theorem 6.2: the content is n·log2((n + m) / n), for n members of a universe of m."""
+    members: set[int] = set()
+    universe = instance["universe"]
+    yield Contents()
+    for index, op in enumerate(instance["ops"]):
+        require_below(index, op, op[1:], "universe", universe)
+        match op:
+            case ["insert", x]:
+                members.add(x)
+            case ["delete", x]:
+                members.discard(x)
+            case ["finger", finger, _] if finger not in members:
+                raise invalid_op(index, op, f"the finger {finger} is no member")
+            case ["contains" | "next", _] | ["finger", _, _]:
+                continue
+            case _:
+                raise unknown_op(op[0])
+        n = len(members)
+        yield Contents(n, n * log2(1 + universe / (n or 1)))
