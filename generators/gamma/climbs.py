@@ -6,12 +6,11 @@ from functools import partial
 from bitwitness.generators.gamma import boundary
 from bitwitness.generators.gamma.families import Family
 from bitwitness.generators.gamma.room import CHEAP_BITS, Room
-from bitwitness.generators.gamma.sequences import cut_short, instance_of, total_length
+from bitwitness.generators.gamma.sequences import allows_cut_codes, cut_short, instance_of, total_length
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.sizes import boundary_sizes
 from bitwitness.generators.supply import Scope, Source
 from bitwitness.model.domain import Domain
-from bitwitness.model.problems.gamma import GAMMA_DECODE
 from bitwitness.model.signature import SMALL, Instance, Signature
 
 _Steps = list[tuple[int, Family]]
@@ -43,7 +42,7 @@ _LONGEST_PLAIN = 4_098
 def boundary_sources(signature: Signature, scope: Scope, rooms: list[Room]) -> Iterator[Source]:
     for label, steps in _climbs(scope, rooms[0].widest).items():
         yield _source(signature, scope, rooms, label, steps)
-    if signature is GAMMA_DECODE:
+    if allows_cut_codes(signature):
         steps = _each(_lengths(scope)[:: 4 if scope.light else 2], boundary.of_length)
         yield _source(signature, scope, rooms, "cut-off lengths", steps, cut=True)
 

@@ -5,11 +5,10 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from bitwitness.generators.gamma.room import CHEAP_BITS
-from bitwitness.generators.gamma.sequences import instance_of, least, parsed, total_length
+from bitwitness.generators.gamma.sequences import allows_cut_codes, instance_of, least, parsed, total_length
 from bitwitness.generators.supply import Move
 from bitwitness.generators.support.traces.coarse import coarse
 from bitwitness.model.bits import Bits
-from bitwitness.model.problems.gamma import GAMMA_DECODE
 from bitwitness.model.signature import Instance, Signature
 
 # Moves that take a try for each bit or pair are worth their cost on sequences that someone will read.
@@ -207,6 +206,6 @@ def gamma_moves(signature: Signature) -> list[Move]:
         move(_pairs, _swap, True),
         move(_pairs, _exchange_values, True),
     ]
-    if signature is GAMMA_DECODE:
+    if allows_cut_codes(signature):
         moves += [Move(_raw_bits, partial(_replace_bits, filler)) for filler in ("", "0")]
     return moves

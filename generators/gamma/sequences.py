@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from bitwitness.generators.rng import Rng
 from bitwitness.model.bits import Bits
-from bitwitness.model.problems.gamma import GAMMA_DECODE, code_spans
+from bitwitness.model.problems.gamma import code_spans
+from bitwitness.model.shapes import Codes
 from bitwitness.model.signature import Instance, Signature
 
 
@@ -34,8 +35,18 @@ def encoded(code: str, values: Iterable[int]) -> str:
     return "".join([f"{flag}{'0' * (value.bit_length() - 1)}{value:b}" if value else "0" for value in values])
 
 
+def takes_codes(signature: Signature) -> bool:
+    """Whether an instance holds codes, and not the numbers themselves."""
+    return any(isinstance(shape, Codes) for shape in signature.fields.fields.values())
+
+
+def allows_cut_codes(signature: Signature) -> bool:
+    """Whether an instance is valid even if its last code is cut short."""
+    return takes_codes(signature) and signature.allows({"code": "elias", "bits": Bits("0")})
+
+
 def instance_of(signature: Signature, code: str, values: Iterable[int], tail: str = "") -> Instance:
-    if "values" in signature.fields.fields:
+    if not takes_codes(signature):
         return {"code": code, "values": list(values)}
     return {"code": code, "bits": Bits(encoded(code, values) + tail)}
 
@@ -45,7 +56,7 @@ def cut_short(code: str, values: Sequence[int], rng: Rng) -> Instance:
     last = encoded(code, [max(2, values[-1])])
     half = len(last) // 2
     kept = rng.choice((1, half, half + 1, len(last) - 1, rng.between(1, len(last) - 1)))
-    return instance_of(GAMMA_DECODE, code, values[:-1], last[:kept])
+    return {"code": code, "bits": Bits(encoded(code, values[:-1]) + last[:kept])}
 
 
 def parsed(instance: Instance) -> Parsed:

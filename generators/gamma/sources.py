@@ -6,18 +6,18 @@ from itertools import count
 from bitwitness.generators.gamma.climbs import boundary_sources
 from bitwitness.generators.gamma.families import FAMILIES
 from bitwitness.generators.gamma.room import WIDEST_IN_JSON, Room
-from bitwitness.generators.gamma.sequences import cut_short, instance_of
+from bitwitness.generators.gamma.sequences import allows_cut_codes, cut_short, instance_of
 from bitwitness.generators.gamma.tiny import tiny_sources
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.sizes import random_size
 from bitwitness.generators.supply import LARGEST_PLANNED, Scope, Source
-from bitwitness.model.problems.gamma import CODES, GAMMA_DECODE, GAMMA_ENCODE
+from bitwitness.model.problems.gamma import CODES
 from bitwitness.model.signature import Instance, Signature
 from bitwitness.model.traits import HUGE
 
 
-def gamma_sources(signature: Signature, scope: Scope) -> Iterator[Source]:
-    rooms = [Room(code, _widest(signature, scope)) for code in CODES if scope.allows(code)]
+def gamma_sources(signature: Signature, scope: Scope, *, decimal: bool) -> Iterator[Source]:
+    rooms = [Room(code, _widest(scope, decimal)) for code in CODES if scope.allows(code)]
     # The empty sequence is among these.
     for room in rooms:
         yield from tiny_sources(signature, scope, room.code)
@@ -26,15 +26,15 @@ def gamma_sources(signature: Signature, scope: Scope) -> Iterator[Source]:
     planned = 28 if scope.light else 140
     for name in FAMILIES:
         yield Source("random", name, planned, _random(signature, scope, name, rooms, planned))
-    if signature is GAMMA_DECODE:
+    if allows_cut_codes(signature):
         yield Source("random", "cut-off", 4 * planned, _cut_off(scope, rooms, 4 * planned))
     yield from boundary_sources(signature, scope, rooms)
 
 
-def _widest(signature: Signature, scope: Scope) -> int:
+def _widest(scope: Scope, decimal: bool) -> int:
     if not scope.allows("huge"):
         return HUGE.bit_length() - 1
-    return WIDEST_IN_JSON if signature in (GAMMA_ENCODE, GAMMA_DECODE) else LARGEST_PLANNED
+    return WIDEST_IN_JSON if decimal else LARGEST_PLANNED
 
 
 def _random(

@@ -11,13 +11,14 @@ from bitwitness.model.problems.gamma import CODES
 from bitwitness.model.signature import Signature
 
 
-def gamma_supply(signature: Signature) -> Supply:
+def gamma_supply(signature: Signature, *, decimal: bool = False) -> Supply:
+    """`decimal` says that an instance or an answer holds the numbers in decimal, which limits their width."""
     number_input = NumberInput(
         lambda values, code: instance_of(signature, str(code), values), {code: least(code) for code in CODES}
     )
     return Supply(
-        partial(gamma_sources, signature),
+        partial(gamma_sources, signature, decimal=decimal),
         gamma_moves(signature),
-        gamma_workloads(signature),
+        gamma_workloads(signature, decimal=decimal),
         number_input=number_input,
     )

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from itertools import product
 
-from bitwitness.generators.gamma.sequences import code_length, instance_of, least
+from bitwitness.generators.gamma.sequences import allows_cut_codes, code_length, instance_of, least
 from bitwitness.generators.supply import Scope, Source
 from bitwitness.model.bits import Bits
-from bitwitness.model.problems.gamma import GAMMA_DECODE
 from bitwitness.model.signature import Instance, Signature
 
 
@@ -42,9 +41,10 @@ def tiny_sources(signature: Signature, scope: Scope, code: str) -> Iterator[Sour
         label = f"sequence of up to {longest} numbers from {name}"
         return source(label, (instance_of(signature, code, each) for each in sequences))
 
-    bits = (9 if scope.light else 12) - (signature is GAMMA_DECODE)
+    any_string = allows_cut_codes(signature)
+    bits = (9 if scope.light else 12) - (1 if any_string else 0)
     limits = f"up to {bits} bits" + (f" and {scope.largest} numbers" if scope.largest < bits else "")
-    if signature is GAMMA_DECODE:
+    if any_string:
         yield source(f"string {limits}", ({"code": code, "bits": Bits(text)} for text in every_string(bits)))
     else:
         sequences = every_sequence(code, bits)

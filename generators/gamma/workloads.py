@@ -10,7 +10,6 @@ from bitwitness.generators.gamma.sequences import instance_of, total_length
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Workload
 from bitwitness.model.jsontext import MAX_DIGITS
-from bitwitness.model.problems.gamma import GAMMA_DECODE, GAMMA_ENCODE
 from bitwitness.model.signature import Instance, Signature
 
 # A decimal digit holds over three bits.
@@ -51,11 +50,11 @@ _BUILDERS: dict[str, tuple[str, Callable[[int, Room, Rng], list[int]]]] = {
 }
 
 
-def _instance(signature: Signature, family: str, n: int, rng: Rng) -> Instance:
+def _instance(signature: Signature, decimal: bool, family: str, n: int, rng: Rng) -> Instance:
     code, build = _BUILDERS[family]
-    room = Room(code, _WIDEST_IN_JSON if signature in (GAMMA_ENCODE, GAMMA_DECODE) else n)
+    room = Room(code, _WIDEST_IN_JSON if decimal else n)
     return instance_of(signature, code, build(n, room, rng))
 
 
-def gamma_workloads(signature: Signature) -> dict[str, Workload]:
-    return {family: partial(_instance, signature, family) for family in _BUILDERS}
+def gamma_workloads(signature: Signature, *, decimal: bool) -> dict[str, Workload]:
+    return {family: partial(_instance, signature, decimal, family) for family in _BUILDERS}

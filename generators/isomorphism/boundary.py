@@ -5,7 +5,7 @@ from functools import partial
 
 from bitwitness.generators.isomorphism import general
 from bitwitness.generators.isomorphism import large_misses as misses
-from bitwitness.generators.isomorphism.classes import SIMPLE, GraphClass, Pair, disguised, graph_of
+from bitwitness.generators.isomorphism.classes import GraphClass, Pair, disguised, graph_of
 from bitwitness.generators.isomorphism.shapes import broom, shapes_of
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import LARGEST_PLANNED, Scope, Source
@@ -33,12 +33,12 @@ def _copies_of(make: _Maker) -> _Maker:
 
 
 class _Aspects:
-    """What a class can have much of, at values round 2^k."""
+    """The quantities that can be large in a class, such as depth or degree, each with its cases."""
 
-    def __init__(self, cls: GraphClass, scope: Scope, paired: bool) -> None:
-        self._cls, self._scope, self._paired = cls, scope, paired
-        self._general = paired and cls is SIMPLE
-        self._colored = paired and scope.allows("colors")
+    def __init__(self, cls: GraphClass, scope: Scope) -> None:
+        self._cls, self._scope, self._paired = cls, scope, cls.paired
+        self._general = cls.paired and cls.is_general
+        self._colored = cls.paired and scope.allows("colors")
         cap = general.LARGEST_RANDOM if scope.light else _LARGEST_GENERAL
         self._largest = min(scope.largest, cap) if self._general else scope.largest
         self._powers = [1 << k for k in range(2, 7 if scope.light else 9)]
@@ -80,7 +80,7 @@ class _Aspects:
             return [(partial(make, cls, build), self._past(*full, light=light)) for make in makers]
 
         # The longest path of a lone graph's blocks gives way to a cycle, which is as deep.
-        deepest = 32_770 if cls is SIMPLE else LARGEST_PLANNED
+        deepest = 32_770 if cls.is_general else LARGEST_PLANNED
         depths = self._exact(1_026, deepest, light=[2_050])
         if self._general and not self._scope.light and self._scope.largest >= _DEEPEST_GENERAL:
             depths.append(_DEEPEST_GENERAL)
@@ -103,7 +103,7 @@ class _Aspects:
             yield "chains of blocks", [(_copies(others[0]), self._exact(2_053)), *far(others[0])[:1]]
 
     def _cycles(self) -> Iterator[_Aspect]:
-        lone = self._cls is SIMPLE and not self._paired
+        lone = self._cls.is_general and not self._paired
         ways = [
             (_copies(cycle), self._exact(LARGEST_PLANNED if lone else 1_025)),
             (misses.one_chord, self._past(1_030)),
@@ -166,24 +166,24 @@ class _Aspects:
             yield "strongly regular sizes", [(regular, sizes), (_copies_of(regular), sizes * 3)]
 
 
-def _instance(cls: GraphClass, paired: bool, pair: Pair, rng: Rng) -> Instance:
+def _instance(cls: GraphClass, pair: Pair, rng: Rng) -> Instance:
     """One graph keeps its plain labels, so that a search from its vertex 0 goes the whole way down."""
     a, b = pair
-    if not paired:
+    if not cls.paired:
         return cls.pose([b], None if a is b else rng)
     copy, root = disguised(b, rng)
-    return cls.pose((a, copy)) | ({"root_b": root} if cls.rooted else {})
+    return cls.instance((a, copy), (0, root))
 
 
-def _source(name: str, cls: GraphClass, scope: Scope, paired: bool, aspect: _Aspect) -> Source:
+def _source(name: str, cls: GraphClass, scope: Scope, aspect: _Aspect) -> Source:
     label, ways = aspect
     cases = sorted(((value, make) for make, values in ways for value in values), key=lambda case: case[0])
     rng = Rng(scope.seed, name, label, scope.light)
-    instances = (_instance(cls, paired, make(value, rng), rng) for value, make in cases)
+    instances = (_instance(cls, make(value, rng), rng) for value, make in cases)
     return Source("boundary", label, len(cases), instances)
 
 
-def boundary_sources(name: str, cls: GraphClass, scope: Scope, *, paired: bool) -> list[Source]:
+def boundary_sources(name: str, cls: GraphClass, scope: Scope) -> list[Source]:
     if scope.largest < 4 or not scope.allows("undirected"):
         return []
-    return [_source(name, cls, scope, paired, aspect) for aspect in _Aspects(cls, scope, paired)]
+    return [_source(name, cls, scope, aspect) for aspect in _Aspects(cls, scope)]

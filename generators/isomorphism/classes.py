@@ -13,12 +13,10 @@ from bitwitness.generators.support.graphs.families import FAMILIES
 from bitwitness.generators.support.graphs.moves import induced
 from bitwitness.model import graph_classes
 from bitwitness.model.graph import Graph, adjacency_of, trusted_graph
-from bitwitness.model.signature import Instance
+from bitwitness.model.shapes import GraphShape, Vertex
+from bitwitness.model.signature import Instance, Signature
 
 Pair = tuple[Graph, Graph]
-
-# The field that holds each graph's root.
-ROOTS = {"a": "root_a", "b": "root_b", "graph": "root"}
 
 EXACT_UP_TO = 12
 """Up to this many vertices, canonical forms are cheap, and a general pair may be as hard as it likes."""
@@ -26,10 +24,26 @@ EXACT_UP_TO = 12
 
 @dataclass(frozen=True)
 class GraphClass:
+    """The graphs that a problem takes, and the fields that hold them."""
+
     noun: str
     family: str
     objection: graph_classes.Objection
-    rooted: bool = False
+    graph_fields: tuple[str, ...] = ()
+    root_fields: tuple[str, ...] = ()
+    """One for each graph, or none."""
+
+    @property
+    def rooted(self) -> bool:
+        return bool(self.root_fields)
+
+    @property
+    def paired(self) -> bool:
+        return len(self.graph_fields) == 2
+
+    @property
+    def is_general(self) -> bool:
+        return self.family == "random"
 
     @property
     def least(self) -> int:
@@ -59,37 +73,47 @@ class GraphClass:
     def form(self, graph: Graph) -> Form:
         return canonical_form(marked(graph, 0) if self.rooted else graph)
 
+    def instance(self, graphs: Sequence[Graph], roots: Sequence[int]) -> Instance:
+        """The roots are left out if the class has none."""
+        instance: Instance = dict(zip(self.graph_fields, graphs, strict=True))
+        return instance | dict(zip(self.root_fields, roots, strict=False))
+
     def pose(self, graphs: Sequence[Graph], rng: Rng | None = None) -> Instance:
-        """The instance on one or two graphs, each under new labels if there is an `rng`."""
-        instance: Instance = {}
-        roots = {}
-        for field, graph in zip(("a", "b") if len(graphs) == 2 else ("graph",), graphs, strict=True):
-            instance[field], roots[ROOTS[field]] = disguised(graph, rng) if rng else (graph, 0)
-        return instance | roots if self.rooted else instance
+        """The instance on graphs that are rooted at 0, each under new labels if there is an `rng`."""
+        copies = [disguised(graph, rng) if rng else (graph, 0) for graph in graphs]
+        return self.instance([copy for copy, _ in copies], [root for _, root in copies])
 
 
 TREE = GraphClass("tree", "tree", graph_classes.not_tree)
-ROOTED_TREE = replace(TREE, noun="rooted tree", rooted=True)
 POLYGON = GraphClass(
     "biconnected outerplanar graph", "biconnected-outerplanar", graph_classes.not_biconnected_outerplanar
 )
 SIMPLE = GraphClass("simple graph", "random", graph_classes.not_simple)
 
-CLASSES = {
-    "rooted-tree-iso": ROOTED_TREE,
-    "tree-iso": TREE,
-    "forest-iso": GraphClass("forest", "forest", graph_classes.not_forest),
-    "maximal-outerplanar-iso": GraphClass(
+# By `GraphShape.kind`. Where any graph is allowed, `general.py` adds arcs, loops and parallel edges.
+_BY_KIND = {
+    "tree": TREE,
+    "forest": GraphClass("forest", "forest", graph_classes.not_forest),
+    "maximal-outerplanar": GraphClass(
         "maximal outerplanar graph", "maximal-outerplanar", graph_classes.not_maximal_outerplanar
     ),
-    "biconnected-outerplanar-iso": POLYGON,
-    "outerplanar-iso": GraphClass("outerplanar graph", "outerplanar", graph_classes.not_outerplanar),
-    "graph-iso": SIMPLE,
-    "tree-center": TREE,
-    "tree-heights": ROOTED_TREE,
-    "blocks": SIMPLE,
-    "outer-cycle": POLYGON,
+    "biconnected-outerplanar": POLYGON,
+    "outerplanar": GraphClass("outerplanar graph", "outerplanar", graph_classes.not_outerplanar),
+    "simple": SIMPLE,
+    "any": SIMPLE,
 }
+
+
+def class_of(signature: Signature) -> GraphClass:
+    """For a problem on one graph or two of the same kind. A field that is a vertex is its graph's root."""
+    fields = signature.fields.fields
+    kinds = {name: shape.kind for name, shape in fields.items() if isinstance(shape, GraphShape)}
+    root_of = {shape.of: name for name, shape in fields.items() if isinstance(shape, Vertex)}
+    (kind,) = set(kinds.values())
+    cls = replace(_BY_KIND[kind], graph_fields=tuple(kinds))
+    if root_of:
+        return replace(cls, noun=f"rooted {cls.noun}", root_fields=tuple(root_of[name] for name in kinds))
+    return cls
 
 
 def graph_of(n: int, edges: Edges, directed: bool = False) -> Graph:

@@ -6,7 +6,6 @@ from itertools import accumulate, combinations, combinations_with_replacement, p
 from typing import NamedTuple
 
 from bitwitness.generators.isomorphism.classes import (
-    SIMPLE,
     GraphClass,
     degrees,
     graph_of,
@@ -67,7 +66,7 @@ def _labellings(cls: GraphClass, graph: Graph) -> Iterator[tuple[Graph, int]]:
 def _against_labellings(cls: GraphClass, graphs: Iterable[Graph]) -> Iterator[Instance]:
     for graph in graphs:
         for copy, root in _labellings(cls, graph):
-            yield cls.pose((graph, copy)) | ({"root_b": root} if cls.rooted else {})
+            yield cls.instance((graph, copy), (0, root))
 
 
 def _within_groups(cls: GraphClass, graphs: Iterable[Graph], rng: Rng) -> Iterator[Instance]:
@@ -124,9 +123,9 @@ def pair_sources(signature: Signature, cls: GraphClass, scope: Scope) -> Iterato
         )
     for label, instances in plans.items():
         yield _source(signature, scope, label, instances)
-    if cls is SIMPLE:
+    if cls.is_general:
         for directed in directions(scope):
-            yield from _multigraph_sources(signature, scope, directed, rng)
+            yield from _multigraph_sources(signature, cls, scope, directed, rng)
 
 
 @cache
@@ -145,10 +144,10 @@ def multigraphs(vertices: int, edges: int, directed: bool) -> list[Graph]:
     return found
 
 
-def _against_near_misses(graphs: Iterable[Graph], rng: Rng) -> Iterator[Instance]:
+def _against_near_misses(cls: GraphClass, graphs: Iterable[Graph], rng: Rng) -> Iterator[Instance]:
     for graph in graphs:
         for other in {canonical_form(other): other for other in every_near_miss(graph)}.values():
-            yield SIMPLE.pose((graph, other), rng)
+            yield cls.pose((graph, other), rng)
 
 
 def _cycle_unions(largest: int, directed: bool) -> Iterator[Graph]:
@@ -163,7 +162,9 @@ def _cycle_unions(largest: int, directed: bool) -> Iterator[Graph]:
                 yield graph_of(sum(lengths), arcs, directed)
 
 
-def _multigraph_sources(signature: Signature, scope: Scope, directed: bool, rng: Rng) -> Iterator[Source]:
+def _multigraph_sources(
+    signature: Signature, cls: GraphClass, scope: Scope, directed: bool, rng: Rng
+) -> Iterator[Source]:
     edges = (4 if directed else 5) - (1 if scope.light else 0)
 
     def tiny(vertices: int, edges: int) -> tuple[str, list[Graph]]:
@@ -172,24 +173,22 @@ def _multigraph_sources(signature: Signature, scope: Scope, directed: bool, rng:
 
     label, graphs = tiny(3, edges)
     yield _source(
-        signature, scope, f"{label} against each of its labellings", _against_labellings(SIMPLE, graphs)
+        signature, scope, f"{label} against each of its labellings", _against_labellings(cls, graphs)
     )
     label, graphs = tiny(3 if scope.light else 4, edges)
-    copies = (SIMPLE.pose((graph, induced(graph, rng.permutation(graph.n)))) for graph in graphs)
+    copies = (cls.pose((graph, induced(graph, rng.permutation(graph.n)))) for graph in graphs)
     yield _source(signature, scope, f"{label} against a relabelled copy", copies)
-    yield _source(signature, scope, f"{label} against each near miss", _against_near_misses(graphs, rng))
+    yield _source(signature, scope, f"{label} against each near miss", _against_near_misses(cls, graphs, rng))
     largest = min(6, scope.largest)
     label = f"pair of different unions of {'directed ' * directed}cycles up to {largest} vertices"
-    yield _source(signature, scope, label, _within_groups(SIMPLE, _cycle_unions(largest, directed), rng))
+    yield _source(signature, scope, label, _within_groups(cls, _cycle_unions(largest, directed), rng))
 
 
 def single_sources(signature: Signature, cls: GraphClass, scope: Scope) -> Iterator[Source]:
     rng, reach = Rng(scope.seed, signature.name, "exhaustive"), _REACH[cls.noun]
-    n = min(scope.largest, (5 if cls.rooted or cls is SIMPLE else 6) - scope.light)
+    n = min(scope.largest, (5 if cls.rooted or cls.is_general else 6) - scope.light)
     labelled = (
-        cls.pose([copy]) | ({"root": root} if cls.rooted else {})
-        for graph in members(cls, n)
-        for copy, root in _labellings(cls, graph)
+        cls.instance([copy], [root]) for graph in members(cls, n) for copy, root in _labellings(cls, graph)
     )
     yield _source(signature, scope, f"labelled {cls.noun} up to {n} vertices", labelled)
     n = min(scope.largest, reach.copies + (-1 if scope.light else 1))

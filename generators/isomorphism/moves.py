@@ -10,12 +10,11 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from bitwitness.generators.isomorphism.classes import EXACT_UP_TO, ROOTS, marked, painted
+from bitwitness.generators.isomorphism.classes import EXACT_UP_TO, GraphClass, marked, painted
 from bitwitness.generators.supply import Move
 from bitwitness.generators.support.graphs import moves
 from bitwitness.generators.support.graphs.canonical import canonical_order, greedy_order
 from bitwitness.model.graph import Graph, trusted_graph
-from bitwitness.model.problems.isomorphism import graphs_of
 from bitwitness.model.signature import Instance
 from bitwitness.model.traits import search_tree, underlying
 
@@ -24,6 +23,8 @@ _READABLE = 16
 
 
 class _Side(NamedTuple):
+    """One of an instance's graphs, with its root if it has one."""
+
     graph: Graph
     root: int | None
 
@@ -72,25 +73,18 @@ def _survey(side: _Side) -> _Survey:
     return _Survey(rank, plain.adj, parent, components)
 
 
-def _sides(instance: Instance) -> list[_Side]:
-    return [_Side(instance[field], instance.get(root)) for field, root in ROOTS.items() if field in instance]
+class _SidesMove(NamedTuple):
+    """A `Move` on an instance's one or two graphs, whatever their fields are called."""
+
+    parts: Callable[[list[_Side]], int]
+    apply: Callable[[list[_Side], int, int], list[_Side]]
+    one_at_a_time: bool = False
 
 
-def _with_sides(instance: Instance, sides: Iterable[_Side]) -> Instance:
-    result = dict(instance)
-    for field, side in zip([field for field in ROOTS if field in instance], sides, strict=True):
-        result[field] = side.graph
-        if side.root is not None:
-            result[ROOTS[field]] = side.root
-    return result
-
-
-def _on_both(parts: Callable[[Graph], int], edit: Callable[[_Side, int, int], _Side]) -> Move:
-    return Move(
-        lambda instance: max(map(parts, graphs_of(instance))),
-        lambda instance, start, stop: _with_sides(
-            instance, [edit(side, start, stop) for side in _sides(instance)]
-        ),
+def _on_both(parts: Callable[[Graph], int], edit: Callable[[_Side, int, int], _Side]) -> _SidesMove:
+    return _SidesMove(
+        lambda sides: max(parts(side.graph) for side in sides),
+        lambda sides, start, stop: [edit(side, start, stop) for side in sides],
     )
 
 
@@ -160,20 +154,18 @@ def _keep_widest_star(side: _Side, start: int, stop: int) -> _Side:
     return _Side(side.graph, None if side.root is None else hub).on(sorted([hub, *survey.neighbours[hub]]))
 
 
-def _drop_matching_components(instance: Instance, start: int, stop: int) -> Instance:
-    sides = _sides(instance)
-    keyed = []
-    for side in sides:
-        adj, colors = side.graph.adj, side.graph.colors or [0] * side.graph.n
-        keyed.append(
-            [
-                (
-                    tuple(sorted((colors[v], *sorted(len(adj[w]) for w in adj[v])) for v in component)),
-                    component,
-                )
-                for component in _survey(side).components
-            ]
-        )
+def _keyed_components(side: _Side) -> list[tuple[tuple[tuple[int, ...], ...], list[int]]]:
+    """Each component after a key that isomorphic ones share: its colours and its neighbours' degrees."""
+    adj, colors = side.graph.adj, side.graph.colors or [0] * side.graph.n
+
+    def profile(v: int) -> tuple[int, ...]:
+        return colors[v], *sorted(len(adj[w]) for w in adj[v])
+
+    return [(tuple(sorted(map(profile, component))), component) for component in _survey(side).components]
+
+
+def _drop_matching_components(sides: list[_Side], start: int, stop: int) -> list[_Side]:
+    keyed = [_keyed_components(side) for side in sides]
     shared = Counter(key for key, _ in keyed[0]) & Counter(key for key, _ in keyed[-1])
     results = []
     for side, components in zip(sides, keyed, strict=True):
@@ -183,11 +175,11 @@ def _drop_matching_components(instance: Instance, start: int, stop: int) -> Inst
                 due[key] -= 1
                 gone += component
         results.append(side.without(gone))
-    return _with_sides(instance, results)
+    return results
 
 
-def _fewest_components(instance: Instance) -> int:
-    count = min(len(_survey(side).components) for side in _sides(instance))
+def _fewest_components(sides: list[_Side]) -> int:
+    count = min(len(_survey(side).components) for side in sides)
     return count if count > 1 else 0
 
 
@@ -217,47 +209,47 @@ def _clear_colors(side: _Side, start: int, stop: int) -> _Side:
     return _Side(painted(side.graph, cleared), side.root)
 
 
-def _palette(instance: Instance) -> list[int]:
-    return sorted({color for graph in graphs_of(instance) for color in graph.colors or ()})
+def _palette(sides: list[_Side]) -> list[int]:
+    return sorted({color for side in sides for color in side.graph.colors or ()})
 
 
-def _recolored(instance: Instance, change: Callable[[int], int]) -> Instance:
-    sides = _sides(instance)
-    return _with_sides(
-        instance, [_Side(painted(g, g.colors and [change(c) for c in g.colors]), root) for g, root in sides]
-    )
+def _recolored(sides: list[_Side], change: Callable[[int], int]) -> list[_Side]:
+    return [
+        _Side(painted(graph, graph.colors and list(map(change, graph.colors))), root) for graph, root in sides
+    ]
 
 
-def _compress_colors(instance: Instance, start: int, stop: int) -> Instance:
-    rank = {color: at for at, color in enumerate(_palette(instance)[:stop])}
-    return _recolored(instance, lambda color: rank.get(color, color))
+def _compress_colors(sides: list[_Side], start: int, stop: int) -> list[_Side]:
+    rank = {color: at for at, color in enumerate(_palette(sides)[:stop])}
+    return _recolored(sides, lambda color: rank.get(color, color))
 
 
-def _clear_color_bits(instance: Instance, start: int, stop: int) -> Instance:
-    return _recolored(instance, lambda color: color & ~((1 << stop) - (1 << start)))
+def _clear_color_bits(sides: list[_Side], start: int, stop: int) -> list[_Side]:
+    return _recolored(sides, lambda color: color & ~((1 << stop) - (1 << start)))
 
 
-def _shift_colors(instance: Instance, start: int, stop: int) -> Instance:
-    return _recolored(instance, lambda color: color >> stop << start | color & (1 << start) - 1)
+def _shift_colors(sides: list[_Side], start: int, stop: int) -> list[_Side]:
+    return _recolored(sides, lambda color: color >> stop << start | color & (1 << start) - 1)
 
 
-def _color_bits(instance: Instance) -> int:
-    return max(_palette(instance), default=0).bit_length()
+def _color_bits(sides: list[_Side]) -> int:
+    return max(_palette(sides), default=0).bit_length()
 
 
-def _combinations(options: Callable[[Graph], int], edit: Callable[[_Side, int], _Side]) -> Move:
+def _combinations(options: Callable[[Graph], int], edit: Callable[[_Side, int], _Side]) -> _SidesMove:
     """Every edit of one small graph with every edit of the other, for pairs that have no correspondence."""
 
-    def parts(instance: Instance) -> int:
-        graphs = graphs_of(instance)
+    def parts(sides: list[_Side]) -> int:
+        graphs = [side.graph for side in sides]
         small = all(graph.n <= _READABLE and options(graph) <= 2 * _READABLE for graph in graphs)
         return options(graphs[0]) * options(graphs[-1]) if small and len(graphs) == 2 else 0
 
-    def apply(instance: Instance, start: int, stop: int) -> Instance:
-        a, b = _sides(instance)
-        return _with_sides(instance, map(edit, (a, b), divmod(start, options(b.graph))))
+    def apply(sides: list[_Side], start: int, stop: int) -> list[_Side]:
+        a, b = sides
+        in_a, in_b = divmod(start, options(b.graph))
+        return [edit(a, in_a), edit(b, in_b)]
 
-    return Move(parts, apply, one_at_a_time=True)
+    return _SidesMove(parts, apply, one_at_a_time=True)
 
 
 def _remove_vertex(side: _Side, v: int) -> _Side:
@@ -284,17 +276,19 @@ def _dissolve_edge(side: _Side, index: int) -> _Side:
 
 def _on_one(
     which: int, parts: Callable[[list[Graph]], int], edit: Callable[[_Side, int, int], _Side]
-) -> Move:
-    def count(instance: Instance) -> int:
-        graphs = graphs_of(instance)
+) -> _SidesMove:
+    """An edit of graph number `which` alone. `parts` takes that graph and then the other."""
+
+    def count(sides: list[_Side]) -> int:
+        graphs = [side.graph for side in sides]
         return parts([graphs[which], graphs[which - 1]]) if which < len(graphs) else 0
 
-    def apply(instance: Instance, start: int, stop: int) -> Instance:
-        sides = _sides(instance)
-        sides[which] = edit(sides[which], start, stop)
-        return _with_sides(instance, sides)
+    def apply(sides: list[_Side], start: int, stop: int) -> list[_Side]:
+        edited = sides.copy()
+        edited[which] = edit(sides[which], start, stop)
+        return edited
 
-    return Move(count, apply, one_at_a_time=edit is _swap_labels)
+    return _SidesMove(count, apply, one_at_a_time=edit is _swap_labels)
 
 
 def _sort_lists(side: _Side, start: int, stop: int) -> _Side:
@@ -312,7 +306,7 @@ def _swap_labels(side: _Side, start: int, stop: int) -> _Side:
     return _sort_lists(side.on(order), 0, len(order)) if u < v else side
 
 
-def _one_sided(which: int) -> tuple[Move, ...]:
+def _one_sided(which: int) -> tuple[_SidesMove, ...]:
     on_one = partial(_on_one, which)
     return (
         on_one(lambda graphs: graphs[0].n if graphs[0].n > graphs[1].n else 0, _clip_ears),
@@ -322,20 +316,20 @@ def _one_sided(which: int) -> tuple[Move, ...]:
     )
 
 
-MOVES = (
+_MOVES = (
     _on_both(lambda graph: int(graph.colors is not None), _drop_colors),
     _on_both(_vertices, _drop_farthest),
     _on_both(_whole, _keep_deepest_path),
     _on_both(_whole, _keep_widest_star),
-    Move(_fewest_components, _drop_matching_components),
+    _SidesMove(_fewest_components, _drop_matching_components),
     _on_both(_whole, _peel_leaves),
     _on_both(_vertices, _clip_ears),
     _on_both(_vertices, _contract),
     _on_both(_spare_edges, _drop_edges),
-    Move(lambda instance: len(_palette(instance)), _compress_colors),
+    _SidesMove(lambda sides: len(_palette(sides)), _compress_colors),
     _on_both(lambda graph: len(graph.colors or ()), _clear_colors),
-    Move(_color_bits, _clear_color_bits),
-    Move(_color_bits, _shift_colors),
+    _SidesMove(_color_bits, _clear_color_bits),
+    _SidesMove(_color_bits, _shift_colors),
     _combinations(_vertices, _remove_vertex),
     _combinations(_vertices, _merge_upwards),
     _combinations(moves.edge_count, _remove_edge),
@@ -343,3 +337,20 @@ MOVES = (
     *_one_sided(0),
     *_one_sided(1),
 )
+
+
+def _on_fields(cls: GraphClass, move: _SidesMove) -> Move:
+    def sides(instance: Instance) -> list[_Side]:
+        roots = [instance[field] for field in cls.root_fields] or [None] * len(cls.graph_fields)
+        return [_Side(instance[field], root) for field, root in zip(cls.graph_fields, roots, strict=True)]
+
+    def apply(instance: Instance, start: int, stop: int) -> Instance:
+        edited = move.apply(sides(instance), start, stop)
+        roots = [side.root for side in edited if side.root is not None]
+        return cls.instance([side.graph for side in edited], roots)
+
+    return Move(lambda instance: move.parts(sides(instance)), apply, move.one_at_a_time)
+
+
+def isomorphism_moves(cls: GraphClass) -> list[Move]:
+    return [_on_fields(cls, move) for move in _MOVES]

@@ -7,7 +7,6 @@ from itertools import count
 from bitwitness.generators.isomorphism import colors, general, near_misses
 from bitwitness.generators.isomorphism.classes import (
     EXACT_UP_TO,
-    SIMPLE,
     GraphClass,
     Pair,
     graph_of,
@@ -37,7 +36,7 @@ _EXTRA_VERTICES = {
 
 def kinds_of(cls: GraphClass, scope: Scope) -> dict[str, Kind]:
     def member(n: int, rng: Rng) -> Graph:
-        if cls is SIMPLE:
+        if cls.is_general:
             return general.multigraph(scope, n, rng)
         return (
             cls.member(n, rng)
@@ -54,7 +53,7 @@ def kinds_of(cls: GraphClass, scope: Scope) -> dict[str, Kind]:
         kinds["colours renamed"] = on_member(colors.colors_renamed)
         kinds["confusable colours"] = on_member(colors.confusable_colors)
         kinds["wide colour values"] = on_member(partial(colors.wide_colors, huge=scope.allows("huge")))
-    if cls is SIMPLE:
+    if cls.is_general:
         return kinds | general.general_kinds(scope)
     kinds["unrelated members"] = near_misses.unrelated
     kinds[_SYMMETRIC] = near_misses.symmetric_blocks
@@ -94,7 +93,7 @@ def climbing_size(rng: Rng, largest: int, progress: float) -> int:
 def pair_sources(name: str, cls: GraphClass, scope: Scope) -> Iterator[Source]:
     if scope.largest >= 3:
         kinds = kinds_of(cls, scope)
-        planned = (440 if scope.light else 2_700) * (3 if cls is SIMPLE else 2) // (2 * len(kinds))
+        planned = (440 if scope.light else 2_700) * (3 if cls.is_general else 2) // (2 * len(kinds))
         for label, kind in kinds.items():
             rng = Rng(scope.seed, name, label, scope.light)
             yield Source("random", label, planned, _pairs(cls, scope, label, kind, planned, rng))
@@ -112,12 +111,12 @@ def _differing(cls: GraphClass, kind: Kind, n: int, rng: Rng) -> Pair:
 def _pairs(
     cls: GraphClass, scope: Scope, label: str, kind: Kind, planned: int, rng: Rng
 ) -> Iterator[Instance]:
-    largest = min(scope.largest, general.LARGEST_RANDOM) if cls is SIMPLE else scope.largest
+    largest = min(scope.largest, general.LARGEST_RANDOM) if cls.is_general else scope.largest
     # With the kinds that are about colours, this makes a third of the plan coloured.
-    tinted_share = 0.45 if cls is SIMPLE else 0.15
+    tinted_share = 0.45 if cls.is_general else 0.15
     for index in count():
         n = climbing_size(rng, largest, index / planned / (4 if scope.light else 1))
-        if cls is not SIMPLE:
+        if not cls.is_general:
             n = min(largest, n + _EXTRA_VERTICES.get(label, 0))
         if label in (_RELABELLED, _MIRRORED, _SYMMETRIC):
             a, b = kind(cls, n, rng)
@@ -125,7 +124,7 @@ def _pairs(
             a = b = rng.choice(kind(cls, n, rng))
         else:
             a, b = _differing(cls, kind, n, rng)
-        if cls is SIMPLE and a is not b and not general.is_easy(a, b):
+        if cls.is_general and a is not b and not general.is_easy(a, b):
             b = a
         if scope.allows("colors") and a.colors is None and b.colors is None and rng.chance(tinted_share):
             a, b = colors.tinted((a, b), rng)
@@ -140,12 +139,12 @@ def _mirrored(cls: GraphClass, graph: Graph) -> Instance:
     mirror = induced(graph, range(graph.n - 1, -1, -1))
     for row in mirror.adj:
         row.reverse()
-    return cls.pose((graph, mirror)) | ({"root_b": graph.n - 1} if cls.rooted else {})
+    return cls.instance((graph, mirror), (0, graph.n - 1))
 
 
 def single_sources(name: str, cls: GraphClass, scope: Scope) -> Iterator[Source]:
     shapes: list[tuple[str, str | None]] = [(cls.family, shape) for shape in FAMILIES[cls.family].shapes]
-    if cls is SIMPLE:
+    if cls.is_general:
         shapes = [("outerplanar", shape) for shape in FAMILIES["outerplanar"].shapes]
         shapes += [("random", "sparse"), ("random", "connected"), ("planar", "sparse")]
         shapes += [(family, None) for family in ("forest", "planar", "grid", "regular", "skewed")]
@@ -157,7 +156,7 @@ def single_sources(name: str, cls: GraphClass, scope: Scope) -> Iterator[Source]
         rng = Rng(scope.seed, name, family, shape or "", scope.light)
         for index in count():
             n = climbing_size(rng, scope.largest, index / planned)
-            apart = cls is SIMPLE and scope.allows("disconnected") and rng.chance(0.2)
+            apart = cls.is_general and scope.allows("disconnected") and rng.chance(0.2)
             graph = generate_graph(family, n, rng, shape=shape, disconnected=apart)
             if cls.rooted and rng.chance(0.7):
                 graph = rooted_at(graph, rng.below(n))

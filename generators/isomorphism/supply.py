@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from bitwitness.generators.isomorphism import boundary, colors, exhaustive, general, randomized
-from bitwitness.generators.isomorphism.classes import CLASSES, ROOTS, SIMPLE, GraphClass, painted, rooted_at
-from bitwitness.generators.isomorphism.moves import MOVES
+from bitwitness.generators.isomorphism.classes import GraphClass, class_of, painted, rooted_at
+from bitwitness.generators.isomorphism.moves import isomorphism_moves
 from bitwitness.generators.isomorphism.near_misses import ear_moved, switched
-from bitwitness.generators.isomorphism.rotations import rotation_supply
 from bitwitness.generators.isomorphism.workloads import isomorphism_workloads
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import GraphInput, Scope, Source, Supply
@@ -21,34 +20,29 @@ _COPIES = 3
 _PARTNERS = 8
 
 
-def _is_paired(signature: Signature) -> bool:
-    return "a" in signature.fields.fields
-
-
 def _sources(signature: Signature, cls: GraphClass, scope: Scope) -> list[Source]:
-    paired, name = _is_paired(signature), signature.name
-    if not scope.allows("undirected") and not (paired and cls is SIMPLE and scope.allows("directed")):
+    paired, name = cls.paired, signature.name
+    if not scope.allows("undirected") and not (paired and cls.is_general and scope.allows("directed")):
         return []
     sources = [
         *(exhaustive.pair_sources if paired else exhaustive.single_sources)(signature, cls, scope),
         *(randomized.pair_sources if paired else randomized.single_sources)(name, cls, scope),
-        *boundary.boundary_sources(name, cls, scope, paired=paired),
+        *boundary.boundary_sources(name, cls, scope),
     ]
     return [source for source in sources if source.planned]
 
 
 def _pose(signature: Signature, cls: GraphClass, graphs: Sequence[Graph], starts: Sequence[int]) -> Instance:
     """The `starts` are the roots, if the trees are rooted."""
-    if len(graphs) != 1 + _is_paired(signature):
-        wanted = "two graphs" if _is_paired(signature) else "one graph"
+    if len(graphs) != len(cls.graph_fields):
+        wanted = "two graphs" if cls.paired else "one graph"
         raise InputError(f"{signature.name} takes {wanted}, not {len(graphs)}")
-    instance = cls.pose(graphs)
-    return instance | dict(zip((root for root in ROOTS.values() if root in instance), starts, strict=False))
+    return cls.pose(graphs) | dict(zip(cls.root_fields, starts, strict=False))
 
 
 def _near_misses(cls: GraphClass, graph: Graph, rng: Rng) -> list[Graph]:
-    others = [switched(general.ANY_GRAPH if cls is SIMPLE else cls, graph, rng) for _ in range(_COPIES)]
-    if cls is SIMPLE:
+    others = [switched(general.ANY_GRAPH if cls.is_general else cls, graph, rng) for _ in range(_COPIES)]
+    if cls.is_general:
         others += general.near_misses_of(graph, rng)
     others = [on_same_vertices(graph, other.adj) for other in others if other is not graph]
     if cls.is_polygon:
@@ -57,29 +51,26 @@ def _near_misses(cls: GraphClass, graph: Graph, rng: Rng) -> list[Graph]:
         others.append(rooted_at(graph, rng.below(graph.n)))
     if graph.colors:
         others.append(painted(graph, colors.two_swapped(graph, graph.colors, rng)))
-    return [other for other in others if cls is not SIMPLE or general.is_easy(graph, other)]
+    return [other for other in others if not cls.is_general or general.is_easy(graph, other)]
 
 
 def _cases(signature: Signature, cls: GraphClass, graphs: Sequence[Graph], rng: Rng) -> Iterator[Instance]:
-    paired = _is_paired(signature)
-    # All come as they are first, so that a refusal speaks of the user's own vertex numbers.
+    # Validate every graph before relabelling any, so that a refusal speaks of the user's own vertex numbers.
     for graph in graphs:
-        signature.validate(cls.pose([graph] * (1 + paired)))
+        signature.validate(cls.pose([graph] * len(cls.graph_fields)))
     for index, graph in enumerate(graphs):
-        yield cls.pose([graph] * (1 + paired))
+        yield cls.pose([graph] * len(cls.graph_fields))
         for _ in range(_COPIES):
             copy = rooted_at(graph, rng.below(graph.n)) if cls.rooted else graph
-            yield cls.pose([copy] * (1 + paired), rng)
-        if paired:
+            yield cls.pose([copy] * len(cls.graph_fields), rng)
+        if cls.paired:
             partners = graphs[index + 1 : index + 1 + _PARTNERS]
             yield from (cls.pose((graph, other)) for other in partners if other.directed == graph.directed)
             yield from (cls.pose((graph, other), rng) for other in _near_misses(cls, graph, rng))
 
 
 def isomorphism_supply(signature: Signature) -> Supply:
-    if signature.name == "min-rotation":
-        return rotation_supply()
-    cls = CLASSES[signature.name]
+    cls = class_of(signature)
     graph_input = GraphInput(partial(_pose, signature, cls), partial(_cases, signature, cls))
-    workloads = isomorphism_workloads(cls, paired=_is_paired(signature))
-    return Supply(partial(_sources, signature, cls), MOVES, workloads, graph_input)
+    workloads = isomorphism_workloads(cls)
+    return Supply(partial(_sources, signature, cls), isomorphism_moves(cls), workloads, graph_input)

@@ -10,14 +10,14 @@ from bitwitness.generators.support.graphs.edges import Builder
 from bitwitness.model.signature import Instance
 
 
-def isomorphism_workloads(cls: GraphClass, *, paired: bool) -> dict[str, Workload]:
+def isomorphism_workloads(cls: GraphClass) -> dict[str, Workload]:
     def instance(build: Builder, colored: bool, n: int, rng: Rng) -> Instance:
         n = max(n, cls.least, 1)
         graph = graph_of(n, build(n, rng))
         if colored:
             graph = painted(graph, [rng.below(16) for _ in range(n)])
-        return cls.pose([graph] * (1 + paired), rng)
+        return cls.pose([graph] * len(cls.graph_fields), rng)
 
     shapes = shapes_of(cls)
     plain: dict[str, Workload] = {name: partial(instance, build, False) for name, build in shapes.items()}
-    return plain | {"colored": partial(instance, shapes["random"], True)} if paired else plain
+    return plain | {"colored": partial(instance, shapes["random"], True)} if cls.paired else plain

@@ -7,11 +7,12 @@ from bitwitness.generators.rng import Rng
 from bitwitness.generators.support.graphs.moves import induced
 from bitwitness.model.graph import Graph
 from bitwitness.model.problems.search import starts
+from bitwitness.model.shapes import VertexOrder
 from bitwitness.model.signature import Instance, Signature
 
 
 def takes_roots(signature: Signature) -> bool:
-    return "roots" in signature.fields.fields
+    return any(isinstance(shape, VertexOrder) for shape in signature.fields.fields.values())
 
 
 def fewest_vertices(signature: Signature) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from bitwitness.catalog.names import unknown_name
 from bitwitness.generators.dictionaries import cardinal_tree, dynamic_graph, mesh, ordered_set, vla, vld
@@ -41,8 +42,9 @@ def _of_topic(supply_for: Callable[[Signature], Supply], *oracles: Oracle) -> li
 _BUILT_IN = [
     *_of_topic(search_supply, layers.BFS, layers.BFS_FOREST, orders.BFS_ORDER, orders.DFS_ORDER),
     *_of_topic(search_supply, events.DFS_EVENTS, orders.BDS_JIANG, orders.BDS_HS),
-    *_of_topic(gamma_supply, codes.GAMMA_ENCODE, codes.GAMMA_DECODE, sorting.GAMMA_SORT),
-    *_of_topic(gamma_supply, sorting.GAMMA_ARGSORT, ranks.DENSE_RANK, ranks.COMPETITIVE_RANK),
+    *_of_topic(partial(gamma_supply, decimal=True), codes.GAMMA_ENCODE, codes.GAMMA_DECODE),
+    *_of_topic(gamma_supply, sorting.GAMMA_SORT, sorting.GAMMA_ARGSORT),
+    *_of_topic(gamma_supply, ranks.DENSE_RANK, ranks.COMPETITIVE_RANK),
     Problem(succinct.RANK_SELECT, rank_select.SUPPLY),
     Problem(succinct.PARENS, parens.SUPPLY),
     Problem(succinct.CHOICE_DICT, choice_dict.SUPPLY),

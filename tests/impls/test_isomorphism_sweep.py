@@ -5,10 +5,11 @@ from functools import cache
 from itertools import pairwise
 
 import pytest
+from isomorphism_classes import CLASSES
 
 from bitwitness.catalog.builtins import builtins_for
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.generators.isomorphism.classes import CLASSES, degrees, rooted_at
+from bitwitness.generators.isomorphism.classes import degrees, rooted_at
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.support.graphs.enumeration import all_graphs
 from bitwitness.model import jsontext

@@ -6,7 +6,6 @@ from typing import Any
 
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.results import Finding
-from bitwitness.generators.isomorphism.classes import ROOTS
 from bitwitness.model import shapes
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import brief
@@ -152,7 +151,7 @@ def _pair(finding: Finding, instance: Instance, answers: dict[str, Any]) -> Pict
             draw(
                 graph,
                 f"graph {name}",
-                start=instance.get(ROOTS[name]),
+                start=instance.get(f"root_{name}"),
                 marked=marked[name],
                 badges=badges[name],
                 palette=palette,

@@ -4,10 +4,11 @@ from collections import Counter
 
 import networkx as nx
 import pytest
+from isomorphism_classes import CLASSES
 
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.generators.isomorphism import large_misses
-from bitwitness.generators.isomorphism.classes import CLASSES, degrees
+from bitwitness.generators.isomorphism.classes import degrees
 from bitwitness.generators.isomorphism.shapes import shapes_of
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope

@@ -3,11 +3,12 @@
 import math
 
 import pytest
+from isomorphism_classes import CLASSES
 
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.shrinker import Shrinker
 from bitwitness.generators.isomorphism import near_misses
-from bitwitness.generators.isomorphism.classes import CLASSES, degrees, graph_of, painted
+from bitwitness.generators.isomorphism.classes import degrees, graph_of, painted
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.support.graphs.canonical import canonical_form, form_under, greedy_order
 from bitwitness.model import jsontext

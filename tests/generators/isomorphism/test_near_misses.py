@@ -4,8 +4,9 @@ from collections import Counter
 
 import networkx as nx
 import pytest
+from isomorphism_classes import CLASSES
 
-from bitwitness.generators.isomorphism.classes import CLASSES, degrees
+from bitwitness.generators.isomorphism.classes import degrees
 from bitwitness.generators.isomorphism.randomized import kinds_of
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope

@@ -2,9 +2,10 @@ from itertools import islice
 
 import networkx as nx
 import pytest
+from isomorphism_classes import CLASSES
 
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.generators.isomorphism.classes import CLASSES, marked
+from bitwitness.generators.isomorphism.classes import marked
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
 from bitwitness.generators.support.graphs.canonical import (
