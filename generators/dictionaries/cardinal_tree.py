@@ -32,7 +32,7 @@ _SHAPES: dict[str, _Shape] = {
 }
 
 
-class _Tree(scripts.Trace[_Link]):
+class _Tree(scripts.TraceWriter[_Link]):
     def __init__(self, rng: Rng, slots: list[int], root: int) -> None:
         super().__init__(rng, slots=slots, root=root)
         self.slots, self.root = slots, root
@@ -60,7 +60,7 @@ class _Tree(scripts.Trace[_Link]):
                 del self.occupant[parent, slot]
                 self._children[parent] -= 1
 
-    def look(self, item: _Link) -> None:
+    def query_near(self, item: _Link) -> None:
         parent, slot, node = item
         draw = self.rng.unit()
         if draw < 0.4:
@@ -72,7 +72,7 @@ class _Tree(scripts.Trace[_Link]):
             last = self.slots[v] - 1
             self.ops.append(["child", v, self.rng.choice((0, last, self.rng.between(0, last)))])
 
-    def read(self, item: _Link) -> None:
+    def query(self, item: _Link) -> None:
         self.ops.append(["child", *item[:2]] if self.rng.chance(0.5) else ["parent", item[2]])
 
 
@@ -123,12 +123,12 @@ def _relink(tree: _Tree, ops: int) -> None:
     while len(tree.ops) < stop:
         parent = rng.choice([v for v in (tree.root, *tree.links) if tree.slots[v]])
         slot, node = rng.below(tree.slots[parent]), rng.below(len(tree.slots))
-        rivals = [tree.links[v] for v in (node, tree.occupant.get((parent, slot))) if v in tree.links]
+        conflicting = [tree.links[v] for v in (node, tree.occupant.get((parent, slot))) if v in tree.links]
         if rng.chance(0.8):
-            tree.remove_all(rivals)
+            tree.remove_all(conflicting)
         link = parent, slot, node
         (tree.add if rng.chance(0.85) else tree.remove)(link)
-        tree.review([link, *rivals])
+        tree.query_all([link, *conflicting])
 
 
 def _reuse(n: int, rng: Rng, scope: Scope) -> Instance:
@@ -136,13 +136,13 @@ def _reuse(n: int, rng: Rng, scope: Scope) -> Instance:
     size = 2 + values.item_count(n // 2, rng)
     tree = _Tree(rng, [rng.between(1, 3) for _ in range(size)], rng.choice((0, rng.below(size))))
     _relink(tree, 3 * n)
-    tree.review(list(tree.links.values()))
+    tree.query_all(list(tree.links.values()))
     return tree.instance
 
 
 def _lifetime(shape: _Shape, edges: int, rng: Rng, scope: Scope) -> Instance:
-    """A vast tree is a path, so that its depth overflows too."""
-    if lifetimes.is_vast(edges):
+    """A very large tree is a path, so that its depth overflows too."""
+    if lifetimes.is_very_large(edges):
         tree, links = _planned(list(range(edges)), any_order(range(edges + 1), rng), edges + 1, 0, rng)
         return lifetimes.lifetime(tree, links, links[::-1])
     tree, links = _any_labels(shape, edges, edges + 1, rng)
@@ -166,7 +166,7 @@ def _of_difference(difference: int, rng: Rng, scope: Scope) -> Instance:
 def _with_slots(count: int, rng: Rng, scope: Scope) -> Instance:
     """The last slot, and those that it becomes without its top bit or its lowest."""
     last = count - 1
-    used = sorted({0, last, last - 1, last - (1 << last.bit_length() - 1), rng.below(count)})
+    used = sorted({0, last, last - 1, last - (1 << (last.bit_length() - 1)), rng.below(count)})
     links = [(1, 0, 0), *((0, slot, node) for node, slot in enumerate(used, 2))]
     return _grow_and_prune(_Tree(rng, [count, 1, *[0] * len(used)], 1), links, SMALL + 1)
 
@@ -189,8 +189,8 @@ def _sources(scope: Scope) -> Iterator[Source]:
         CARDINAL_TREE, scope, {"reused slots and labels": _reuse}, values.RANDOM_CASES * 2
     )
     boundary = partial(boundary_source, CARDINAL_TREE, scope)
-    yield boundary("differences", values.extents(scope, 16), _of_difference)
-    yield boundary("slot counts", values.extents(scope), _with_slots)
+    yield boundary("differences", values.sizes_around_powers(scope, 16), _of_difference)
+    yield boundary("slot counts", values.sizes_around_powers(scope), _with_slots)
     yield boundary("degrees", values.counts(scope), partial(_with_edges, _SHAPES["star"]))
     yield boundary("depths", values.counts(scope), partial(_with_edges, _SHAPES["path"]))
     yield boundary("lifetimes", lifetimes.counts(scope), partial(_lifetime, _SHAPES["recursive"]))

@@ -13,7 +13,7 @@ from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
 from bitwitness.generators.support.traces.moves import Values, trace_moves
 from bitwitness.generators.support.traces.orders import any_order, shuffled
-from bitwitness.generators.support.traces.sources import Ops, boundary_source, random_room, random_sources
+from bitwitness.generators.support.traces.sources import Ops, boundary_source, random_capacity, random_sources
 from bitwitness.model.problems.dictionaries import DYNAMIC_GRAPH
 from bitwitness.model.signature import Instance
 
@@ -24,8 +24,8 @@ _LISTED_PER_OP = 3
 _LONGEST_LISTED = 1_000
 
 
-class _Digraph(scripts.Trace[_Arc]):
-    """Outside a review, `neighbors` lists no more than a few vertices for each op so far."""
+class _Digraph(scripts.TraceWriter[_Arc]):
+    """Outside `query_all`, `neighbors` lists no more than a few vertices for each op so far."""
 
     def __init__(self, rng: Rng, size: int) -> None:
         super().__init__(rng, size=size)
@@ -40,7 +40,7 @@ class _Digraph(scripts.Trace[_Arc]):
         self._targets[item[0]].discard(item[1])
         self.ops.append(["delete", *item])
 
-    def look(self, item: _Arc) -> None:
+    def query_near(self, item: _Arc) -> None:
         u, v = item[::-1] if self.rng.chance(0.15) else item
         degree = len(self._targets[u])
         credit = min(_LISTED_PER_OP * len(self.ops) - self._listed, _LONGEST_LISTED)
@@ -50,12 +50,12 @@ class _Digraph(scripts.Trace[_Arc]):
         else:
             self.ops.append(["adjacent", u, v])
 
-    def read(self, item: _Arc) -> None:
+    def query(self, item: _Arc) -> None:
         self.ops.append(["adjacent", *item])
 
-    def review(self, items: Sequence[_Arc]) -> None:
+    def query_all(self, items: Sequence[_Arc]) -> None:
         self.ops += [["neighbors", u] for u in dict.fromkeys(u for u, _ in items)]
-        super().review(items[::3])
+        super().query_all(items[::3])
 
 
 def _arcs(size: int, count: int, rng: Rng) -> list[_Arc]:
@@ -74,7 +74,7 @@ def _arcs(size: int, count: int, rng: Rng) -> list[_Arc]:
 
 
 def _random(script: scripts.Script, n: int, rng: Rng, scope: Scope) -> Instance:
-    size = max(2, random_room(n, rng))
+    size = max(2, random_capacity(n, rng))
     trace = _Digraph(rng, size)
     script(trace, _arcs(size, values.item_count(n, rng), rng), n)
     return trace.instance
@@ -82,7 +82,7 @@ def _random(script: scripts.Script, n: int, rng: Rng, scope: Scope) -> Instance:
 
 def _list_ends(n: int, rng: Rng, scope: Scope) -> Instance:
     """One list, whose newest or oldest arc is deleted or added again."""
-    size = max(2, random_room(n, rng))
+    size = max(2, random_capacity(n, rng))
     u, *targets = any_order(values.labels(size, 1 + values.item_count(n, rng), rng), rng)
     trace = _Digraph(rng, size)
     present: list[int] = []
@@ -94,14 +94,14 @@ def _list_ends(n: int, rng: Rng, scope: Scope) -> Instance:
         else:
             present += [] if v in present else [v]
             trace.add((u, v))
-        trace.look((u, v))
-    trace.review([(u, v) for v in targets])
+        trace.query_near((u, v))
+    trace.query_all([(u, v) for v in targets])
     return trace.instance
 
 
 def _of_size(size: int, rng: Rng, scope: Scope) -> Instance:
     vertices = sorted({0, size - 2, size - 1, rng.below(size)})
-    return scripts.at_length(_Digraph(rng, size), [(u, v) for u, v in permutations(vertices, 2)])
+    return scripts.many_rounds(_Digraph(rng, size), [(u, v) for u, v in permutations(vertices, 2)])
 
 
 def _of_difference(difference: int, rng: Rng, scope: Scope) -> Instance:
@@ -109,12 +109,12 @@ def _of_difference(difference: int, rng: Rng, scope: Scope) -> Instance:
     low = rng.below(4)
     high = low + difference
     arcs = [(low, high), (low, low + 1), (low, high + 1), (high, low), (high, high + 1), (high, low + 1)]
-    return scripts.at_length(_Digraph(rng, high + 2), arcs)
+    return scripts.many_rounds(_Digraph(rng, high + 2), arcs)
 
 
-def _on_star(play: scripts.Play, degree: int, rng: Rng, scope: Scope) -> Instance:
+def _on_star(scenario: scripts.Scenario, degree: int, rng: Rng, scope: Scope) -> Instance:
     centre = rng.choice((0, degree, rng.below(degree)))
-    return play(_Digraph(rng, degree + 1), [(centre, v) for v in range(degree + 1) if v != centre])
+    return scenario(_Digraph(rng, degree + 1), [(centre, v) for v in range(degree + 1) if v != centre])
 
 
 def _grid(count: int, rng: Rng, scattered: bool = False) -> tuple[int, list[_Arc]]:
@@ -126,9 +126,9 @@ def _grid(count: int, rng: Rng, scattered: bool = False) -> tuple[int, list[_Arc
     return size, [(name[u], name[v]) for edge in edges for u, v in (edge, edge[::-1])][:count]
 
 
-def _on_grid(play: scripts.Play, count: int, rng: Rng, scope: Scope) -> Instance:
+def _on_grid(scenario: scripts.Scenario, count: int, rng: Rng, scope: Scope) -> Instance:
     size, arcs = _grid(count, rng, rng.chance(0.5))
-    return play(_Digraph(rng, size), arcs)
+    return scenario(_Digraph(rng, size), arcs)
 
 
 def _start(size: int) -> Start:
@@ -148,12 +148,12 @@ def _sources(scope: Scope) -> Iterator[Source]:
         DYNAMIC_GRAPH, scope, {**families, "list ends": _list_ends}, values.RANDOM_CASES
     )
     boundary = partial(boundary_source, DYNAMIC_GRAPH, scope)
-    yield boundary("sizes", values.extents(scope), _of_size)
-    yield boundary("differences", values.extents(scope, 18), _of_difference)
+    yield boundary("sizes", values.sizes_around_powers(scope), _of_size)
+    yield boundary("differences", values.sizes_around_powers(scope, 18), _of_difference)
     yield boundary("arc counts", values.counts(scope), partial(_on_grid, scripts.one_round))
     yield boundary("degrees", values.counts(scope), partial(_on_star, scripts.one_round))
     yield boundary("lifetimes", lifetimes.counts(scope, 4_400), partial(_on_grid, lifetimes.lifetime))
-    degrees = [count for count in lifetimes.counts(scope) if count < 300 or lifetimes.is_vast(count)]
+    degrees = [count for count in lifetimes.counts(scope) if count < 300 or lifetimes.is_very_large(count)]
     yield boundary("lifetimes of one list", degrees, partial(_on_star, lifetimes.lifetime))
 
 

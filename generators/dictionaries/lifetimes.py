@@ -1,42 +1,42 @@
-"""Large structures that also change, for the faults that need a size and a deletion together."""
+"""Traces of a large structure's whole life, for faults that need both a large size and a deletion."""
 
 from collections.abc import Sequence
 from typing import Any
 
-from bitwitness.generators.dictionaries.scripts import Trace
+from bitwitness.generators.dictionaries.scripts import TraceWriter
 from bitwitness.generators.supply import Scope
 from bitwitness.generators.support.traces.orders import any_order
-from bitwitness.generators.support.traces.sources import landmarks, most_ops
+from bitwitness.generators.support.traces.sources import boundary_values, most_ops
 from bitwitness.model.signature import Instance
 
 # Enough to overflow a 16-bit count or index, and to go on for a while.
-VAST = (1 << 16) + 64
+VERY_LARGE = (1 << 16) + 64
 
-# Nineteen twentieths of each are just past a power of two.
+# Each is still past a power of two when `_grow` has deleted a twentieth.
 _COUNTS = (70, 140, 280, 1_100, 4_400)
 _LIGHT_COUNTS = (70, 550)
 _MOST_CHURNED = 260
-_VAST_READS = 1_200
+_SAMPLED_READS = 1_200
 
 
-def counts(scope: Scope, most: int = VAST) -> list[int]:
+def counts(scope: Scope, most: int = VERY_LARGE) -> list[int]:
     """Rising numbers of entries, the last of a full plan being `most`."""
     found = _LIGHT_COUNTS if scope.light else sorted({*_COUNTS, most})
     return [count for count in found if count <= min(most, most_ops(scope) // 2)]
 
 
-def is_vast(count: int) -> bool:
+def is_very_large(count: int) -> bool:
     return count > _COUNTS[-1]
 
 
-def lifetime(trace: Trace[Any], items: Sequence[Any], leaving: Sequence[Any] | None = None) -> Instance:
-    """It grows, is churned when full, drains and fills again. A vast one stops after the churn.
+def lifetime(trace: TraceWriter[Any], items: Sequence[Any], leaving: Sequence[Any] | None = None) -> Instance:
+    """It grows, is churned when full, drains and fills again. A very large one stops after the churn.
 
     With an order of `leaving`, the items come in the order given. Otherwise both orders are drawn.
     """
     if leaving is None:
         items, leaving = any_order(items, trace.rng), any_order(items, trace.rng)
-    if is_vast(len(items)):
+    if is_very_large(len(items)):
         _fill(trace, items)
         _churn(trace, items, leaving)
     else:
@@ -44,18 +44,20 @@ def lifetime(trace: Trace[Any], items: Sequence[Any], leaving: Sequence[Any] | N
         _churn(trace, items, leaving)
         _drain(trace, leaving)
         trace.add_all(items[: len(items) // 3])
-        trace.review(items[: len(items) // 3])
+        trace.query_all(items[: len(items) // 3])
     return trace.instance
 
 
-def _fill(trace: Trace[Any], coming: Sequence[Any]) -> None:
-    """Too many to read all back: the first and last to come, those that came round 2^k, and some others."""
+def _fill(trace: TraceWriter[Any], coming: Sequence[Any]) -> None:
+    """Too many to read all back: the first and last to come, those that came around 2^k, and some others."""
     trace.add_all(coming)
-    places = landmarks(len(coming), trace.rng) + [trace.rng.below(len(coming)) for _ in range(_VAST_READS)]
-    trace.review([*coming[:64], *coming[-64:], *(coming[place] for place in places)])
+    places = boundary_values(len(coming), trace.rng) + [
+        trace.rng.below(len(coming)) for _ in range(_SAMPLED_READS)
+    ]
+    trace.query_all([*coming[:64], *coming[-64:], *(coming[place] for place in places)])
 
 
-def _grow(trace: Trace[Any], coming: Sequence[Any], leaving: Sequence[Any]) -> None:
+def _grow(trace: TraceWriter[Any], coming: Sequence[Any], leaving: Sequence[Any]) -> None:
     """Some entries are deleted before the last doubling, and must still be absent after it."""
     third = len(coming) // 3
     early = set(coming[:third])
@@ -63,34 +65,34 @@ def _grow(trace: Trace[Any], coming: Sequence[Any], leaving: Sequence[Any]) -> N
     trace.add_all(coming[:third])
     trace.remove_all(gone)
     trace.add_all(coming[third:])
-    trace.review(coming)
+    trace.query_all(coming)
     trace.add_all(gone[::-1])
 
 
-def _drain(trace: Trace[Any], leaving: Sequence[Any]) -> None:
+def _drain(trace: TraceWriter[Any], leaving: Sequence[Any]) -> None:
     """Each is read before it goes. Once half are gone a table shrinks, so each is also read a while after."""
     for at, item in enumerate(leaving):
-        trace.read(item)
+        trace.query(item)
         trace.remove(item)
         if 2 * at >= len(leaving):
-            trace.read(leaving[at - 8])
+            trace.query(leaving[at - 8])
         if at % 16 == 0:
-            trace.look(item)
+            trace.query_near(item)
 
 
-def _churn(trace: Trace[Any], coming: Sequence[Any], leaving: Sequence[Any]) -> None:
+def _churn(trace: TraceWriter[Any], coming: Sequence[Any], leaving: Sequence[Any]) -> None:
     """Some entries, among them the oldest, newest, least and greatest, are added again, go and return."""
     rng, count = trace.rng, min(len(coming) // 16, _MOST_CHURNED)
     chosen = [*leaving[:count], coming[0], coming[-1], min(coming), max(coming)]
     for item in chosen:
         for update in (trace.add, trace.remove, trace.remove)[: 2 + rng.chance(0.25)]:
             update(item)
-            trace.look(item)
-    trace.review(chosen)
+            trace.query_near(item)
+    trace.query_all(chosen)
     trace.add_all(chosen[::-1])
     # One entry comes and goes often enough to wrap an 8-bit stamp.
     for _ in range(count):
         trace.remove(chosen[0])
         trace.add(chosen[0])
-        trace.look(chosen[0])
-    trace.review(chosen)
+        trace.query_near(chosen[0])
+    trace.query_all(chosen)

@@ -13,17 +13,22 @@ from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
 from bitwitness.generators.support.traces.moves import Values, trace_moves
 from bitwitness.generators.support.traces.orders import any_order, shuffled
-from bitwitness.generators.support.traces.sources import Builder, boundary_source, random_room, random_sources
+from bitwitness.generators.support.traces.sources import (
+    Builder,
+    boundary_source,
+    random_capacity,
+    random_sources,
+)
 from bitwitness.model.problems.dictionaries import DIMENSIONS, MESH
 from bitwitness.model.signature import Instance
 
 # A face lies on two simplices at most, so a twentieth of them has at most a tenth of the faces.
 _KEEP_ONE_IN = 20
 # So many have over 2^16 corners, and as many half-edges.
-_VAST_TRIANGLES = 22_000
+_MOST_TRIANGLES = 22_000
 
 
-class _Mesh(scripts.Trace[Simplex]):
+class _Mesh(scripts.TraceWriter[Simplex]):
     """Vertex v is written as `names[v]`, and the corners of each op in a random order."""
 
     def __init__(self, rng: Rng, dimension: int, size: int, names: Sequence[int]) -> None:
@@ -54,13 +59,13 @@ class _Mesh(scripts.Trace[Simplex]):
                 self._on_face[face] -= 1
         self._write("delete", item)
 
-    def look(self, item: Simplex) -> None:
+    def query_near(self, item: Simplex) -> None:
         self._write("find", self.rng.choice(faces(item)))
 
-    def review(self, items: Sequence[Simplex]) -> None:
+    def query_all(self, items: Sequence[Simplex]) -> None:
         """Every face of a small mesh, and one for each simplex of a larger one."""
         if len(items) > 8:
-            super().review(items)
+            super().query_all(items)
             return
         for face in dict.fromkeys(face for item in items for face in faces(item)):
             self._write("find", face)
@@ -71,20 +76,20 @@ def _vertex_count(simplices: Sequence[Simplex]) -> int:
 
 
 def _any_labels(dimension: int, vertices: int, n: int, rng: Rng) -> _Mesh:
-    size = max(vertices, rng.choice((0, random_room(n, rng))))
+    size = max(vertices, rng.choice((0, random_capacity(n, rng))))
     return _Mesh(rng, dimension, size, any_order(values.labels(size, vertices, rng), rng))
 
 
-def _real(dimension: int, count: int, rng: Rng) -> list[Simplex]:
+def _triangulated(dimension: int, count: int, rng: Rng) -> list[Simplex]:
     return sorted(triangulations.irregular(dimension, count, rng).simplices)
 
 
 def _holed(dimension: int, count: int, rng: Rng) -> list[Simplex]:
-    return triangulations.with_holes(_real(dimension, 2 * count, rng), rng)
+    return triangulations.with_holes(_triangulated(dimension, 2 * count, rng), rng)
 
 
 def _crowded(dimension: int, count: int, rng: Rng) -> list[Simplex]:
-    """Rivals for the faces on a few vertices. They may close up, or meet in one vertex only."""
+    """Simplices that compete for the faces on a few vertices. They may close up, or share one vertex."""
     every = list(combinations(range(dimension + rng.between(2, 4)), dimension + 1))
     return shuffled(every, rng)[: count + 1]
 
@@ -107,8 +112,8 @@ def _refined(dimension: int, n: int, rng: Rng, scope: Scope) -> Instance:
         trace.remove_all(gone)
         trace.add_all(shuffled(new, rng))
         for simplex in gone + new[:1]:
-            trace.look(simplex)
-    trace.review(mesh.simplices)
+            trace.query_near(simplex)
+    trace.query_all(mesh.simplices)
     return trace.instance
 
 
@@ -116,11 +121,11 @@ def _of_difference(dimension: int, difference: int, rng: Rng, scope: Scope) -> I
     """A closed surface on vertices at both ends of the labels."""
     names = [0, difference, 1, difference + 1, difference + 2][: dimension + 2]
     trace = _Mesh(rng, dimension, max(names) + 1, names)
-    return scripts.at_length(trace, faces(tuple(range(dimension + 2))))
+    return scripts.many_rounds(trace, faces(tuple(range(dimension + 2))))
 
 
-def _on_wheel(play: scripts.Play, degree: int, rng: Rng, scope: Scope) -> Instance:
-    """So many triangles round each of two hubs, or tetrahedra round the edge between them.
+def _on_wheel(scenario: scripts.Scenario, degree: int, rng: Rng, scope: Scope) -> Instance:
+    """So many triangles around each of two hubs, or tetrahedra around the edge between them.
 
     The hubs are the least and the greatest vertex, since a face may be filed under either of its ends.
     """
@@ -130,17 +135,19 @@ def _on_wheel(play: scripts.Play, degree: int, rng: Rng, scope: Scope) -> Instan
         simplices = [simplex for edge in rim for simplex in ((0, *edge), (*edge, top))]
     else:
         simplices = [(0, *edge, top) for edge in rim]
-    return play(_Mesh(rng, dimension, top + 1, range(top + 1)), simplices)
+    return scenario(_Mesh(rng, dimension, top + 1, range(top + 1)), simplices)
 
 
 def _grid(dimension: int, count: int) -> list[Simplex]:
     return grid_simplices(box_sides(dimension, count))[:count]
 
 
-def _with_simplices(play: scripts.Play, dimension: int, count: int, rng: Rng, scope: Scope) -> Instance:
-    items = _real(dimension, count, rng)[:count] if count < 2_000 else _grid(dimension, count)
+def _with_simplices(
+    scenario: scripts.Scenario, dimension: int, count: int, rng: Rng, scope: Scope
+) -> Instance:
+    items = _triangulated(dimension, count, rng)[:count] if count < 2_000 else _grid(dimension, count)
     trace = _any_labels(dimension, _vertex_count(items), count, rng)
-    return play(trace, items)
+    return scenario(trace, items)
 
 
 def _start(dimension: int, size: int) -> Start:
@@ -156,15 +163,17 @@ def _sources(scope: Scope) -> Iterator[Source]:
     where = f"on {sizes[0]} to 4 vertices, with corners in rising order"
     yield short_traces(MESH, scope, where, starts, values.exhaustive_budget(scope))
     boundary = partial(boundary_source, MESH, scope)
-    for dimension, cells, most in ((2, "triangles", _VAST_TRIANGLES), (3, "tetrahedra", 1_100)):
+    for dimension, cells, most in ((2, "triangles", _MOST_TRIANGLES), (3, "tetrahedra", 1_100)):
         families: dict[str, Builder] = {
-            cells: partial(_random, _real, dimension),
+            cells: partial(_random, _triangulated, dimension),
             f"{cells} with holes": partial(_random, _holed, dimension),
             f"crowded {cells}": partial(_random, _crowded, dimension),
             f"refined {cells}": partial(_refined, dimension),
         }
         yield from random_sources(MESH, scope, families, values.RANDOM_CASES * 2 // 5)
-        yield boundary(f"differences in {cells}", values.extents(scope), partial(_of_difference, dimension))
+        yield boundary(
+            f"differences in {cells}", values.sizes_around_powers(scope), partial(_of_difference, dimension)
+        )
         counted = partial(_with_simplices, scripts.one_round, dimension)
         yield boundary(f"counts of {cells}", values.counts(scope), counted)
         living = partial(_with_simplices, lifetimes.lifetime, dimension)

@@ -14,8 +14,8 @@ from bitwitness.generators.support.traces.orders import any_order, shuffled, zig
 from bitwitness.generators.support.traces.sources import (
     Builder,
     boundary_source,
-    most_room,
-    random_room,
+    most_capacity,
+    random_capacity,
     random_sources,
 )
 from bitwitness.model.problems.dictionaries import MAX_UNIVERSE, ORDERED_SET
@@ -28,7 +28,7 @@ _STRETCH = 2_048
 _WORKLOAD_UNIVERSE = 1 << 20
 
 
-class _Set(scripts.Trace[int]):
+class _Set(scripts.TraceWriter[int]):
     def __init__(self, rng: Rng, universe: int) -> None:
         super().__init__(rng, universe=universe)
         self._universe = universe
@@ -46,7 +46,7 @@ class _Set(scripts.Trace[int]):
             del self._members[at]
         self.ops.append(["delete", item])
 
-    def look(self, item: int) -> None:
+    def query_near(self, item: int) -> None:
         """Searches start just below the item, at it, past it, or from the member before it."""
         rng, members = self.rng, self._members
         at, draw = bisect_left(members, item), rng.unit()
@@ -61,7 +61,7 @@ class _Set(scripts.Trace[int]):
             place = rng.choice((0, len(members), at, at - 1, at - reach, at + reach))
             self.ops.append(["finger", members[max(0, min(place, len(members) - 1))], x])
 
-    def read(self, item: int) -> None:
+    def query(self, item: int) -> None:
         draw, members = self.rng.unit(), self._members
         if draw < 0.3 or not item:
             self.ops.append(["contains", item])
@@ -72,14 +72,14 @@ class _Set(scripts.Trace[int]):
 
 
 def _random(script: scripts.Script, n: int, rng: Rng, scope: Scope) -> Instance:
-    trace = _Set(rng, universe := random_room(n, rng))
+    trace = _Set(rng, universe := random_capacity(n, rng))
     script(trace, values.labels(universe, values.item_count(n, rng), rng), n)
     return trace.instance
 
 
 def _in_order(order: Callable[[Sequence[int]], Sequence[int]], n: int, rng: Rng, scope: Scope) -> Instance:
     """Insertions that rotate a search tree the same way each time."""
-    trace = _Set(rng, universe := max(n, random_room(n, rng)))
+    trace = _Set(rng, universe := max(n, random_capacity(n, rng)))
     members = values.labels(universe, n // 2 + 2, rng)
     scripts.fill_and_drain(trace, order(members), any_order(members, rng))
     return trace.instance
@@ -103,25 +103,25 @@ def _of_universe(universe: int, rng: Rng, scope: Scope) -> Instance:
         for x in ends:
             trace.ops += [["contains", x], ["next", x], ["finger", member, x]]
         trace.remove(member)
-    return scripts.at_length(trace, sorted(members))
+    return scripts.many_rounds(trace, sorted(members))
 
 
 def _of_gap(gap: int, rng: Rng, scope: Scope) -> Instance:
     """Two such gaps, which add up when the member between them goes, and then a few members more."""
     low = rng.below(3)
     middle, high = low + gap, min(low + 2 * gap, MAX_UNIVERSE - 1)
-    trace = _Set(rng, max(high + 1, HUGE) if gap >> 19 else high + 1)
+    trace = _Set(rng, max(high + 1, HUGE) if gap >= (1 << 19) else high + 1)
     trace.add_all(any_order((low, middle, high), rng))
     trace.remove(middle)
     trace.ops += [["next", low], ["finger", low, middle], ["contains", high]]
-    return scripts.at_length(trace, sorted({0, low, middle, middle + 1, high}))
+    return scripts.many_rounds(trace, sorted({0, low, middle, middle + 1, high}))
 
 
-def _crowded(play: scripts.Play, count: int, rng: Rng, scope: Scope) -> Instance:
-    universe = min(count * rng.choice((1, 2, 16)), most_room(scope))
+def _crowded(scenario: scripts.Scenario, count: int, rng: Rng, scope: Scope) -> Instance:
+    universe = min(count * rng.choice((1, 2, 16)), most_capacity(scope))
     trace, members = _Set(rng, universe), values.labels(universe, count, rng)
-    if not lifetimes.is_vast(count):
-        return play(trace, members)
+    if not lifetimes.is_very_large(count):
+        return scenario(trace, members)
     # Stretch by stretch, so that a sorted array has little to move.
     coming = [x for at in range(0, count, _STRETCH) for x in shuffled(members[at : at + _STRETCH], rng)]
     return lifetimes.lifetime(trace, coming, shuffled(members, rng))
@@ -153,10 +153,8 @@ def _sources(scope: Scope) -> Iterator[Source]:
     families["rising"] = partial(_in_order, list)
     families["falling"] = partial(_in_order, lambda members: members[::-1])
     families["zigzag"] = partial(_in_order, zigzag)
-    universes_at, gaps = (
-        values.extents(scope),
-        [gap for gap in values.extents(scope, 18) if 2 * gap + 3 <= most_room(scope)],
-    )
+    universes_at = values.sizes_around_powers(scope)
+    gaps = [gap for gap in values.sizes_around_powers(scope, 18) if 2 * gap + 3 <= most_capacity(scope)]
     if scope.allows("huge"):
         families["huge"] = _huge
         universes_at += _HUGE_UNIVERSES

@@ -11,8 +11,8 @@ from bitwitness.generators.support.traces.sources import Ops
 from bitwitness.model.signature import SMALL, Instance
 
 
-class Trace(ABC, Generic[T]):
-    """Writes ops on items. It leaves out an update that would be invalid."""
+class TraceWriter(ABC, Generic[T]):
+    """Writes the ops that add, remove and query a structure's items. It leaves out an invalid update."""
 
     def __init__(self, rng: Rng, **parameters: Any) -> None:
         self.rng = rng
@@ -26,12 +26,12 @@ class Trace(ABC, Generic[T]):
     def remove(self, item: T) -> None: ...
 
     @abstractmethod
-    def look(self, item: T) -> None:
+    def query_near(self, item: T) -> None:
         """Write one query or more, at or beside an item that may be absent."""
 
-    def read(self, item: T) -> None:
+    def query(self, item: T) -> None:
         """Write one query whose result shows whether this very item is present."""
-        self.look(item)
+        self.query_near(item)
 
     def add_all(self, items: Sequence[T]) -> None:
         for item in items:
@@ -41,58 +41,59 @@ class Trace(ABC, Generic[T]):
         for item in items:
             self.remove(item)
 
-    def review(self, items: Sequence[T]) -> None:
-        """Read all these back."""
+    def query_all(self, items: Sequence[T]) -> None:
+        """Query each of these."""
         for item in items:
-            self.read(item)
+            self.query(item)
 
 
 # Writes about so many ops on the items.
-Script = Callable[[Trace[Any], Sequence[Any], int], None]
+Script = Callable[[TraceWriter[Any], Sequence[Any], int], None]
 
 # Writes a whole trace on the items.
-Play = Callable[[Trace[Any], Sequence[Any]], Instance]
+Scenario = Callable[[TraceWriter[Any], Sequence[Any]], Instance]
 
 
-def _mix(adds: float, removals: float, trace: Trace[T], items: Sequence[T], n: int) -> None:
+def _mix(adds: float, removals: float, trace: TraceWriter[T], items: Sequence[T], n: int) -> None:
     rng = trace.rng
     while len(trace.ops) < n:
         item, draw = rng.choice(items), rng.unit()
         if draw < adds + removals:
             (trace.add if draw < adds else trace.remove)(item)
         if draw >= adds + removals or rng.chance(0.3):
-            trace.look(item)
-    trace.review(items)
+            trace.query_near(item)
+    trace.query_all(items)
 
 
-def fill_and_drain(trace: Trace[T], coming: Sequence[T], leaving: Sequence[T]) -> None:
-    """All are read when all are in. Each removal is followed by a look at it or at another."""
+def fill_and_drain(trace: TraceWriter[T], coming: Sequence[T], leaving: Sequence[T]) -> None:
+    """Add all, query all, then remove all. A query near that item or another follows each removal."""
     rng = trace.rng
     for item in coming:
         trace.add(item)
         if rng.chance(0.15):
-            trace.look(item)
-    trace.review(coming[::-1])
+            trace.query_near(item)
+    trace.query_all(coming[::-1])
     for at, item in enumerate(leaving):
         trace.remove(item)
-        trace.look(leaving[rng.between(at, len(leaving) - 1)] if rng.chance(0.6) else item)
+        trace.query_near(leaving[rng.between(at, len(leaving) - 1)] if rng.chance(0.6) else item)
     for item in coming[:2]:
-        trace.look(item)
+        trace.query_near(item)
         trace.add(item)
-        trace.look(item)
+        trace.query_near(item)
 
 
-def one_round(trace: Trace[T], items: Sequence[T]) -> Instance:
+def one_round(trace: TraceWriter[T], items: Sequence[T]) -> Instance:
+    """Fill and drain once, both in random orders."""
     fill_and_drain(trace, any_order(items, trace.rng), any_order(items, trace.rng))
     return trace.instance
 
 
-def _rounds(trace: Trace[T], items: Sequence[T], n: int) -> None:
+def _rounds(trace: TraceWriter[T], items: Sequence[T], n: int) -> None:
     while len(trace.ops) < n:
         one_round(trace, items)
 
 
-def _repeats(trace: Trace[T], items: Sequence[T], n: int) -> None:
+def _repeats(trace: TraceWriter[T], items: Sequence[T], n: int) -> None:
     """Among others that stay, the same update several times over, and then its opposite."""
     rng = trace.rng
     trace.add_all(any_order(items, rng))
@@ -101,19 +102,19 @@ def _repeats(trace: Trace[T], items: Sequence[T], n: int) -> None:
         for update in shuffled((trace.add, trace.remove), rng):
             for _ in range(rng.between(1, 3)):
                 update(item)
-            trace.look(item)
-    trace.review(items)
+            trace.query_near(item)
+    trace.query_all(items)
 
 
-def _window(trace: Trace[T], items: Sequence[T], n: int) -> None:
+def _window(trace: TraceWriter[T], items: Sequence[T], n: int) -> None:
     """A queue, so that freed places are used again and again."""
     rng = trace.rng
     width = rng.between(1, 1 + len(items) // 2)
     for step in range(n // 2 + 1):
         trace.add(items[step % len(items)])
         trace.remove(items[(step - width) % len(items)])
-        trace.look(items[(step - rng.between(0, width)) % len(items)])
-    trace.review(items)
+        trace.query_near(items[(step - rng.between(0, width)) % len(items)])
+    trace.query_all(items)
 
 
 SCRIPTS: dict[str, Script] = {
@@ -125,7 +126,7 @@ SCRIPTS: dict[str, Script] = {
 }
 
 
-def at_length(trace: Trace[T], items: Sequence[T]) -> Instance:
-    """Too many ops to count as a small case, as a large structure must have."""
+def many_rounds(trace: TraceWriter[T], items: Sequence[T]) -> Instance:
+    """More than SMALL ops, since a small case must be cheap, and one on a large structure is not."""
     _rounds(trace, items, SMALL + 1)
     return trace.instance

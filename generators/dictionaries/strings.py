@@ -4,14 +4,14 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from bitwitness.generators.dictionaries.scripts import SCRIPTS, Script, Trace
+from bitwitness.generators.dictionaries.scripts import SCRIPTS, Script, TraceWriter
 from bitwitness.generators.dictionaries.values import (
     WORD_BITS,
-    akin,
     any_word,
     extreme_word,
     long_word,
     short_word,
+    similar_word,
     word_of_length,
 )
 from bitwitness.generators.rng import Rng
@@ -25,7 +25,7 @@ Words = Callable[[Rng], str]
 WORD_STYLES: tuple[Words, ...] = (any_word, any_word, short_word, long_word, extreme_word)
 
 
-class StringTrace(Trace[T]):
+class StringWriter(TraceWriter[T]):
     """Each `add` draws new data, so adding a present item overwrites it, at times with nearly the same."""
 
     write_op: str
@@ -41,25 +41,27 @@ class StringTrace(Trace[T]):
 
     def add(self, item: T) -> None:
         rng, old = self.rng, self._data.get(item)
-        self.write(item, akin(old, rng) if old and rng.chance(0.2) else self._words(rng))
+        self.write(item, similar_word(old, rng) if old and rng.chance(0.2) else self._words(rng))
 
-    def look(self, item: T) -> None:
+    def query_near(self, item: T) -> None:
         self.ops.append(["get", item])
 
 
-def _grow_and_shrink(trace: Trace[T], items: Sequence[T], n: int) -> None:
+def _grow_and_shrink(trace: TraceWriter[T], items: Sequence[T], n: int) -> None:
     """The strings swell to a word and shrink to nothing together, which splits and merges blocks."""
-    assert isinstance(trace, StringTrace)
+    assert isinstance(trace, StringWriter)
     rng = trace.rng
     step = rng.choice((1, 7, 16, 32, 64))
     items = items[: 2 + len(items) * step // WORD_BITS]
     phase = rng.choice((0, step, WORD_BITS - step, WORD_BITS))
     while len(trace.ops) < 2 * n:
+        # As the phase grows, this rises from 0 to WORD_BITS and falls again.
+        length = abs((phase + WORD_BITS) % (2 * WORD_BITS) - WORD_BITS)
         for item in any_order(items, rng):
-            trace.write(item, word_of_length(abs((phase + WORD_BITS) % (2 * WORD_BITS) - WORD_BITS), rng))
+            trace.write(item, word_of_length(length, rng))
             if rng.chance(0.3):
-                trace.look(rng.choice(items))
-        trace.review(items)
+                trace.query_near(rng.choice(items))
+        trace.query_all(items)
         phase += step
 
 

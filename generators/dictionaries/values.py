@@ -2,7 +2,7 @@
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
-from bitwitness.generators.support.traces.sources import landmarks, most_room
+from bitwitness.generators.support.traces.sources import boundary_values, most_capacity
 
 WORD_BITS = 64
 RANDOM_CASES = 200
@@ -10,22 +10,22 @@ RANDOM_CASES = 200
 _EDGE_LENGTHS = (0, 0, 1, 2, 7, 8, 9, 31, 32, 33, 62, 63, 64, 64, 64)
 
 
-def _round_powers(top: int) -> list[int]:
+def _around_powers(top: int) -> list[int]:
     return [(1 << k) + offset for k in range(2, top + 1) for offset in (-1, 0, 1)]
 
 
 def counts(scope: Scope) -> list[int]:
-    """Numbers of entries round 2^k, with room for a query. Larger structures get a whole lifetime."""
-    found = [*_round_powers(6), 129, 257] if scope.light else _round_powers(8)
+    """Numbers of entries around 2^k, with room for a query. Larger structures get a whole lifetime."""
+    found = [*_around_powers(6), 129, 257] if scope.light else _around_powers(8)
     return [count for count in found if count < scope.largest]
 
 
-def extents(scope: Scope, top: int = 20) -> list[int]:
-    """Sizes or differences round 2^k, up to 2^top + 1. Above 2^12 they thin out."""
-    found = _round_powers(8 if scope.light else 12)
+def sizes_around_powers(scope: Scope, top: int = 20) -> list[int]:
+    """Sizes or differences around 2^k, up to 2^top + 1. Above 2^12 they thin out."""
+    found = _around_powers(8 if scope.light else 12)
     found += [4_097, 65_537] if scope.light else [32_768, 32_769, 65_535, 65_536, 65_537]
     found += [(1 << top) + 1] if top > 16 and not scope.light else []
-    return [extent for extent in found if extent + 8 <= most_room(scope)]
+    return [extent for extent in found if extent + 8 <= most_capacity(scope)]
 
 
 def exhaustive_budget(scope: Scope) -> int:
@@ -47,8 +47,8 @@ def labels(size: int, count: int, rng: Rng) -> list[int]:
         return list(range(first, first + count * stride, stride))
     chosen = {rng.choice((0, size - 1))}
     if style == 2:
-        marks = landmarks(size, rng)
-        chosen.update(rng.choice(marks) for _ in range(count - 1))
+        boundaries = boundary_values(size, rng)
+        chosen.update(rng.choice(boundaries) for _ in range(count - 1))
     while len(chosen) < count:
         chosen.add(rng.below(size))
     return sorted(chosen)
@@ -56,23 +56,23 @@ def labels(size: int, count: int, rng: Rng) -> list[int]:
 
 def binary(value: int, length: int) -> str:
     """The low `length` bits."""
-    return format(value & ((1 << length) - 1) | 1 << length, "b")[1:]
+    return format((value & ((1 << length) - 1)) | (1 << length), "b")[1:]
 
 
 def random_bits(length: int, rng: Rng) -> str:
-    return binary(rng.below(1 << 32) << 32 | rng.below(1 << 32), length)
+    return binary((rng.below(1 << 32) << 32) | rng.below(1 << 32), length)
 
 
 def word_of_length(length: int, rng: Rng) -> str:
     """Mostly random; else all zeros, all ones, or a lone 1 at either end."""
     if rng.chance(0.7):
         return random_bits(length, rng)
-    return binary(rng.choice((0, -1, 1, 1 << length >> 1)), length)
+    return binary(rng.choice((0, -1, 1, (1 << length) >> 1)), length)
 
 
-def akin(word: str, rng: Rng) -> str:
+def similar_word(word: str, rng: Rng) -> str:
     """The same number or prefix at another length, or the same string but for one bit."""
-    flipped = binary(int(f"0{word}", 2) ^ 1 << rng.below(len(word) + 1), len(word))
+    flipped = binary(int(f"0{word}", 2) ^ (1 << rng.below(len(word) + 1)), len(word))
     return rng.choice((f"0{word}", f"{word}0", word[1:], word[:-1], flipped))[:WORD_BITS]
 
 

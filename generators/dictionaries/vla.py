@@ -9,19 +9,19 @@ from bitwitness.generators.dictionaries.strings import (
     DATA_MOVES,
     STRING_SCRIPTS,
     WORD_STYLES,
-    StringTrace,
+    StringWriter,
     Words,
 )
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
 from bitwitness.generators.support.traces.moves import Values, trace_moves
-from bitwitness.generators.support.traces.sources import boundary_source, random_room, random_sources
+from bitwitness.generators.support.traces.sources import boundary_source, random_capacity, random_sources
 from bitwitness.model.problems.dictionaries import VLA
 from bitwitness.model.signature import Instance
 
 
-class _Array(StringTrace[int]):
+class _Array(StringWriter[int]):
     write_op = "set"
 
     def remove(self, item: int) -> None:
@@ -29,7 +29,7 @@ class _Array(StringTrace[int]):
 
 
 def _random(script: scripts.Script, n: int, rng: Rng, scope: Scope) -> Instance:
-    size = random_room(n, rng)
+    size = random_capacity(n, rng)
     trace = _Array(rng, rng.choice(WORD_STYLES), size=size)
     script(trace, values.labels(size, values.item_count(n, rng), rng), n)
     return trace.instance
@@ -38,8 +38,8 @@ def _random(script: scripts.Script, n: int, rng: Rng, scope: Scope) -> Instance:
 def _of_size(size: int, rng: Rng, scope: Scope) -> Instance:
     """The last index, and those that it becomes without its top bit or its lowest."""
     last = size - 1
-    indices = {0, last - 1, last, last - (1 << last.bit_length() - 1), *values.labels(size, 6, rng)}
-    return scripts.at_length(_Array(rng, values.any_word, size=size), sorted(indices))
+    indices = {0, last - 1, last, last - (1 << (last.bit_length() - 1)), *values.labels(size, 6, rng)}
+    return scripts.many_rounds(_Array(rng, values.any_word, size=size), sorted(indices))
 
 
 def _not_empty(words: Words, rng: Rng) -> str:
@@ -55,24 +55,28 @@ def _with_words(count: int, rng: Rng, scope: Scope) -> Instance:
     """Every block holds as many bits as it can."""
     trace = _Array(rng, partial(values.word_of_length, values.WORD_BITS), size=count)
     trace.add_all(range(count))
-    trace.review(range(count))
+    trace.query_all(range(count))
     # Full blocks must also survive the garbage of their neighbours.
     for _ in range(2):
         trace.remove_all(range(count // 2, count))
         trace.add_all(range(count // 2, count))
-    trace.review(range(count))
+    trace.query_all(range(count))
     return trace.instance
 
 
 def _lifetime(count: int, rng: Rng, scope: Scope) -> Instance:
-    """A vast array's strings are short, but have over 2^20 bits in all."""
-    words = partial(_of_lengths, 10, 24) if lifetimes.is_vast(count) else partial(_not_empty, values.any_word)
+    """A very large array's strings are short, but have over 2^20 bits in all."""
+    words = (
+        partial(_of_lengths, 10, 24)
+        if lifetimes.is_very_large(count)
+        else partial(_not_empty, values.any_word)
+    )
     return lifetimes.lifetime(_Array(rng, words, size=count), range(count))
 
 
 def _of_length(length: int, rng: Rng, scope: Scope) -> Instance:
     """Neighbours of one length, so that each offset in a word occurs."""
-    return scripts.at_length(_Array(rng, partial(values.word_of_length, length), size=9), range(9))
+    return scripts.many_rounds(_Array(rng, partial(values.word_of_length, length), size=9), range(9))
 
 
 def _start(size: int) -> Start:
@@ -87,7 +91,7 @@ def _sources(scope: Scope) -> Iterator[Source]:
     families = {name: partial(_random, script) for name, script in STRING_SCRIPTS.items()}
     yield from random_sources(VLA, scope, families, values.RANDOM_CASES)
     boundary = partial(boundary_source, VLA, scope)
-    yield boundary("sizes", values.extents(scope), _of_size)
+    yield boundary("sizes", values.sizes_around_powers(scope), _of_size)
     yield boundary("string lengths", range(values.WORD_BITS + 1), _of_length)
     yield boundary("entry counts", values.counts(scope), _with_entries)
     full = (129,) if scope.light else (65, 129, 257, 513)

@@ -5,7 +5,7 @@ from functools import partial
 
 from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
 from bitwitness.generators.dictionaries.drafters import DictionaryDrafter
-from bitwitness.generators.dictionaries.strings import DATA_MOVES, STRING_SCRIPTS, WORD_STYLES, StringTrace
+from bitwitness.generators.dictionaries.strings import DATA_MOVES, STRING_SCRIPTS, WORD_STYLES, StringWriter
 from bitwitness.generators.dictionaries.values import WORD_BITS, binary, random_bits
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
@@ -20,7 +20,7 @@ from bitwitness.model.signature import Instance
 _Keys = Callable[[int, Rng], list[str]]
 
 
-class _Dictionary(StringTrace[str]):
+class _Dictionary(StringWriter[str]):
     write_op = "put"
 
     def remove(self, item: str) -> None:
@@ -57,18 +57,18 @@ def _sharing(count: int, rng: Rng) -> list[str]:
 def _one_bit_apart(length: int, count: int, rng: Rng) -> list[str]:
     number = rng.choice((0, -1, rng.bits(length)))
     places = [0, length - 1, *(rng.below(length) for _ in range(count))] if length else []
-    return [binary(number, length), *(binary(number ^ 1 << place, length) for place in places)][:count]
+    return [binary(number, length), *(binary(number ^ (1 << place), length) for place in places)][:count]
 
 
-def _folding_alike(count: int, rng: Rng) -> list[str]:
+def _hashing_alike(count: int, rng: Rng) -> list[str]:
     """Words whose halves have the same xor or sum, or which are equal modulo a hash's usual prime."""
     high, low = rng.bits(29), rng.bits(29)
-    word, steps = high << 32 | low, range(1, count + 1)
+    word, steps = (high << 32) | low, range(1, count + 1)
     modulus = rng.choice(((1 << 31) - 1, (1 << 32) - 1, 1_000_000_007, (1 << 61) - 1))
     words = rng.choice(
-        ([word ^ step * (1 << 32 | 1) for step in steps], [word + step * modulus for step in steps])
+        ([word ^ (step * ((1 << 32) | 1)) for step in steps], [word + step * modulus for step in steps])
     )
-    return [binary(each, WORD_BITS) for each in (word, low << 32 | high, *words)][:count]
+    return [binary(each, WORD_BITS) for each in (word, (low << 32) | high, *words)][:count]
 
 
 _KEYS: dict[str, _Keys] = {
@@ -76,7 +76,7 @@ _KEYS: dict[str, _Keys] = {
     "keys that differ in length": _lengths_apart,
     "keys that share bits": _sharing,
     "64-bit keys one bit apart": partial(_one_bit_apart, WORD_BITS),
-    "keys that hash alike": _folding_alike,
+    "keys that hash alike": _hashing_alike,
 }
 
 
@@ -105,8 +105,8 @@ def _with_entries(count: int, rng: Rng, scope: Scope) -> Instance:
 
 
 def _lifetime(count: int, rng: Rng, scope: Scope) -> Instance:
-    """Keys of every style share the table. A vast one has short entries, to save time."""
-    if lifetimes.is_vast(count):
+    """Keys of every style share the table. A very large one has short entries, to save time."""
+    if lifetimes.is_very_large(count):
         return lifetimes.lifetime(_Dictionary(rng, partial(random_bits, 2)), _shortest(count, rng))
     keys = [key for style in (_shortest, _sharing, _any_keys) for key in style(count // 4, rng)]
     keys += _scattered(WORD_BITS, count, rng)
@@ -119,8 +119,8 @@ def _of_length(length: int, rng: Rng, scope: Scope) -> Instance:
     trace = _Dictionary(rng, lambda rng: values.word_of_length(rng.choice(lengths), rng))
     keys = _one_bit_apart(length, 4, rng)
     # Padding, or a 1 that marks the length, can make a short key look like one of these.
-    padded = [binary(value, length) for value in (0, 1, 2, 1 << length >> 1)]
-    return scripts.at_length(trace, [*keys, keys[0][1:], keys[0][:-1], *padded, "", "0", "1"])
+    padded = [binary(value, length) for value in (0, 1, 2, (1 << length) >> 1)]
+    return scripts.many_rounds(trace, [*keys, keys[0][1:], keys[0][:-1], *padded, "", "0", "1"])
 
 
 def _sources(scope: Scope) -> Iterator[Source]:

@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 
-from bitwitness.generators.dictionaries.scripts import Trace
+from bitwitness.generators.dictionaries.scripts import TraceWriter
 from bitwitness.generators.support.traces.orders import T
 from bitwitness.model.signature import Instance
 
 
-def filled(trace: Trace[T], items: Sequence[T], n: int) -> Instance:
+def filled(trace: TraceWriter[T], items: Sequence[T], n: int) -> Instance:
     """A workload of n ops: all the items, and then queries."""
     trace.add_all(items)
     while items and len(trace.ops) < n:
-        trace.look(trace.rng.choice(items))
+        trace.query_near(trace.rng.choice(items))
     del trace.ops[n:]
     return trace.instance
 
@@ -22,12 +22,12 @@ def drained_count(n: int, keep_one_in: int = 10) -> int:
 
 
 def drained(
-    trace: Trace[T], coming: Sequence[T], leaving: Sequence[T], n: int, keep_one_in: int = 10
+    trace: TraceWriter[T], coming: Sequence[T], leaving: Sequence[T], n: int, keep_one_in: int = 10
 ) -> Instance:
     """A workload of n ops: all come, most leave, and the trace ends with a query."""
     trace.add_all(coming)
     trace.remove_all(leaving[: len(leaving) - len(leaving) // keep_one_in])
     while len(trace.ops) < n:
-        trace.look(leaving[-1])
+        trace.query_near(leaving[-1])
     del trace.ops[n:]
     return trace.instance

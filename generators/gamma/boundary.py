@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
+from bitwitness.generators.gamma.coding import CHEAP_BITS, Coding
 from bitwitness.generators.gamma.families import filling, geometric, of_width
-from bitwitness.generators.gamma.room import CHEAP_BITS, Room
 from bitwitness.generators.gamma.sequences import total_length
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.support.traces.orders import shuffled
@@ -13,65 +13,70 @@ from bitwitness.model.signature import SMALL
 _LONG_UP_TO = 258
 
 
-def counted(n: int, room: Room, rng: Rng) -> list[int]:
+def counted(n: int, coding: Coding, rng: Rng) -> list[int]:
     """The last number is the least, so that it moves all the way."""
-    return [*(geometric(room, rng, 0.3) + rng.chance(0.5) for _ in range(n - 1)), room.least]
+    return [*(geometric(coding, rng, 0.3) + rng.chance(0.5) for _ in range(n - 1)), coding.least]
 
 
-def repeated(copies: int, room: Room, rng: Rng) -> list[int]:
-    width = rng.choice((0, 3, 12, min(65, room.widest - 1))) if SMALL < copies <= _LONG_UP_TO else 0
-    return repeated_wide(width, copies, room, rng)
+def repeated(copies: int, coding: Coding, rng: Rng) -> list[int]:
+    width = rng.choice((0, 3, 12, min(65, coding.widest - 1))) if SMALL < copies <= _LONG_UP_TO else 0
+    return repeated_wide(width, copies, coding, rng)
 
 
-def repeated_wide(width: int, copies: int, room: Room, rng: Rng) -> list[int]:
+def repeated_wide(width: int, copies: int, coding: Coding, rng: Rng) -> list[int]:
     """One value that often, and a larger one, whose place and rank depend on the count."""
-    value = of_width(width, rng) if width else room.least
+    value = of_width(width, rng) if width else coding.least
     values = [value] * copies
     values.insert(rng.below(copies), value + 1)
     return values
 
 
-def distinct(n: int, room: Room, rng: Rng) -> list[int]:
-    first = rng.choice((room.least, 1 << 20)) if n <= _LONG_UP_TO else room.least
+def distinct(n: int, coding: Coding, rng: Rng) -> list[int]:
+    first = rng.choice((coding.least, 1 << 20)) if n <= _LONG_UP_TO else coding.least
     return [first + offset for offset in rng.permutation(n)]
 
 
-def of_length(length: int, room: Room, rng: Rng) -> list[int]:
-    return filling(length, room, rng, min(room.widest, rng.choice((4, 12, 40))))
+def of_length(length: int, coding: Coding, rng: Rng) -> list[int]:
+    return filling(length, coding, rng, min(coding.widest, rng.choice((4, 12, 40))))
 
 
-def wide(width: int, room: Room, rng: Rng) -> list[int]:
+def wide(width: int, coding: Coding, rng: Rng) -> list[int]:
     """Numbers of that width, two equal and one below, and a small one; more if so few would not be cheap."""
     number = of_width(width, rng)
     values = [number | 1, number & ~1, number | 1, 3]
-    return values if total_length(room.code, values) <= CHEAP_BITS else values + [1] * SMALL
+    return values if total_length(coding.code, values) <= CHEAP_BITS else values + [1] * SMALL
 
 
-def of_one_width(width: int, n: int, room: Room, rng: Rng) -> list[int]:
-    """So many fill one area of a sort by length. The greatest of them comes first, and the least last."""
-    return [(1 << width) - 1, *(of_width(width, rng) for _ in range(n - 2)), 1 << width - 1]
+def of_one_width(width: int, n: int, coding: Coding, rng: Rng) -> list[int]:
+    """They fill one bucket of a sort by length. The greatest comes first, and the least last."""
+    return [(1 << width) - 1, *(of_width(width, rng) for _ in range(n - 2)), 1 << (width - 1)]
 
 
-def powers(width: int, room: Room, rng: Rng) -> list[int]:
+def powers(width: int, coding: Coding, rng: Rng) -> list[int]:
     """Both sides of every power of 2 of up to that width."""
     return shuffled([(1 << k) + offset for k in range(1, width) for offset in (-1, 0, 1)], rng)
 
 
-def up_to(greatest: int, n: int, room: Room, rng: Rng) -> list[int]:
+def up_to(greatest: int, n: int, coding: Coding, rng: Rng) -> list[int]:
     """The greatest is among them. Many are repeated, or are another with one bit changed, at any place."""
     width = (greatest - 1).bit_length()
     values = [greatest, greatest - 1, greatest][:n]
     while len(values) < n:
         draw, other = rng.unit(), rng.choice(values)
-        value = other if draw < 0.2 else other ^ 1 << rng.below(width) if draw < 0.7 else rng.bits(width)
-        values.append(max(room.least, min(value, greatest)))
+        if draw < 0.2:
+            value = other
+        elif draw < 0.7:
+            value = other ^ (1 << rng.below(width))
+        else:
+            value = rng.bits(width)
+        values.append(max(coding.least, min(value, greatest)))
     return shuffled(values, rng)
 
 
-def salted(greatest: int, n: int, room: Room, rng: Rng) -> list[int]:
+def with_some_large(greatest: int, n: int, coding: Coding, rng: Rng) -> list[int]:
     """A long sequence with large numbers, at little more than the cost of one without."""
-    large = up_to(greatest, min(8 + n // 8, 4 * greatest.bit_length(), 200), room, rng)
-    values = counted(n, room, rng)
+    large = up_to(greatest, min(8 + n // 8, 4 * greatest.bit_length(), 200), coding, rng)
+    values = counted(n, coding, rng)
     # One in each stretch, and none in the last place.
     stretch = (n - 1) // len(large)
     for at, value in enumerate(large):
@@ -79,9 +84,9 @@ def salted(greatest: int, n: int, room: Room, rng: Rng) -> list[int]:
     return values
 
 
-def ordered(order: str, n: int, room: Room, rng: Rng) -> list[int]:
+def ordered(order: str, n: int, coding: Coding, rng: Rng) -> list[int]:
     """With repeats, in one of the `ORDERS` that an adaptive sort treats apart."""
-    rising = [room.least + at // 3 for at in range(n)]
+    rising = [coding.least + at // 3 for at in range(n)]
     return ORDERS[order](rising)
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from bitwitness.generators.gamma.room import CHEAP_BITS
+from bitwitness.generators.gamma.coding import CHEAP_BITS
 from bitwitness.generators.gamma.sequences import allows_cut_codes, instance_of, least, parsed, total_length
 from bitwitness.generators.supply import Move
 from bitwitness.generators.support.traces.coarse import coarse
@@ -26,11 +26,12 @@ def _distinct(values: _Values) -> list[int]:
     return sorted(set(values), reverse=True)
 
 
-def _kinds(values: _Values) -> int:
+def _distinct_count(values: _Values) -> int:
     return len(set(values))
 
 
 def _columns(values: _Values) -> int:
+    """The digits of the greatest number after its leading 1."""
     return max(0, max(values, default=0).bit_length() - 1)
 
 
@@ -83,7 +84,7 @@ def _without_digits(value: int, start: int, stop: int, *, high: bool, clear: boo
     start, stop = min(start, digits), min(stop, digits)
     if high:
         start, stop = digits - stop, digits - start
-    return value >> stop << (stop if clear else start) | value & ((1 << start) - 1)
+    return ((value >> stop) << (stop if clear else start)) | (value & ((1 << start) - 1))
 
 
 def _edit_columns(high: bool, clear: bool, code: str, values: _Values, start: int, stop: int) -> _Values:
@@ -97,7 +98,7 @@ def _edit_columns(high: bool, clear: bool, code: str, values: _Values, start: in
     return [edited.get(value, value) for value in values]
 
 
-def _fuse(code: str, values: _Values, start: int, stop: int) -> _Values | None:
+def _merge_codes(code: str, values: _Values, start: int, stop: int) -> _Values | None:
     """One code as long as a run of them, or a bit longer, for faults that depend on an offset."""
     if stop - start < 2 or total_length(code, values) >= CHEAP_BITS:
         return None
@@ -105,7 +106,7 @@ def _fuse(code: str, values: _Values, start: int, stop: int) -> _Values | None:
     return [*values[:start], 1 << (width - 1), *values[stop:]]
 
 
-def _fuse_exactly(code: str, values: _Values, start: int, stop: int) -> _Values | None:
+def _merge_codes_exactly(code: str, values: _Values, start: int, stop: int) -> _Values | None:
     """Where no one code has the run's length, one that is a bit shorter and the 1-bit code."""
     length = total_length(code, values[start:stop]) + least(code)
     if stop - start < 3 or length % 2 == 0 or total_length(code, values) >= CHEAP_BITS:
@@ -125,7 +126,7 @@ def _steps(values: _Values) -> list[tuple[int, int]]:
         (value, 1 << bit)
         for value in distinct
         for bit in reversed(range(value.bit_length()))
-        if value.bit_length() <= _WORD or bit < 4 or value >> bit & 1
+        if value.bit_length() <= _WORD or bit < 4 or (value >> bit) & 1
     ]
 
 
@@ -162,7 +163,10 @@ def _edited(signature: Signature, edit: _Edit, instance: Instance, start: int, s
 def _switch_code(signature: Signature, instance: Instance, start: int, stop: int) -> Instance | None:
     """Part 0 keeps the numbers, and part 1 keeps their distances from the code's least."""
     code, values, tail = parsed(instance)
-    other, tail = ("zero", tail and f"1{tail}") if code == "elias" else ("elias", tail[1:])
+    if code == "elias":
+        other, tail = "zero", f"1{tail}" if tail else ""
+    else:
+        other, tail = "elias", tail[1:]
     moved = [value + start * (least(other) - least(code)) for value in values]
     return instance_of(signature, other, moved, tail) if min(moved, default=1) >= least(other) else None
 
@@ -187,7 +191,7 @@ def gamma_moves(signature: Signature) -> list[Move]:
         move(len, _drop),
         move(len, _drop_from_the_end),
         move(_whole, _drop_repeats),
-        move(_kinds, _to_ranks),
+        move(_distinct_count, _to_ranks),
         move(len, partial(_drop_in_order, lambda value, copies: (copies, value))),
         move(len, partial(_drop_in_order, lambda value, copies: (-copies, value))),
         *coarse(
@@ -198,13 +202,16 @@ def gamma_moves(signature: Signature) -> list[Move]:
             )
         ),
         move(len, _to_least),
-        move(_kinds, _halve),
-        move(len, _fuse),
-        move(len, _fuse_exactly),
+        move(_distinct_count, _halve),
+        move(len, _merge_codes),
+        move(len, _merge_codes_exactly),
         Move(lambda instance: 2, partial(_switch_code, signature), one_at_a_time=True),
-        *(move(lambda values: len(_steps(values)), partial(_subtract, too), True) for too in (True, False)),
-        move(_pairs, _swap, True),
-        move(_pairs, _exchange_values, True),
+        *(
+            move(lambda values: len(_steps(values)), partial(_subtract, larger_too), one_at_a_time=True)
+            for larger_too in (True, False)
+        ),
+        move(_pairs, _swap, one_at_a_time=True),
+        move(_pairs, _exchange_values, one_at_a_time=True),
     ]
     if allows_cut_codes(signature):
         moves += [Move(_raw_bits, partial(_replace_bits, filler)) for filler in ("", "0")]

@@ -52,7 +52,7 @@ def instance_of(signature: Signature, code: str, values: Iterable[int], tail: st
 
 
 def cut_short(code: str, values: Sequence[int], rng: Rng) -> Instance:
-    """Cut inside the last code: at either end, round the leading 1, or anywhere."""
+    """Cut inside the last code: at either end, around the leading 1, or anywhere."""
     last = encoded(code, [max(2, values[-1])])
     half = len(last) // 2
     kept = rng.choice((1, half, half + 1, len(last) - 1, rng.between(1, len(last) - 1)))

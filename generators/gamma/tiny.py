@@ -16,12 +16,12 @@ def every_sequence(code: str, bits: int) -> Iterator[tuple[int, ...]]:
         by_length.append(
             [
                 (*head, last)
-                for last in range(least(code), 1 << (length + 1) // 2)
+                for last in range(least(code), 1 << ((length + 1) // 2))
                 if code_length(code, last) <= length
                 for head in by_length[length - code_length(code, last)]
             ]
         )
-    return (values for stratum in by_length for values in stratum)
+    return (values for of_one_length in by_length for values in of_one_length)
 
 
 def every_string(bits: int) -> Iterator[str]:

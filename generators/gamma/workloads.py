@@ -4,8 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from math import isqrt
 
+from bitwitness.generators.gamma.coding import Coding
 from bitwitness.generators.gamma.families import geometric, of_width
-from bitwitness.generators.gamma.room import Room
 from bitwitness.generators.gamma.sequences import instance_of, total_length
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Workload
@@ -16,35 +16,35 @@ from bitwitness.model.signature import Instance, Signature
 _WIDEST_IN_JSON = 3 * MAX_DIGITS
 
 
-def _round_length(n: int, room: Room, rng: Rng) -> list[int]:
+def _around_length(n: int, coding: Coding, rng: Rng) -> list[int]:
     """Distinct, with about half of them on each side of N."""
     first, before = 1, 0
-    # Larger numbers have longer codes, so this climbs until it settles.
+    # Larger numbers have longer codes, so `first` grows until it settles.
     while first != before:
-        first, before = max(1, total_length(room.code, range(first, first + n)) - n // 2), first
+        first, before = max(1, total_length(coding.code, range(first, first + n)) - n // 2), first
     return [first + offset for offset in rng.permutation(n)]
 
 
-def _one_giant(n: int, room: Room, rng: Rng) -> list[int]:
+def _one_giant(n: int, coding: Coding, rng: Rng) -> list[int]:
     values = [1] * (n - 1)
-    values.insert(n // 2, of_width(min(n, room.widest), rng))
+    values.insert(n // 2, of_width(min(n, coding.widest), rng))
     return values
 
 
-def _many_giants(n: int, room: Room, rng: Rng) -> list[int]:
-    """√n numbers of 4√n digits among ones, alike in their first half, so that comparing them is dear."""
+def _many_giants(n: int, coding: Coding, rng: Rng) -> list[int]:
+    """√n numbers of 4√n digits among ones, alike in their first half, so that comparing them is slow."""
     count = isqrt(n)
-    head = of_width(2 * count, rng) << 2 * count
+    head = of_width(2 * count, rng) << (2 * count)
     values = [head | rng.bits(2 * count) for _ in range(count)] + [1] * (n - count)
     rng.shuffle(values)
     return values
 
 
-_BUILDERS: dict[str, tuple[str, Callable[[int, Room, Rng], list[int]]]] = {
-    "ones": ("elias", lambda n, room, rng: [1] * n),
-    "geometric": ("zero", lambda n, room, rng: [geometric(room, rng) for _ in range(n)]),
-    "32-bit": ("elias", lambda n, room, rng: [of_width(32, rng) for _ in range(n)]),
-    "round-N": ("zero", _round_length),
+_BUILDERS: dict[str, tuple[str, Callable[[int, Coding, Rng], list[int]]]] = {
+    "ones": ("elias", lambda n, coding, rng: [1] * n),
+    "geometric": ("zero", lambda n, coding, rng: [geometric(coding, rng) for _ in range(n)]),
+    "32-bit": ("elias", lambda n, coding, rng: [of_width(32, rng) for _ in range(n)]),
+    "round-N": ("zero", _around_length),
     "one-giant": ("elias", _one_giant),
     "many-giants": ("zero", _many_giants),
 }
@@ -52,8 +52,8 @@ _BUILDERS: dict[str, tuple[str, Callable[[int, Room, Rng], list[int]]]] = {
 
 def _instance(signature: Signature, decimal: bool, family: str, n: int, rng: Rng) -> Instance:
     code, build = _BUILDERS[family]
-    room = Room(code, _WIDEST_IN_JSON if decimal else n)
-    return instance_of(signature, code, build(n, room, rng))
+    coding = Coding(code, _WIDEST_IN_JSON if decimal else n)
+    return instance_of(signature, code, build(n, coding, rng))
 
 
 def gamma_workloads(signature: Signature, *, decimal: bool) -> dict[str, Workload]:

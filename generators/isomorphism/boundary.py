@@ -5,7 +5,7 @@ from functools import partial
 
 from bitwitness.generators.isomorphism import general
 from bitwitness.generators.isomorphism import large_misses as misses
-from bitwitness.generators.isomorphism.classes import GraphClass, Pair, disguised, graph_of
+from bitwitness.generators.isomorphism.classes import GraphClass, Pair, graph_of, shuffled_copy
 from bitwitness.generators.isomorphism.shapes import broom, shapes_of
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import LARGEST_PLANNED, Scope, Source
@@ -20,8 +20,8 @@ _COLOR_WIDTHS = (*range(1, 9), 15, 16, 30, 31, 32, 52, 53, 61, 62, 63, 64, 128)
 
 _Maker = Callable[[int, Rng], Pair]
 # How to make a pair, and the values to make it for.
-_Way = tuple[_Maker, Sequence[int]]
-_Aspect = tuple[str, Sequence[_Way]]
+_Cases = tuple[_Maker, Sequence[int]]
+_Quantity = tuple[str, Sequence[_Cases]]
 
 
 def _copies(build: Builder) -> _Maker:
@@ -32,7 +32,7 @@ def _copies_of(make: _Maker) -> _Maker:
     return lambda value, rng: (graph := make(value, rng)[0], graph)
 
 
-class _Aspects:
+class _Quantities:
     """The quantities that can be large in a class, such as depth or degree, each with its cases."""
 
     def __init__(self, cls: GraphClass, scope: Scope) -> None:
@@ -43,7 +43,7 @@ class _Aspects:
         self._largest = min(scope.largest, cap) if self._general else scope.largest
         self._powers = [1 << k for k in range(2, 7 if scope.light else 9)]
 
-    def __iter__(self) -> Iterator[_Aspect]:
+    def __iter__(self) -> Iterator[_Quantity]:
         yield from self._shapes()
         if not self._cls.is_acyclic and self._cls.family != "maximal-outerplanar":
             yield from self._cycles()
@@ -57,7 +57,7 @@ class _Aspects:
     def _sizes(
         self, offsets: Sequence[int], least: int, full: Sequence[int], light: Sequence[int]
     ) -> list[int]:
-        """Those round the cheap powers, then the large ones of a full or a light plan, cut down to fit."""
+        """Those around the cheap powers, then the large ones of a full or a light plan, cut down to fit."""
         sizes = {power + offset for power in self._powers for offset in offsets}
         large = {min(size, self._largest) for size in (light if self._scope.light else full)}
         return sorted(size for size in sizes | large if least <= size <= self._largest)
@@ -71,15 +71,15 @@ class _Aspects:
         offsets = (6,) if self._scope.light or self._general else (5, 6, 7)
         return self._sizes(offsets, misses.LEAST, full, light)
 
-    def _shapes(self) -> Iterator[_Aspect]:
+    def _shapes(self) -> Iterator[_Quantity]:
         cls = self._cls
         deep, wide, random, *others = shapes_of(cls).values()
 
-        def far(build: Builder, *full: int, light: Sequence[int] = ()) -> list[_Way]:
-            makers = (misses.far_end, misses.far_colors)[: 1 + self._colored]
+        def far(build: Builder, *full: int, light: Sequence[int] = ()) -> list[_Cases]:
+            makers = [misses.far_end, misses.far_colors] if self._colored else [misses.far_end]
             return [(partial(make, cls, build), self._past(*full, light=light)) for make in makers]
 
-        # The longest path of a lone graph's blocks gives way to a cycle, which is as deep.
+        # For `blocks`, the largest case is a cycle, which is as deep as a path.
         deepest = 32_770 if cls.is_general else LARGEST_PLANNED
         depths = self._exact(1_026, deepest, light=[2_050])
         if self._general and not self._scope.light and self._scope.largest >= _DEEPEST_GENERAL:
@@ -94,31 +94,31 @@ class _Aspects:
         )
         widest = LARGEST_PLANNED if cls.family == "tree" or not self._paired else 4_098
         moved = partial(misses.far_end, cls, wide) if cls.is_polygon else misses.leaf_moved
-        ways = [(_copies(wide), self._exact(1_026, widest, light=[1_026])), (moved, self._past(1_030))]
+        makers = [(_copies(wide), self._exact(1_026, widest, light=[1_026])), (moved, self._past(1_030))]
         if not cls.is_polygon:
-            ways.append((_copies(broom), self._sizes((5,), misses.LEAST, [1_029], ())))
-        yield "degrees", ways
+            makers.append((_copies(broom), self._sizes((5,), misses.LEAST, [1_029], ())))
+        yield "degrees", makers
         yield "vertex counts", [(_copies(random), self._exact(1_024, 1_025)), *far(random)]
         if cls.family in ("outerplanar", "random"):
             yield "chains of blocks", [(_copies(others[0]), self._exact(2_053)), *far(others[0])[:1]]
 
-    def _cycles(self) -> Iterator[_Aspect]:
-        lone = self._cls.is_general and not self._paired
-        ways = [
-            (_copies(cycle), self._exact(LARGEST_PLANNED if lone else 1_025)),
+    def _cycles(self) -> Iterator[_Quantity]:
+        single = self._cls.is_general and not self._paired
+        makers = [
+            (_copies(cycle), self._exact(LARGEST_PLANNED if single else 1_025)),
             (misses.one_chord, self._past(1_030)),
         ]
         if self._paired and (self._colored or not self._cls.is_polygon):
             marks = partial(misses.two_marks, self._cls)
             sizes = self._sizes((6,), misses.LEAST, [2_060 if self._cls.is_polygon else 600], ())
-            ways += [(marks, sizes), (_copies_of(marks), sizes), (_copies_of(misses.one_chord), sizes)]
+            makers += [(marks, sizes), (_copies_of(marks), sizes), (_copies_of(misses.one_chord), sizes)]
         if not self._cls.is_polygon:
-            ways.append((misses.two_rings, self._past(600)))
-        yield "cycle lengths", ways
-        if lone:
+            makers.append((misses.two_rings, self._past(600)))
+        yield "cycle lengths", makers
+        if single:
             yield "edge counts", [(_copies(lambda n, rng: all_pairs(n)), self._sizes((), 4, [258], ())[::2])]
 
-    def _counts(self) -> Iterator[_Aspect]:
+    def _counts(self) -> Iterator[_Quantity]:
         # Backtracking over many equal parts takes factorial time, which is no fault in a general solver.
         most = ((min(self._largest, 21) if self._general else self._largest) - 1) // misses.LARGEST_PIECE
         powers = [power for power in self._powers if power != 128]
@@ -131,27 +131,27 @@ class _Aspects:
                 unlike = partial(misses.last_unlike, self._cls, joined)
                 traded = partial(misses.counts_traded, joined)
                 fitting = [count for count in wraps if count + 4 <= most]
-                ways: list[_Way] = [
+                makers: list[_Cases] = [
                     (_copies_of(unlike), [count for count in counts if count <= most]),
                     (unlike, [count for count in counts if count <= min(most, _CHEAP - 1)]),
                     (traded, fitting),
                     (_copies_of(traded), fitting),
                     (partial(misses.counts_shifted, joined), [count for count in wraps if 2 * count < most]),
                 ]
-                yield label, ways
+                yield label, makers
 
-    def _colors(self) -> Iterator[_Aspect]:
+    def _colors(self) -> Iterator[_Quantity]:
         cls, n = self._cls, min(self._largest, 6)
         values = sorted({(1 << k) + offset for k in _COLOR_WIDTHS for offset in (-1, 0, 1)})
         values = [value for value in values if self._scope.allows("huge") or value < HUGE]
         high, low, none = (partial(misses.one_color, cls, n, kept) for kept in ("high", "low", "none"))
-        ways: list[_Way] = [(_copies_of(low), values), (low, values)]
-        yield "colour values", ways if self._scope.light else [*ways, (high, values), (none, values)]
+        makers: list[_Cases] = [(_copies_of(low), values), (low, values)]
+        yield "colour values", makers if self._scope.light else [*makers, (high, values), (none, values)]
         distinct = partial(misses.distinct_colors, cls)
         sizes = self._past(1_030, light=[262])
         yield "colour counts", [(_copies_of(distinct), self._past(2_100, light=[262])), (distinct, sizes)]
 
-    def _multigraphs(self) -> Iterator[_Aspect]:
+    def _multigraphs(self) -> Iterator[_Quantity]:
         scope = self._scope
         for label, kind in general.edit_kinds(scope).items():
             sizes = self._past(_LARGEST_GENERAL)[1:]
@@ -171,13 +171,13 @@ def _instance(cls: GraphClass, pair: Pair, rng: Rng) -> Instance:
     a, b = pair
     if not cls.paired:
         return cls.pose([b], None if a is b else rng)
-    copy, root = disguised(b, rng)
+    copy, root = shuffled_copy(b, rng)
     return cls.instance((a, copy), (0, root))
 
 
-def _source(name: str, cls: GraphClass, scope: Scope, aspect: _Aspect) -> Source:
-    label, ways = aspect
-    cases = sorted(((value, make) for make, values in ways for value in values), key=lambda case: case[0])
+def _source(name: str, cls: GraphClass, scope: Scope, quantity: _Quantity) -> Source:
+    label, makers = quantity
+    cases = sorted(((value, make) for make, values in makers for value in values), key=lambda case: case[0])
     rng = Rng(scope.seed, name, label, scope.light)
     instances = (_instance(cls, make(value, rng), rng) for value, make in cases)
     return Source("boundary", label, len(cases), instances)
@@ -186,4 +186,4 @@ def _source(name: str, cls: GraphClass, scope: Scope, aspect: _Aspect) -> Source
 def boundary_sources(name: str, cls: GraphClass, scope: Scope) -> list[Source]:
     if scope.largest < 4 or not scope.allows("undirected"):
         return []
-    return [_source(name, cls, scope, aspect) for aspect in _Aspects(cls, scope)]
+    return [_source(name, cls, scope, quantity) for quantity in _Quantities(cls, scope)]

@@ -71,7 +71,7 @@ class GraphClass:
         return rooted_at(graph, rng.below(n)) if self.rooted and rng.chance(0.6) else graph
 
     def form(self, graph: Graph) -> Form:
-        return canonical_form(marked(graph, 0) if self.rooted else graph)
+        return canonical_form(with_root_colored(graph, 0) if self.rooted else graph)
 
     def instance(self, graphs: Sequence[Graph], roots: Sequence[int]) -> Instance:
         """The roots are left out if the class has none."""
@@ -80,7 +80,7 @@ class GraphClass:
 
     def pose(self, graphs: Sequence[Graph], rng: Rng | None = None) -> Instance:
         """The instance on graphs that are rooted at 0, each under new labels if there is an `rng`."""
-        copies = [disguised(graph, rng) if rng else (graph, 0) for graph in graphs]
+        copies = [shuffled_copy(graph, rng) if rng else (graph, 0) for graph in graphs]
         return self.instance([copy for copy, _ in copies], [root for _, root in copies])
 
 
@@ -120,13 +120,15 @@ def graph_of(n: int, edges: Edges, directed: bool = False) -> Graph:
     return trusted_graph(adjacency_of(n, edges, directed), directed)
 
 
-def painted(graph: Graph, colors: list[int] | None) -> Graph:
+def with_colors(graph: Graph, colors: list[int] | None) -> Graph:
     return trusted_graph(graph.adj, graph.directed, colors, graph.labels)
 
 
-def marked(graph: Graph, root: int) -> Graph:
+def with_root_colored(graph: Graph, root: int) -> Graph:
     """The graph with the root in a colour of its own."""
-    return painted(graph, [0 if v == root else 1 + c for v, c in enumerate(graph.colors or [0] * graph.n)])
+    return with_colors(
+        graph, [0 if v == root else 1 + c for v, c in enumerate(graph.colors or [0] * graph.n)]
+    )
 
 
 def rooted_at(graph: Graph, root: int) -> Graph:
@@ -137,7 +139,7 @@ def degrees(graph: Graph) -> tuple[int, ...]:
     return tuple(sorted(map(len, graph.adj)))
 
 
-def disguised(graph: Graph, rng: Rng) -> tuple[Graph, int]:
+def shuffled_copy(graph: Graph, rng: Rng) -> tuple[Graph, int]:
     """A copy under random labels, mostly with shuffled lists, and what became of vertex 0."""
     order = rng.permutation(graph.n)
     copy, style = induced(graph, order), rng.below(4)

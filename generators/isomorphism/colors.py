@@ -1,6 +1,6 @@
 """Colourings, and near misses that differ in colour alone."""
 
-from bitwitness.generators.isomorphism.classes import Pair, painted
+from bitwitness.generators.isomorphism.classes import Pair, with_colors
 from bitwitness.generators.rng import Rng
 from bitwitness.model.graph import Graph
 from bitwitness.model.traits import search_tree
@@ -28,12 +28,12 @@ def few_colors(n: int, rng: Rng) -> list[int]:
     return [rng.choice(palette) for _ in range(n)]
 
 
-def tinted(pair: Pair, rng: Rng) -> Pair:
+def colored_alike(pair: Pair, rng: Rng) -> Pair:
     """The pair in colours that follow the degrees or the labels, so that a near miss stays near."""
     by_label, palette = few_colors(max(graph.n for graph in pair), rng), few_colors(5, rng)
     by_degree = rng.chance(0.5)
     a, b = (
-        painted(graph, [palette[len(row) % 5] for row in graph.adj] if by_degree else by_label[: graph.n])
+        with_colors(graph, [palette[len(row) % 5] for row in graph.adj] if by_degree else by_label[: graph.n])
         for graph in pair
     )
     return a, b
@@ -51,16 +51,16 @@ def two_swapped(graph: Graph, colors: list[int], rng: Rng) -> list[int]:
 
 def colors_swapped(graph: Graph, rng: Rng) -> Pair:
     colors = few_colors(graph.n, rng) if rng.chance(0.7) else rng.permutation(graph.n)
-    return painted(graph, colors), painted(graph, two_swapped(graph, colors, rng))
+    return with_colors(graph, colors), with_colors(graph, two_swapped(graph, colors, rng))
 
 
 def colors_renamed(graph: Graph, rng: Rng) -> Pair:
     """Equal colour classes under other values, which ranking each graph by itself would hide."""
     if rng.chance(0.3):
-        return graph, painted(graph, [rng.below(2)] * graph.n)
+        return graph, with_colors(graph, [rng.below(2)] * graph.n)
     colors = few_colors(graph.n, rng)
     lowest_raised = rng.choice(colors)
-    return painted(graph, colors), painted(graph, [c + (c >= lowest_raised) for c in colors])
+    return with_colors(graph, colors), with_colors(graph, [c + (c >= lowest_raised) for c in colors])
 
 
 def confusable_colors(graph: Graph, rng: Rng) -> Pair:
@@ -69,7 +69,7 @@ def confusable_colors(graph: Graph, rng: Rng) -> Pair:
     near = list(search_tree(graph, start))[rng.below(2) :] or [start]
     rest = few_colors(graph.n, rng) if rng.chance(0.5) else [0] * graph.n
     a, b = (
-        painted(graph, [given.get(v, color) for v, color in enumerate(rest)])
+        with_colors(graph, [given.get(v, color) for v, color in enumerate(rest)])
         for given in (dict(zip(near, numbers, strict=False)) for numbers in lists)
     )
     return a, b
@@ -82,4 +82,4 @@ def wide_colors(graph: Graph, rng: Rng, *, huge: bool) -> Pair:
     colors = [rng.choice(palette) for _ in range(graph.n)]
     other, v = colors[:], rng.below(graph.n)
     other[v] ^= 1 << rng.choice((0, rng.choice(widths)))
-    return painted(graph, colors), painted(graph, other)
+    return with_colors(graph, colors), with_colors(graph, other)

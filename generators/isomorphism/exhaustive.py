@@ -9,8 +9,8 @@ from bitwitness.generators.isomorphism.classes import (
     GraphClass,
     degrees,
     graph_of,
-    painted,
     rooted_at,
+    with_colors,
 )
 from bitwitness.generators.isomorphism.general import every_near_miss
 from bitwitness.generators.rng import Rng
@@ -23,7 +23,7 @@ from bitwitness.model.graph import Graph, trusted_graph
 from bitwitness.model.signature import Instance, Signature
 
 
-class _Reach(NamedTuple):
+class _MostVertices(NamedTuple):
     """The most vertices in each source of a full plan."""
 
     copies: int
@@ -33,14 +33,14 @@ class _Reach(NamedTuple):
     colorings: int
 
 
-_REACH = {
-    "rooted tree": _Reach(8, 5, 7, 5, 3),
-    "tree": _Reach(11, 5, 9, 6, 4),
-    "forest": _Reach(9, 5, 9, 4, 3),
-    "maximal outerplanar graph": _Reach(11, 5, 10, 7, 4),
-    "biconnected outerplanar graph": _Reach(9, 5, 8, 6, 4),
-    "outerplanar graph": _Reach(7, 5, 7, 4, 3),
-    "simple graph": _Reach(6, 4, 6, 4, 3),
+_MOST_VERTICES = {
+    "rooted tree": _MostVertices(8, 5, 7, 5, 3),
+    "tree": _MostVertices(11, 5, 9, 6, 4),
+    "forest": _MostVertices(9, 5, 9, 4, 3),
+    "maximal outerplanar graph": _MostVertices(11, 5, 10, 7, 4),
+    "biconnected outerplanar graph": _MostVertices(9, 5, 8, 6, 4),
+    "outerplanar graph": _MostVertices(7, 5, 7, 4, 3),
+    "simple graph": _MostVertices(6, 4, 6, 4, 3),
 }
 
 
@@ -78,14 +78,14 @@ def _within_groups(cls: GraphClass, graphs: Iterable[Graph], rng: Rng) -> Iterat
 
 def _colorings(cls: GraphClass, graphs: Iterable[Graph], rng: Rng) -> Iterator[Instance]:
     for graph in graphs:
-        colored = [painted(graph, list(colors)) for colors in product((0, 1), repeat=graph.n)]
+        colored = [with_colors(graph, list(colors)) for colors in product((0, 1), repeat=graph.n)]
         yield from (cls.pose(pair, rng) for pair in product(colored, repeat=2))
 
 
 def _distinct_colorings(cls: GraphClass, graphs: Iterable[Graph]) -> Iterator[Instance]:
     """Two colours cannot tell a small cycle from its mirror image."""
     for graph in graphs:
-        first, *others = (painted(graph, list(colors)) for colors in permutations(range(graph.n)))
+        first, *others = (with_colors(graph, list(colors)) for colors in permutations(range(graph.n)))
         yield from (cls.pose((first, other)) for other in others)
 
 
@@ -98,28 +98,28 @@ def _source(signature: Signature, scope: Scope, label: str, instances: Iterable[
 
 def pair_sources(signature: Signature, cls: GraphClass, scope: Scope) -> Iterator[Source]:
     rng, noun = Rng(scope.seed, signature.name, "exhaustive"), cls.noun
-    full = _REACH[noun]
-    light = _Reach(full.copies - 2, full.labellings - 1, full.equal_degrees - 1, full.all_pairs - 1, 3)
-    reach = _Reach(*(min(n, scope.largest) for n in (light if scope.light else full)))
+    full = _MOST_VERTICES[noun]
+    light = _MostVertices(full.copies - 2, full.labellings - 1, full.equal_degrees - 1, full.all_pairs - 1, 3)
+    most = _MostVertices(*(min(n, scope.largest) for n in (light if scope.light else full)))
     plans = {
-        f"{noun} up to {reach.copies} vertices against a relabelled copy": (
-            cls.pose((graph, graph), rng) for graph in members(cls, reach.copies)
+        f"{noun} up to {most.copies} vertices against a relabelled copy": (
+            cls.pose((graph, graph), rng) for graph in members(cls, most.copies)
         ),
-        f"{noun} up to {reach.labellings} vertices against each of its labellings": _against_labellings(
-            cls, members(cls, reach.labellings)
+        f"{noun} up to {most.labellings} vertices against each of its labellings": _against_labellings(
+            cls, members(cls, most.labellings)
         ),
-        f"pair of different {noun}s up to {reach.equal_degrees} vertices with equal degrees"
-        + " and root degrees" * cls.rooted: _within_groups(cls, members(cls, reach.equal_degrees), rng),
-        f"pair of {noun}s up to {reach.all_pairs} vertices": (
-            cls.pose(pair, rng) for pair in product(members(cls, reach.all_pairs), repeat=2)
+        f"pair of different {noun}s up to {most.equal_degrees} vertices with equal degrees"
+        + " and root degrees" * cls.rooted: _within_groups(cls, members(cls, most.equal_degrees), rng),
+        f"pair of {noun}s up to {most.all_pairs} vertices": (
+            cls.pose(pair, rng) for pair in product(members(cls, most.all_pairs), repeat=2)
         ),
     }
     if scope.allows("colors"):
-        plans[f"{noun} up to {reach.colorings} vertices under each pair of 2-colourings"] = _colorings(
-            cls, members(cls, reach.colorings), rng
+        plans[f"{noun} up to {most.colorings} vertices under each pair of 2-colourings"] = _colorings(
+            cls, members(cls, most.colorings), rng
         )
-        plans[f"{noun} up to {reach.colorings} vertices in distinct colours against each other order"] = (
-            _distinct_colorings(cls, members(cls, reach.colorings))
+        plans[f"{noun} up to {most.colorings} vertices in distinct colours against each other order"] = (
+            _distinct_colorings(cls, members(cls, most.colorings))
         )
     for label, instances in plans.items():
         yield _source(signature, scope, label, instances)
@@ -185,12 +185,12 @@ def _multigraph_sources(
 
 
 def single_sources(signature: Signature, cls: GraphClass, scope: Scope) -> Iterator[Source]:
-    rng, reach = Rng(scope.seed, signature.name, "exhaustive"), _REACH[cls.noun]
+    rng, most = Rng(scope.seed, signature.name, "exhaustive"), _MOST_VERTICES[cls.noun]
     n = min(scope.largest, (5 if cls.rooted or cls.is_general else 6) - scope.light)
     labelled = (
         cls.instance([copy], [root]) for graph in members(cls, n) for copy, root in _labellings(cls, graph)
     )
     yield _source(signature, scope, f"labelled {cls.noun} up to {n} vertices", labelled)
-    n = min(scope.largest, reach.copies + (-1 if scope.light else 1))
+    n = min(scope.largest, most.copies + (-1 if scope.light else 1))
     relabelled = (cls.pose([graph], rng) for graph in members(cls, n))
     yield _source(signature, scope, f"{cls.noun} up to {n} vertices, in one labelling", relabelled)

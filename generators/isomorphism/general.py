@@ -37,6 +37,10 @@ def _loop(n: int, edges: Edges, index: int) -> Edges:
     return [(w, w) for w in range(n) if w != u] if u == v else []
 
 
+def _edits_for(graph: Graph) -> list[_Edit]:
+    return [_reversal, _multiplicity, _loop] if graph.directed else [_multiplicity, _loop]
+
+
 def _replaced(graph: Graph, edges: Edges, index: int, edge: tuple[int, int]) -> Graph:
     return graph_of(graph.n, [*edges[:index], edge, *edges[index + 1 :]], graph.directed)
 
@@ -44,7 +48,7 @@ def _replaced(graph: Graph, edges: Edges, index: int, edge: tuple[int, int]) -> 
 def every_near_miss(graph: Graph) -> Iterator[Graph]:
     """The graph with one arc reversed, one multiplicity moved or one loop moved, in every way."""
     edges = list(graph.edges())
-    for edit in (_reversal, _multiplicity, _loop)[not graph.directed :]:
+    for edit in _edits_for(graph):
         for index in range(len(edges)):
             for edge in edit(graph.n, edges, index):
                 yield _replaced(graph, edges, index, edge)
@@ -59,8 +63,7 @@ def _edited(edit: _Edit, graph: Graph, rng: Rng) -> Graph:
 
 
 def near_misses_of(graph: Graph, rng: Rng) -> list[Graph]:
-    edits = (_reversal, _multiplicity, _loop)[not graph.directed :]
-    return [_edited(edit, graph, rng) for edit in edits]
+    return [_edited(edit, graph, rng) for edit in _edits_for(graph)]
 
 
 def is_easy(a: Graph, b: Graph) -> bool:

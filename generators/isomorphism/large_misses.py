@@ -2,17 +2,17 @@
 
 from itertools import product
 
-from bitwitness.generators.isomorphism.classes import GraphClass, Pair, graph_of, painted
+from bitwitness.generators.isomorphism.classes import GraphClass, Pair, graph_of, with_colors
 from bitwitness.generators.isomorphism.colors import few_colors
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.support.graphs.edges import Builder, Edges, cycle, renamed, shifted, star
 
 LEAST = 8
-"""Those that take a vertex count need this many."""
+"""The fewest vertices for the functions here that take a vertex count."""
 
 # Two trees with equal degrees that hang by their vertex 0, and a triangulation that hangs by 0 and 5.
 _TWIGS = ([(0, 1), (0, 2), (2, 3), (3, 4)], [(0, 1), (0, 2), (2, 3), (1, 4)])
-_FLAP = [(0, 1), (1, 2), (2, 3), (3, 4), (4, 5), (0, 2), (2, 4), (2, 5)]
+_PATCH = [(0, 1), (1, 2), (2, 3), (3, 4), (4, 5), (0, 2), (2, 4), (2, 5)]
 # Two kinds of piece each. The rooted ones have equally many vertices of each height.
 _TREES = ([(0, 1), (1, 2), (2, 3)], [(0, 1), (1, 2), (1, 3)])
 _ROOTED_TREES = ([(0, 1), (1, 2), (1, 3), (0, 4)], [(0, 1), (1, 2), (0, 3), (0, 4)])
@@ -31,15 +31,15 @@ def far_end(cls: GraphClass, build: Builder, n: int, rng: Rng) -> Pair:
         return _pair(n, build(n - 4, rng), *(shifted(twig, last) for twig in _TWIGS))
     # The side from `middle` is where a ladder or a zigzag ends. An ear tells the two ways round apart.
     middle, new = last // 2, range(last + 1, n)
-    flaps = (renamed(_FLAP, [u, *new, v]) for u, v in ((middle, middle + 1), (middle + 1, middle)))
-    return _pair(n, [*build(last, rng), (0, last), (1, last)], *flaps)
+    patches = (renamed(_PATCH, [u, *new, v]) for u, v in ((middle, middle + 1), (middle + 1, middle)))
+    return _pair(n, [*build(last, rng), (0, last), (1, last)], *patches)
 
 
 def far_colors(cls: GraphClass, build: Builder, n: int, rng: Rng) -> Pair:
     """Two vertices of one degree trade colours at the shape's far end."""
     graph, rest = far_end(cls, build, n, rng)[0], few_colors(n - 4, rng)
     ends = ([1, 0, 2, 0], [2, 0, 1, 0]) if cls.is_polygon else ([0, 1, 2, 0], [0, 2, 1, 0])
-    return painted(graph, rest + ends[0]), painted(graph, rest + ends[1])
+    return with_colors(graph, rest + ends[0]), with_colors(graph, rest + ends[1])
 
 
 def far_from_ends(cls: GraphClass, build: Builder, n: int, rng: Rng) -> Pair:
@@ -63,7 +63,7 @@ def two_marks(cls: GraphClass, n: int, rng: Rng) -> Pair:
     ends = (n // 2 - 1, n // 2 - 2)
     if not cls.is_polygon:
         return _pair(n, [*cycle(n - 2, rng), (0, n - 2)], *([(end, n - 1)] for end in ends))
-    a, b = (painted(graph_of(n, cycle(n, rng)), [int(v in (0, end)) for v in range(n)]) for end in ends)
+    a, b = (with_colors(graph_of(n, cycle(n, rng)), [int(v in (0, end)) for v in range(n)]) for end in ends)
     return a, b
 
 
@@ -104,8 +104,8 @@ def one_color(cls: GraphClass, n: int, kept_bits: str, value: int, rng: Rng) -> 
     """One vertex has the colour `value`, against one with its "high" bits, its "low" bits or "none"."""
     graph = graph_of(n, cls.edges(n, rng, connected=True))
     rest = [rng.choice((0, 1, value)) for _ in range(n - 1)]
-    other = {"high": value - 1, "low": value - (1 << value.bit_length() - 1), "none": 0}[kept_bits]
-    return painted(graph, [*rest, value]), painted(graph, [*rest, other])
+    other = {"high": value - 1, "low": value - (1 << (value.bit_length() - 1)), "none": 0}[kept_bits]
+    return with_colors(graph, [*rest, value]), with_colors(graph, [*rest, other])
 
 
 def distinct_colors(cls: GraphClass, n: int, rng: Rng) -> Pair:
@@ -115,9 +115,9 @@ def distinct_colors(cls: GraphClass, n: int, rng: Rng) -> Pair:
     """
     graph = graph_of(n, cls.edges(n, rng)) if cls.is_polygon else leaf_moved(n, rng)[1]
     colors = [n - 1, *range(n - 3), n - 2, n - 3]
-    other, v = colors[:], n - 2 - (1 << (n - 3).bit_length() - 1)
+    other, v = colors[:], n - 2 - (1 << ((n - 3).bit_length() - 1))
     other[v], other[-1] = colors[-1], colors[v]
-    return painted(graph, colors), painted(graph, other)
+    return with_colors(graph, colors), with_colors(graph, other)
 
 
 def bundles(others: int, copies: int, rng: Rng) -> Pair:

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from bitwitness.generators.isomorphism.classes import EXACT_UP_TO, GraphClass, marked, painted
+from bitwitness.generators.isomorphism.classes import EXACT_UP_TO, GraphClass, with_colors, with_root_colored
 from bitwitness.generators.supply import Move
 from bitwitness.generators.support.graphs import moves
 from bitwitness.generators.support.graphs.canonical import canonical_order, greedy_order
@@ -43,7 +43,7 @@ class _Side(NamedTuple):
         return _Side(moves.merged(self.graph, host), self.root).without(v for v, _ in steps)
 
 
-class _Survey(NamedTuple):
+class _Traversal(NamedTuple):
     """A graph's vertices, in ways that do not depend on their labels."""
 
     rank: dict[int, int]
@@ -54,10 +54,10 @@ class _Survey(NamedTuple):
 
 
 @lru_cache(maxsize=4)
-def _survey(side: _Side) -> _Survey:
+def _traversal(side: _Side) -> _Traversal:
     graph, root = side
     order = (canonical_order if graph.n <= EXACT_UP_TO else greedy_order)(
-        graph if root is None else marked(graph, root)
+        graph if root is None else with_root_colored(graph, root)
     )
     rank = {v: at for at, v in enumerate(order)}
     plain = trusted_graph(
@@ -70,7 +70,7 @@ def _survey(side: _Side) -> _Survey:
             tree = search_tree(plain, next(reversed(search_tree(plain, v))) if root is None else root)
             parent |= tree
             components.append(list(tree))
-    return _Survey(rank, plain.adj, parent, components)
+    return _Traversal(rank, plain.adj, parent, components)
 
 
 class _SidesMove(NamedTuple):
@@ -97,19 +97,19 @@ def _whole(graph: Graph) -> int:
 
 
 def _drop_farthest(side: _Side, start: int, stop: int) -> _Side:
-    return side.without(list(_survey(side).parent)[::-1][start:stop])
+    return side.without(list(_traversal(side).parent)[::-1][start:stop])
 
 
 def _contract(side: _Side, start: int, stop: int) -> _Side:
     """Merge vertices into their parents, which shortens runs of degree 2 and keeps what hangs below."""
     return side.merging(
-        [step for step in _survey(side).parent.items() if step[0] != step[1]][start:stop][::-1]
+        [step for step in _traversal(side).parent.items() if step[0] != step[1]][start:stop][::-1]
     )
 
 
 def _leaves(side: _Side) -> list[int]:
-    survey = _survey(side)
-    return [v for v in survey.rank if len(survey.neighbours[v]) <= 1]
+    traversal = _traversal(side)
+    return [v for v in traversal.rank if len(traversal.neighbours[v]) <= 1]
 
 
 def _peel_leaves(side: _Side, start: int, stop: int) -> _Side:
@@ -118,9 +118,9 @@ def _peel_leaves(side: _Side, start: int, stop: int) -> _Side:
 
 def _clip_ears(side: _Side, start: int, stop: int) -> _Side:
     """Remove vertices of degree 2 or less in turn, joining the neighbours, as keeps a polygon a polygon."""
-    survey = _survey(side)
-    around = [dict.fromkeys(row) for row in survey.neighbours]
-    low = [v for v in survey.rank if len(around[v]) <= 2]
+    traversal = _traversal(side)
+    around = [dict.fromkeys(row) for row in traversal.neighbours]
+    low = [v for v in traversal.rank if len(around[v]) <= 2]
     queued = set(low)
     steps: list[tuple[int, int]] = []
     for v in low:
@@ -139,19 +139,19 @@ def _clip_ears(side: _Side, start: int, stop: int) -> _Side:
 
 
 def _keep_deepest_path(side: _Side, start: int, stop: int) -> _Side:
-    survey = _survey(side)
-    walk = max(survey.components, key=len, default=[])[-1:]
-    while walk and survey.parent[walk[-1]] != walk[-1]:
-        walk.append(survey.parent[walk[-1]])
+    traversal = _traversal(side)
+    walk = max(traversal.components, key=len, default=[])[-1:]
+    while walk and traversal.parent[walk[-1]] != walk[-1]:
+        walk.append(traversal.parent[walk[-1]])
     return side.on(sorted(walk))
 
 
 def _keep_widest_star(side: _Side, start: int, stop: int) -> _Side:
-    survey = _survey(side)
-    if not survey.rank:
+    traversal = _traversal(side)
+    if not traversal.rank:
         return side
-    hub = max(survey.rank, key=lambda v: len(survey.neighbours[v]))
-    return _Side(side.graph, None if side.root is None else hub).on(sorted([hub, *survey.neighbours[hub]]))
+    hub = max(traversal.rank, key=lambda v: len(traversal.neighbours[v]))
+    return _Side(side.graph, None if side.root is None else hub).on(sorted([hub, *traversal.neighbours[hub]]))
 
 
 def _keyed_components(side: _Side) -> list[tuple[tuple[tuple[int, ...], ...], list[int]]]:
@@ -161,7 +161,7 @@ def _keyed_components(side: _Side) -> list[tuple[tuple[tuple[int, ...], ...], li
     def profile(v: int) -> tuple[int, ...]:
         return colors[v], *sorted(len(adj[w]) for w in adj[v])
 
-    return [(tuple(sorted(map(profile, component))), component) for component in _survey(side).components]
+    return [(tuple(sorted(map(profile, component))), component) for component in _traversal(side).components]
 
 
 def _drop_matching_components(sides: list[_Side], start: int, stop: int) -> list[_Side]:
@@ -179,12 +179,12 @@ def _drop_matching_components(sides: list[_Side], start: int, stop: int) -> list
 
 
 def _fewest_components(sides: list[_Side]) -> int:
-    count = min(len(_survey(side).components) for side in sides)
+    count = min(len(_traversal(side).components) for side in sides)
     return count if count > 1 else 0
 
 
 def _drop_edges(side: _Side, start: int, stop: int) -> _Side:
-    rank, graph = _survey(side).rank, side.graph
+    rank, graph = _traversal(side).rank, side.graph
     keys = [
         (rank[u], rank[v]) if graph.directed or rank[u] < rank[v] else (rank[v], rank[u])
         for u, v in graph.edges()
@@ -194,19 +194,19 @@ def _drop_edges(side: _Side, start: int, stop: int) -> _Side:
 
 
 def _spare_edges(graph: Graph) -> int:
-    """In a large tree no edge can go, and trying each would use up the shrinker's patience."""
+    """In a large tree no edge can go, and trying each would use up the shrinker's tries."""
     count = moves.edge_count(graph)
     return 0 if graph.n > _READABLE and count < graph.n else count
 
 
 def _drop_colors(side: _Side, start: int, stop: int) -> _Side:
-    return _Side(painted(side.graph, None), side.root)
+    return _Side(with_colors(side.graph, None), side.root)
 
 
 def _clear_colors(side: _Side, start: int, stop: int) -> _Side:
-    rank, colors = _survey(side).rank, side.graph.colors
+    rank, colors = _traversal(side).rank, side.graph.colors
     cleared = colors and [0 if start <= rank[v] < stop else color for v, color in enumerate(colors)]
-    return _Side(painted(side.graph, cleared), side.root)
+    return _Side(with_colors(side.graph, cleared), side.root)
 
 
 def _palette(sides: list[_Side]) -> list[int]:
@@ -215,7 +215,8 @@ def _palette(sides: list[_Side]) -> list[int]:
 
 def _recolored(sides: list[_Side], change: Callable[[int], int]) -> list[_Side]:
     return [
-        _Side(painted(graph, graph.colors and list(map(change, graph.colors))), root) for graph, root in sides
+        _Side(with_colors(graph, graph.colors and list(map(change, graph.colors))), root)
+        for graph, root in sides
     ]
 
 
@@ -229,7 +230,7 @@ def _clear_color_bits(sides: list[_Side], start: int, stop: int) -> list[_Side]:
 
 
 def _shift_colors(sides: list[_Side], start: int, stop: int) -> list[_Side]:
-    return _recolored(sides, lambda color: color >> stop << start | color & (1 << start) - 1)
+    return _recolored(sides, lambda color: ((color >> stop) << start) | (color & ((1 << start) - 1)))
 
 
 def _color_bits(sides: list[_Side]) -> int:
@@ -253,12 +254,12 @@ def _combinations(options: Callable[[Graph], int], edit: Callable[[_Side, int], 
 
 
 def _remove_vertex(side: _Side, v: int) -> _Side:
-    around = _survey(side).neighbours[v]
+    around = _traversal(side).neighbours[v]
     return side.merging([(v, around[0] if len(around) == 2 else v)])
 
 
 def _merge_upwards(side: _Side, v: int) -> _Side:
-    return side.merging([(v, _survey(side).parent[v])])
+    return side.merging([(v, _traversal(side).parent[v])])
 
 
 def _remove_edge(side: _Side, index: int) -> _Side:
@@ -296,7 +297,7 @@ def _sort_lists(side: _Side, start: int, stop: int) -> _Side:
 
 
 def _relabel_by_distance(side: _Side, start: int, stop: int) -> _Side:
-    return _sort_lists(side.on(list(_survey(side).parent)), 0, side.graph.n)
+    return _sort_lists(side.on(list(_traversal(side).parent)), 0, side.graph.n)
 
 
 def _swap_labels(side: _Side, start: int, stop: int) -> _Side:

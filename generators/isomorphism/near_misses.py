@@ -1,4 +1,4 @@
-"""Pairs that agree in what is cheap to compare. Each kind keeps its promise, but may come out isomorphic."""
+"""Near misses: pairs of graphs that agree in what is cheap to compare. Some come out isomorphic."""
 
 from collections.abc import Callable, Sequence
 from itertools import chain
@@ -9,8 +9,8 @@ from bitwitness.generators.isomorphism.classes import (
     GraphClass,
     Pair,
     graph_of,
-    painted,
     rooted_at,
+    with_colors,
 )
 from bitwitness.generators.isomorphism.colors import CONFUSABLE
 from bitwitness.generators.isomorphism.large_misses import two_rings
@@ -35,7 +35,7 @@ def unrelated(cls: GraphClass, n: int, rng: Rng) -> Pair:
 def switched(cls: GraphClass, graph: Graph, rng: Rng) -> Graph:
     """Two edges trade ends, which keeps every degree. The graph itself, if no try stays in the class."""
     edges = list(graph.edges())
-    # A polygon keeps its sides, and so its degrees in their order round the cycle.
+    # A polygon keeps its sides, and so its degrees in their order around the cycle.
     movable = [i for i, (u, v) in enumerate(edges) if not cls.is_polygon or 1 < v - u < graph.n - 1]
     for _ in range(_TRIES if movable else 0):
         i, j = rng.choice(movable), rng.choice(movable)
@@ -57,7 +57,7 @@ def equal_degrees(cls: GraphClass, n: int, rng: Rng) -> Pair:
 
 
 def _opposite_chords(cls: GraphClass, n: int, rng: Rng) -> Pair:
-    """Either pair of a quadrilateral's opposite sides gives the same degrees, in order round the cycle."""
+    """Either pair of a quadrilateral's opposite sides gives the same degrees, in order around the cycle."""
     spans = [2] * 4
     for _ in range(n - 8):
         spans[rng.below(4)] += 1
@@ -121,7 +121,7 @@ def _longest_path(tree: Graph) -> list[int]:
     return walk
 
 
-def _levelled(cls: GraphClass, n: int, rng: Rng) -> tuple[dict[int, int], list[list[int]]]:
+def _tree_by_levels(cls: GraphClass, n: int, rng: Rng) -> tuple[dict[int, int], list[list[int]]]:
     """A random tree's parents and levels, from its root or else its centre, which becomes vertex 0."""
     tree = TREE.member(n, rng)
     spine = _longest_path(tree)
@@ -136,26 +136,26 @@ def _levelled(cls: GraphClass, n: int, rng: Rng) -> tuple[dict[int, int], list[l
     return parent, levels
 
 
-def _rehung(parent: dict[int, int], changes: dict[int, int]) -> Pair:
+def _with_new_parents(parent: dict[int, int], changes: dict[int, int]) -> Pair:
     n = len(parent) + 1
     return graph_of(n, list(parent.items())), graph_of(n, list((parent | changes).items()))
 
 
 def equal_levels(cls: GraphClass, n: int, rng: Rng) -> Pair:
     """A subtree moves to another parent of the same depth."""
-    parent, levels = _levelled(cls, n, rng)
+    parent, levels = _tree_by_levels(cls, n, rng)
     depth = rng.choice([d for d in range(1, len(levels)) if len(levels[d - 1]) > 1] or [1])
     v = rng.choice(levels[depth])
-    return _rehung(parent, {v: rng.choice([u for u in levels[depth - 1] if u != parent[v]] or [0])})
+    return _with_new_parents(parent, {v: rng.choice([u for u in levels[depth - 1] if u != parent[v]] or [0])})
 
 
 def subtrees_swapped(cls: GraphClass, n: int, rng: Rng) -> Pair:
     """Cousins trade places, which keeps the degrees on every level."""
-    parent, levels = _levelled(cls, n, rng)
+    parent, levels = _tree_by_levels(cls, n, rng)
     level = rng.choice([row for row in levels[1:] if parent[row[0]] != parent[row[-1]]] or levels[1:])
     u = rng.choice(level)
     v = rng.choice([v for v in level if parent[v] != parent[u]] or level)
-    return _rehung(parent, {u: parent[v], v: parent[u]})
+    return _with_new_parents(parent, {u: parent[v], v: parent[u]})
 
 
 def children_regrouped(cls: GraphClass, n: int, rng: Rng, *, colored: bool) -> Pair:
@@ -176,7 +176,7 @@ def children_regrouped(cls: GraphClass, n: int, rng: Rng, *, colored: bool) -> P
                 child, leaves = len(colors), 0 if colored else number
                 edges += [(parent, child), *((child, child + 1 + leaf) for leaf in range(leaves))]
                 colors += [number] + [0] * leaves
-        return painted(graph_of(len(colors), edges), colors if colored else None)
+        return with_colors(graph_of(len(colors), edges), colors if colored else None)
 
     groups = rng.choice(fitting)
     return tree(groups), tree(groups[::-1])

@@ -81,12 +81,15 @@ def kinds_of(cls: GraphClass, scope: Scope) -> dict[str, Kind]:
     return kinds
 
 
-def climbing_size(rng: Rng, largest: int, progress: float) -> int:
+def _random_size(rng: Rng, largest: int, progress: float) -> int:
     """Mostly just large enough for near misses to exist, with a thin tail that grows with `progress`."""
     draw = rng.unit()
-    low, high = (
-        (5, 12) if draw < 0.7 else (12, 24) if draw < 0.98 else (24, 24 + int(300 * min(1.0, progress)))
-    )
+    if draw < 0.7:
+        low, high = 5, 12
+    elif draw < 0.98:
+        low, high = 12, 24
+    else:
+        low, high = 24, 24 + int(300 * min(1.0, progress))
     return rng.between(low, high) if high <= largest else rng.between(min(low, largest), largest)
 
 
@@ -113,9 +116,9 @@ def _pairs(
 ) -> Iterator[Instance]:
     largest = min(scope.largest, general.LARGEST_RANDOM) if cls.is_general else scope.largest
     # With the kinds that are about colours, this makes a third of the plan coloured.
-    tinted_share = 0.45 if cls.is_general else 0.15
+    colored_share = 0.45 if cls.is_general else 0.15
     for index in count():
-        n = climbing_size(rng, largest, index / planned / (4 if scope.light else 1))
+        n = _random_size(rng, largest, index / planned / (4 if scope.light else 1))
         if not cls.is_general:
             n = min(largest, n + _EXTRA_VERTICES.get(label, 0))
         if label in (_RELABELLED, _MIRRORED, _SYMMETRIC):
@@ -126,8 +129,8 @@ def _pairs(
             a, b = _differing(cls, kind, n, rng)
         if cls.is_general and a is not b and not general.is_easy(a, b):
             b = a
-        if scope.allows("colors") and a.colors is None and b.colors is None and rng.chance(tinted_share):
-            a, b = colors.tinted((a, b), rng)
+        if scope.allows("colors") and a.colors is None and b.colors is None and rng.chance(colored_share):
+            a, b = colors.colored_alike((a, b), rng)
         if label == _MIRRORED:
             yield _mirrored(cls, a)
         else:
@@ -155,7 +158,7 @@ def single_sources(name: str, cls: GraphClass, scope: Scope) -> Iterator[Source]
     def instances(family: str, shape: str | None) -> Iterator[Instance]:
         rng = Rng(scope.seed, name, family, shape or "", scope.light)
         for index in count():
-            n = climbing_size(rng, scope.largest, index / planned)
+            n = _random_size(rng, scope.largest, index / planned)
             apart = cls.is_general and scope.allows("disconnected") and rng.chance(0.2)
             graph = generate_graph(family, n, rng, shape=shape, disconnected=apart)
             if cls.rooted and rng.chance(0.7):

@@ -102,7 +102,7 @@ def _sources(scope: Scope) -> Iterator[Source]:
     for label, word in (_WORDS | {"large values": large}).items():
         yield Source("random", label, planned, drawn(label, word))
     sizes = boundary_sizes(scope, repeats=2)
-    some = [size for size in sizes if size & 3 == 2 and size <= _LONGEST_WITH_LARGE_VALUES]
+    some = [size for size in sizes if size % 4 == 2 and size <= _LONGEST_WITH_LARGE_VALUES]
     makers: list[tuple[str, Callable[..., Instance], list[int]]] = [
         ("lengths", partial(_rotated, _nearly_periodic), sizes),
         ("run lengths", _late_start, sizes),
@@ -130,7 +130,7 @@ def _ranked(instance: Instance, start: int, stop: int) -> Instance:
 
 
 def _halved(instance: Instance, start: int, stop: int) -> Instance:
-    return {"values": [value >> stop - start for value in instance["values"]]}
+    return {"values": [value >> (stop - start) for value in instance["values"]]}
 
 
 _MOVES = (

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from bitwitness.generators.isomorphism import boundary, colors, exhaustive, general, randomized
-from bitwitness.generators.isomorphism.classes import GraphClass, class_of, painted, rooted_at
+from bitwitness.generators.isomorphism.classes import GraphClass, class_of, rooted_at, with_colors
 from bitwitness.generators.isomorphism.moves import isomorphism_moves
 from bitwitness.generators.isomorphism.near_misses import ear_moved, switched
 from bitwitness.generators.isomorphism.workloads import isomorphism_workloads
@@ -50,7 +50,7 @@ def _near_misses(cls: GraphClass, graph: Graph, rng: Rng) -> list[Graph]:
     if cls.rooted:
         others.append(rooted_at(graph, rng.below(graph.n)))
     if graph.colors:
-        others.append(painted(graph, colors.two_swapped(graph, graph.colors, rng)))
+        others.append(with_colors(graph, colors.two_swapped(graph, graph.colors, rng)))
     return [other for other in others if not cls.is_general or general.is_easy(graph, other)]
 
 

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from bitwitness.generators.isomorphism.classes import GraphClass, graph_of, painted
+from bitwitness.generators.isomorphism.classes import GraphClass, graph_of, with_colors
 from bitwitness.generators.isomorphism.shapes import shapes_of
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Workload
@@ -15,7 +15,7 @@ def isomorphism_workloads(cls: GraphClass) -> dict[str, Workload]:
         n = max(n, cls.least, 1)
         graph = graph_of(n, build(n, rng))
         if colored:
-            graph = painted(graph, [rng.below(16) for _ in range(n)])
+            graph = with_colors(graph, [rng.below(16) for _ in range(n)])
         return cls.pose([graph] * len(cls.graph_fields), rng)
 
     shapes = shapes_of(cls)

@@ -1,11 +1,11 @@
 """The boundary sources of a search check.
 
 A fault may need a second feature beside its size, and large sizes occur too seldom to leave that to
-chance. So direction, labelling and clutter take turns.
+chance. So direction, labelling and extra edges take turns.
 """
 
 from collections import Counter
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Container, Iterator, Sequence
 from typing import NamedTuple
 
 from bitwitness.generators.rng import Rng
@@ -20,7 +20,7 @@ from bitwitness.model.graph import adjacency_of, trusted_graph
 from bitwitness.model.signature import Instance, Signature
 
 _CHEAP = 1_100
-_STRAYS = 2
+_UNREACHED = 2
 # Sizes that cost much, and show nothing that their neighbours do not.
 _SKIPPED = (8_194, 65_535)
 
@@ -28,19 +28,22 @@ _SKIPPED = (8_194, 65_535)
 _Shape = Callable[[int, bool, Rng], tuple[int, Edges]]
 
 
-class _Aspect(NamedTuple):
+class _Quantity(NamedTuple):
+    """Something that a search counts, such as depth, with the values to try and the graph for each."""
+
     label: str
     values: list[int]
     shape: _Shape
     may_grow: bool = True
-    uncluttered: Container[int] = ()
+    """Whether unreached vertices may be added."""
+    without_extra_edges: Container[int] = ()
 
 
 def _of_size(build: Builder) -> _Shape:
     return lambda n, directed, rng: (n, build(n, rng))
 
 
-def _aspects(scope: Scope) -> Iterator[_Aspect]:
+def _quantities(scope: Scope) -> Iterator[_Quantity]:
     largest, light = scope.largest, scope.light
 
     def sizes(repeats: int, *, exact: bool = False) -> list[int]:
@@ -53,43 +56,44 @@ def _aspects(scope: Scope) -> Iterator[_Aspect]:
     usual = sizes(1 if light else 4)
     # Even a light plan takes the deepest and the widest graph.
     extreme = usual if usual[-1] == largest else [*usual, largest]
-    yield _Aspect("vertex counts", sizes(4, exact=not light), _of_size(shapes.sparse), may_grow=False)
-    # Clutter changes a hub's degree, so it has sizes of its own where the others do not repeat.
+    yield _Quantity("vertex counts", sizes(4, exact=not light), _of_size(shapes.sparse), may_grow=False)
+    # Extra edges change a hub's degree, so sizes that occur once get none, and 1,030 is added for them.
     degrees = extreme + fitting([] if light else [1_030] * 4)
     once = {size for size in usual if 300 < size < 5_000 and not light}
-    yield _Aspect("degrees", degrees, _of_size(shapes.wide), uncluttered=once)
-    yield _Aspect("depths", extreme, _of_size(shapes.deep))
+    yield _Quantity("degrees", degrees, _of_size(shapes.wide), without_extra_edges=once)
+    yield _Quantity("depths", extreme, _of_size(shapes.deep))
     # The spine is six short of the size.
     heights = [size + 6 if size + 6 <= largest else size for size in usual]
-    yield _Aspect("stack heights", heights, _of_size(shapes.stacked))
+    yield _Quantity("stack heights", heights, _of_size(shapes.stacked))
 
     powers = [1 << k for k in range(2, 9)]
-    round_powers = [power + offset for power in powers for offset in (-1, 0, 1)]
-    widths = powers if light else round_powers * 4 + [1_024, 1_025, 4_096, 4_097]
-    yield _Aspect("layer widths", fitting([3 * width + 2 for width in widths]), _of_size(shapes.funnels))
+    around_powers = [power + offset for power in powers for offset in (-1, 0, 1)]
+    widths = powers if light else around_powers * 4 + [1_024, 1_025, 4_096, 4_097]
+    yield _Quantity("layer widths", fitting([3 * width + 2 for width in widths]), _of_size(shapes.funnels))
     combs = [4 * power for power in powers] * (1 if light else 4) + ([] if light else [4_000, 14_000] * 2)
-    yield _Aspect("lengths of combs", fitting(combs), _of_size(shapes.comb))
-    yield _Aspect("edge counts", fitting([18] * 2 if light else [18, 66, 260] * 2), _of_size(shapes.dense))
+    yield _Quantity("lengths of combs", fitting(combs), _of_size(shapes.comb))
+    yield _Quantity("edge counts", fitting([18] * 2 if light else [18, 66, 260] * 2), _of_size(shapes.dense))
     if scope.allows("disconnected"):
         counts = [2 * power + 4 for power in powers] * (1 if light else 4) + ([] if light else [4_100] * 2)
-        yield _Aspect(
+        yield _Quantity(
             "unreached vertices",
             fitting(counts),
             lambda n, directed, rng: (n, shapes.unreached(n, directed=directed)),
         )
     if scope.allows("parallel") and largest >= 4:
-        yield _Aspect(
+        yield _Quantity(
             "multiplicities",
-            round_powers * (1 if light else 4),
+            around_powers * (1 if light else 4),
             lambda copies, directed, rng: (4, shapes.bundled(copies, rng, loops=scope.allows("loops"))),
             may_grow=False,
         )
 
 
 def _turns(values: list[int]) -> list[tuple[int, int]]:
-    """Each value with a number that differs for its repeats and its neighbours, and is 0 for the last.
+    """Each value with its turn, which picks a variation. Repeats and neighbours get different turns.
 
     All cheap values come once before any is repeated, so that a fault at 2^10 need not wait for those.
+    The largest value has turn 0, and so no extra edges.
     """
     counts = Counter(values)
     later = {value: place for place, value in enumerate(sorted(counts, reverse=True))}
@@ -97,7 +101,7 @@ def _turns(values: list[int]) -> list[tuple[int, int]]:
     return [(value, later[value] + repeat) for _, repeat, value in order]
 
 
-def _cluttered(scope: Scope, n: int, edges: Edges, directed: bool, rng: Rng) -> Edges:
+def _with_extra_edges(scope: Scope, n: int, edges: Edges, directed: bool, rng: Rng) -> Edges:
     """With loops, parallel edges and arcs that lead back, which leave the shape as deep as it was."""
     spots = [n - 1, *(rng.below(n) for _ in range(1 + n // 48))]
     loops = [(v, v) for v in spots if scope.allows("loops")]
@@ -114,28 +118,37 @@ def _cluttered(scope: Scope, n: int, edges: Edges, directed: bool, rng: Rng) -> 
     return extra[::2] + edges + extra[1::2]
 
 
-def _instances(signature: Signature, scope: Scope, aspect: _Aspect, phase: int) -> Iterator[Instance]:
-    rng, ways = Rng(scope.seed, signature.name, aspect.label, scope.light), directions(scope)
-    for value, turn in _turns(aspect.values):
-        directed = ways[(phase + turn) % len(ways)]
-        n, edges = aspect.shape(value, directed, rng)
+def _instances(signature: Signature, scope: Scope, quantity: _Quantity, phase: int) -> Iterator[Instance]:
+    rng, allowed_directions = Rng(scope.seed, signature.name, quantity.label, scope.light), directions(scope)
+    for value, turn in _turns(quantity.values):
+        directed = allowed_directions[(phase + turn) % len(allowed_directions)]
+        n, edges = quantity.shape(value, directed, rng)
         first = 0
-        if turn % 4 in (1, 2) and value not in aspect.uncluttered:
-            edges = _cluttered(scope, n, edges, directed, rng)
-            if aspect.may_grow and scope.allows("disconnected") and n + _STRAYS <= scope.largest:
+        if turn % 4 in (1, 2) and value not in quantity.without_extra_edges:
+            edges = _with_extra_edges(scope, n, edges, directed, rng)
+            if quantity.may_grow and scope.allows("disconnected") and n + _UNREACHED <= scope.largest:
                 # Two vertices out of reach. A forest begins with one, so its second tree is the large one.
-                edges += [(n + 1, n - 1)] * directed + [(n + 1, n + 1)] * scope.allows("loops")
+                if directed:
+                    edges.append((n + 1, n - 1))
+                if scope.allows("loops"):
+                    edges.append((n + 1, n + 1))
                 first = n if takes_roots(signature) else 0
-                n += _STRAYS
+                n += _UNREACHED
         style = (phase + turn) % 3
-        name = rng.permutation(n) if style == 2 else range(n) if style == 1 else range(n - 1, -1, -1)
+        name: Sequence[int]
+        if style == 0:
+            name = range(n - 1, -1, -1)
+        elif style == 1:
+            name = range(n)
+        else:
+            name = rng.permutation(n)
         adj = adjacency_of(n, [(name[u], name[v]) for u, v in edges], directed)
         yield starting_at(signature, trusted_graph(adj, directed), name[first], rng, then=name[0])
 
 
 def boundary_sources(signature: Signature, scope: Scope) -> Iterator[Source]:
     start = Rng(scope.seed, signature.name, "turns").below(6)
-    for phase, aspect in enumerate(_aspects(scope), start):
-        if aspect.values:
-            instances = _instances(signature, scope, aspect, phase)
-            yield Source("boundary", aspect.label, len(aspect.values), instances)
+    for phase, quantity in enumerate(_quantities(scope), start):
+        if quantity.values:
+            instances = _instances(signature, scope, quantity, phase)
+            yield Source("boundary", quantity.label, len(quantity.values), instances)

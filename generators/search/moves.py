@@ -100,7 +100,7 @@ def _drop_labels(instance: Instance, start: int, stop: int) -> Instance:
     return restricted(instance, kept)
 
 
-def _hosts(instance: Instance, start: int, stop: int) -> dict[int, int]:
+def _nearest_ancestors(instance: Instance, start: int, stop: int) -> dict[int, int]:
     """For a run of the vertices after the start, each one's nearest ancestor outside the run."""
     host: dict[int, int] = {}
     for v, parent in list(_tree(instance).items())[start + 1 : stop + 1]:
@@ -110,13 +110,13 @@ def _hosts(instance: Instance, start: int, stop: int) -> dict[int, int]:
 
 def _bypass(instance: Instance, start: int, stop: int) -> Instance | None:
     """Shorten paths but keep every label, for faults that depend on a vertex's number."""
-    host = _hosts(instance, start, stop)
+    host = _nearest_ancestors(instance, start, stop)
     return {**instance, "graph": moves.merged(instance["graph"], host)} if host else None
 
 
 def _contract(instance: Instance, start: int, stop: int) -> Instance | None:
     """Merge vertices into their parents, which shortens paths and keeps what hangs below them."""
-    host = _hosts(instance, start, stop)
+    host = _nearest_ancestors(instance, start, stop)
     if not host:
         return None
     contracted = {**instance, "graph": moves.merged(instance["graph"], host)}

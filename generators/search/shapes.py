@@ -1,4 +1,4 @@
-"""Graphs in which one quantity of a search from vertex 0 is close to n, for n round a power of two.
+"""Graphs in which one quantity of a search from vertex 0 is close to n, for n around a power of two.
 
 Each builder's edges lead away from vertex 0 and reach all n vertices, unless it says otherwise.
 """

@@ -36,15 +36,15 @@ _MOST_TINY_EDGES = 9
 
 
 def search_sources(signature: Signature, scope: Scope) -> Iterator[Source]:
-    ways = directions(scope)
-    if not ways:
+    allowed_directions = directions(scope)
+    if not allowed_directions:
         return
     for tiny in _TINY_CLASSES:
-        if tiny.directed in ways and (scope.allows("parallel") or not tiny.parallel):
+        if tiny.directed in allowed_directions and (scope.allows("parallel") or not tiny.parallel):
             yield _exhaustive(signature, scope, tiny)
     planned = 60 if scope.light else 300
     for family in FAMILIES.values():
-        usable = [directed for directed in ways if directed or not family.directed_only]
+        usable = [directed for directed in allowed_directions if directed or not family.directed_only]
         if usable and max(family.min_n, 1) <= scope.largest:
             yield Source("random", family.name, planned, _random(signature, scope, family, usable, planned))
     if scope.largest > 0:
@@ -59,15 +59,15 @@ def _exhaustive(signature: Signature, scope: Scope, tiny: _TinyClass) -> Source:
     instances: list[Instance] = []
     label = f"{tiny.noun} up to {vertices} vertices"
     for edges in range(_MOST_TINY_EDGES + 2):
-        stratum = (
+        with_these_edges = (
             instance
             for n in range(fewest_vertices(signature), vertices + 1)
             for graph in every_graph(n, edges, directed=tiny.directed, loops=loops, parallel=tiny.parallel)
             for instance in every_start(signature, graph)
         )
-        room = budget - len(instances) if edges <= _MOST_TINY_EDGES else 0
-        more = list(islice(stratum, room + 1))
-        if len(more) > room:
+        remaining = budget - len(instances) if edges <= _MOST_TINY_EDGES else 0
+        more = list(islice(with_these_edges, remaining + 1))
+        if len(more) > remaining:
             label += f" and {edges - 1} edges"
             break
         instances += more
@@ -77,7 +77,7 @@ def _exhaustive(signature: Signature, scope: Scope, tiny: _TinyClass) -> Source:
 
 
 def _random(
-    signature: Signature, scope: Scope, family: Family, ways: list[bool], planned: int
+    signature: Signature, scope: Scope, family: Family, allowed_directions: list[bool], planned: int
 ) -> Iterator[Instance]:
     rng = Rng(scope.seed, signature.name, family.name, scope.light)
     shapes = list(family.shapes)
@@ -87,7 +87,7 @@ def _random(
             random_size(rng, scope, index / planned, max(family.min_n, 1)),
             rng,
             shape=shapes[0] if rng.chance(0.3) else rng.choice(shapes),
-            directed=rng.choice(ways),
+            directed=rng.choice(allowed_directions),
             relabel=rng.chance(0.7),
             shuffle=rng.chance(0.7),
             disconnected=scope.allows("disconnected") and rng.chance(0.2),

@@ -5,7 +5,7 @@ from functools import partial
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.succinct.drafters import BaseArrayDrafter
-from bitwitness.generators.succinct.sizes import round_powers
+from bitwitness.generators.succinct.sizes import around_powers
 from bitwitness.generators.supply import Move, Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
 from bitwitness.generators.support.traces.moves import Values, trace_moves
@@ -13,8 +13,8 @@ from bitwitness.generators.support.traces.orders import any_order
 from bitwitness.generators.support.traces.sources import (
     Ops,
     boundary_source,
-    landmarks,
-    random_room,
+    boundary_values,
+    random_capacity,
     random_sources,
 )
 from bitwitness.model.problems.succinct import BASE_ARRAY
@@ -66,7 +66,7 @@ def _overwrite(index: int, size: int, base: int, rng: Rng) -> Ops:
 
 
 def _overwrites(n: int, size: int, base: int, rng: Rng) -> Ops:
-    pool = landmarks(size, rng) if rng.chance(0.5) else _stretch(2 + n // 8, size, rng)
+    pool = boundary_values(size, rng) if rng.chance(0.5) else _stretch(2 + n // 8, size, rng)
     return [op for _ in range(1 + n // 4) for op in _overwrite(rng.choice(pool), size, base, rng)]
 
 
@@ -89,7 +89,7 @@ _SCRIPTS: dict[str, _Script] = {
 
 
 def _random(script: _Script, n: int, rng: Rng, scope: Scope) -> Instance:
-    size, base = random_room(n, rng), _base(rng, scope)
+    size, base = random_capacity(n, rng), _base(rng, scope)
     return {"size": size, "base": base, "ops": script(n, size, base, rng)}
 
 
@@ -98,13 +98,13 @@ def _of_size(size: int, rng: Rng, scope: Scope) -> Instance:
     base = _base(rng, scope)
     while size * base.bit_length() > _MOST_BITS:
         base = _base(rng, scope)
-    marks = landmarks(size, rng)
-    chosen = [size - 1, 0, *(rng.choice(marks) for _ in range(8))]
+    boundaries = boundary_values(size, rng)
+    chosen = [size - 1, 0, *(rng.choice(boundaries) for _ in range(8))]
     ops = [op for index in chosen for op in [*_overwrite(index, size, base, rng), ["set", index, base - 1]]]
     late = range(size)[-2 - 128 // base.bit_length() :] if size > 256 else range(0)
     for digit in (base - 1, 0):
         ops += [["set", index, digit] for index in late] + _reads(late)
-    return {"size": size, "base": base, "ops": ops + _reads(marks)}
+    return {"size": size, "base": base, "ops": ops + _reads(boundaries)}
 
 
 def _filled(size: int, base: int, rng: Rng) -> Instance:
@@ -134,11 +134,11 @@ def _sources(scope: Scope) -> Iterator[Source]:
     families = {name: partial(_random, script) for name, script in _SCRIPTS.items()}
     yield from random_sources(BASE_ARRAY, scope, families, 350)
     boundary = partial(boundary_source, BASE_ARRAY, scope)
-    yield boundary("sizes", round_powers(scope, vast=((1 << 18) + 1, (1 << 20) + 1)), _of_size)
+    yield boundary("sizes", around_powers(scope, very_large=((1 << 18) + 1, (1 << 20) + 1)), _of_size)
     widths = _WIDTHS if scope.light else (*range(2, 67), 127, 128, 200)
     bases = [(1 << width) + offset for width in widths for offset in (-1, 0, 1)]
     yield boundary("bases", [base for base in bases if base < HUGE or scope.allows("huge")], _of_base)
-    sizes_filled = {*round_powers(scope, top=8 if scope.light else 10, vast=(4_097,))}
+    sizes_filled = {*around_powers(scope, top=8 if scope.light else 10, very_large=(4_097,))}
     yield boundary(
         "full arrays",
         [size for size in sizes_filled if 2 * size <= scope.largest],

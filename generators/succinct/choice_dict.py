@@ -5,7 +5,7 @@ from functools import partial
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.succinct.drafters import ChoiceDictDrafter
-from bitwitness.generators.succinct.sizes import round_powers
+from bitwitness.generators.succinct.sizes import around_powers
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
 from bitwitness.generators.support.traces.moves import Values, trace_moves
@@ -13,8 +13,8 @@ from bitwitness.generators.support.traces.orders import any_order
 from bitwitness.generators.support.traces.sources import (
     Ops,
     boundary_source,
-    landmarks,
-    random_room,
+    boundary_values,
+    random_capacity,
     random_sources,
 )
 from bitwitness.model.problems.succinct import CHOICE_DICT
@@ -46,7 +46,7 @@ def _instance(size: int, ops: Ops) -> Instance:
     return {"size": size, "ops": ops}
 
 
-def _look(element: int, rng: Rng) -> Ops:
+def _random_query(element: int, rng: Rng) -> Ops:
     return rng.choice(([["choice"]], [["iterate"]], [["contains", element]], [["choice"], ["iterate"]]))
 
 
@@ -63,7 +63,10 @@ def _round(coming: Sequence[int], leaving: Sequence[int], rng: Rng) -> Ops:
     ops: Ops = [*(["insert", x] for x in coming), ["choice"], ["iterate"]]
     for at, x in enumerate(leaving):
         ops += [["remove", x], ["choice"]]
-        ops += [["iterate"]] if not at else _look(x, rng) if rng.chance(0.2) else []
+        if at == 0:
+            ops.append(["iterate"])
+        elif rng.chance(0.2):
+            ops += _random_query(x, rng)
     x = rng.choice(coming)
     return [*ops, ["iterate"], ["insert", x], ["choice"], ["iterate"], ["remove", x]]
 
@@ -81,7 +84,7 @@ def _repeats(n: int, elements: Sequence[int], rng: Rng) -> Ops:
     while len(ops) < n:
         x = rng.choice(elements)
         for name in rng.choice((("insert", "remove"), ("remove", "insert"))):
-            ops += [[name, x] for _ in range(rng.between(1, 3))] + _look(x, rng)
+            ops += [[name, x] for _ in range(rng.between(1, 3))] + _random_query(x, rng)
     return ops
 
 
@@ -91,7 +94,7 @@ def _window(n: int, elements: Sequence[int], rng: Rng) -> Ops:
     width = rng.between(1, 4)
     for step in range(n // 3 + 1):
         leaving = elements[(step - width) % len(elements)]
-        ops += [["insert", elements[step % len(elements)]], ["remove", leaving], *_look(leaving, rng)]
+        ops += [["insert", elements[step % len(elements)]], ["remove", leaving], *_random_query(leaving, rng)]
     return ops
 
 
@@ -112,43 +115,43 @@ def _elements(size: int, count: int, rng: Rng) -> Sequence[int]:
     if style < 2:
         stride = rng.choice((8, 32, 64)) if style else 1
         return range(rng.below(max(1, size - (count - 1) * stride)), size, stride)[:count]
-    pool = landmarks(size, rng) if style == 2 else range(size)
+    pool = boundary_values(size, rng) if style == 2 else range(size)
     return [rng.choice(pool) for _ in range(count)]
 
 
 def _random(script: _Script, n: int, rng: Rng, scope: Scope) -> Instance:
-    size = random_room(n, rng)
+    size = random_capacity(n, rng)
     return _instance(size, script(n, _elements(size, rng.between(1, 2 + n // 2), rng), rng))
 
 
 def _of_size(size: int, rng: Rng, scope: Scope) -> Instance:
     """The last element alone, then elements at boundaries."""
-    marks = landmarks(size, rng)
-    rng.shuffle(marks)
+    boundaries = boundary_values(size, rng)
+    rng.shuffle(boundaries)
     ops: Ops = [["choice"], ["insert", size - 1], ["choice"], ["iterate"]]
-    ops += [["contains", x] for x in sorted(marks)[:4]]
+    ops += [["contains", x] for x in sorted(boundaries)[:4]]
     # One of these orders empties the word from which a search starts, whichever end that is.
-    members = sorted([size - 1, *marks[:16]])
+    members = sorted([size - 1, *boundaries[:16]])
     for leaving in (members, members[::-1]):
         ops += _round(any_order(members, rng), leaving, rng)
-    return _instance(size, ops + _EVEN_MIX(24, marks[:8], rng))
+    return _instance(size, ops + _EVEN_MIX(24, boundaries[:8], rng))
 
 
 def _with_members(count: int, rng: Rng, scope: Scope) -> Instance:
     """Exactly so many members, which fill the universe or all but a few places of it."""
     if count > _MOST_DRAINED:
-        return _with_vast_members(count, rng)
+        return _with_very_many_members(count, rng)
     size = count + rng.choice((0, 0, 1, rng.below(count)))
     first = rng.choice((0, size - count))
     return _instance(size, _fill_and_drain(1, range(first, first + count), rng))
 
 
-def _with_vast_members(count: int, rng: Rng) -> Instance:
+def _with_very_many_members(count: int, rng: Rng) -> Instance:
     """Too many to drain, so a few more come, and some from every part go."""
     more = range(count, count + 64)
     ops: Ops = [*(["insert", x] for x in any_order(range(count), rng)), ["choice"], ["iterate"]]
     ops += [["insert", x] for x in more]
-    for x in (*more[::2], *landmarks(count, rng)):
+    for x in (*more[::2], *boundary_values(count, rng)):
         ops += [["remove", x], ["contains", x], ["choice"]]
     return _instance(more.stop, [*ops, ["iterate"]])
 
@@ -172,10 +175,10 @@ def _sources(scope: Scope) -> Iterator[Source]:
     yield from random_sources(CHOICE_DICT, scope, families, 450)
     boundary = partial(boundary_source, CHOICE_DICT, scope)
     yield boundary(
-        "sizes", round_powers(scope, vast=(1 << 18, (1 << 18) + 1, 3 << 18, (1 << 20) + 1)), _of_size
+        "sizes", around_powers(scope, very_large=(1 << 18, (1 << 18) + 1, 3 << 18, (1 << 20) + 1)), _of_size
     )
-    counts = round_powers(
-        scope, room_each=2, top=9 if scope.light else 10, vast=(4_096, _MOST_DRAINED, 1 << 16)
+    counts = around_powers(
+        scope, bits_each=2, top=9 if scope.light else 10, very_large=(4_096, _MOST_DRAINED, 1 << 16)
     )
     yield boundary("member counts", [count for count in counts if count < scope.largest], _with_members)
 

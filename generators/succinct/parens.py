@@ -7,15 +7,15 @@ from itertools import chain
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.succinct.drafters import ParensDrafter
 from bitwitness.generators.succinct.parens_moves import MOVES, pairs_of
-from bitwitness.generators.succinct.sizes import powers, probes, round_powers
+from bitwitness.generators.succinct.sizes import around_powers, powers, sampled_queries
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import exhaustive_source, short_traces
 from bitwitness.generators.support.traces.orders import shuffled
 from bitwitness.generators.support.traces.sources import (
     Ops,
     boundary_source,
-    landmarks,
-    random_room,
+    boundary_values,
+    random_capacity,
     random_sources,
 )
 from bitwitness.model.bits import Bits
@@ -120,22 +120,22 @@ def _all_queries(text: str) -> Ops:
 
 
 def _random(nesting: _Nesting, n: int, rng: Rng, scope: Scope) -> Instance:
-    text = nesting((random_room(n, rng) + 1) // 2, rng)
-    marks = landmarks(len(text), rng)
-    positions = (rng.choice(marks) if rng.chance(0.4) else rng.below(len(text)) for _ in range(n))
+    text = nesting((random_capacity(n, rng) + 1) // 2, rng)
+    boundaries = boundary_values(len(text), rng)
+    positions = (rng.choice(boundaries) if rng.chance(0.4) else rng.below(len(text)) for _ in range(n))
     return {"bits": Bits(text), "ops": [rng.choice(_queries(text, at)) for at in positions]}
 
 
-def _probed(text: str, rng: Rng, *spots: int) -> Instance:
+def _with_queries(text: str, rng: Rng, *spots: int) -> Instance:
     near = [spot + step for spot in (*spots, 0, len(text) - 1) for step in (0, -1, 1, -2, 2)]
-    others = [*landmarks(len(text), rng), *(rng.below(len(text)) for _ in range(24))]
-    ops = probes(_queries(text, *dict.fromkeys(near)), _queries(text, *others), rng)
+    others = [*boundary_values(len(text), rng), *(rng.below(len(text)) for _ in range(24))]
+    ops = sampled_queries(_queries(text, *dict.fromkeys(near)), _queries(text, *others), rng)
     return {"bits": Bits(text), "ops": ops}
 
 
 def _of_pairs(pairs: int, rng: Rng, scope: Scope) -> Instance:
     nesting = rng.choice(list(_NESTINGS.values())) if pairs < 1 << 15 else _mixed
-    return _probed(nesting(pairs, rng), rng)
+    return _with_queries(nesting(pairs, rng), rng)
 
 
 def _of_depth(depth: int, rng: Rng, scope: Scope) -> Instance:
@@ -146,17 +146,17 @@ def _of_depth(depth: int, rng: Rng, scope: Scope) -> Instance:
     descent = "".join(down)
     # Leaves at the bottom hold the greatest excess across whole blocks. The way up starts at a multiple
     # of a power of two, so that a block of that length can hold nothing else.
-    block = 1 << depth.bit_length() - 1
+    block = 1 << (depth.bit_length() - 1)
     floor = "01" * (-len(descent) % block // 2 or depth // 16)
-    return _probed(descent + floor + "".join(up), rng, len(descent), len(descent + floor))
+    return _with_queries(descent + floor + "".join(up), rng, len(descent), len(descent + floor))
 
 
 def _of_span(pairs: int, rng: Rng, scope: Scope) -> Instance:
-    """A pair round so many others, whose last child is as far from it as can be."""
+    """A pair around so many others, whose last child is as far from it as can be."""
     before = _uniform(rng.choice((0, 31, 32, rng.below(100))), rng)
     inside = rng.choice((_flat, _flat, _star, _mixed))(pairs - 1, rng)
     text = f"{before}1{inside}100{_uniform(rng.below(40), rng)}"
-    return _probed(text, rng, len(before), len(before) + 2 * pairs + 1)
+    return _with_queries(text, rng, len(before), len(before) + 2 * pairs + 1)
 
 
 def _on_edges(length: int, rng: Rng, scope: Scope) -> Instance:
@@ -167,7 +167,7 @@ def _on_edges(length: int, rng: Rng, scope: Scope) -> Instance:
     text = f"1{first}{'10' * quarter}01{second}1{third}00"
     block = max(8, len(text) // 32)
     on_edges = [pair for pair in pairs_of(text) if any((end + 1) % block < 3 for end in pair)]
-    return {"bits": Bits(text), "ops": probes(_queries(text, *chain(*on_edges)), [], rng)}
+    return {"bits": Bits(text), "ops": sampled_queries(_queries(text, *chain(*on_edges)), [], rng)}
 
 
 def _sources(scope: Scope) -> Iterator[Source]:
@@ -182,12 +182,12 @@ def _sources(scope: Scope) -> Iterator[Source]:
     families = {name: partial(_random, nesting) for name, nesting in _NESTINGS.items()}
     yield from random_sources(PARENS, scope, families, 300)
     boundary = partial(boundary_source, PARENS, scope)
-    lengths = round_powers(
-        scope, room_each=2, top=12 if scope.light else 15, vast=((1 << 17) + 1, (1 << 19) + 1)
+    lengths = around_powers(
+        scope, bits_each=2, top=12 if scope.light else 15, very_large=((1 << 17) + 1, (1 << 19) + 1)
     )
     yield boundary("lengths", lengths, _of_pairs)
-    yield boundary("depths", round_powers(scope, room_each=3), _of_depth)
-    yield boundary("spans", round_powers(scope, room_each=3, top=15, vast=((1 << 16) + 1,)), _of_span)
+    yield boundary("depths", around_powers(scope, bits_each=3), _of_depth)
+    yield boundary("spans", around_powers(scope, bits_each=3, top=15, very_large=((1 << 16) + 1,)), _of_span)
     yield boundary(
         "block edges", powers(scope, (7, 9, 12), (6, 7, 8, 9, 10, 11, 12, 12, 13, 13, 14, 16)), _on_edges
     )

@@ -8,15 +8,15 @@ from itertools import product
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.succinct.drafters import RankSelectDrafter
 from bitwitness.generators.succinct.rank_select_moves import MOVES
-from bitwitness.generators.succinct.sizes import powers, probes, round_powers
+from bitwitness.generators.succinct.sizes import around_powers, powers, sampled_queries
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import exhaustive_source, short_traces
 from bitwitness.generators.support.traces.sources import (
     Ops,
     boundary_source,
-    landmarks,
-    most_room,
-    random_room,
+    boundary_values,
+    most_capacity,
+    random_capacity,
     random_sources,
 )
 from bitwitness.model.bits import Bits
@@ -30,7 +30,7 @@ _Pattern = Callable[[int, Rng], str]
 
 
 def _even(length: int, rng: Rng) -> str:
-    return format(rng.bits(length) | 1 << length, "b")[1:]
+    return format(rng.bits(length) | (1 << length), "b")[1:]
 
 
 def _scattered(length: int, ones: int, rng: Rng) -> str:
@@ -92,71 +92,71 @@ def _all_queries(text: str) -> Ops:
 
 
 def _random(pattern: _Pattern, n: int, rng: Rng, scope: Scope) -> Instance:
-    text = pattern(random_room(n, rng), rng)
+    text = pattern(random_capacity(n, rng), rng)
     limits = {"rank": len(text) + 1, "select": text.count("1") + 2}
-    marks = {name: landmarks(limit, rng) for name, limit in limits.items()}
+    boundaries = {name: boundary_values(limit, rng) for name, limit in limits.items()}
     ops = []
     for _ in range(n):
         name = rng.choice(("rank", "select"))
-        value = rng.choice(marks[name]) if rng.chance(0.4) else rng.below(limits[name])
+        value = rng.choice(boundaries[name]) if rng.chance(0.4) else rng.below(limits[name])
         ops.append([name, value + (name == "select")])
     return {"bits": Bits(text), "ops": ops}
 
 
-def _probed(text: str, rng: Rng, *spots: int) -> Instance:
-    """Queries at the end, round the `spots`, and where positions or counts cross a power of two."""
+def _with_queries(text: str, rng: Rng, *spots: int) -> Instance:
+    """Queries at the end, around the `spots`, and where positions or counts cross a power of two."""
     ones = text.count("1")
     essential: Ops = []
     # The last power of two is where the largest block of any directory ends.
-    for spot in (len(text), *spots, 1 << len(text).bit_length() >> 1):
+    for spot in (len(text), *spots, (1 << len(text).bit_length()) >> 1):
         before = text.count("1", 0, spot)
         essential += [["rank", j] for j in (spot, spot - 1, spot + 1) if 0 <= j <= len(text)]
         essential += [["select", k] for k in (before, before + 1, before + 2) if k > 0]
-    others: Ops = [["select", k + 1] for k in landmarks(ones + 1, rng)]
-    for j in landmarks(len(text) + 1, rng):
+    others: Ops = [["select", k + 1] for k in boundary_values(ones + 1, rng)]
+    for j in boundary_values(len(text) + 1, rng):
         others += [["rank", j], ["select", text.count("1", 0, j) + 1]]
     for _ in range(16):
         others += [["rank", rng.between(0, len(text))], ["select", rng.between(1, ones + 1)]]
     # Far past the last one, and equal to 1 in a narrow field.
     others += [["select", (1 << width) + 1] for width in (8, 16)]
-    return {"bits": Bits(text), "ops": probes(essential, others, rng)}
+    return {"bits": Bits(text), "ops": sampled_queries(essential, others, rng)}
 
 
 def _of_length(length: int, rng: Rng, scope: Scope) -> Instance:
     pattern = rng.choice(list(_PATTERNS.values()) if length < 1 << 17 else (_even, _dense, _runs))
-    return _probed(pattern(length, rng), rng)
+    return _with_queries(pattern(length, rng), rng)
 
 
 def _with_ones(ones: int, rng: Rng, scope: Scope) -> Instance:
     """Exactly so many ones: one solid run, or with zeros among them."""
-    spare = min(most_room(scope) - ones, max(ones, 200)) // 2
+    spare = min(most_capacity(scope) - ones, max(ones, 200)) // 2
     # Zeros at the end make the whole count an entry of a directory. Large counts get few tries at that.
     tail = "0" * (spare if ones > 300 else rng.choice((0, rng.between(0, spare))))
     fills_a_block = ones > 300 and ones.bit_count() == 1
     if fills_a_block or rng.chance(0.5):
         before = 0 if fills_a_block else rng.choice((0, rng.between(0, spare)))
-        return _probed("0" * before + "1" * ones + tail, rng, before, before + ones)
+        return _with_queries("0" * before + "1" * ones + tail, rng, before, before + ones)
     text = "".join("10" if mark == "1" else "1" for mark in _scattered(ones, spare, rng))
-    return _probed(text + tail, rng, len(text))
+    return _with_queries(text + tail, rng, len(text))
 
 
 def _with_gap(gap: int, rng: Rng, scope: Scope) -> Instance:
     """Exactly so many zeros between two ones. A long gap has many ones on either side."""
     lengths = (0, 63, rng.below(200)) if gap < 1 << 12 else (rng.between(200, gap // 8),)
     head, tail = (_even(rng.choice(lengths), rng) for _ in range(2))
-    return _probed(f"{head}1{'0' * gap}1{tail}", rng, len(head), len(head) + gap + 1)
+    return _with_queries(f"{head}1{'0' * gap}1{tail}", rng, len(head), len(head) + gap + 1)
 
 
 def _of_clusters(length: int, rng: Rng, scope: Scope) -> Instance:
     """Also queried on both sides of each long gap."""
     text = _clustered(length, rng)
     gaps = [gap.start() for gap in re.finditer("0{1024,}", text)]
-    return _probed(text, rng, *gaps[:40])
+    return _with_queries(text, rng, *gaps[:40])
 
 
 def _thinly_spread(length: int, rng: Rng, scope: Scope) -> Instance:
     """A hundred ones or so, so that every sample of a select directory spans many blocks."""
-    return _probed(_scattered(length, rng.between(90, 140), rng), rng)
+    return _with_queries(_scattered(length, rng.between(90, 140), rng), rng)
 
 
 def _sources(scope: Scope) -> Iterator[Source]:
@@ -172,9 +172,13 @@ def _sources(scope: Scope) -> Iterator[Source]:
     families = {name: partial(_random, pattern) for name, pattern in _PATTERNS.items()}
     yield from random_sources(RANK_SELECT, scope, families, 480)
     boundary = partial(boundary_source, RANK_SELECT, scope)
-    yield boundary("lengths", round_powers(scope, vast=(1 << 18, (1 << 18) + 1, (1 << 20) + 1)), _of_length)
-    yield boundary("counts of ones", round_powers(scope, room_each=2, vast=((1 << 18) + 1,)), _with_ones)
-    yield boundary("gaps", round_powers(scope, room_each=2, vast=((1 << 18) + 1,)), _with_gap)
+    yield boundary(
+        "lengths", around_powers(scope, very_large=(1 << 18, (1 << 18) + 1, (1 << 20) + 1)), _of_length
+    )
+    yield boundary(
+        "counts of ones", around_powers(scope, bits_each=2, very_large=((1 << 18) + 1,)), _with_ones
+    )
+    yield boundary("gaps", around_powers(scope, bits_each=2, very_large=((1 << 18) + 1,)), _with_gap)
     yield boundary("clusters", powers(scope, (10, 14), (10, 12, 14, 16, 16, 17, 17, 18)), _of_clusters)
     yield boundary("thin strings", powers(scope, (10, 17), (10, 12, 14, 16, 17, 18)), _thinly_spread)
 

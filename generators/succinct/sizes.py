@@ -2,14 +2,16 @@
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
-from bitwitness.generators.support.traces.sources import Ops, most_room
+from bitwitness.generators.support.traces.sources import Ops, most_capacity
 from bitwitness.model.signature import SMALL
 
-_PROBES = 96
+_MOST_SAMPLED = 96
 
 
-def round_powers(scope: Scope, *, room_each: int = 1, top: int = 16, vast: tuple[int, ...] = ()) -> list[int]:
-    """Counts round 2^k up to 2^top + 1, of things that take `room_each` bits, and then the `vast` ones.
+def around_powers(
+    scope: Scope, *, bits_each: int = 1, top: int = 16, very_large: tuple[int, ...] = ()
+) -> list[int]:
+    """Counts around 2^k up to 2^top + 1, of things that take `bits_each` bits, then the `very_large` ones.
 
     Above 2^12 they thin out, and a light plan keeps only what lies past each power.
     """
@@ -19,17 +21,17 @@ def round_powers(scope: Scope, *, room_each: int = 1, top: int = 16, vast: tuple
     else:
         counts += [(1 << k) + offset for k in range(9, min(top, 12) + 1) for offset in (-1, 0, 1)]
         counts += [(1 << k) + offset for k in range(13, top + 1) for offset in ((0, 1) if k > 14 else (1,))]
-        counts += vast
-    return [count for count in counts if count * room_each <= most_room(scope)]
+        counts += very_large
+    return [count for count in counts if count * bits_each <= most_capacity(scope)]
 
 
 def powers(scope: Scope, light: tuple[int, ...], full: tuple[int, ...]) -> list[int]:
     """Lengths of exactly 2^k bits, for each k of the plan's list that the scope has room for."""
-    return [1 << k for k in (light if scope.light else full) if 1 << k <= most_room(scope)]
+    return [1 << k for k in (light if scope.light else full) if 1 << k <= most_capacity(scope)]
 
 
-def probes(essential: Ops, others: Ops, rng: Rng) -> Ops:
+def sampled_queries(essential: Ops, others: Ops, rng: Rng) -> Ops:
     """The essential queries and a sample of the others: too many to count as a small case."""
     rng.shuffle(others)
-    ops = essential + others[:_PROBES]
+    ops = essential + others[:_MOST_SAMPLED]
     return ops + [rng.choice(ops) for _ in range(SMALL + 1 - len(ops))]

@@ -28,7 +28,7 @@ def read_codes(code: str, bits: Bits) -> tuple[list[int], int | None]:
 
 
 def keys_of(values: list[int]) -> list[Any]:
-    """Dict keys in the numbers' order. As themselves, all multiples of 2^61 - 1 would share one hash."""
+    """Dict keys that sort as the numbers do. As plain keys, all multiples of 2^61 - 1 would collide."""
     return values if max(values, default=0) < 1 << 64 else [(value, hex(value)) for value in values]
 
 

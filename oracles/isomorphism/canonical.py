@@ -26,7 +26,7 @@ _Polygon = tuple[list[int], dict[int, list[int]]]
 _PARENT = -1
 
 
-def _skeleton(graph: Graph) -> tuple[Adjacency, list[_Polygon]]:
+def _block_forest(graph: Graph) -> tuple[Adjacency, list[_Polygon]]:
     """The forest of vertices and polygons. Polygon i is node n + i."""
     blocks = Blocks(graph.adj)
     adj: Adjacency = [[] for _ in range(graph.n)]
@@ -44,41 +44,44 @@ def _skeleton(graph: Graph) -> tuple[Adjacency, list[_Polygon]]:
     return adj, polygons
 
 
-class _Hung:
+class _RootedForest:
     """A graph with a form for each node, and each node's children in an order that its form fixes."""
 
     def __init__(self, graph: Graph, root: int | None, forms: _Forms, *, acyclic: bool) -> None:
         self.n = graph.n
-        adj, self.polygons = (graph.adj, []) if acyclic else _skeleton(graph)
+        adj, self.polygons = (graph.adj, []) if acyclic else _block_forest(graph)
         self.children: Adjacency = [[] for _ in adj]
         self.form = form = [_PARENT] * len(adj)
         # For each component: its root, or the two ends of its central bridge.
         self.tops: list[list[int]] = []
-        self.upwards = self._peel(adj, root)
+        self.bottom_up = self._peel_leaves(adj, root)
         colors = colors_of(graph)
-        for node in self.upwards:
+        for node in self.bottom_up:
             if node < self.n:
                 below = self.children[node]
                 below.sort(key=form.__getitem__)
                 key = (colors[node], *[form[child] for child in below])
             else:
-                key = self._read_polygon(node)
+                key = self._polygon_key(node)
             form[node] = forms.setdefault(key, len(forms))
         for top in self.tops:
             top.sort(key=form.__getitem__)
         self.tops.sort(key=self.top_forms)
 
-    def _peel(self, adj: Adjacency, root: int | None) -> list[int]:
+    def _peel_leaves(self, adj: Adjacency, root: int | None) -> list[int]:
         """Take off all leaves, round after round. Returns the nodes, each after its children."""
         degree = [len(row) for row in adj]
         if root is not None:
+            # The root must never become a leaf.
             degree[root] += len(adj) + 1
+        # The round in which each node becomes a leaf, or -1 until it does.
         rounds = [0 if count <= 1 else -1 for count in degree]
-        upwards = [node for node, count in enumerate(degree) if count <= 1]
+        bottom_up = [node for node, count in enumerate(degree) if count <= 1]
         taken = bytearray(len(adj))
+        # Nodes that must come after all others, and the second centre of each tree that has two.
         late = [] if root is None else [root]
         paired = set()
-        for node in upwards:
+        for node in bottom_up:
             taken[node] = 1
             for above in adj[node]:
                 if not taken[above]:
@@ -92,7 +95,7 @@ class _Hung:
                 degree[above] -= 1
                 if degree[above] == 1:
                     rounds[above] = rounds[node] + 1
-                    upwards.append(above)
+                    bottom_up.append(above)
                 continue
             # Two centres. A bridge is as good from either end; of a vertex and a polygon, the vertex leads.
             paired.add(above)
@@ -106,10 +109,10 @@ class _Hung:
         if root is not None:
             self.tops.append([root])
         postponed = set(late)
-        return [node for node in upwards if node not in postponed] + late
+        return [node for node in bottom_up if node not in postponed] + late
 
-    def _read_polygon(self, node: int) -> tuple[Any, ...]:
-        """Round the cycle: each vertex's form, and how far ahead each of its neighbours is."""
+    def _polygon_key(self, node: int) -> tuple[Any, ...]:
+        """Around the cycle: each vertex's form, and how far ahead each of its neighbours is."""
         cycle, rows = self.polygons[node - self.n]
         size, form = len(cycle), self.form
         below = set(self.children[node])
@@ -144,48 +147,53 @@ def compare(a: Graph, b: Graph, roots: Roots, *, acyclic: bool) -> list[int] | D
     """A mapping, or what tells the graphs apart. `acyclic` promises forests, and only saves time."""
     forms: _Forms = {}
     root_a, root_b = roots or (None, None)
-    hung_a, hung_b = _Hung(a, root_a, forms, acyclic=acyclic), _Hung(b, root_b, forms, acyclic=acyclic)
-    tops_a, tops_b = (list(map(hung.top_forms, hung.tops)) for hung in (hung_a, hung_b))
+    forest_a, forest_b = (
+        _RootedForest(a, root_a, forms, acyclic=acyclic),
+        _RootedForest(b, root_b, forms, acyclic=acyclic),
+    )
+    tops_a, tops_b = (list(map(forest.top_forms, forest.tops)) for forest in (forest_a, forest_b))
     if tops_a == tops_b:
-        return pairing(hung_a.order(), hung_b.order())
-    sides = {"a": hung_a, "b": hung_b}
+        return pairing(forest_a.order(), forest_b.order())
+    sides = {"a": forest_a, "b": forest_b}
     if len(tops_a) == len(tops_b) == 1:
-        return _uneven_part(sides, "roots" if roots else "centres")
+        return _differing_part(sides, "roots" if roots else "centres")
     in_a, in_b = Counter(tops_a), Counter(tops_b)
     size, name, vertex, key = min(
-        (len(members := hung.vertices_from(top)), name, min(members), key)
-        for name, hung in sides.items()
-        for top in hung.tops
-        if in_a[key := hung.top_forms(top)] != in_b[key]
+        (len(members := forest.vertices_from(top)), name, min(members), key)
+        for name, forest in sides.items()
+        for top in forest.tops
+        if in_a[key := forest.top_forms(top)] != in_b[key]
     )
     sentence = wording.occurs(wording.component(name, vertex, size), in_a[key], in_b[key])
     return Difference(sentence, [vertex] if name == "a" else [])
 
 
-def _uneven_part(sides: dict[str, _Hung], hung_from: str) -> Difference:
+def _differing_part(sides: dict[str, _RootedForest], rooted_at: str) -> Difference:
     """A lowest part that one of two connected graphs has more often."""
-    if all(len(hung.polygons) == 1 and len(hung.polygons[0][0]) == hung.n for hung in sides.values()):
-        cycle_a, cycle_b = (hung.polygons[0][0] for hung in sides.values())
+    if all(len(forest.polygons) == 1 and len(forest.polygons[0][0]) == forest.n for forest in sides.values()):
+        cycle_a, cycle_b = (forest.polygons[0][0] for forest in sides.values())
         return Difference(
             f"no rotation or reflection takes a's outer cycle {wording.listed(cycle_a)} "
             f"to b's {wording.listed(cycle_b)} with its chords and colours",
             cycle_a,
         )
-    in_a, in_b = (Counter(hung.form) for hung in sides.values())
+    in_a, in_b = (Counter(forest.form) for forest in sides.values())
     parts = []
-    for name, hung in sides.items():
-        node = next((node for node in hung.upwards if in_a[hung.form[node]] != in_b[hung.form[node]]), None)
+    for name, forest in sides.items():
+        node = next(
+            (node for node in forest.bottom_up if in_a[forest.form[node]] != in_b[forest.form[node]]), None
+        )
         if node is not None:
-            parts.append((len(hung.vertices_from([node])), name, node))
+            parts.append((len(forest.vertices_from([node])), name, node))
     size, name, node = min(parts)
-    hung = sides[name]
-    if node >= hung.n:
-        named = sorted(hung.polygons[node - hung.n][0])
+    forest = sides[name]
+    if node >= forest.n:
+        named = sorted(forest.polygons[node - forest.n][0])
         part = f"{name}'s block {wording.listed(named)} with all below it"
     else:
         named = [node]
-        noun = "branch" if hung.polygons else "subtree"
+        noun = "branch" if forest.polygons else "subtree"
         part = f"the {noun} at {name}'s vertex {node} ({wording.vertex_count(size)})"
-    form = hung.form[node]
-    sentence = f"with both hung from their {hung_from}, {wording.occurs(part, in_a[form], in_b[form])}"
+    form = forest.form[node]
+    sentence = f"with both hung from their {rooted_at}, {wording.occurs(part, in_a[form], in_b[form])}"
     return Difference(sentence, named if name == "a" else [])

@@ -16,7 +16,7 @@ STEPS_PER_ITEM = 8
 
 
 @dataclass
-class _Kind:
+class _ComponentType:
     """Isomorphic components: for a and for b, the vertices of each, in matching orders."""
 
     sample: list[int]
@@ -32,7 +32,7 @@ def compare(a: Graph, b: Graph) -> list[int] | Difference:
     keys = zip(colors_of(a) + colors_of(b), loops_of(a) + loops_of(b), strict=True)
     if n and not partition.separate(dict(enumerate(keys)), {0: None}):
         return _uneven_class(partition.uneven, n)
-    kinds = _sort_components((a, b), (partition.cell[:n], partition.cell[n:]), budget)
+    kinds = _group_components((a, b), (partition.cell[:n], partition.cell[n:]), budget)
     uneven = [kind for kind in kinds if len(kind.copies[0]) != len(kind.copies[1])]
     if not uneven:
         order_a, order_b = ([v for kind in kinds for copy in kind.copies[s] for v in copy] for s in (0, 1))
@@ -55,11 +55,11 @@ def _uneven_class(group: list[int], n: int) -> Difference:
     )
 
 
-def _sort_components(
+def _group_components(
     graphs: tuple[Graph, Graph], cells: tuple[list[int], list[int]], budget: Budget
-) -> list[_Kind]:
+) -> list[_ComponentType]:
     """Only components with the same refined classes need a search, and only if a class repeats in them."""
-    alike: dict[tuple[int, ...], list[tuple[_Kind, Graph | None]]] = {}
+    alike: dict[tuple[int, ...], list[tuple[_ComponentType, Graph | None]]] = {}
     for side, (graph, cell) in enumerate(zip(graphs, cells, strict=True)):
         for members in components(graph):
             members.sort(key=cell.__getitem__)
@@ -72,7 +72,7 @@ def _sort_components(
                     kind.copies[side].append([members[index] for index in found])
                     break
             else:
-                kind = _Kind(members, side, ([], []))
+                kind = _ComponentType(members, side, ([], []))
                 kind.copies[side].append(members)
                 known.append((kind, piece))
     return [kind for known in alike.values() for kind, _ in known]

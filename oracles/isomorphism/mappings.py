@@ -15,7 +15,7 @@ def colors_of(graph: Graph) -> list[int]:
     return graph.colors or [0] * graph.n
 
 
-def flaw(mapping: list[int], a: Graph, b: Graph, roots: Roots) -> Broken | None:
+def first_broken_rule(mapping: list[int], a: Graph, b: Graph, roots: Roots) -> Broken | None:
     """The first rule that the mapping breaks, or None if it is an isomorphism from a to b."""
     if not len(mapping) == a.n == b.n:
         size = counted(len(mapping), "entry", "entries")
@@ -53,11 +53,11 @@ def flaw(mapping: list[int], a: Graph, b: Graph, roots: Roots) -> Broken | None:
     adj_b = b.adj
     for u, row in enumerate(a.adj):
         if sorted([mapping[v] for v in row]) != sorted(adj_b[mapping[u]]):
-            return _edge_flaw(mapping, source, u, a, b)
+            return _broken_edge_rule(mapping, source, u, a, b)
     return None
 
 
-def _edge_flaw(mapping: list[int], source: list[int], u: int, a: Graph, b: Graph) -> Broken:
+def _broken_edge_rule(mapping: list[int], source: list[int], u: int, a: Graph, b: Graph) -> Broken:
     in_a, in_b = Counter(a.adj[u]), Counter(source[y] for y in b.adj[mapping[u]])
     v = next(v for v in (*in_a, *in_b) if in_a[v] != in_b[v])
     x, y = mapping[u], mapping[v]

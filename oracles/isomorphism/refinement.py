@@ -1,4 +1,4 @@
-"""Colour refinement of two graphs at once, which can be taken back."""
+"""Colour refinement of two graphs at once, with undo."""
 
 from collections import Counter
 from itertools import chain

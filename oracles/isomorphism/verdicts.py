@@ -8,7 +8,7 @@ from bitwitness.model.problems import isomorphism
 from bitwitness.model.problems.isomorphism import Verdict
 from bitwitness.model.signature import Signature
 from bitwitness.oracles.isomorphism import canonical, counts, exhaustive
-from bitwitness.oracles.isomorphism.mappings import Roots, flaw
+from bitwitness.oracles.isomorphism.mappings import Roots, first_broken_rule
 from bitwitness.oracles.isomorphism.wording import Difference, listed
 from bitwitness.oracles.oracle import Broken, Oracle, Undecided
 
@@ -17,8 +17,9 @@ _Compare = Callable[[Graph, Graph, Roots], list[int] | Difference]
 
 
 def _truth(compare: _Compare, a: Graph, b: Graph, roots: Roots) -> list[int] | Difference:
+    """Plain counts are tried first, since they give the clearest sentence."""
     truth = counts.difference(a, b, roots) or compare(a, b, roots)
-    if not isinstance(truth, Difference) and (broken := flaw(truth, a, b, roots)):
+    if not isinstance(truth, Difference) and (broken := first_broken_rule(truth, a, b, roots)):
         raise AssertionError(f"the oracle's own mapping is wrong: {broken.message}")
     return truth
 
@@ -32,7 +33,7 @@ def _certify(
     root_b: int | None = None,
 ) -> None:
     roots = None if root_a is None or root_b is None else (root_a, root_b)
-    broken = None if verdict.mapping is None else flaw(verdict.mapping, a, b, roots)
+    broken = None if verdict.mapping is None else first_broken_rule(verdict.mapping, a, b, roots)
     truth: list[int] | Difference
     if verdict.mapping is not None and broken is None:
         truth = verdict.mapping
@@ -40,6 +41,7 @@ def _certify(
         try:
             truth = _truth(compare, a, b, roots)
         except Undecided:
+            # A wrong mapping is a fault, whether or not a right one exists.
             if verdict.isomorphic and broken:
                 raise broken from None
             raise

@@ -22,7 +22,7 @@ def vertex_count(count: int) -> str:
 
 
 def listed(vertices: Sequence[int]) -> str:
-    """Whole for a shrunk case, so that a reader can check it."""
+    """Long enough to show a shrunk case whole, so that a reader can check it."""
     return f"[{', '.join(map(str, vertices[:_SHOWN]))}{', ...' if len(vertices) > _SHOWN else ''}]"
 
 

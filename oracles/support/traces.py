@@ -26,6 +26,7 @@ class InAnyOrder:
 
 
 def _complaint(given: Any, wanted: Any) -> str | None:
+    """The end of the sentence "op 3 gave ...", or None if the result is right."""
     if isinstance(wanted, AnyOf):
         if given is None:
             return f"but {min(wanted.members)} is a member" if wanted.members else None

@@ -14,7 +14,7 @@ def _any_degree(n: int, rng: Rng) -> int:
 
 
 def _circulant_steps(n: int, degree: int) -> list[int]:
-    """Each vertex joins the nearest ones round a ring and, for an odd degree, the one opposite."""
+    """Each vertex joins the nearest ones around a ring and, for an odd degree, the one opposite."""
     reach = degree // 2
     return [step for step in range(-reach, reach + 1) if step] + [n // 2] * (degree % 2)
 

@@ -26,6 +26,7 @@ class Dice:
         return next(islice(items, self.below(len(items)), None))
 
     def end_or_any(self, items: Collection[T]) -> T:
+        """The first item, the last, or a random one."""
         return next(islice(items, self.choice((0, len(items) - 1, self.below(len(items)))), None))
 
     def size(self, least: int = 1) -> int:
@@ -45,7 +46,7 @@ class Dice:
     def word(self) -> str:
         """0 to 64 bits: often empty, full, all zeros or all ones."""
         length = self.below(65) if self.one_in(3) else self.choice(_LENGTHS)
-        return format(self.index(1 << length) | 1 << length, "b")[1:]
+        return format(self.index(1 << length) | (1 << length), "b")[1:]
 
 
 class Drafter(ABC):
@@ -79,6 +80,7 @@ class Drafter(ABC):
         return iter(())
 
     def watch(self, *probes: tuple[Any, ...]) -> None:
+        """Remember queries whose results an update may have changed."""
         self.probes.update(dict.fromkeys(probes))
 
 

@@ -9,7 +9,7 @@ _MOST_PIECES = 32
 def coarse(*moves: Move) -> list[Move]:
     """Each move on a few equal pieces, and on a first 2^k parts, which still finds a threshold exactly.
 
-    Trying every run of a string that cannot be shortened would use up the shrinker's patience.
+    Trying every run of a string that cannot be shortened would use up the shrinker's tries.
     """
     return [variant(move) for move in moves for variant in (_by_pieces, _by_powers)]
 
@@ -22,7 +22,8 @@ def _piece_shift(parts: int) -> int:
 def _by_pieces(move: Move) -> Move:
     def pieces(instance: Instance) -> int:
         parts = move.parts(instance)
-        return -(-parts >> _piece_shift(parts))
+        piece = 1 << _piece_shift(parts)
+        return (parts + piece - 1) // piece
 
     def apply(instance: Instance, start: int, stop: int) -> Instance | None:
         parts = move.parts(instance)
@@ -35,5 +36,5 @@ def _by_pieces(move: Move) -> Move:
 def _by_powers(move: Move) -> Move:
     return Move(
         lambda instance: _piece_shift(move.parts(instance)),
-        lambda instance, start, stop: move.apply(instance, 0, 1 << stop - 1),
+        lambda instance, start, stop: move.apply(instance, 0, 1 << (stop - 1)),
     )

@@ -33,9 +33,9 @@ def short_traces(
             for instance, alphabet in level
             for op in alphabet
         )
-        room = max(0, budget - len(instances))
-        level = list(islice((pair for pair in longer if signature.allows(pair[0])), room + 1))
-        if len(level) > room:
+        remaining = max(0, budget - len(instances))
+        level = list(islice((pair for pair in longer if signature.allows(pair[0])), remaining + 1))
+        if len(level) > remaining:
             break
         instances += [instance for instance, _ in level]
         length += 1

@@ -16,7 +16,7 @@ def shuffled(items: Sequence[T], rng: Rng) -> list[T]:
 
 def zigzag(items: Sequence[T]) -> list[T]:
     """First, last, second, last but one, and so on."""
-    return [items[~(at // 2) if at % 2 else at // 2] for at in range(len(items))]
+    return [items[-1 - at // 2 if at % 2 else at // 2] for at in range(len(items))]
 
 
 def any_order(items: Sequence[T], rng: Rng) -> Sequence[T]:

@@ -17,9 +17,9 @@ Ops = list[list[Any]]
 Builder = Callable[[int, Rng, Scope], Instance]
 
 # The most bits or slots that a trace of up to SMALL ops gets.
-CHEAP_ROOM = 2_050
+CHEAP_CAPACITY = 2_050
 
-_ROOM_PER_OP = 16
+_CAPACITY_PER_OP = 16
 
 
 def most_ops(scope: Scope) -> int:
@@ -27,13 +27,13 @@ def most_ops(scope: Scope) -> int:
     return sys.maxsize if scope.domain.max_size is None else scope.domain.max_size
 
 
-def most_room(scope: Scope) -> int:
-    """The most bits or slots in a structure. Whoever caps the ops has a slow candidate."""
-    return max(CHEAP_ROOM, _ROOM_PER_OP * scope.largest)
+def most_capacity(scope: Scope) -> int:
+    """The most bits or slots in a structure. A cap on ops suggests a slow candidate, so it caps this too."""
+    return max(CHEAP_CAPACITY, _CAPACITY_PER_OP * scope.largest)
 
 
-def random_room(ops: int, rng: Rng) -> int:
-    """Bits or slots for a trace of at least so many ops: crowded, a few words, or round 2^k."""
+def random_capacity(ops: int, rng: Rng) -> int:
+    """Bits or slots for a trace of at least so many ops: crowded, a few words, or around 2^k."""
     draw = rng.unit()
     if draw < 0.3:
         return rng.between(1, ops + 1)
@@ -41,10 +41,10 @@ def random_room(ops: int, rng: Rng) -> int:
         return rng.between(1, 200)
     if draw < 0.8:
         return (1 << rng.between(2, 9)) + rng.between(-1, 2)
-    return rng.between(1, max(CHEAP_ROOM // 2, 8 * ops))
+    return rng.between(1, max(CHEAP_CAPACITY // 2, 8 * ops))
 
 
-def landmarks(limit: int, rng: Rng) -> list[int]:
+def boundary_values(limit: int, rng: Rng) -> list[int]:
     """Values in `range(limit)`: both ends, and each side of every 2^k and of one of its multiples."""
     centres = [0, limit - 1]
     for k in range(2, limit.bit_length()):
@@ -81,5 +81,7 @@ def boundary_source(
 ) -> Source:
     """One case for each size."""
     rng = Rng(scope.seed, signature.name, label, scope.light)
-    climb = sorted(sizes) if scope.largest else []
-    return Source("boundary", label, len(climb), (_capped(build(size, rng, scope), scope) for size in climb))
+    rising = sorted(sizes) if scope.largest else []
+    return Source(
+        "boundary", label, len(rising), (_capped(build(size, rng, scope), scope) for size in rising)
+    )

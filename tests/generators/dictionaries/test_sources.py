@@ -8,7 +8,7 @@ import pytest
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import LARGEST_PLANNED, Scope
-from bitwitness.generators.support.traces.sources import CHEAP_ROOM
+from bitwitness.generators.support.traces.sources import CHEAP_CAPACITY
 from bitwitness.model.domain import Domain
 from bitwitness.model.problems.histories.cardinal_tree import tree_history
 from bitwitness.model.problems.histories.dynamic_graph import graph_history
@@ -35,7 +35,7 @@ def plan(name, scope, most=LARGEST_PLANNED):
     return {source.label: list(islice(source.instances, min(most, source.planned))) for source in sources}
 
 
-def room(instance):
+def remaining(instance):
     slots = instance.get("slots", ())
     return max(instance.get("size", 0), instance.get("universe", 0), len(slots), sum(slots))
 
@@ -43,8 +43,8 @@ def room(instance):
 def assert_valid_and_cheap(name, cases):
     for instance in (case for listed in cases.values() for case in listed):
         PROBLEMS[name].signature.validate(instance)
-        most = CHEAP_ROOM if len(instance["ops"]) <= SMALL else 2**20 + 16
-        assert room(instance) <= most or instance["universe"] >= HUGE
+        most = CHEAP_CAPACITY if len(instance["ops"]) <= SMALL else 2**20 + 16
+        assert remaining(instance) <= most or instance["universe"] >= HUGE
 
 
 @every_problem
@@ -107,7 +107,7 @@ def test_a_narrow_scope_is_kept(name, cap):
     assert_valid_and_cheap(name, cases)
     for instance in (case for listed in cases.values() for case in listed):
         assert domain.exclusion(signature, instance) is None
-        assert room(instance) <= max(CHEAP_ROOM, 16 * cap)
+        assert remaining(instance) <= max(CHEAP_CAPACITY, 16 * cap)
 
 
 @every_problem

@@ -6,17 +6,17 @@ from itertools import accumulate, groupby
 import pytest
 
 from bitwitness.generators.gamma import boundary
+from bitwitness.generators.gamma.coding import Coding
 from bitwitness.generators.gamma.families import FAMILIES, MACHINE_WIDTHS
-from bitwitness.generators.gamma.room import Room
 from bitwitness.generators.gamma.sequences import encoded
 from bitwitness.generators.rng import Rng
 
-ROOMS = [Room("elias", 13_999), Room("zero", 13_999)]
+CODINGS = [Coding("elias", 13_999), Coding("zero", 13_999)]
 
 
 def samples(family, n=24):
     rng = Rng(family)
-    return [(room.code, FAMILIES[family](n, room, rng)) for room in ROOMS * 20]
+    return [(coding.code, FAMILIES[family](n, coding, rng)) for coding in CODINGS * 20]
 
 
 def near_a_power(value, slack):
@@ -65,7 +65,7 @@ ALWAYS = {
     ),
     "machine-words": lambda code, values: max(values).bit_length() in (32, 53, 63, 64),
     "one-giant": lambda code, values: len(giants(values)) == 1 and values.count(1) == len(values) - 1,
-    "giants-first-bits": lambda code, values: differing(values) % (1 << max(values).bit_length() - 4) == 0,
+    "giants-first-bits": lambda code, values: differing(values) % (1 << (max(values).bit_length() - 4)) == 0,
     "giants-middle-bits": lambda code, values: (
         differing(values) % 2 == 0 and differing(values).bit_count() < 4
     ),
@@ -85,11 +85,11 @@ def test_the_property_holds_and_is_not_trivial(family):
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_family_keeps_to_its_room(family):
     rng = Rng(family)
-    for room in [*ROOMS, Room("elias", 53), Room("zero", 53)]:
+    for coding in [*CODINGS, Coding("elias", 53), Coding("zero", 53)]:
         for n in (1, 2, 3, 32, 33, 200) * 2:
-            values = FAMILIES[family](n, room, rng)
-            assert 1 <= len(room.affordable(values)) <= len(values) <= n
-            assert room.least <= min(values) <= max(values) < 1 << room.widest
+            values = FAMILIES[family](n, coding, rng)
+            assert 1 <= len(coding.prefix_within_budget(values)) <= len(values) <= n
+            assert coding.least <= min(values) <= max(values) < 1 << coding.widest
 
 
 def test_zipf_has_the_heavier_tail():
@@ -112,32 +112,32 @@ def test_codes_end_on_both_sides_of_a_word_edge():
     assert min(ends[63], ends[0], ends[1]) > ends.total() / 64
 
 
-@pytest.mark.parametrize("room", ROOMS)
+@pytest.mark.parametrize("coding", CODINGS)
 @pytest.mark.parametrize("size", [3, 32, 33, 255, 256, 1_025])
-def test_boundaries_are_exact(room, size):
+def test_boundaries_are_exact(coding, size):
     rng = Rng(size)
-    assert len(boundary.counted(size, room, rng)) == size
-    assert len(set(boundary.distinct(size, room, rng))) == size
-    assert [m for _, m in sorted(Counter(boundary.repeated(size, room, rng)).items())] == [size, 1]
-    assert len(encoded(room.code, boundary.of_length(size, room, rng))) == size
-    assert max(boundary.wide(size, room, rng)).bit_length() == size
-    assert [value.bit_length() for value in boundary.of_one_width(9, size, room, rng)] == [9] * size
+    assert len(boundary.counted(size, coding, rng)) == size
+    assert len(set(boundary.distinct(size, coding, rng))) == size
+    assert [m for _, m in sorted(Counter(boundary.repeated(size, coding, rng)).items())] == [size, 1]
+    assert len(encoded(coding.code, boundary.of_length(size, coding, rng))) == size
+    assert max(boundary.wide(size, coding, rng)).bit_length() == size
+    assert [value.bit_length() for value in boundary.of_one_width(9, size, coding, rng)] == [9] * size
 
 
 @pytest.mark.parametrize("greatest", [255, 256, 2**64 - 1, 2**130])
 @pytest.mark.parametrize(
-    ("build", "n"), [(boundary.up_to, 66), (boundary.salted, 33), (boundary.salted, 4_098)]
+    ("build", "n"), [(boundary.up_to, 66), (boundary.with_some_large, 33), (boundary.with_some_large, 4_098)]
 )
 def test_long_sequences_reach_their_greatest_number_and_repeat_it(build, n, greatest):
-    for room in ROOMS:
-        values = build(greatest, n, room, Rng(n))
+    for coding in CODINGS:
+        values = build(greatest, n, coding, Rng(n))
         assert (len(values), max(values)) == (n, greatest)
         assert values.count(greatest) > 1
         assert greatest - 1 in values
-        assert min(values) >= room.least
+        assert min(values) >= coding.least
 
 
 @pytest.mark.parametrize("order", boundary.ORDERS)
 def test_an_order_rearranges_a_rising_sequence(order):
-    values = boundary.ordered(order, 66, ROOMS[1], Rng(0))
+    values = boundary.ordered(order, 66, CODINGS[1], Rng(0))
     assert values != sorted(values) == [at // 3 for at in range(66)]

@@ -7,8 +7,8 @@ import pytest
 
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.shrinker import Shrinker
+from bitwitness.generators.gamma.coding import Coding
 from bitwitness.generators.gamma.families import FAMILIES
-from bitwitness.generators.gamma.room import Room
 from bitwitness.generators.gamma.sequences import instance_of, parsed, total_length
 from bitwitness.generators.rng import Rng
 from bitwitness.model.domain import Domain
@@ -53,7 +53,7 @@ FAULTS = {
 def test_usual_faults_reach_their_minimum(fault, name, code):
     family, fails, minimum = FAULTS[fault]
     rng = Rng(fault, name, code)
-    starts = (FAMILIES[family](20, Room(code, 300), rng) for _ in range(50))
+    starts = (FAMILIES[family](20, Coding(code, 300), rng) for _ in range(50))
     result = shrunk(
         name,
         code,

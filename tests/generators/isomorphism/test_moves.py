@@ -8,7 +8,7 @@ from isomorphism_classes import CLASSES
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.shrinker import Shrinker
 from bitwitness.generators.isomorphism import near_misses
-from bitwitness.generators.isomorphism.classes import degrees, graph_of, painted
+from bitwitness.generators.isomorphism.classes import degrees, graph_of, with_colors
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.support.graphs.canonical import canonical_form, form_under, greedy_order
 from bitwitness.model import jsontext
@@ -97,7 +97,7 @@ def test_a_wrong_yes_for_equal_degrees_ends_at_six_vertices():
 
 
 def test_a_colour_ends_at_its_threshold():
-    tree = painted(graph_of(3, [(0, 1), (1, 2)]), [5, 0xDEADBEEF12345, 9])
+    tree = with_colors(graph_of(3, [(0, 1), (1, 2)]), [5, 0xDEADBEEF12345, 9])
     best = shrunk("tree-iso", {"a": tree, "b": tree}, lambda case: max(case["a"].colors or [0]) >= 1 << 32)
     assert best["a"].colors == [1 << 32]
 

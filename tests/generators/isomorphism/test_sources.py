@@ -5,7 +5,7 @@ import pytest
 from isomorphism_classes import CLASSES
 
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.generators.isomorphism.classes import marked
+from bitwitness.generators.isomorphism.classes import with_root_colored
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
 from bitwitness.generators.support.graphs.canonical import (
@@ -32,7 +32,7 @@ def cases(problem, step=1, kind=None, **options):
 
 
 def is_isomorphic(instance):
-    graphs = [marked(instance[f], instance.get(f"root_{f}", -1)) for f in "ab"]
+    graphs = [with_root_colored(instance[f], instance.get(f"root_{f}", -1)) for f in "ab"]
     a, b = (canonical_form(g) if g.n <= 12 else form_under(g, greedy_order(g)) for g in graphs)
     return a == b
 

@@ -8,7 +8,7 @@ import pytest
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
-from bitwitness.generators.support.traces.sources import CHEAP_ROOM
+from bitwitness.generators.support.traces.sources import CHEAP_CAPACITY
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
 from bitwitness.model.signature import SMALL
@@ -29,7 +29,7 @@ def full_plan(name):
     return {source.label: cases for source, cases in plan(name, Scope(0, Domain())).items()}
 
 
-def room(instance):
+def remaining(instance):
     return len(instance["bits"]) if "bits" in instance else instance["size"]
 
 
@@ -38,7 +38,7 @@ def test_the_full_plan_is_valid_and_its_short_traces_are_cheap(name):
     for cases in full_plan(name).values():
         for instance in cases:
             PROBLEMS[name].signature.validate(instance)
-            assert len(instance["ops"]) > SMALL or room(instance) <= CHEAP_ROOM
+            assert len(instance["ops"]) > SMALL or remaining(instance) <= CHEAP_CAPACITY
 
 
 @every_problem
@@ -50,7 +50,7 @@ def test_a_narrow_scope_is_kept(name, cap):
         for instance in cases:
             assert signature.allows(instance)
             assert domain.exclusion(signature, instance) is None
-            assert room(instance) <= max(CHEAP_ROOM, 16 * cap)
+            assert remaining(instance) <= max(CHEAP_CAPACITY, 16 * cap)
 
 
 @every_problem
@@ -106,15 +106,15 @@ def inserts(instance):
 @pytest.mark.parametrize(
     ("name", "label", "measure", "large"),
     [
-        ("rank-select", "lengths", room, {65_536, 65_537, 2**18, 2**20 + 1}),
+        ("rank-select", "lengths", remaining, {65_536, 65_537, 2**18, 2**20 + 1}),
         ("rank-select", "counts of ones", lambda case: str(case["bits"]).count("1"), {65_536, 65_537}),
-        ("parens", "lengths", lambda case: room(case) // 2, {32_768, 32_769, 2**19 + 1}),
+        ("parens", "lengths", lambda case: remaining(case) // 2, {32_768, 32_769, 2**19 + 1}),
         ("parens", "depths", depth, {65_536, 65_537}),
-        ("choice-dict", "sizes", room, {4_097, 65_537, 2**18 + 1, 2**20 + 1}),
+        ("choice-dict", "sizes", remaining, {4_097, 65_537, 2**18 + 1, 2**20 + 1}),
         ("choice-dict", "member counts", inserts, {4_097, 65_536}),
-        ("base-array", "sizes", room, {65_536, 65_537, 2**20 + 1}),
+        ("base-array", "sizes", remaining, {65_536, 65_537, 2**20 + 1}),
         ("base-array", "bases", lambda case: case["base"], {2**32, 2**64 - 1, 2**64, 2**64 + 1, 2**128}),
-        ("base-array", "full arrays", room, {4_097}),
+        ("base-array", "full arrays", remaining, {4_097}),
     ],
 )
 def test_boundaries_are_reached(name, label, measure, large):
@@ -159,7 +159,7 @@ def test_iterating_lists_a_few_members_an_op():
 def test_workloads_grow_with_their_ops(name):
     for family, workload in PROBLEMS[name].supply.workloads.items():
         cases = {n: workload(n, Rng(0, family)) for n in (1, 2, 7, 256, 1_000)}
-        assert len({room(instance) / n for n, instance in cases.items()}) == 1
+        assert len({remaining(instance) / n for n, instance in cases.items()}) == 1
         for n, instance in cases.items():
             assert PROBLEMS[name].signature.allows(instance)
             assert n - 3 <= len(instance["ops"]) <= n

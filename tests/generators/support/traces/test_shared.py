@@ -10,7 +10,7 @@ from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
 from bitwitness.generators.support.traces import moves
 from bitwitness.generators.support.traces.exhaustive import short_traces
-from bitwitness.generators.support.traces.sources import boundary_source, landmarks, random_sources
+from bitwitness.generators.support.traces.sources import boundary_source, boundary_values, random_sources
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
 from bitwitness.model.problems.traces import Op, invalid_op, trace_signature
@@ -90,5 +90,5 @@ def test_built_traces_are_cut_to_the_cap():
 
 
 def test_landmarks():
-    assert [landmarks(limit, Rng(0)) for limit in range(3)] == [[], [0], [0, 1]]
-    assert {0, 63, 64, 65, 511, 512, 513, 999} <= set(landmarks(1_000, Rng(0))) <= set(range(1_000))
+    assert [boundary_values(limit, Rng(0)) for limit in range(3)] == [[], [0], [0, 1]]
+    assert {0, 63, 64, 65, 511, 512, 513, 999} <= set(boundary_values(1_000, Rng(0))) <= set(range(1_000))

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from bitwitness.generators.gamma import boundary
+from bitwitness.generators.gamma.coding import CHEAP_BITS, Coding
 from bitwitness.generators.gamma.families import Family
-from bitwitness.generators.gamma.room import CHEAP_BITS, Room
 from bitwitness.generators.gamma.sequences import allows_cut_codes, cut_short, instance_of, total_length
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.sizes import boundary_sizes
@@ -13,12 +13,14 @@ from bitwitness.generators.supply import Scope, Source
 from bitwitness.model.domain import Domain
 from bitwitness.model.signature import SMALL, Instance, Signature
 
+# Each case's size, and what builds it from that.
 _Steps = list[tuple[int, Family]]
 
 # An implementation picks its method by the count and by the greatest number, so these are paired.
 _GREATEST = [(1 << width) - less for width in (8, 16, 24, 32, 48, 53, 64) for less in (1, 0)] + [1 << 130]
 _32_BITS, _53_BITS, _64_BITS, _GIANT = (1 << 32) - 1, (1 << 53) - 1, (1 << 64) - 1, _GREATEST[-1]
-_LONG_SALTED = (
+# Counts, each with the greatest number.
+_LONG_WITH_LARGE = (
     (4_098, _53_BITS),
     (16_386, _53_BITS),
     (16_386, _32_BITS),
@@ -35,16 +37,16 @@ _ALL_LARGE = (
 )
 # Copies, and the width of their value.
 _WIDE_COPIES = ((256, 20), (256, 33), (257, 65), (4_098, 33), (65_536, 2))
-# Longer sequences of small numbers add nothing to the salted ones.
+# Longer sequences of small numbers add nothing to those with large numbers.
 _LONGEST_PLAIN = 4_098
 
 
-def boundary_sources(signature: Signature, scope: Scope, rooms: list[Room]) -> Iterator[Source]:
-    for label, steps in _climbs(scope, rooms[0].widest).items():
-        yield _source(signature, scope, rooms, label, steps)
+def boundary_sources(signature: Signature, scope: Scope, codings: list[Coding]) -> Iterator[Source]:
+    for label, steps in _steps_by_label(scope, codings[0].widest).items():
+        yield _source(signature, scope, codings, label, steps)
     if allows_cut_codes(signature):
         steps = _each(_lengths(scope)[:: 4 if scope.light else 2], boundary.of_length)
-        yield _source(signature, scope, rooms, "cut-off lengths", steps, cut=True)
+        yield _source(signature, scope, codings, "cut-off lengths", steps, cut=True)
 
 
 def _each(sizes: Iterable[int], build: Family) -> _Steps:
@@ -56,11 +58,11 @@ def _lengths(scope: Scope) -> list[int]:
     return boundary_sizes(Scope(scope.seed, Domain(), scope.light), repeats=2, exact=True)
 
 
-def _climbs(scope: Scope, widest: int) -> dict[str, _Steps]:
+def _steps_by_label(scope: Scope, widest: int) -> dict[str, _Steps]:
     sizes, top = boundary_sizes(scope, repeats=2), scope.largest
     plain = [size for size in sizes if size <= _LONGEST_PLAIN]
     # These cost some 30 bits a number, so the large ones are few.
-    dear = [size for size in sizes if size <= 1_026 or (not scope.light and size in (_LONGEST_PLAIN, top))]
+    costly = [size for size in sizes if size <= 1_026 or (not scope.light and size in (_LONGEST_PLAIN, top))]
     lengths = _lengths(scope)
     widths = (33, 66) if scope.light else (17, 33, 53, 66, 130)
     orders = [(n, order) for n in ((66,) if scope.light else (66, 258, 1_026)) for order in boundary.ORDERS]
@@ -74,7 +76,7 @@ def _climbs(scope: Scope, widest: int) -> dict[str, _Steps]:
             if SMALL < n <= (66 if scope.light else 258)
         ],
         "multiplicities": _multiplicities(scope, plain, widest),
-        "distinct values": _each(dear, boundary.distinct),
+        "distinct values": _each(costly, boundary.distinct),
         "orders": [(n, partial(boundary.ordered, order)) for n, order in orders if n <= top],
         "total lengths": _each(lengths, boundary.of_length),
         "number widths": _each((width for width in dict.fromkeys(lengths) if width <= widest), boundary.wide),
@@ -85,13 +87,13 @@ def _climbs(scope: Scope, widest: int) -> dict[str, _Steps]:
 def _with_large_numbers(scope: Scope, widest: int) -> _Steps:
     """Even a light plan overflows a 16-bit count."""
     if scope.light:
-        salted = [(66, 1 << 16), (258, _32_BITS), (1_026, _64_BITS), (65_537, 255)]
+        some_large = [(66, 1 << 16), (258, _32_BITS), (1_026, _64_BITS), (65_537, 255)]
     else:
-        salted = [*((n, greatest) for n in (66, 258, 1_026) for greatest in _GREATEST), *_LONG_SALTED]
+        some_large = [*((n, greatest) for n in (66, 258, 1_026) for greatest in _GREATEST), *_LONG_WITH_LARGE]
     all_large = _ALL_LARGE[: 1 if scope.light else None]
     return [
         (min(n, scope.largest), partial(build, min(greatest, (1 << widest) - 1)))
-        for build, pairs in ((boundary.salted, salted), (boundary.up_to, all_large))
+        for build, pairs in ((boundary.with_some_large, some_large), (boundary.up_to, all_large))
         for n, greatest in pairs
         if scope.largest > SMALL
     ]
@@ -109,16 +111,20 @@ def _multiplicities(scope: Scope, plain: list[int], widest: int) -> _Steps:
 
 
 def _source(
-    signature: Signature, scope: Scope, rooms: list[Room], label: str, steps: _Steps, *, cut: bool = False
+    signature: Signature, scope: Scope, codings: list[Coding], label: str, steps: _Steps, *, cut: bool = False
 ) -> Source:
     rng = Rng(scope.seed, signature.name, label, scope.light)
 
     def instances() -> Iterator[Instance]:
         for size, build in sorted(steps, key=lambda step: step[0]):
-            room = rng.choice(rooms)
-            values = build(size, room, rng)
-            cheap = len(values) > SMALL or total_length(room.code, values) <= CHEAP_BITS
+            coding = rng.choice(codings)
+            values = build(size, coding, rng)
+            cheap = len(values) > SMALL or total_length(coding.code, values) <= CHEAP_BITS
             if cheap and len(values) <= scope.largest:
-                yield cut_short(room.code, values, rng) if cut else instance_of(signature, room.code, values)
+                yield (
+                    cut_short(coding.code, values, rng)
+                    if cut
+                    else instance_of(signature, coding.code, values)
+                )
 
     return Source("boundary", label, len(steps), instances())

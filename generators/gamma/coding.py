@@ -19,7 +19,7 @@ def bit_budget(n: int) -> int:
     return CHEAP_BITS if n <= SMALL else CHEAP_BITS + _BITS_PER_NUMBER * n
 
 
-class Room(NamedTuple):
+class Coding(NamedTuple):
     """A code, and the most binary digits that a number may have."""
 
     code: str
@@ -29,15 +29,15 @@ class Room(NamedTuple):
     def least(self) -> int:
         return least(self.code)
 
-    def share(self, n: int) -> int:
+    def width_of_each(self, n: int) -> int:
         """The width that each of n numbers can have."""
         return min(self.widest, bit_budget(n) // (2 * max(n, 1)))
 
-    def giant(self, n: int) -> int:
+    def width_of_one(self, n: int) -> int:
         """The width that one of n numbers can have, if the others are at most 3."""
         return min(self.widest, (bit_budget(n) - 4 * n) // 2)
 
-    def affordable(self, values: list[int]) -> list[int]:
+    def prefix_within_budget(self, values: list[int]) -> list[int]:
         """The longest prefix that keeps to its budget."""
         totals = accumulate((code_length(self.code, value) for value in values), initial=0)
         return values[: max(n for n, total in enumerate(totals) if total <= bit_budget(n))]
