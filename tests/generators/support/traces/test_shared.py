@@ -27,7 +27,7 @@ def validate(instance):
 
 
 OPS = {"put": Op((BITS,)), "take": Op((BITS,)), "link": Op((ListOf(INTEGER),))}
-TOY = trace_signature("toy", "", {"size": INTEGER}, OPS, validate, traits={}, measures={})
+TOY = trace_signature("toy", "", {"size": INTEGER}, OPS, validate, traits={}, measures={}, other_sizes={})
 MOVES = (
     *moves.DROP_OPS,
     *moves.value_moves(moves.Values({"put": (1,), "take": (1,)})),
