@@ -11,6 +11,8 @@ SCRIPT = FOLDER + "script.py"
 
 # Set by the harness, and inherited by everything its child starts, even a daemon.
 MARKER = "BITWITNESS_WORKER"
+# Set by a campaign: the file in which to list the code that is loaded.
+SOURCES = "BITWITNESS_SOURCES"
 
 # The field of a request, beside its instance, that holds the keys below. Only our own worker is sent it.
 CONTROL = "control"

@@ -9,9 +9,10 @@ import os
 import sys
 from typing import IO, Any, Callable, NoReturn
 
-from . import BRANCHES, CONTROL, FOLDER, MARKER
+from . import BRANCHES, CONTROL, FOLDER, MARKER, SOURCES
 from .branches import Branches
 from .notices import notices
+from .sources import list_sources
 from .values import NotJson, encode, json_value
 
 # Takes a request's problem, instance and control fields.
@@ -116,6 +117,8 @@ def run(load: Callable[[], Solver]) -> NoReturn:
     sys.stdin = os.fdopen(0, closefd=False)
     sys.stdout = sys.stderr = os.fdopen(2, "w", 1, "utf-8", "backslashreplace", closefd=False)
     faulthandler.enable(2, all_threads=False)
+    if SOURCES in os.environ:
+        list_sources(os.environ.pop(SOURCES))
     try:
         solve = load()
     except CannotStart as error:
