@@ -41,7 +41,7 @@ class Breeder:
         }
         self._branches: set[int] = set()
         self.discoveries: list[tuple[str, list[int]]] = []
-        """New instances as JSON, each with the branches that it was the first to reach."""
+        """Instances as JSON, each with the branches that it was the first to reach."""
 
     def heard(self, case: Case, reply: Reply) -> None:
         new = (
@@ -52,8 +52,7 @@ class Breeder:
         self._branches.update(new)
         if new and self._is_small(case.instance):
             self._discoverers.append(case.instance)
-            if case.source is not self._sources["kept"]:
-                self.discoveries.append((jsontext.dumps(case.instance), new))
+            self.discoveries.append((jsontext.dumps(case.instance), new))
 
     def cases(self) -> Iterator[Case]:
         for instance in self._inherited:

@@ -3,38 +3,26 @@
 import fcntl
 import os
 import sqlite3
-from collections import Counter
+import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-from bitwitness.campaigns.tasks import Harvest, Pair
-from bitwitness.engine.coverage import Covered
-from bitwitness.engine.notes import Notes
-from bitwitness.engine.results import Finding, Result
+from bitwitness.campaigns import rows, schema
+from bitwitness.campaigns.damage import require_sound
+from bitwitness.campaigns.fingerprints import Fingerprint
+from bitwitness.campaigns.inspection import StoredFinding
+from bitwitness.campaigns.tasks import Pair, ShardResult
+from bitwitness.campaigns.totals import merged
+from bitwitness.engine.notes import Note
+from bitwitness.engine.results import Finding, Result, SlowCase
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError
 
-FORMAT = 1
 FILE_NAME = "campaign.sqlite"
 
 _MOST_KEPT = 1_000
-_SCHEMA = f"""
-BEGIN;
-CREATE TABLE plan (json TEXT NOT NULL);
-CREATE TABLE totals (problem TEXT, candidate TEXT, json TEXT NOT NULL, PRIMARY KEY (problem, candidate));
-CREATE TABLE shards (problem TEXT, candidate TEXT, shard INTEGER, cases INTEGER NOT NULL,
-                     PRIMARY KEY (problem, candidate, shard)) WITHOUT ROWID;
-CREATE TABLE findings (problem TEXT, candidate TEXT, rule TEXT, shard INTEGER NOT NULL,
-                       shrunk INTEGER NOT NULL, json TEXT NOT NULL, PRIMARY KEY (problem, candidate, rule));
-CREATE TABLE branches (problem TEXT, candidate TEXT, branch INTEGER, shard INTEGER NOT NULL,
-                       place INTEGER NOT NULL, instance TEXT NOT NULL,
-                       PRIMARY KEY (problem, candidate, branch));
-PRAGMA user_version = {FORMAT};
-COMMIT;
-"""
 _OF_PAIR = "problem = ? AND candidate = ?"
 
 
@@ -44,7 +32,10 @@ def _key(pair: Pair) -> tuple[str, str]:
 
 
 class Store:
-    """Where shards disagree, the lowest one wins, so the order in which they finish does not show."""
+    """Where shards disagree, the lowest one wins, so the order in which they finish does not show.
+
+    All that is stored for a pair, but its seeds and earlier findings, speaks of the code in its fingerprint.
+    """
 
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
@@ -52,12 +43,65 @@ class Store:
     def _column(self, query: str, *values: Any) -> list[Any]:
         return [row[0] for row in self._database.execute(query, values)]
 
-    def plan(self) -> dict[str, Any] | None:
-        return next(map(jsontext.loads, self._column("SELECT json FROM plan")), None)
-
-    def set_plan(self, plan: dict[str, Any]) -> None:
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """The writes in the block are stored together or not at all. An inner block joins the outer one."""
+        if self._database.in_transaction:
+            yield
+            return
         with self._database:
-            self._database.execute("INSERT INTO plan VALUES (?)", (jsontext.dumps(plan),))
+            self._database.execute("BEGIN IMMEDIATE")
+            yield
+
+    def _delete(self, pair: Pair, *tables: str) -> None:
+        for table in tables:
+            self._database.execute(f"DELETE FROM {table} WHERE {_OF_PAIR}", _key(pair))
+
+    def plan(self) -> rows.Plan | None:
+        return next((rows.load(rows.Plan, text) for text in self._column("SELECT json FROM plan")), None)
+
+    def set_plan(self, plan: rows.Plan) -> None:
+        with self.transaction():
+            self._database.execute("INSERT INTO plan VALUES (?)", (rows.to_text(plan),))
+
+    def code(self, pair: Pair) -> tuple[Fingerprint, float | None]:
+        """The fingerprint; or an empty one, and the time at which cases were last stored without one."""
+        query = f"SELECT json, unidentified_at FROM code WHERE {_OF_PAIR}"
+        text, unidentified_at = self._database.execute(query, _key(pair)).fetchone() or (None, None)
+        return Fingerprint() if text is None else rows.load(Fingerprint, text), unidentified_at
+
+    def set_code(self, pair: Pair, code: Fingerprint) -> None:
+        if (code, None) != self.code(pair):
+            with self.transaction():
+                self._database.execute(
+                    "INSERT OR REPLACE INTO code VALUES (?, ?, ?, NULL)", (*_key(pair), rows.to_text(code))
+                )
+
+    def restart_counts(self, pair: Pair, *notes: Note) -> None:
+        """Have every shard run again, with totals that hold only these notes."""
+        with self.transaction():
+            self._delete(pair, "shards", "totals", "slow_cases")
+            self.add_notes(pair, *notes)
+
+    def restart_branches(self, pair: Pair) -> None:
+        """Branches mean nothing in other code, but the instances that reached them still seed it."""
+        with self.transaction():
+            seeds = self.kept(pair, sys.maxsize)
+            self._delete(pair, "branches", "seeds")
+            self._database.executemany(
+                "INSERT INTO seeds VALUES (?, ?, ?)", ((*_key(pair), instance) for instance in seeds)
+            )
+
+    def add_notes(self, pair: Pair, *notes: Note) -> None:
+        with self.transaction():
+            totals = self.totals(pair)
+            totals.records.add(*notes)
+            self._set_totals(pair, totals)
+
+    def _set_totals(self, pair: Pair, totals: Result) -> None:
+        self._database.execute(
+            "INSERT OR REPLACE INTO totals VALUES (?, ?, ?)", (*_key(pair), rows.to_text(totals))
+        )
 
     def finished_shards(self, pair: Pair) -> tuple[int, set[int]]:
         """The first shard that is not finished, and the later ones that are."""
@@ -72,11 +116,15 @@ class Store:
         return frontier, later
 
     def kept(self, pair: Pair, before: int) -> list[str]:
-        """The latest instances that reached a branch first, in shards below `before`; oldest first."""
+        """The latest of the seeds, and of the instances kept in shards below `before`; oldest first."""
         query = f"SELECT instance FROM branches WHERE {_OF_PAIR} AND shard < ? GROUP BY shard, place"
-        return self._column(
+        latest = self._column(
             f"{query} ORDER BY shard DESC, place DESC LIMIT ?", *_key(pair), before, _MOST_KEPT
-        )[::-1]
+        )
+        latest += self._column(
+            f"SELECT instance FROM seeds WHERE {_OF_PAIR} ORDER BY rowid DESC", *_key(pair)
+        )
+        return list(dict.fromkeys(latest))[:_MOST_KEPT][::-1]
 
     def branch_count(self, pair: Pair) -> int:
         return int(self._column(f"SELECT count(*) FROM branches WHERE {_OF_PAIR}", *_key(pair))[0])
@@ -84,15 +132,23 @@ class Store:
     def known_rules(self, pair: Pair, before: int) -> list[str]:
         return self._column(f"SELECT rule FROM findings WHERE {_OF_PAIR} AND shard < ?", *_key(pair), before)
 
-    def record(self, pair: Pair, shard: int, harvest: Harvest) -> None:
-        key, result, run = _key(pair), harvest.result, self._database.execute
-        with self._database:
+    def record(self, pair: Pair, shard: int, outcome: ShardResult) -> None:
+        key, result, run = _key(pair), outcome.result, self._database.execute
+        with self.transaction():
             if not run(
                 "INSERT OR IGNORE INTO shards VALUES (?, ?, ?, ?)", (*key, shard, result.cases)
             ).rowcount:
                 return
-            totals = _stored(_merged(self.totals(pair), result))
-            run("INSERT OR REPLACE INTO totals VALUES (?, ?, ?)", (*key, jsontext.dumps(totals)))
+            self._set_totals(pair, merged(self.totals(pair), result))
+            for slow in result.slow_cases:
+                source = jsontext.dumps([slow.reach.source_kind, slow.reach.source, slow.reach.unit])
+                run(
+                    "INSERT INTO slow_cases VALUES (?, ?, ?, ?, ?, ?) "
+                    "ON CONFLICT (problem, candidate, source) "
+                    "DO UPDATE SET size = excluded.size, shard = excluded.shard, json = excluded.json "
+                    "WHERE (excluded.size, excluded.shard) < (size, shard)",
+                    (*key, source, slow.reach.failed_at, shard, rows.to_text(slow)),
+                )
             for finding in result.findings:
                 run(
                     "INSERT INTO findings VALUES (?, ?, ?, ?, 0, ?) ON CONFLICT (problem, candidate, rule) "
@@ -106,20 +162,20 @@ class Store:
                 "WHERE excluded.shard < shard",
                 (
                     (*key, branch, shard, place, instance)
-                    for place, (instance, branches) in enumerate(harvest.discoveries)
+                    for place, (instance, branches) in enumerate(outcome.discoveries)
                     for branch in branches
                 ),
             )
 
     def unshrunk(self, pair: Pair) -> list[tuple[int, Finding]]:
-        rows = self._database.execute(
+        found = self._database.execute(
             f"SELECT shard, json FROM findings WHERE {_OF_PAIR} AND NOT shrunk", _key(pair)
         )
-        return [(shard, Finding(**jsontext.loads(text))) for shard, text in rows]
+        return [(shard, rows.load_finding(text)) for shard, text in found]
 
     def record_shrunk(self, pair: Pair, shard: int, finding: Finding) -> bool:
         """False if a lower shard's finding has taken its place meanwhile."""
-        with self._database:
+        with self.transaction():
             return bool(
                 self._database.execute(
                     f"UPDATE findings SET shrunk = 1, json = ? WHERE {_OF_PAIR} AND rule = ? AND shard = ?",
@@ -128,55 +184,75 @@ class Store:
             )
 
     def totals(self, pair: Pair) -> Result:
-        """Over all runs, without the findings."""
+        """Over all runs on the present code, without the findings and slow cases."""
         stored = self._column(f"SELECT json FROM totals WHERE {_OF_PAIR}", *_key(pair))
-        if not stored:
-            return Result(problem=pair.problem, candidate=pair.candidate)
-        fields = jsontext.loads(stored[0])
-        fields.pop("notes", None)
-        fields.setdefault("right", fields["cases"] - sum(fields["accepted"].values()))
-        coverage = [Covered(**row) for row in fields["coverage"]]
-        return Result(
-            **fields | {"coverage": coverage, "records": Notes.from_json(fields.get("records", ()))}
+        return (
+            rows.load(Result, stored[0]) if stored else Result(problem=pair.problem, candidate=pair.candidate)
         )
 
-    def findings(self, pair: Pair | None = None) -> list[dict[str, Any]]:
-        where, key = ("", ()) if pair is None else (f"WHERE {_OF_PAIR}", _key(pair))
-        texts = self._column(f"SELECT json FROM findings {where} ORDER BY problem, candidate, rule", *key)
-        return list(map(jsontext.loads, texts))
+    def slow_cases(self, pair: Pair) -> list[SlowCase]:
+        texts = self._column(f"SELECT json FROM slow_cases WHERE {_OF_PAIR} ORDER BY source", *_key(pair))
+        return [rows.load(SlowCase, text) for text in texts]
 
+    def present_findings(self, pair: Pair) -> list[Finding]:
+        """Those of the present code, one for each rule."""
+        texts = self._column(f"SELECT json FROM findings WHERE {_OF_PAIR} ORDER BY rule", *_key(pair))
+        return list(map(rows.load_finding, texts))
 
-def _stored(totals: Result) -> dict[str, Any]:
-    return vars(totals) | {
-        "coverage": list(map(asdict, totals.coverage)),
-        "records": totals.records.to_json(),
-    }
-
-
-def _merged(totals: Result, shard: Result) -> Result:
-    rows = {(row.kind, row.label): row for row in totals.coverage}
-    for row in shard.coverage:
-        old = rows.get((row.kind, row.label), replace(row, cases=0, planned=0))
-        rows[row.kind, row.label] = Covered(
-            row.kind,
-            row.label,
-            old.cases + row.cases,
-            old.planned + row.planned,
-            max(old.largest, row.largest),
-            old.failed + row.failed,
+    def stored_findings(self, pair: Pair) -> list[StoredFinding]:
+        """The present findings, then the earlier ones."""
+        queries = (
+            f"SELECT json, 'fails', shrunk FROM findings WHERE {_OF_PAIR} ORDER BY rule",
+            f"SELECT json, state, shrunk FROM earlier_findings WHERE {_OF_PAIR} ORDER BY rowid",
         )
-    return replace(
-        totals,
-        cases=totals.cases + shard.cases,
-        right=totals.right + shard.right,
-        records=Notes([*totals.records, *shard.records]),
-        unsupported=totals.unsupported + shard.unsupported,
-        accepted=dict(Counter(totals.accepted) + Counter(shard.accepted)),
-        split=dict(Counter(totals.split) + Counter(shard.split)),
-        coverage=sorted(rows.values(), key=lambda row: (row.kind, row.label)),
-        reach=max((reach for reach in (totals.reach, shard.reach) if reach is not None), default=None),
-        seconds=round(totals.seconds + shard.seconds, 3),
-    )
+        return [
+            StoredFinding(rows.load_finding(text), state, bool(shrunk))
+            for query in queries
+            for text, state, shrunk in self._database.execute(query, _key(pair))
+        ]
+
+    def replace_findings(self, pair: Pair, findings: list[StoredFinding]) -> None:
+        """The first that fails under each rule becomes its present finding. A case is stored once a rule."""
+        run, seen = self._database.execute, set()
+        with self.transaction():
+            self._delete(pair, "findings", "earlier_findings")
+            for each in findings:
+                finding = each.finding
+                case = jsontext.dumps([finding.rule, finding.instance, finding.after, finding.options])
+                if case in seen:
+                    continue
+                seen.add(case)
+                values = (each.is_shrunk, rows.to_text(finding))
+                present = "INSERT OR IGNORE INTO findings VALUES (?, ?, ?, -1, ?, ?)"
+                if each.state != "fails" or not run(present, (*_key(pair), finding.rule, *values)).rowcount:
+                    run(
+                        "INSERT INTO earlier_findings VALUES (?, ?, ?, ?, ?)",
+                        (*_key(pair), each.state, *values),
+                    )
+
+    def findings(self) -> list[dict[str, Any]]:
+        """Every pair's, present and earlier, as JSON. This alone also reads format 1."""
+        texts = self._column("SELECT json FROM findings ORDER BY problem, candidate, rule")
+        if self._column("PRAGMA user_version") != [1]:
+            texts += self._column("SELECT json FROM earlier_findings ORDER BY problem, candidate, rowid")
+        with rows.reading("a finding"):
+            found = [vars(rows.load_finding(text)) for text in texts]
+        return [{name: value for name, value in row.items() if name != "path"} for row in found]
+
+
+def _prepare(store: Store, database: sqlite3.Connection, modified: float, *, writing: bool) -> None:
+    """Check all that will be read. A damaged database is left as it is, in its own format."""
+    (version,) = database.execute("PRAGMA user_version").fetchone()
+    is_new = version == 0 and writing and not database.execute("SELECT 1 FROM sqlite_master").fetchone()
+    if not is_new and version not in (1, schema.FORMAT):
+        raise InputError(f"it has format {version}, and this release reads formats 1 and {schema.FORMAT}")
+    if not writing:
+        store.findings()
+        return
+    with store.transaction():
+        if version != schema.FORMAT:
+            schema.upgrade(database, version, modified)
+        require_sound(database)
 
 
 @contextmanager
@@ -196,12 +272,12 @@ def opened(folder: Path, *, writing: bool) -> Iterator[Store]:
         raise InputError(f"cannot use the folder {folder}: {reason}") from None
     try:
         with closing(sqlite3.connect(path, timeout=60)) as database:
-            (version,) = database.execute("PRAGMA user_version").fetchone()
-            if version == 0 and writing and not database.execute("SELECT 1 FROM sqlite_master").fetchone():
-                database.executescript(_SCHEMA)
-            elif version != FORMAT:
-                raise InputError(f"{path} has format {version}, and this release reads format {FORMAT}")
-            yield Store(database)
+            store = Store(database)
+            try:
+                _prepare(store, database, path.stat().st_mtime, writing=writing)
+            except InputError as error:
+                raise InputError(f"{path}: {error}") from None
+            yield store
     except sqlite3.Error as error:
         advice = "; what was recorded is safe, and the same command resumes" if writing else ""
         raise InputError(f"{path}: {error}{advice * isinstance(error, sqlite3.OperationalError)}") from None

@@ -1,9 +1,10 @@
-"""The two kinds of work that a campaign sends to its workers. They and their results are plain data."""
+"""Finding and shrinking, as tasks for a campaign's workers. They and their results are plain data."""
 
 import time
 from dataclasses import dataclass, replace
 
 from bitwitness.campaigns.breeder import Breeder
+from bitwitness.campaigns.fingerprints import Fingerprint, Reading, watched
 from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.replies import TIMEOUT, Failure
 from bitwitness.candidates.selection import select
@@ -34,7 +35,7 @@ class Pair:
 
 
 @dataclass(frozen=True)
-class Harvest:
+class ShardResult:
     result: Result
     discoveries: list[tuple[str, list[int]]]
 
@@ -46,13 +47,17 @@ class Shard:
     pair: Pair
     index: int
     settings: Settings
+    code: Fingerprint
     kept: list[str]
     known_rules: list[str]
     seconds: float
 
-    def __call__(self) -> Harvest:
+    def __call__(self) -> tuple[ShardResult, Reading]:
+        return watched(self.pair.resolve(), self.code, self._run)
+
+    def _run(self, candidate: Candidate) -> ShardResult:
         began = time.monotonic()
-        problem, candidate, settings = PROBLEMS[self.pair.problem], self.pair.resolve(), self.settings
+        problem, settings = PROBLEMS[self.pair.problem], self.settings
         breeder = Breeder(problem, scope_for(candidate, settings), self.index, self.kept)
         tally = Tally(problem.signature, candidate.name, settings.accepted)
         rig = Rig(problem, candidate, settings, Observer(), shrinks=False)
@@ -63,7 +68,7 @@ class Shard:
             trial.feed(breeder.cases(), self.seconds, listener=breeder.heard)
         result = tally.conclude()
         result.seconds = time.monotonic() - began
-        return Harvest(result, breeder.discoveries)
+        return ShardResult(result, breeder.discoveries)
 
 
 @dataclass(frozen=True)
@@ -72,11 +77,15 @@ class Shrinking:
     index: int
     """The shard that the finding came from."""
     settings: Settings
+    code: Fingerprint
     finding: Finding
 
-    def __call__(self) -> Finding:
+    def __call__(self) -> tuple[Finding, Reading]:
+        return watched(self.pair.resolve(), self.code, self._run)
+
+    def _run(self, candidate: Candidate) -> Finding:
         """The finding made smaller, or as it was if it does not come back."""
-        problem, candidate, found = PROBLEMS[self.pair.problem], self.pair.resolve(), self.finding
+        problem, found = PROBLEMS[self.pair.problem], self.finding
         instance = problem.signature.load(found.instance)
         if found.kind == TIMEOUT and found.size > SMALL:
             # Telling it from slowness has shrunk it already.

@@ -14,8 +14,11 @@ from rich.table import Table
 from rich.text import Text
 
 from bitwitness.campaigns.campaign import Campaign
+from bitwitness.campaigns.tasks import Pair
 from bitwitness.cli.display import Display
+from bitwitness.engine.notes import Note
 from bitwitness.engine.results import Finding, Result
+from bitwitness.reports.notes import sentence
 from bitwitness.reports.text import printable
 
 _ROWS = 12
@@ -29,7 +32,7 @@ class CampaignDisplay:
         self._lines = Display(save_to=findings)
         self._shown: set[tuple[str, str, str]] = set()
         self._began = self._last_line = time.monotonic()
-        self._counts = deque([(self._began, self._cases())], maxlen=_RATE_TICKS)
+        self._counts = deque([(self._began, 0)], maxlen=_RATE_TICKS)
         console = Console(stderr=True)
         self._live = (
             Live(console=console, transient=True, auto_refresh=False, redirect_stdout=False)
@@ -52,12 +55,14 @@ class CampaignDisplay:
 
     def tick(self) -> None:
         now, cases = time.monotonic(), self._cases()
-        then, before = self._counts[0]
-        self._counts.append((now, cases))
         pairs = self._campaign.progress.values()
+        # Earlier runs' cases are no part of the rate.
+        judged = cases - sum(pair.earlier_cases for pair in pairs)
+        then, before = self._counts[0]
+        self._counts.append((now, judged))
         branches, findings = sum(pair.branches for pair in pairs), sum(pair.findings for pair in pairs)
         status = (
-            f"{now - self._began:,.0f} s: {cases:,} cases in all, {(cases - before) / (now - then):,.0f} "
+            f"{now - self._began:,.0f} s: {cases:,} cases in all, {(judged - before) / (now - then):,.0f} "
             f"a second, {branches:,} branches, {findings} findings"
         )
         if self._live is not None:
@@ -88,6 +93,11 @@ class CampaignDisplay:
         self._clear()
         self._shown.add((finding.problem, finding.candidate, finding.rule))
         self._lines.found(finding)
+
+    def restarted(self, pair: Pair, why: Note) -> None:
+        self._clear()
+        line = f"{pair.problem}  {pair.candidate}: {sentence(why, unit='')}"
+        print(printable(line), file=sys.stderr, flush=True)
 
     def interrupted(self) -> None:
         self._clear()

@@ -35,6 +35,7 @@ def fuzz(
     plan: options.Group,
     limits: options.Group,
     on_finding: options.Group,
+    strict: options.Strict = None,
     reports: options.Group,
 ) -> None:
     """Run a long campaign that can be stopped and resumed."""
@@ -43,16 +44,17 @@ def fuzz(
     from bitwitness.campaigns.tasks import Pair
     from bitwitness.campaigns.workers import ClusterWorkers, LocalWorkers, Workers
     from bitwitness.candidates.candidate import PythonFunction
-    from bitwitness.candidates.selection import BuiltinSelection, select
+    from bitwitness.candidates.selection import select
     from bitwitness.cli.campaign_display import CampaignDisplay
+    from bitwitness.cli.campaign_report import CampaignReport
     from bitwitness.cli.checks import conclude
     from bitwitness.engine.checking import plan_jobs
     from bitwitness.engine.scheduling import cores
     from bitwitness.engine.settings import read_settings
+    from bitwitness.pipeline import needs_every_problem
     from bitwitness.reports.outputs import Outputs
-    from bitwitness.reports.report import Report
 
-    settings = read_settings(time=time, **plan, **limits, **on_finding)
+    settings = read_settings(time=time, strict=strict, **plan, **limits, **on_finding)
     if time is None:
         # A project's budget is meant for its checks.
         settings = replace(settings, cases=None, seconds=None if shards else _DEFAULT_SECONDS)
@@ -75,9 +77,10 @@ def fuzz(
         workers: Workers = ClusterWorkers(scheduler) if scheduler else LocalWorkers(jobs or cores())
         with closing(workers), CampaignDisplay(campaign, folder / "findings") as display:
             try:
-                campaign.run(workers, display.tick, display.found)
+                campaign.run(workers, display)
             except KeyboardInterrupt:
                 display.interrupted()
+        campaign.compare_with_this_machine(ran_here=scheduler is None)
         results = campaign.results()
         display.summarise(results)
-    conclude(Report(results, settings, bool(problems) or isinstance(selection, BuiltinSelection)), outputs)
+    conclude(CampaignReport(results, settings, needs_every_problem(problems or (), selection)), outputs)

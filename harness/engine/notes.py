@@ -184,6 +184,64 @@ class Branches(CountedNote):
     """The branches and branch counts that a campaign has reached."""
 
 
+@dataclass(frozen=True)
+class CodeChanged(Note):
+    """A campaign's totals began again, since they spoke of other code."""
+
+    parts: tuple[str, ...]
+    """What differed, as far as that is known."""
+
+
+@dataclass(frozen=True)
+class UnidentifiedCode(CountedNote):
+    """Cases that a campaign stored without a fingerprint of the code."""
+
+
+@dataclass(frozen=True)
+class AcceptDropped(Note):
+    """A campaign's totals began again, since they held cases that broke a rule no longer accepted."""
+
+    rule: str
+    shards: int
+    cases: int
+    """How far the campaign had got."""
+
+
+@dataclass(frozen=True)
+class FindingsNowPass(CountedNote):
+    rule: str
+
+
+@dataclass(frozen=True)
+class FindingAccepted(Note):
+    rule: str
+
+
+@dataclass(frozen=True)
+class OutputFiles(Note):
+    """Files in a candidate's command that it writes to, and that its fingerprint leaves out."""
+
+    names: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class LocalCopyDiffers(Note):
+    """The candidate on this machine is not the one that a cluster's workers ran."""
+
+    parts: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Unfinished(Note):
+    """Work that a campaign needs before it can pass."""
+
+    why: str
+
+
+NOTE_TYPES = {each.__name__: each for each in (*Note.__subclasses__(), *CountedNote.__subclasses__())}
+# In place of a coverage row's count of failures, in totals that were stored without one.
+FAILURES_UNKNOWN = -1
+
 # A candidate may word each refusal differently.
 _MOST_EXPLANATIONS = 20
 _SomeNote = TypeVar("_SomeNote", bound=Note)
@@ -225,9 +283,10 @@ class Notes:
     @classmethod
     def from_json(cls, rows: Iterable[dict[str, Any]]) -> Self:
         """Raises `LookupError`, `TypeError` or `ValueError` if the rows are damaged."""
-        types = {each.__name__: each for each in (*Note.__subclasses__(), *CountedNote.__subclasses__())}
         return cls(
-            types[row["type"]](**{name: _typed(name, value) for name, value in row.items() if name != "type"})
+            NOTE_TYPES[row["type"]](
+                **{name: _typed(name, value) for name, value in row.items() if name != "type"}
+            )
             for row in rows
         )
 

@@ -9,6 +9,7 @@ from bitwitness.model.errors import brief
 from bitwitness.model.words import counted, sized
 
 _EXPLANATIONS_SHOWN = 3
+_NAMES_SHOWN = 3
 
 
 def describe(rows: list[Covered], unit: str) -> list[str]:
@@ -46,13 +47,13 @@ def _up_to(rows: list[Covered], unit: str) -> str:
 
 
 def _failed(rows: list[Covered]) -> str:
-    failed = sum(row.failed for row in rows)
+    failed = sum(row.failed for row in rows if row.failed != notes.FAILURES_UNKNOWN)
     return f"; {failed:,} of them failed" if failed else ""
 
 
 def note_lines(result: Result, unit: str) -> list[str]:
     lines = [] if result.shards is None else [f"{counted(result.shards, 'shard')}, over all runs"]
-    lines += filter(None, (_sentence(note, unit) for note in result.records))
+    lines += filter(None, (sentence(note, unit) for note in result.records))
     lines += [
         f"{counted(count, 'case')} broke the accepted rule {rule}" for rule, count in result.accepted.items()
     ]
@@ -63,7 +64,12 @@ def note_lines(result: Result, unit: str) -> list[str]:
     return lines
 
 
-def _sentence(note: notes.Note, unit: str) -> str | None:
+def _some(names: tuple[str, ...]) -> str:
+    more = len(names) - _NAMES_SHOWN
+    return ", ".join(names[:_NAMES_SHOWN]) + (f" and {more:,} more" if more > 0 else "")
+
+
+def sentence(note: notes.Note, unit: str) -> str | None:
     """None for a note that is shown in another place."""
     match note:
         case notes.LibraryVersion():
@@ -126,6 +132,23 @@ def _sentence(note: notes.Note, unit: str) -> str | None:
             return f"not saved: {note.error}"
         case notes.Branches():
             return f"{note.count:,} branches and branch counts reached"
+        case notes.CodeChanged():
+            parts = f" ({_some(note.parts)})" if note.parts else ""
+            return f"the candidate changed{parts}, so its findings were rerun and the counts began again"
+        case notes.UnidentifiedCode():
+            return f"{counted(note.count, 'case')} of earlier runs ran on code that could not be identified"
+        case notes.AcceptDropped():
+            return f"cases had broken {note.rule} under --accept, so the counts began again without it"
+        case notes.FindingsNowPass():
+            return f"no longer failing, and kept for replay: {counted(note.count, 'finding')} of {note.rule}"
+        case notes.FindingAccepted():
+            return f"a stored finding breaks the accepted rule {note.rule}"
+        case notes.OutputFiles():
+            return f"not counted as its code, since it writes there: {_some(note.names)}"
+        case notes.LocalCopyDiffers():
+            return f"this speaks of the workers' copy, and the one here differs ({_some(note.parts)})"
+        case notes.Unfinished():
+            return f"unfinished: {note.why}"
         case notes.Unjudged() | notes.Declined() | notes.Replayed():
             return None
     raise TypeError(f"{type(note).__name__} has no wording")

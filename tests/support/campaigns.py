@@ -51,7 +51,8 @@ def locked(values):
 
 
 def arguments(folder, function, *more):
-    (folder / "mine.py").write_text(CANDIDATES)
+    if not (folder / "mine.py").exists():
+        (folder / "mine.py").write_text(CANDIDATES)
     chosen = ("--python", f"mine.py:{function}", "--max-size", 12, "--json", "report.json")
     return ["fuzz", "min-rotation", *chosen, *(() if "--dir" in more else ("--dir", "campaign")), *more]
 
@@ -107,3 +108,17 @@ def wait_for(condition):
     while not condition():
         assert time.monotonic() < deadline, "it never happened"
         time.sleep(0.02)
+
+
+def fuzz(folder, *options, problem="min-rotation"):
+    """The status, the first result and the standard error of one small shard. Later options win."""
+    usual = ("--dir", "campaign", "--max-size", 12, "--shards", 1, "--jobs", 1, "--json", "report.json")
+    report = folder / "report.json"
+    report.unlink(missing_ok=True)
+    done = run("fuzz", problem, *usual, *options, cwd=folder)
+    result = json.loads(report.read_text())["results"][0] if report.exists() else None
+    return done.returncode, result, done.stderr
+
+
+def said(result, words):
+    return any(words in note for note in result["notes"])

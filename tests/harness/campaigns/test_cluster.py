@@ -5,7 +5,8 @@ from contextlib import ExitStack
 
 import psutil
 import pytest
-from campaigns import finish, shards, start, wait_for
+from campaigns import CANDIDATES, finish, said, shards, start, wait_for
+from commands import run
 
 pytest.importorskip("distributed")
 
@@ -34,6 +35,18 @@ def test_a_cluster_that_loses_a_worker_gives_what_local_workers_give(tmp_path):
             (busy() or workers)[0].kill()
             _, errors = campaign.communicate()
         assert campaign.returncode == 1, errors
+
+        # Only the workers' copy counts, whether this machine has none or another.
+        elsewhere = tmp_path / "elsewhere"
+        elsewhere.mkdir()
+        options = ("--python", "mine.py:right", "--dir", "campaign", "--max-size", 12, "--shards", 1)
+        options += ("--scheduler", address)
+        assert run("fuzz", "min-rotation", *options, cwd=elsewhere).returncode == 0
+        (elsewhere / "mine.py").write_text(CANDIDATES)
+        (tmp_path / "mine.py").write_text(CANDIDATES + "right = wrong\n")
+        status, result = finish(elsewhere, "right", "--shards", 1, "--scheduler", address)
+        assert (status, said(result, "the one here differs (mine.py)")) == (1, True)
+        (tmp_path / "mine.py").write_text(CANDIDATES)
     assert shards(tmp_path) == 6
     # With every shard done, this only reports.
     assert finish(tmp_path, "wrong", "--shards", 6) == finish(
