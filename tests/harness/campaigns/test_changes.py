@@ -160,8 +160,8 @@ def test_the_report_says_what_narrowed_it_and_strict_refuses_that(tmp_path):
 def test_a_library_and_a_built_in_resume_unchanged(tmp_path):
     for candidate in (("--lib", "networkx"), ("--impl", "naive")):
         options = (*candidate, "--ties", "any", "--max-size", 4)
-        status, first, _ = fuzz(tmp_path, *options, problem="bfs")
-        assert fuzz(tmp_path, *options, problem="bfs") == (status, first, "")
+        status, first, _ = fuzz(tmp_path, *options, problem="dfs-order")
+        assert fuzz(tmp_path, *options, problem="dfs-order") == (status, first, "")
         assert said(first, "--ties any")
         assert said(first, "networkx ") == ("networkx" in candidate)
 
