@@ -1,12 +1,13 @@
-"""How a tier declares a built-in."""
+"""How a tier declares a built-in, and how a built-in refuses an op."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any
 
+from bitwitness.model.errors import InputError, brief
 from bitwitness.model.workspace import Workspace
 
 
@@ -54,3 +55,8 @@ class Implementation:
         if self.bound is None:
             return function(**instance, **self.options)
         return function(space or Workspace(), **instance, **self.options)
+
+
+def unknown_op(op: Sequence[Any]) -> InputError:
+    """The error for an op that a built-in's dispatch does not name."""
+    return InputError(f"this built-in does not know the op {brief(op)}")

@@ -16,6 +16,7 @@ from typing import Any
 from bitwitness.impls.compact.dictionaries.differences import fold, join, split, table_bits, unfold
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.impls.compact.support.storage import width_for
+from bitwitness.impls.compact.support.traces import replay
 from bitwitness.model.graph import Graph, adjacency_of
 from bitwitness.model.labellings.separator import is_separator_labelled
 from bitwitness.model.problems.contents import Contents, Formula
@@ -108,6 +109,7 @@ def cardinal_tree(
     space: Workspace, slots: Sequence[int], root: int, ops: Iterable[Sequence[Any]]
 ) -> Iterator[Any]:
     tree = CardinalTree(space, "tree", len(slots))
-    for op in ops:
-        yield getattr(tree, op[0])(*op[1:])
+    yield from replay(
+        ops, {"attach": tree.attach, "detach": tree.detach, "child": tree.child, "parent": tree.parent}
+    )
     tree.release()

@@ -17,6 +17,7 @@ from typing import Any
 from bitwitness.impls.compact.dictionaries.differences import fold, join, split, table_bits, unfold
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.impls.compact.support.storage import width_for
+from bitwitness.impls.compact.support.traces import replay
 from bitwitness.model.problems.contents import Contents
 from bitwitness.model.signature import Instance
 from bitwitness.model.workspace import Workspace
@@ -102,6 +103,8 @@ class DynamicGraph:
 
 def dynamic_graph(space: Workspace, size: int, ops: Iterable[Sequence[Any]]) -> Iterator[Any]:
     graph = DynamicGraph(space, "arcs", size)
-    for op in ops:
-        yield getattr(graph, op[0])(*op[1:])
+    yield from replay(
+        ops,
+        {"add": graph.add, "delete": graph.delete, "adjacent": graph.adjacent, "neighbors": graph.neighbors},
+    )
     graph.release()

@@ -22,6 +22,7 @@ from bitwitness.impls.compact.dictionaries.red_black import LEFT, NONE, RIGHT, F
 from bitwitness.impls.compact.dictionaries.van_emde_boas import VanEmdeBoas, van_emde_boas_bits
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.impls.compact.support.storage import width_for
+from bitwitness.impls.compact.support.traces import replay
 from bitwitness.model.problems.contents import Contents
 from bitwitness.model.signature import Instance
 from bitwitness.model.workspace import Workspace
@@ -180,6 +181,14 @@ def grouped_set(
     space: Workspace, universe: int, ops: Iterable[Sequence[Any]], *, group: int | None = None
 ) -> Iterator[Any]:
     members = GroupedSet(space, "trees", universe, group=group)
-    for op in ops:
-        yield getattr(members, op[0])(*op[1:])
+    yield from replay(
+        ops,
+        {
+            "insert": members.insert,
+            "delete": members.delete,
+            "contains": members.contains,
+            "next": members.next,
+            "finger": members.finger,
+        },
+    )
     members.release()

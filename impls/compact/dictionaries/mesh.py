@@ -20,6 +20,7 @@ from typing import Any
 from bitwitness.impls.compact.dictionaries.differences import fold, join, split, table_bits, unfold
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.impls.compact.support.storage import width_for
+from bitwitness.impls.compact.support.traces import replay
 from bitwitness.model.problems.contents import Contents, Formula
 from bitwitness.model.signature import Instance
 from bitwitness.model.workspace import Workspace
@@ -139,6 +140,5 @@ class Mesh:
 
 def mesh(space: Workspace, dimension: int, size: int, ops: Iterable[Sequence[Any]]) -> Iterator[Any]:
     simplices = Mesh(space, "faces", size)
-    for op in ops:
-        yield getattr(simplices, op[0])(op[1])
+    yield from replay(ops, {"insert": simplices.insert, "delete": simplices.delete, "find": simplices.find})
     simplices.release()

@@ -29,6 +29,7 @@ from bitwitness.impls.compact.dictionaries.red_black import (
 )
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.impls.compact.support.storage import width_for
+from bitwitness.impls.compact.support.traces import replay
 from bitwitness.model.problems.contents import Contents
 from bitwitness.model.signature import Instance
 from bitwitness.model.workspace import Workspace
@@ -185,6 +186,14 @@ class OrderedSet:
 
 def ordered_set(space: Workspace, universe: int, ops: Iterable[Sequence[Any]]) -> Iterator[Any]:
     members = OrderedSet(space, "tree", universe)
-    for op in ops:
-        yield getattr(members, op[0])(*op[1:])
+    yield from replay(
+        ops,
+        {
+            "insert": members.insert,
+            "delete": members.delete,
+            "contains": members.contains,
+            "next": members.next,
+            "finger": members.finger,
+        },
+    )
     members.release()

@@ -22,6 +22,7 @@ from bitwitness.impls.compact.dictionaries.blocks import (
     step_words,
 )
 from bitwitness.impls.compact.dictionaries.pool import peak_words, resting_words
+from bitwitness.model.implementation import unknown_op
 from bitwitness.model.workspace import Workspace
 
 
@@ -78,10 +79,14 @@ def vla(space: Workspace, size: int, ops: Iterable[Sequence[Any]], word: int = 6
     strings = VariableArray(space, "strings", size, word=word)
     try:
         for op in ops:
-            if op[0] == "set":
-                strings[op[1]] = int(f"1{op[2]}", 2)
-                yield None
-            else:
-                yield bin(strings[op[1]])[3:]
+            # A string is kept as the integer of its bits under a leading 1.
+            match op:
+                case ["set", index, string]:
+                    strings[index] = int(f"1{string}", 2)
+                    yield None
+                case ["get", index]:
+                    yield bin(strings[index]).removeprefix("0b1")
+                case _:
+                    raise unknown_op(op)
     finally:
         strings.release()

@@ -34,6 +34,7 @@ from bitwitness.impls.compact.dictionaries.groups import BLOCK_WORDS
 from bitwitness.impls.compact.dictionaries.hashing import Family
 from bitwitness.impls.compact.dictionaries.overflow import Chains, Hashed, UnbalancedError
 from bitwitness.impls.compact.dictionaries.pool import fresh_words, peak_words, resting_words
+from bitwitness.model.implementation import unknown_op
 from bitwitness.model.workspace import Workspace
 
 _LEAST_ORDER = 2
@@ -222,15 +223,18 @@ def vld(space: Workspace, ops: Iterable[Sequence[Any]], **forced: Any) -> Iterat
     dictionary = Dictionary(space, "dictionary", **forced)
     try:
         for op in ops:
-            key = int(f"1{op[1]}", 2)
-            if op[0] == "get":
-                data = dictionary.get(key)
-                yield None if data is None else bin(data)[3:]
-                continue
-            if op[0] == "put":
-                dictionary.put(key, int(f"1{op[2]}", 2))
-            else:
-                dictionary.delete(key)
-            yield None
+            # A string is kept as the integer of its bits under a leading 1.
+            match op:
+                case ["put", key, data]:
+                    dictionary.put(int(f"1{key}", 2), int(f"1{data}", 2))
+                    yield None
+                case ["delete", key]:
+                    dictionary.delete(int(f"1{key}", 2))
+                    yield None
+                case ["get", key]:
+                    found = dictionary.get(int(f"1{key}", 2))
+                    yield None if found is None else bin(found).removeprefix("0b1")
+                case _:
+                    raise unknown_op(op)
     finally:
         dictionary.release()

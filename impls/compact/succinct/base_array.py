@@ -23,6 +23,7 @@ from math import ceil, log2
 from typing import Any, NamedTuple
 
 from bitwitness.impls.compact.support.storage import BitArray, PackedArray, padded
+from bitwitness.impls.compact.support.traces import replay
 from bitwitness.model.workspace import Workspace
 
 _Row = tuple[int, int, int, int]
@@ -275,11 +276,6 @@ def base_array(
     """Answer the ops of `base-array`."""
     digits = BaseArray(space, "digits", size, base, stride=stride, group=group)
     try:
-        for op in ops:
-            if op[0] == "get":
-                yield digits[op[1]]
-            else:
-                digits[op[1]] = op[2]
-                yield None
+        yield from replay(ops, {"get": digits.__getitem__, "set": digits.__setitem__})
     finally:
         digits.release()

@@ -15,6 +15,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from bitwitness.impls.compact.support.storage import PackedArray, padded, width_for
+from bitwitness.impls.compact.support.traces import replay
 from bitwitness.model.workspace import Workspace
 
 
@@ -172,16 +173,15 @@ def choice_dict(
     """Answer the ops of `choice-dict`."""
     members = ChoiceDict(space, "members", size, **forced)
     try:
-        for op in ops:
-            if op[0] == "insert":
-                members.insert(op[1])
-                yield None
-            elif op[0] == "remove":
-                members.remove(op[1])
-                yield None
-            elif op[0] == "contains":
-                yield members.contains(op[1])
-            else:
-                yield members.choice() if op[0] == "choice" else iter(members)
+        yield from replay(
+            ops,
+            {
+                "insert": members.insert,
+                "remove": members.remove,
+                "contains": members.contains,
+                "choice": members.choice,
+                "iterate": members.__iter__,
+            },
+        )
     finally:
         members.release()

@@ -19,6 +19,7 @@ from typing import Any
 
 from bitwitness.impls.compact.succinct.rank_select import RankSelect, rank_select_bits
 from bitwitness.impls.compact.support.storage import BitSource
+from bitwitness.impls.compact.support.traces import replay
 from bitwitness.model.errors import InputError
 from bitwitness.model.workspace import Workspace
 
@@ -301,10 +302,8 @@ def parens(
     """Answer the ops of `parens`."""
     index = Parens(space, "index", bits, **forced)
     try:
-        for name, position in ops:
-            if name == "findclose":
-                yield index.findclose(position)
-            else:
-                yield index.findopen(position) if name == "findopen" else index.enclose(position)
+        yield from replay(
+            ops, {"findclose": index.findclose, "findopen": index.findopen, "enclose": index.enclose}
+        )
     finally:
         index.release()

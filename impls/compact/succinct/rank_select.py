@@ -23,6 +23,7 @@ from math import ceil
 from typing import Any, NamedTuple
 
 from bitwitness.impls.compact.support.storage import BitArray, BitSource
+from bitwitness.impls.compact.support.traces import replay
 from bitwitness.model.workspace import Workspace
 
 WINDOW = 64
@@ -248,7 +249,6 @@ def rank_select(
     """Answer the ops of `rank-select`."""
     index = RankSelect(space, "index", bits, **forced)
     try:
-        for name, argument in ops:
-            yield index.rank(argument) if name == "rank" else index.select(argument)
+        yield from replay(ops, {"rank": index.rank, "select": index.select})
     finally:
         index.release()

@@ -4,17 +4,15 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from typing import Any
 
+from bitwitness.impls.faulty.support.traces import Ops, Structure
+
 _SHORT_LIST = 64
 
-_Ops = list[list[Any]]
 
-
-def _run(structure: object, ops: _Ops) -> Iterator[Any]:
-    return (getattr(structure, name)(*arguments) for name, *arguments in ops)
-
-
-class _Rings:
+class _Rings(Structure):
     """The arc (u, v) maps to its neighbours in u's ring, whose head is (u, u). It has no fault."""
+
+    OPS = ("add", "delete", "adjacent", "neighbors")
 
     def __init__(self) -> None:
         self.links: dict[tuple[int, int], tuple[int, int]] = {}
@@ -87,33 +85,35 @@ class _SwappedOut(_Rings):
         super().delete(u, v)
 
 
-def unlinked_first_arc(size: int, ops: _Ops) -> Iterator[Any]:
+def unlinked_first_arc(size: int, ops: Ops) -> Iterator[Any]:
     """Makes a vertex's list head with its first arc, but does not link the two."""
-    return _run(_UnlinkedFirstArc(), ops)
+    return _UnlinkedFirstArc().replay(ops)
 
 
-def stale_head(size: int, ops: _Ops) -> Iterator[Any]:
+def stale_head(size: int, ops: Ops) -> Iterator[Any]:
     """When a list's only arc goes, both its neighbours are the head, and one update undoes the other."""
-    return _run(_StaleHead(), ops)
+    return _StaleHead().replay(ops)
 
 
-def readded_to_front(size: int, ops: _Ops) -> Iterator[Any]:
+def readded_to_front(size: int, ops: Ops) -> Iterator[Any]:
     """Moves a present arc to the front when it is added again."""
-    return _run(_ReaddedToFront(), ops)
+    return _ReaddedToFront().replay(ops)
 
 
-def short_differences(size: int, ops: _Ops) -> Iterator[Any]:
+def short_differences(size: int, ops: Ops) -> Iterator[Any]:
     """Decodes a difference as a signed 16-bit integer."""
-    return _run(_ShortDifferences(), ops)
+    return _ShortDifferences().replay(ops)
 
 
-def swapped_out(size: int, ops: _Ops) -> Iterator[Any]:
+def swapped_out(size: int, ops: Ops) -> Iterator[Any]:
     """Keeps a long list in an array, where the newest arc fills the place of a deleted one."""
-    return _run(_SwappedOut(), ops)
+    return _SwappedOut().replay(ops)
 
 
-class _Members:
+class _Members(Structure):
     """A sorted list. It has no fault."""
+
+    OPS = ("insert", "delete", "contains", "next", "finger")
 
     def __init__(self) -> None:
         self.members: list[int] = []
@@ -157,23 +157,25 @@ class _SummedGaps(_Members):
         super().delete(x)
 
 
-def forward_finger(universe: int, ops: _Ops) -> Iterator[Any]:
+def forward_finger(universe: int, ops: Ops) -> Iterator[Any]:
     """Never searches to the left of the finger."""
-    return _run(_ForwardFinger(), ops)
+    return _ForwardFinger().replay(ops)
 
 
-def wrapping_successor(universe: int, ops: _Ops) -> Iterator[Any]:
+def wrapping_successor(universe: int, ops: Ops) -> Iterator[Any]:
     """Seeks the least member from x + 1, which is 0 for the last 64-bit integer."""
-    return _run(_WrappingSuccessor(), ops)
+    return _WrappingSuccessor().replay(ops)
 
 
-def summed_gaps(universe: int, ops: _Ops) -> Iterator[Any]:
+def summed_gaps(universe: int, ops: Ops) -> Iterator[Any]:
     """Keeps a gap in 32 bits if it fits, and adds two such in place when the member between them goes."""
-    return _run(_SummedGaps(), ops)
+    return _SummedGaps().replay(ops)
 
 
-class _Links:
+class _Links(Structure):
     """Links down from each slot and up from each node. It has no fault."""
+
+    OPS = ("attach", "detach", "child", "parent")
 
     def __init__(self) -> None:
         self.down: dict[tuple[int, int], int] = {}
@@ -205,18 +207,20 @@ class _ByteSlots(_Links):
         self.up[node] = parent, slot & 0xFF
 
 
-def stale_parent(slots: list[int], root: int, ops: _Ops) -> Iterator[Any]:
+def stale_parent(slots: list[int], root: int, ops: Ops) -> Iterator[Any]:
     """Frees the slot of a detached node, but keeps its link to its parent."""
-    return _run(_StaleParent(), ops)
+    return _StaleParent().replay(ops)
 
 
-def byte_slots(slots: list[int], root: int, ops: _Ops) -> Iterator[Any]:
+def byte_slots(slots: list[int], root: int, ops: Ops) -> Iterator[Any]:
     """Remembers a node's slot in 8 bits, and so frees the wrong one."""
-    return _run(_ByteSlots(), ops)
+    return _ByteSlots().replay(ops)
 
 
-class _Opposites:
+class _Opposites(Structure):
     """Each face maps to the vertices across it. It has no fault."""
+
+    OPS = ("insert", "delete", "find")
 
     def __init__(self) -> None:
         self.across: dict[tuple[int, ...], set[int]] = {}
@@ -250,11 +254,11 @@ class _RotatedFaces(_Opposites):
         return (*face[least:], *face[:least])
 
 
-def zero_for_no_vertex(dimension: int, size: int, ops: _Ops) -> Iterator[Any]:
+def zero_for_no_vertex(dimension: int, size: int, ops: Ops) -> Iterator[Any]:
     """Writes 0 for the free side of a face, and so loses vertex 0."""
-    return _run(_ZeroForNoVertex(), ops)
+    return _ZeroForNoVertex().replay(ops)
 
 
-def rotated_faces(dimension: int, size: int, ops: _Ops) -> Iterator[Any]:
+def rotated_faces(dimension: int, size: int, ops: Ops) -> Iterator[Any]:
     """Rotates a face's least corner to the front, which sorts two corners but not three."""
-    return _run(_RotatedFaces(), ops)
+    return _RotatedFaces().replay(ops)

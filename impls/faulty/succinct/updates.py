@@ -4,22 +4,21 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
+from bitwitness.impls.faulty.support.traces import Ops, Structure
+from bitwitness.model.implementation import unknown_op
+
 _WORD_BITS = 64
 _WORD_MASK = (1 << _WORD_BITS) - 1
-
-_Ops = list[list[Any]]
-
-
-def _run(structure: object, ops: _Ops) -> Iterator[Any]:
-    return (getattr(structure, name)(*arguments) for name, *arguments in ops)
 
 
 def _lowest_one(number: int) -> int:
     return (number & -number).bit_length() - 1
 
 
-class _Bitmap:
+class _Bitmap(Structure):
     """Words of members, under a summary with a bit for each word that is not zero. It has no fault."""
+
+    OPS = ("insert", "remove", "contains", "choice", "iterate")
 
     def __init__(self) -> None:
         self.words: defaultdict[int, int] = defaultdict(int)
@@ -74,48 +73,64 @@ class _CountedRemovals(_Bitmap):
         return super().iterate()[: self.count]
 
 
-def stale_summary(size: int, ops: _Ops) -> Iterator[Any]:
+def stale_summary(size: int, ops: Ops) -> Iterator[Any]:
     """Leaves a word's summary bit set when the last member to leave it is its sign bit."""
-    return _run(_StaleSummary(), ops)
+    return _StaleSummary().replay(ops)
 
 
-def one_summary_word(size: int, ops: _Ops) -> Iterator[Any]:
+def one_summary_word(size: int, ops: Ops) -> Iterator[Any]:
     """Has a single summary word, which covers 4,096 elements."""
-    return _run(_OneSummaryWord(), ops)
+    return _OneSummaryWord().replay(ops)
 
 
-def counted_removals(size: int, ops: _Ops) -> Iterator[Any]:
+def counted_removals(size: int, ops: Ops) -> Iterator[Any]:
     """Lowers its count of members even for an absent one, and lists only that many."""
-    return _run(_CountedRemovals(), ops)
+    return _CountedRemovals().replay(ops)
 
 
-def straddling_digit(size: int, base: int, ops: _Ops) -> Iterator[int | None]:
+def straddling_digit(size: int, base: int, ops: Ops) -> Iterator[int | None]:
     """Packs digits end to end, but clears only the first word of a digit before writing it."""
     width = (base - 1).bit_length()
     digits: defaultdict[int, int] = defaultdict(int)
-    for name, index, *digit in ops:
-        if name == "set":
-            in_first_word = _WORD_BITS - index * width % _WORD_BITS
-            digits[index] = digits[index] >> in_first_word << in_first_word | digit[0]
-        yield None if name == "set" else digits[index]
+    for op in ops:
+        match op:
+            case ["set", index, digit]:
+                in_first_word = _WORD_BITS - index * width % _WORD_BITS
+                digits[index] = digits[index] >> in_first_word << in_first_word | digit
+                yield None
+            case ["get", index]:
+                yield digits[index]
+            case _:
+                raise unknown_op(op)
 
 
-def overfull_word(size: int, base: int, ops: _Ops) -> Iterator[int | None]:
+def overfull_word(size: int, base: int, ops: Ops) -> Iterator[int | None]:
     """Takes ⌊log2 base⌋ bits as a digit's share of a word, so large digits overflow it."""
     per_word = max(1, _WORD_BITS // (base.bit_length() - 1))
     words: defaultdict[int, int] = defaultdict(int)
-    for name, index, *digit in ops:
-        word, place = divmod(index, per_word)
-        old = words[word] // base**place % base
-        if name == "set":
-            words[word] = (words[word] + (digit[0] - old) * base**place) & _WORD_MASK
-        yield None if name == "set" else old
+    for op in ops:
+        match op:
+            case ["set", index, digit]:
+                word, place = divmod(index, per_word)
+                old = words[word] // base**place % base
+                words[word] = (words[word] + (digit - old) * base**place) & _WORD_MASK
+                yield None
+            case ["get", index]:
+                word, place = divmod(index, per_word)
+                yield words[word] // base**place % base
+            case _:
+                raise unknown_op(op)
 
 
-def double_digits(size: int, base: int, ops: _Ops) -> Iterator[int | None]:
+def double_digits(size: int, base: int, ops: Ops) -> Iterator[int | None]:
     """Passes digits through floating point."""
     digits: defaultdict[int, float] = defaultdict(float)
-    for name, index, *digit in ops:
-        if name == "set":
-            digits[index] = float(digit[0])
-        yield None if name == "set" else int(digits[index])
+    for op in ops:
+        match op:
+            case ["set", index, digit]:
+                digits[index] = float(digit)
+                yield None
+            case ["get", index]:
+                yield int(digits[index])
+            case _:
+                raise unknown_op(op)

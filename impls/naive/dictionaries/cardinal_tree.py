@@ -7,6 +7,8 @@ Space: Θ(n) words.
 
 from typing import Any
 
+from bitwitness.model.implementation import unknown_op
+
 
 def cardinal_tree(slots: list[int], root: int, ops: list[list[Any]]) -> list[int | None]:
     """The results of `ops` on a tree that starts as its root.
@@ -22,11 +24,14 @@ def cardinal_tree(slots: list[int], root: int, ops: list[list[Any]]) -> list[int
         match op:
             case ["attach", parent, slot, node]:
                 child[parent, slot], place[node] = node, (parent, slot)
-            case ["detach", node] if node in place:
-                del child[place.pop(node)]
+            case ["detach", node]:
+                if node in place:
+                    del child[place.pop(node)]
             case ["child", node, slot]:
                 result = child.get((node, slot))
-            case ["parent", node] if node in place:
-                result = place[node][0]
+            case ["parent", node]:
+                result = place[node][0] if node in place else None
+            case _:
+                raise unknown_op(op)
         results.append(result)
     return results

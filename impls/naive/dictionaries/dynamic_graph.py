@@ -10,6 +10,8 @@ An `OrderedDict` is such a list. A plain dict would not do, since listing it ste
 from collections import OrderedDict, defaultdict
 from typing import Any
 
+from bitwitness.model.implementation import unknown_op
+
 
 def dynamic_graph(size: int, ops: list[list[Any]]) -> list[bool | list[int] | None]:
     """The results of `ops` on a graph that starts without arcs.
@@ -24,13 +26,15 @@ def dynamic_graph(size: int, ops: list[list[Any]]) -> list[bool | list[int] | No
         match op:
             case ["add", u, v]:
                 heads[u].setdefault(v)
-            case ["delete", u, v] if v in heads.get(u, ()):
-                del heads[u][v]
+            case ["delete", u, v]:
+                heads[u].pop(v, None)
                 if not heads[u]:
                     del heads[u]
             case ["adjacent", u, v]:
                 result = v in heads.get(u, ())
             case ["neighbors", u]:
                 result = list(heads.get(u, ()))[::-1]
+            case _:
+                raise unknown_op(op)
         results.append(result)
     return results

@@ -7,6 +7,8 @@ Space: Θ(f) words.
 
 from typing import Any
 
+from bitwitness.model.implementation import unknown_op
+
 
 def mesh(dimension: int, size: int, ops: list[list[Any]]) -> list[list[int] | None]:
     """The results of `ops` on a mesh that starts empty.
@@ -16,16 +18,20 @@ def mesh(dimension: int, size: int, ops: list[list[Any]]) -> list[list[int] | No
     """
     opposite: dict[frozenset[int], set[int]] = {}
     results: list[list[int] | None] = []
-    for name, vertices in ops:
-        corners = frozenset(vertices)
-        if name == "find":
-            results.append(sorted(opposite.get(corners, ())))
-            continue
-        for vertex in corners:
-            face = corners - {vertex}
-            apexes = opposite.pop(face, set())
-            (apexes.add if name == "insert" else apexes.discard)(vertex)
-            if apexes:
-                opposite[face] = apexes
-        results.append(None)
+    for op in ops:
+        result: list[int] | None = None
+        match op:
+            case ["insert", simplex]:
+                for vertex in simplex:
+                    opposite.setdefault(frozenset(simplex) - {vertex}, set()).add(vertex)
+            case ["delete", simplex]:
+                for vertex in simplex:
+                    face = frozenset(simplex) - {vertex}
+                    if others := opposite.pop(face, set()) - {vertex}:
+                        opposite[face] = others
+            case ["find", corners]:
+                result = sorted(opposite.get(frozenset(corners), ()))
+            case _:
+                raise unknown_op(op)
+        results.append(result)
     return results

@@ -9,6 +9,8 @@ Level h maps x >> 6(h + 1) to a mask of the digits that follow that prefix in so
 
 from typing import Any
 
+from bitwitness.model.implementation import unknown_op
+
 _DIGIT_BITS = 6
 _BRANCHES = 1 << _DIGIT_BITS
 
@@ -34,6 +36,8 @@ def ordered_set(universe: int, ops: list[list[Any]]) -> list[int | None]:
                 result = bool(levels[0].get(x // _BRANCHES, 0) >> x % _BRANCHES & 1)
             case ["next", x] | ["finger", _, x]:
                 result = _successor(levels, x)
+            case _:
+                raise unknown_op(op)
         results.append(result)
     return results
 

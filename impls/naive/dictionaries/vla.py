@@ -7,6 +7,8 @@ Space: Θ(k) words.
 
 from typing import Any
 
+from bitwitness.model.implementation import unknown_op
+
 
 def vla(size: int, ops: list[list[Any]]) -> list[str | None]:
     """The results of `ops` on an array of empty strings.
@@ -17,7 +19,13 @@ def vla(size: int, ops: list[list[Any]]) -> list[str | None]:
     strings: dict[int, str] = {}
     results: list[str | None] = []
     for op in ops:
-        if op[0] == "set":
-            strings[op[1]] = op[2]
-        results.append(strings.get(op[1], "") if op[0] == "get" else None)
+        result: str | None = None
+        match op:
+            case ["set", index, string]:
+                strings[index] = string
+            case ["get", index]:
+                result = strings.get(index, "")
+            case _:
+                raise unknown_op(op)
+        results.append(result)
     return results

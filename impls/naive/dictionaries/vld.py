@@ -7,6 +7,8 @@ Space: Θ(n) words.
 
 from typing import Any
 
+from bitwitness.model.implementation import unknown_op
+
 
 def vld(ops: list[list[Any]]) -> list[str | None]:
     """The results of `ops` on a dictionary that starts empty.
@@ -17,9 +19,15 @@ def vld(ops: list[list[Any]]) -> list[str | None]:
     table: dict[str, str] = {}
     results: list[str | None] = []
     for op in ops:
-        if op[0] == "put":
-            table[op[1]] = op[2]
-        elif op[0] == "delete":
-            table.pop(op[1], None)
-        results.append(table.get(op[1]) if op[0] == "get" else None)
+        result: str | None = None
+        match op:
+            case ["put", key, data]:
+                table[key] = data
+            case ["delete", key]:
+                table.pop(key, None)
+            case ["get", key]:
+                result = table.get(key)
+            case _:
+                raise unknown_op(op)
+        results.append(result)
     return results

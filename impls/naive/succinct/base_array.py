@@ -7,6 +7,8 @@ Space: Θ(k (log size + log base)) bits.
 
 from typing import Any
 
+from bitwitness.model.implementation import unknown_op
+
 
 def base_array(size: int, base: int, ops: list[list[Any]]) -> list[int | None]:
     """The results of `ops` on an array that starts all 0.
@@ -17,9 +19,13 @@ def base_array(size: int, base: int, ops: list[list[Any]]) -> list[int | None]:
     digits: dict[int, int] = {}
     results: list[int | None] = []
     for op in ops:
-        if op[0] == "set":
-            digits[op[1]] = op[2]
-            results.append(None)
-        else:
-            results.append(digits.get(op[1], 0))
+        result: int | None = None
+        match op:
+            case ["set", index, digit]:
+                digits[index] = digit
+            case ["get", index]:
+                result = digits.get(index, 0)
+            case _:
+                raise unknown_op(op)
+        results.append(result)
     return results

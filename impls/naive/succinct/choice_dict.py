@@ -10,6 +10,8 @@ would not do, since finding its first key steps over every deleted one.
 
 from typing import Any
 
+from bitwitness.model.implementation import unknown_op
+
 
 def choice_dict(size: int, ops: list[list[Any]]) -> list[int | list[int] | None]:
     """The results of `ops` on a set that starts empty.
@@ -23,20 +25,24 @@ def choice_dict(size: int, ops: list[list[Any]]) -> list[int | list[int] | None]
     for op in ops:
         result: int | list[int] | None = None
         match op:
-            case ["insert", element] if element not in place:
-                place[element] = len(members)
-                members.append(element)
-            case ["remove", element] if element in place:
-                last = members[-1]
-                members[place[element]] = last
-                place[last] = place[element]
-                members.pop()
-                del place[element]
+            case ["insert", element]:
+                if element not in place:
+                    place[element] = len(members)
+                    members.append(element)
+            case ["remove", element]:
+                if element in place:
+                    last = members[-1]
+                    members[place[element]] = last
+                    place[last] = place[element]
+                    members.pop()
+                    del place[element]
             case ["contains", element]:
                 result = element in place
-            case ["choice"] if members:
-                result = members[-1]
+            case ["choice"]:
+                result = members[-1] if members else None
             case ["iterate"]:
                 result = list(members)
+            case _:
+                raise unknown_op(op)
         results.append(result)
     return results

@@ -8,6 +8,7 @@ Space: Θ(N log N) bits.
 from typing import Any
 
 from bitwitness.model.bits import Bits
+from bitwitness.model.implementation import unknown_op
 
 
 def parens(bits: Bits, ops: list[list[Any]]) -> list[int | None]:
@@ -26,4 +27,13 @@ def parens(bits: Bits, ops: list[list[Any]]) -> list[int | None]:
         else:
             opening = unclosed.pop()
             partner[opening], partner[position] = position, opening
-    return [enclosing[position] if name == "enclose" else partner[position] for name, position in ops]
+    results: list[int | None] = []
+    for op in ops:
+        match op:
+            case ["findclose" | "findopen", position]:
+                results.append(partner[position])
+            case ["enclose", position]:
+                results.append(enclosing[position])
+            case _:
+                raise unknown_op(op)
+    return results

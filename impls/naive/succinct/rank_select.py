@@ -9,6 +9,7 @@ from itertools import accumulate
 from typing import Any
 
 from bitwitness.model.bits import Bits
+from bitwitness.model.implementation import unknown_op
 
 
 def rank_select(bits: Bits, ops: list[list[Any]]) -> list[int | None]:
@@ -21,9 +22,12 @@ def rank_select(bits: Bits, ops: list[list[Any]]) -> list[int | None]:
     ones_before = list(accumulate(map(int, text), initial=0))
     ones = [position for position, bit in enumerate(text) if bit == "1"]
     results: list[int | None] = []
-    for name, argument in ops:
-        if name == "rank":
-            results.append(ones_before[argument])
-        else:
-            results.append(ones[argument - 1] if argument <= len(ones) else None)
+    for op in ops:
+        match op:
+            case ["rank", j]:
+                results.append(ones_before[j])
+            case ["select", k]:
+                results.append(ones[k - 1] if k <= len(ones) else None)
+            case _:
+                raise unknown_op(op)
     return results

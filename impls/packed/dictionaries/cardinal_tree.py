@@ -140,7 +140,9 @@ def cardinal_tree(space: Workspace, slots: Sequence[int], root: int, ops: Ops) -
     tree = CardinalTree._within(space, len(slots), 0, root, seed=TRACE_SEED)
     # The instance's list is input, so it is read in place.
     tree._slots = slots
-    return replay(tree, ops)
+    return replay(
+        tree, ops, {"attach": tree.attach, "detach": tree.detach, "child": tree.child, "parent": tree.parent}
+    )
 
 
 @kernel

@@ -30,6 +30,7 @@ from bitwitness.impls.packed.support.batches import (
 from bitwitness.impls.packed.support.traces import TRACE_BATCH, Ops, column, runs
 from bitwitness.impls.packed.support.words import kernel, signed
 from bitwitness.model.errors import InputError
+from bitwitness.model.implementation import unknown_op
 from bitwitness.model.workspace import Workspace
 
 _LISTED_AT_ONCE = 4096
@@ -102,14 +103,22 @@ class DynamicGraph(Records):
 def dynamic_graph(space: Workspace, size: int, ops: Ops) -> Iterator[Any]:
     graph = DynamicGraph._within(space, size, seed=TRACE_SEED)
     for name, run in runs(graph, ops):
-        sources = column(run, 1)
-        if name == "neighbors":
-            for item in range(len(run)):
-                pieces = graph._pieces(sources[item : item + 1], np.zeros(1, np.int64), TRACE_BATCH)
-                yield (target for piece in pieces for target in piece.tolist())
-        else:
-            answers = getattr(graph, name)(sources, column(run, 2))
-            yield from [None] * len(run) if answers is None else answers.tolist()
+        match name:
+            case "add":
+                graph.add(column(run, 1), column(run, 2))
+                yield from [None] * len(run)
+            case "delete":
+                graph.delete(column(run, 1), column(run, 2))
+                yield from [None] * len(run)
+            case "adjacent":
+                yield from graph.adjacent(column(run, 1), column(run, 2)).tolist()
+            case "neighbors":
+                sources = column(run, 1)
+                for item in range(len(run)):
+                    pieces = graph._pieces(sources[item : item + 1], np.zeros(1, np.int64), TRACE_BATCH)
+                    yield (target for piece in pieces for target in piece.tolist())
+            case _:
+                raise unknown_op(run[0])
 
 
 @kernel

@@ -24,6 +24,7 @@ from bitwitness.impls.packed.support.batches import ABSENT, Batch, Integer, chec
 from bitwitness.impls.packed.support.traces import Ops, runs
 from bitwitness.impls.packed.support.words import kernel, signed
 from bitwitness.model.errors import InputError, brief
+from bitwitness.model.implementation import unknown_op
 from bitwitness.model.workspace import Workspace
 
 Corners: TypeAlias = Sequence[Integer] | Batch
@@ -115,11 +116,24 @@ def _listed(opposite: Batch) -> list[int]:
     return [vertex for vertex in opposite.tolist() if vertex != ABSENT]
 
 
+def _vertex_rows(run: Ops) -> Batch:
+    return np.array([op[1] for op in run], np.int64)
+
+
 def mesh(space: Workspace, dimension: int, size: int, ops: Ops) -> Iterator[list[int] | None]:
     simplices = Mesh._within(space, dimension, size, seed=TRACE_SEED)
     for name, run in runs(simplices, ops):
-        answers = getattr(simplices, name)(np.array([op[1] for op in run], np.int64))
-        yield from [None] * len(run) if answers is None else map(_listed, answers)
+        match name:
+            case "insert":
+                simplices.insert(_vertex_rows(run))
+                yield from [None] * len(run)
+            case "delete":
+                simplices.delete(_vertex_rows(run))
+                yield from [None] * len(run)
+            case "find":
+                yield from map(_listed, simplices.find(_vertex_rows(run)))
+            case _:
+                raise unknown_op(run[0])
 
 
 @kernel

@@ -36,6 +36,7 @@ from bitwitness.impls.packed.dictionaries.pool import Pooled, hand_over, pool_fi
 from bitwitness.impls.packed.support.batches import Batch, Integer, checked, integer
 from bitwitness.impls.packed.support.traces import Ops, runs
 from bitwitness.impls.packed.support.words import ONE, ZERO, WordArray, kernel, signed, unsigned
+from bitwitness.model.implementation import unknown_op
 from bitwitness.model.problems.dictionaries import MAX_UNIVERSE
 from bitwitness.model.workspace import Workspace
 
@@ -169,17 +170,27 @@ class OrderedSet(Pooled):
         self._give_back(*old)
 
 
+def _last_arguments(run: Ops) -> Batch:
+    return np.array([op[-1] for op in run], np.uint64)
+
+
 def ordered_set(space: Workspace, universe: int, ops: Ops) -> Iterator[int | bool | None]:
     members = OrderedSet._within(space, universe)
     for name, run in runs(members, ops):
-        batch = np.array([op[-1] for op in run], np.uint64)
-        if name == "contains":
-            yield from members.contains(batch).tolist()
-        elif name in ("next", "finger"):
-            yield from [member or None for member in members.next(batch).tolist()]
-        else:
-            (members.insert if name == "insert" else members.delete)(batch)
-            yield from [None] * len(run)
+        match name:
+            case "insert":
+                members.insert(_last_arguments(run))
+                yield from [None] * len(run)
+            case "delete":
+                members.delete(_last_arguments(run))
+                yield from [None] * len(run)
+            case "contains":
+                yield from members.contains(_last_arguments(run)).tolist()
+            case "next" | "finger":
+                # A batch holds 0 for "none", since a successor is never 0.
+                yield from [member or None for member in members.next(_last_arguments(run)).tolist()]
+            case _:
+                raise unknown_op(run[0])
 
 
 @kernel

@@ -40,6 +40,7 @@ from bitwitness.impls.packed.support.words import (
     signed,
     unsigned,
 )
+from bitwitness.model.implementation import unknown_op
 from bitwitness.model.problems.succinct import MAX_SIZE
 from bitwitness.model.workspace import Workspace
 
@@ -112,11 +113,14 @@ class BitStringArray(Pooled):
 def vla(space: Workspace, size: int, ops: Ops) -> Iterator[str | None]:
     strings = BitStringArray._within(space, size)
     for name, run in runs(strings, ops):
-        if name == "get":
-            yield from as_text(*strings.get(column(run, 1)))
-        else:
-            strings.set(column(run, 1), *string_column(run, 2))
-            yield from [None] * len(run)
+        match name:
+            case "set":
+                strings.set(column(run, 1), *string_column(run, 2))
+                yield from [None] * len(run)
+            case "get":
+                yield from as_text(*strings.get(column(run, 1)))
+            case _:
+                raise unknown_op(run[0])
 
 
 @kernel

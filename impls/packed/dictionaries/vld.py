@@ -42,6 +42,7 @@ from bitwitness.impls.packed.support.batches import (
 )
 from bitwitness.impls.packed.support.traces import Ops, as_text, runs, string_column
 from bitwitness.impls.packed.support.words import kernel, signed
+from bitwitness.model.implementation import unknown_op
 from bitwitness.model.workspace import Workspace
 
 _LOOKAHEAD = 4
@@ -120,14 +121,17 @@ def _strings(**given: tuple[object, object]) -> list[Batch]:
 def vld(space: Workspace, ops: Ops) -> Iterator[str | None]:
     table = BitDict._within(space, seed=TRACE_SEED)
     for name, run in runs(table, ops):
-        if name == "get":
-            yield from as_text(*table.get(*string_column(run, 1)))
-            continue
-        if name == "put":
-            table.put(*string_column(run, 1), *string_column(run, 2))
-        else:
-            table.delete(*string_column(run, 1))
-        yield from [None] * len(run)
+        match name:
+            case "put":
+                table.put(*string_column(run, 1), *string_column(run, 2))
+                yield from [None] * len(run)
+            case "delete":
+                table.delete(*string_column(run, 1))
+                yield from [None] * len(run)
+            case "get":
+                yield from as_text(*table.get(*string_column(run, 1)))
+            case _:
+                raise unknown_op(run[0])
 
 
 @kernel

@@ -107,7 +107,7 @@ class BaseArray(Mutable):
 
 def base_array(space: Workspace, size: int, base: int, ops: Ops) -> Iterator[Any]:
     array = BaseArray._within(space, size, base)
-    return replay(array, ops, max(TRACE_BATCH // array._limbs, 1))
+    return replay(array, ops, {"get": array.get, "set": array.set}, max(TRACE_BATCH // array._limbs, 1))
 
 
 def _best_field(base: int) -> tuple[int, int]:

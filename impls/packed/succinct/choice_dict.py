@@ -130,7 +130,18 @@ class ChoiceDict(Mutable):
 
 
 def choice_dict(space: Workspace, size: int, ops: Ops) -> Iterator[Any]:
-    return replay(ChoiceDict._within(space, size), ops)
+    members = ChoiceDict._within(space, size)
+    return replay(
+        members,
+        ops,
+        {
+            "insert": members.insert,
+            "remove": members.remove,
+            "contains": members.contains,
+            "choice": members.choice,
+            "iterate": members.__iter__,
+        },
+    )
 
 
 @kernel

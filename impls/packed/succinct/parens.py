@@ -122,7 +122,10 @@ class Parens(Structure):
 
 
 def parens(space: Workspace, bits: Bits, ops: Ops) -> Iterator[Any]:
-    return replay(Parens._within(space, bits), ops)
+    index = Parens._within(space, bits)
+    return replay(
+        index, ops, {"findclose": index.findclose, "findopen": index.findopen, "enclose": index.enclose}
+    )
 
 
 @kernel

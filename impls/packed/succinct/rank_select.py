@@ -78,7 +78,8 @@ class RankSelect(Structure):
 
 
 def rank_select(space: Workspace, bits: Bits, ops: Ops) -> Iterator[Any]:
-    return replay(RankSelect._within(space, bits), ops)
+    index = RankSelect._within(space, bits)
+    return replay(index, ops, {"rank": index.rank, "select": index.select})
 
 
 @kernel

@@ -1,6 +1,6 @@
 """Runs an op trace on a structure, in short batches."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import groupby, islice
 from operator import itemgetter
 from typing import Any, TypeAlias
@@ -9,6 +9,7 @@ import numpy as np
 
 from bitwitness.impls.packed.support.batches import ABSENT, Batch
 from bitwitness.impls.packed.support.structure import Structure
+from bitwitness.model.implementation import unknown_op
 
 Ops: TypeAlias = Sequence[Sequence[Any]]
 
@@ -24,10 +25,14 @@ def runs(structure: Structure, ops: Ops, most: int = TRACE_BATCH) -> Iterator[tu
     structure._give_back(*structure._held())
 
 
-def replay(structure: Structure, ops: Ops, most: int = TRACE_BATCH) -> Iterator[Any]:
-    """Call the public method that each op names, with a run of like ops as one batch."""
+def replay(
+    structure: Structure, ops: Ops, methods: Mapping[str, Callable[..., Any]], most: int = TRACE_BATCH
+) -> Iterator[Any]:
+    """Call the method that `methods` gives for each op's name, with a run of like ops as one batch."""
     for name, run in runs(structure, ops, most):
-        method = getattr(structure, "__iter__" if name == "iterate" else name)
+        if name not in methods:
+            raise unknown_op(run[0])
+        method = methods[name]
         if len(run) == 1 or len(run[0]) == 1:
             for op in run:
                 yield method(*op[1:])
@@ -52,4 +57,4 @@ def string_column(run: Ops, place: int) -> tuple[Batch, Batch]:
 def as_text(values: Batch, lengths: Batch) -> Iterator[str | None]:
     """The reverse of `string_column`."""
     for value, length in zip(values.tolist(), lengths.tolist(), strict=True):
-        yield None if length == ABSENT else bin(1 << length | value)[3:]
+        yield None if length == ABSENT else bin(1 << length | value).removeprefix("0b1")
