@@ -56,15 +56,15 @@ def _span(marks: int, rank: int) -> tuple[int, int]:
     skipped = 0
     if rank > 8:
         for half in (32, 16, 8):
-            ones = (marks >> skipped & (1 << half) - 1).bit_count()
+            ones = ((marks >> skipped) & ((1 << half) - 1)).bit_count()
             if ones < rank:
                 rank -= ones
                 skipped += half
-        marks = marks >> skipped << skipped
+        marks = (marks >> skipped) << skipped
     while rank > 1:
         marks &= marks - 1
         rank -= 1
-    rest = marks & marks - 1
+    rest = marks & (marks - 1)
     return (marks ^ rest).bit_length(), (rest & -rest).bit_length()
 
 
@@ -95,7 +95,7 @@ class Arrays(Groups):
         data = entry + 2 * groups + 1
         for first in range(0, size, word):
             words[entry] = 1
-            words[entry + 1] = data << 10 | 1 << 2
+            words[entry + 1] = (data << 10) | (1 << 2)
             words[data] = words[data + 1] = (1 << min(word, size - first)) - 1
             entry += 2
             data += 3
@@ -108,7 +108,7 @@ class Arrays(Groups):
         if not marks:
             return self._follow(words[address])
         start, end = _span(marks, index - leader)
-        return (words[address] & (1 << end) - 1) >> start
+        return (words[address] & ((1 << end) - 1)) >> start
 
     def set(self, base: int, index: int, value: int) -> None:
         leader, address = self.locate(base, index)
@@ -120,10 +120,10 @@ class Arrays(Groups):
             start, end = _span(marks, index - leader)
             growth, below = start + width - end, (1 << start) - 1
             if marks.bit_length() + growth <= word:
-                words[address] = bits = (bits >> end << width | value) << start | bits & below
+                words[address] = bits = ((((bits >> end) << width) | value) << start) | (bits & below)
                 if not growth:
                     return
-                words[address + 1] = marks = (marks >> end - 1) << start + width - 1 | marks & below
+                words[address + 1] = marks = ((marks >> (end - 1)) << (start + width - 1)) | (marks & below)
                 if growth > 0:
                     return
                 pieces = [(leader, bits, marks)]
@@ -133,7 +133,7 @@ class Arrays(Groups):
                 if marks >> end:
                     pieces.append((index + 1, bits >> end, marks >> end))
                 self.events["split"] += len(pieces) > 1
-        elif value > 0 and width > word and bits & 0xFFFF == width + 63 >> 6:
+        elif value > 0 and width > word and bits & 0xFFFF == (width + 63) >> 6:
             self._write(bits >> 16, value)
             return
         else:
@@ -156,7 +156,7 @@ class Arrays(Groups):
                 yield self._follow(bits)
             while marks:
                 width = (marks & -marks).bit_length()
-                yield bits & (1 << width) - 1
+                yield bits & ((1 << width) - 1)
                 bits >>= width
                 marks >>= width
 
@@ -193,11 +193,11 @@ class Arrays(Groups):
         for entry in entries:
             leaders, descriptor = old[entry], old[entry + 1]
             index, start = self.index_words(descriptor), descriptor >> 10
-            data = allocate(index + 2 * (descriptor >> 2 & 255)) + index
+            data = allocate(index + 2 * ((descriptor >> 2) & 255)) + index
             used = 2 * leaders.bit_count()
             words[data - index : data + used] = old[start - index : start + used]
             words[entry - source + base] = leaders
-            words[entry - source + base + 1] = data << 10 | descriptor & 1023
+            words[entry - source + base + 1] = (data << 10) | (descriptor & 1023)
             for address in range(data, data + used, 2):
                 if not words[address + 1]:
                     target, count = words[address] >> 16, words[address] & 0xFFFF
@@ -206,7 +206,7 @@ class Arrays(Groups):
                         words[moved : moved + count] = old[target : target + count]
                     else:
                         moved = self._copy(old, target)
-                    words[address] = moved << 16 | count
+                    words[address] = (moved << 16) | count
         return base
 
     def _follow(self, pointer: int) -> int:
@@ -215,12 +215,12 @@ class Arrays(Groups):
             return -address
         value = 0
         for part in self.pool.words[address : address + count]:
-            value = value << 64 | part
+            value = (value << 64) | part
         return value
 
     def _write(self, address: int, value: int) -> None:
         words = self.pool.words
-        for place in range(address + (value.bit_length() - 1 >> 6), address - 1, -1):
+        for place in range(address + ((value.bit_length() - 1) >> 6), address - 1, -1):
             words[place] = value & _ALL
             value >>= 64
 
@@ -229,12 +229,12 @@ class Arrays(Groups):
         if value < 0:
             return index, -value << 16, 0
         if width <= self.word:
-            return index, value, 1 << width - 1
+            return index, value, 1 << (width - 1)
         self.events["long string"] += 1
-        count = width + 63 >> 6
+        count = (width + 63) >> 6
         address = self.pool.allocate(count)
         self._write(address, value)
-        return index, address << 16 | count, 0
+        return index, (address << 16) | count, 0
 
     def _replace(
         self, base: int, leader: int, address: int, stop: int, run: list[tuple[int, int, int]]
@@ -257,7 +257,7 @@ class Arrays(Groups):
             first, bits, marks = blocks[-1]
             size = marks.bit_length()
             if marks and piece[2] and size + piece[2].bit_length() <= word:
-                blocks[-1] = first, piece[1] << size | bits, piece[2] << size | marks
+                blocks[-1] = first, (piece[1] << size) | bits, (piece[2] << size) | marks
                 self.events["merge"] += 1
             else:
                 blocks.append(piece)

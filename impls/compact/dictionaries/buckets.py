@@ -24,13 +24,13 @@ def tag_of(quotient: int) -> int:
 def single(quotient: int, data: int) -> int:
     """The bucket of one entry."""
     length = (quotient + 1).bit_length()
-    head = (1 << 2 * length.bit_length() - 1) + length - 1 << length - 1
+    head = ((1 << (2 * length.bit_length() - 1)) + length - 1) << (length - 1)
     length = data.bit_length()
-    return ((head + quotient + 1 << 2 * length.bit_length() - 1) + length - 1 << length - 1) + data
+    return ((((head + quotient + 1) << (2 * length.bit_length() - 1)) + length - 1) << (length - 1)) + data
 
 
 def joined(first: int, second: int) -> int:
-    return (first - 1 << second.bit_length() - 1) + second
+    return ((first - 1) << (second.bit_length() - 1)) + second
 
 
 def find(bucket: int, tag: int) -> int | None:
@@ -55,7 +55,7 @@ def find(bucket: int, tag: int) -> int | None:
 def without(bucket: int, tag: int) -> int:
     """The bucket less the entry with this tag, if it has one."""
     left = bucket.bit_length() - 1
-    tail = bucket ^ 1 << left
+    tail = bucket ^ (1 << left)
     while left:
         start = left
         left = 2 * tail.bit_length() - left - 1
@@ -66,7 +66,7 @@ def without(bucket: int, tag: int) -> int:
         left -= (tail >> left) - 1
         tail &= (1 << left) - 1
         if found == tag:
-            return bucket >> start << left | tail
+            return ((bucket >> start) << left) | tail
     return bucket
 
 

@@ -82,23 +82,23 @@ class CardinalTree:
         self._children = Dictionary(space, f"{name} children", longest=_longest(self._width))
 
     def parent(self, node: int) -> int | None:
-        data = self._parents.get(1 << self._width | node)
+        data = self._parents.get((1 << self._width) | node)
         return None if data is None else node + unfold(split(data)[0])
 
     def child(self, parent: int, slot: int) -> int | None:
-        data = self._children.get(slot + 1 << self._width | parent)
+        data = self._children.get(((slot + 1) << self._width) | parent)
         return None if data is None else parent + unfold(data)
 
     def attach(self, parent: int, slot: int, node: int) -> None:
-        self._parents.put(1 << self._width | node, join(fold(parent - node), slot + 1))
-        self._children.put(slot + 1 << self._width | parent, fold(node - parent))
+        self._parents.put((1 << self._width) | node, join(fold(parent - node), slot + 1))
+        self._children.put(((slot + 1) << self._width) | parent, fold(node - parent))
 
     def detach(self, leaf: int) -> None:
-        data = self._parents.get(1 << self._width | leaf)
+        data = self._parents.get((1 << self._width) | leaf)
         if data is not None:
             difference, slot_from_one = split(data)
-            self._parents.delete(1 << self._width | leaf)
-            self._children.delete(slot_from_one << self._width | leaf + unfold(difference))
+            self._parents.delete((1 << self._width) | leaf)
+            self._children.delete((slot_from_one << self._width) | (leaf + unfold(difference)))
 
     def release(self) -> None:
         self._parents.release()

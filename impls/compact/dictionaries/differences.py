@@ -25,14 +25,14 @@ def unfold(number: int) -> int:
 def join(first: int, second: int) -> int:
     """Two positive numbers as a string of ⌊log first⌋ + 2⌊log second⌋ + 1 bits."""
     width = second.bit_length() - 1
-    return ((first - 1 << width) + second << 1 | 1) << width
+    return (((((first - 1) << width) + second) << 1) | 1) << width
 
 
 def split(string: int) -> tuple[int, int]:
     top = string & -string
     width = top.bit_length() - 1
     string >>= width + 1
-    return string >> width, top | string & top - 1
+    return string >> width, top | (string & (top - 1))
 
 
 def table_bits(entries: int, width: int, others: float, longest: int) -> float:

@@ -78,9 +78,9 @@ class DynamicGraph:
         if u == v or (links := self._links(u, arc)) is None:
             return
         previous, following = links
-        self._arcs.delete(arc << self._width | u)
+        self._arcs.delete((arc << self._width) | u)
         if previous == following:
-            self._arcs.delete(_HEAD << self._width | u)
+            self._arcs.delete((_HEAD << self._width) | u)
         else:
             self._relink(u, previous, following=following)
             self._relink(u, following, previous=previous)
@@ -89,11 +89,11 @@ class DynamicGraph:
         self._arcs.release()
 
     def _links(self, u: int, arc: int) -> tuple[int, int] | None:
-        data = self._arcs.get(arc << self._width | u)
+        data = self._arcs.get((arc << self._width) | u)
         return None if data is None else split(data)
 
     def _link(self, u: int, arc: int, previous: int, following: int) -> None:
-        self._arcs.put(arc << self._width | u, join(previous, following))
+        self._arcs.put((arc << self._width) | u, join(previous, following))
 
     def _relink(self, u: int, arc: int, *, previous: int = 0, following: int = 0) -> None:
         links = self._links(u, arc)

@@ -41,7 +41,7 @@ class Groups:
         words = self.pool.words
         group, offset = divmod(index, self.word)
         entry = base + HEADER_WORDS + 2 * group
-        leaders = words[entry] & (2 << offset) - 1
+        leaders = words[entry] & ((2 << offset) - 1)
         if not leaders:
             group -= 1
             entry -= 2
@@ -50,7 +50,7 @@ class Groups:
         descriptor = words[entry + 1]
         data, scale = descriptor >> 10, descriptor & 3
         field = offset << scale
-        place = words[data - 1 - (field >> 6)] >> (field & 63) & (1 << (1 << scale)) - 1
+        place = (words[data - 1 - (field >> 6)] >> (field & 63)) & ((1 << (1 << scale)) - 1)
         return group * self.word + offset, data + 2 * place
 
     def insert(self, base: int, leader: int, bits: int, marks: int) -> None:
@@ -58,7 +58,7 @@ class Groups:
         entry = base + HEADER_WORDS + 2 * group
         words = self.pool.words
         count = words[entry].bit_count()
-        if count == words[entry + 1] >> 2 & 255:
+        if count == (words[entry + 1] >> 2) & 255:
             self._resize(entry, count + 1)
             words = self.pool.words
         data, field = words[entry + 1] >> 10, offset << (words[entry + 1] & 3)
@@ -76,7 +76,7 @@ class Groups:
         data, scale = descriptor >> 10, descriptor & 3
         field, width = offset << scale, 1 << scale
         mask = (1 << width) - 1
-        place = words[data - 1 - (field >> 6)] >> (field & 63) & mask
+        place = (words[data - 1 - (field >> 6)] >> (field & 63)) & mask
         words[data - 1 - (field >> 6)] ^= place << (field & 63)
         if place != top:
             words[data + 2 * place] = words[data + 2 * top]
@@ -85,30 +85,30 @@ class Groups:
             ones, address, hit = _ALL // mask, data, 0
             while not hit:
                 address -= 1
-                other = words[address] ^ ones * top
-                hit = (other - ones) & ~other & ones << width - 1
-            words[address] ^= (top ^ place) << (hit & -hit).bit_length() - width
-        if descriptor >> 2 & 255 > top + 1 + (top >> 2):
+                other = words[address] ^ (ones * top)
+                hit = (other - ones) & ~other & (ones << (width - 1))
+            words[address] ^= (top ^ place) << ((hit & -hit).bit_length() - width)
+        if (descriptor >> 2) & 255 > top + 1 + (top >> 2):
             self._resize(entry, top)
 
     def index_words(self, descriptor: int) -> int:
         """The size of E."""
-        return (self.word << (descriptor & 3)) + 63 >> 6
+        return ((self.word << (descriptor & 3)) + 63) >> 6
 
     def region_words(self, descriptor: int) -> int:
-        return self.index_words(descriptor) + 2 * (descriptor >> 2 & 255)
+        return self.index_words(descriptor) + 2 * ((descriptor >> 2) & 255)
 
     def _resize(self, entry: int, count: int) -> None:
         self.events["resize"] += 1
         capacity = count + (count >> 3)
         scale = (capacity > 2) + (capacity > 4) + (capacity > 16)
-        shape = capacity << 2 | scale
+        shape = (capacity << 2) | scale
         index = self.index_words(shape)
         data = self.pool.allocate(index + 2 * capacity) + index
         words = self.pool.words
         leaders, old = words[entry], words[entry + 1]
         source, old_scale, used = old >> 10, old & 3, 2 * leaders.bit_count()
-        words[entry + 1] = data << 10 | shape
+        words[entry + 1] = (data << 10) | shape
         if scale == old_scale:
             words[data - index : data + used] = words[source - index : source + used]
         else:
@@ -118,7 +118,7 @@ class Groups:
                 offset = leaders.bit_length() - 1
                 leaders ^= 1 << offset
                 field = offset << old_scale
-                place = words[source - 1 - (field >> 6)] >> (field & 63) & mask
+                place = (words[source - 1 - (field >> 6)] >> (field & 63)) & mask
                 field = offset << scale
                 words[data - 1 - (field >> 6)] |= place << (field & 63)
         self.pool.free(self.region_words(old))

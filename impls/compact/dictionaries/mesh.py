@@ -124,7 +124,7 @@ class Mesh:
 
     def _key(self, face: Sequence[int]) -> int:
         gaps = face[1] - face[0] if len(face) == 2 else join(face[2] - face[1], face[1] - face[0])
-        return gaps << self._width | face[0]
+        return (gaps << self._width) | face[0]
 
     def _opposite(self, key: int) -> tuple[int, int]:
         data = self._faces.get(key)

@@ -63,8 +63,8 @@ class LinkedForest(Forest):
         width = (data.bit_length() - 1) // (2 + differ.bit_count())
         links = [NONE] * 4
         for index in range(4):
-            if index < NEIGHBOR or differ >> (index & 1) & 1:
-                if distance := data & (1 << width) - 1:
+            if index < NEIGHBOR or (differ >> (index & 1)) & 1:
+                if distance := data & ((1 << width) - 1):
                     links[index] = key + distance if index & 1 else key - distance
                 data >>= width
             else:
@@ -107,8 +107,8 @@ class LinkedForest(Forest):
                 if links[index] == links[index & 1]:
                     continue
                 differ |= 1 << (index & 1)
-            data = data << width | distances[index]
-        self._links.put(self._top | key, data << 2 | differ)
+            data = (data << width) | distances[index]
+        self._links.put(self._top | key, (data << 2) | differ)
 
     def _relink(self, key: int, index: int, target: int) -> None:
         if key != NONE:

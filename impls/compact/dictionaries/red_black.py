@@ -182,7 +182,7 @@ class Forest:
     def _store(self, node: Node) -> None:
         key, (left, right) = node.key, node.children
         distances = join(1 if left == NONE else key - left + 1, 1 if right == NONE else right - key + 1)
-        self._nodes.put(self._top | key, distances << 1 | node.red)
+        self._nodes.put(self._top | key, (distances << 1) | node.red)
 
     def _paint(self, node: Node, *, red: bool) -> None:
         node.red = red

@@ -32,7 +32,7 @@ def van_emde_boas_bits(keys: int, width: int) -> float:
 
 
 def _cluster(name: int, width: int, high: int) -> int:
-    return (name << 1 | 1) << (width + 1 >> 1) | high
+    return (((name << 1) | 1) << ((width + 1) >> 1)) | high
 
 
 class VanEmdeBoas:
@@ -74,7 +74,7 @@ class VanEmdeBoas:
         return [data & mask, (data if data >> width == 1 else data >> width) & mask]
 
     def _store(self, name: int, width: int, least: int, greatest: int) -> None:
-        self._nodes.put(name, (1 if least == greatest else 1 << width | greatest) << width | least)
+        self._nodes.put(name, ((1 if least == greatest else (1 << width) | greatest) << width) | least)
 
     def _insert(self, name: int, width: int, x: int) -> None:
         ends = self._ends(name, width)
@@ -103,7 +103,9 @@ class VanEmdeBoas:
             if not highs:
                 self._store(name, width, ends[1 - side], ends[1 - side])
                 return False
-            x = ends[side] = highs[side] << half | self._ends(_cluster(name, width, highs[side]), half)[side]
+            x = ends[side] = (highs[side] << half) | self._ends(_cluster(name, width, highs[side]), half)[
+                side
+            ]
             self._store(name, width, ends[LEFT], ends[RIGHT])
         high, low = divmod(x, 1 << half)
         if self._delete(_cluster(name, width, high), half, low):
@@ -121,8 +123,8 @@ class VanEmdeBoas:
         cluster = _cluster(name, width, high)
         lows = self._ends(cluster, half)
         if lows and sign * (lows[side] - low) > 0:
-            return high << half | self._beyond(cluster, half, low, side)
+            return (high << half) | self._beyond(cluster, half, low, side)
         high = self._beyond(name << 1, width - half, high, side)
         if high == NONE:
             return ends[side]
-        return high << half | self._ends(_cluster(name, width, high), half)[1 - side]
+        return (high << half) | self._ends(_cluster(name, width, high), half)[1 - side]

@@ -81,7 +81,7 @@ class Table:
 
     def put(self, key: int, data: int, population: int) -> None:
         quotient = key >> self.order
-        bucket = (key ^ (self.multiplier * quotient + self.addend) % self.prime) & self.mask
+        bucket = (key ^ ((self.multiplier * quotient + self.addend) % self.prime)) & self.mask
         cell = self.arrays.get(MAIN, bucket)
         if cell < 0:
             self.count += self.overflow.put(bucket, -cell, quotient, data, population)
@@ -98,7 +98,7 @@ class Table:
 
     def delete(self, key: int) -> None:
         quotient = key >> self.order
-        bucket = (key ^ (self.multiplier * quotient + self.addend) % self.prime) & self.mask
+        bucket = (key ^ ((self.multiplier * quotient + self.addend) % self.prime)) & self.mask
         cell = self.arrays.get(MAIN, bucket)
         if cell < 0:
             self.count -= self.overflow.delete(bucket, -cell, quotient)
@@ -110,8 +110,8 @@ class Table:
         for bucket, cell in enumerate(self.arrays.values(MAIN)):
             if cell != EMPTY:
                 for quotient, data in self.overflow.entries(cell):
-                    low = (bucket ^ (self.multiplier * quotient + self.addend) % self.prime) & self.mask
-                    yield quotient << self.order | low, data
+                    low = (bucket ^ ((self.multiplier * quotient + self.addend) % self.prime)) & self.mask
+                    yield (quotient << self.order) | low, data
 
 
 class Dictionary:
@@ -153,7 +153,7 @@ class Dictionary:
             raise ValueError("the key is too long, or lacks its leading 1")
         table = self.table
         quotient = key >> table.order
-        bucket = (key ^ (table.multiplier * quotient + table.addend) % table.prime) & table.mask
+        bucket = (key ^ ((table.multiplier * quotient + table.addend) % table.prime)) & table.mask
         cell = table.arrays.get(MAIN, bucket)
         return find(cell, tag_of(quotient)) if cell > 0 else table.overflow.get(-cell, quotient)
 

@@ -66,7 +66,7 @@ class SortedValues:
         for _, size, value in codes if total else ():
             if 1 < value <= limit:
                 place = cursors[size]
-                areas.write(place, size - 1, value ^ 1 << (size - 1))
+                areas.write(place, size - 1, value ^ (1 << (size - 1)))
                 cursors[size] = place + size - 1
         cursors.release()
         sorter, offset = RadixSorter(space, codes.length, tau), 0
@@ -84,7 +84,7 @@ class SortedValues:
         for width in range(1, len(counts) - 1):
             end = offset + counts[width + 1] * width
             for digits, run in groupby(self._areas.read(at, width) for at in range(offset, end, width)):
-                yield 1 << width | digits, sum(1 for _ in run)
+                yield (1 << width) | digits, sum(1 for _ in run)
             offset = end
 
     def release(self) -> None:
@@ -137,7 +137,7 @@ def sorted_positions(space: Workspace, codes: Codes, limit: int, tau: int | None
         cursors[size], before = before, before + cursors[size]
     for position, size, value in codes:
         if value > limit and size > threshold:
-            pairs[paired] = size << width | position - codes.start
+            pairs[paired] = (size << width) | (position - codes.start)
             paired += 1
         elif value > limit:
             order[cursors[size]] = position - codes.start

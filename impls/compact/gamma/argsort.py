@@ -71,7 +71,7 @@ def _tiny_indices(space: Workspace, codes: Codes, tiny: int) -> Iterator[int]:
     try:
         for value, gap, low in _gaps(space, codes, tiny):
             place = cursors[value] + (gap >> low)
-            lists.write(place, low + 1, 1 << low | gap & ((1 << low) - 1))
+            lists.write(place, low + 1, (1 << low) | (gap & ((1 << low) - 1)))
             cursors[value] = place + low + 1
         # Read as an `elias` code, a run of zeros has a size of one more than its length.
         runs, place = Codes("elias", lists), 0
@@ -79,7 +79,7 @@ def _tiny_indices(space: Workspace, codes: Codes, tiny: int) -> Iterator[int]:
             index, end, low = -1, cursors[value], code_field(value, codes.flag)[1] - 1
             while place < end:
                 zeros = runs.size_at(place) - 1
-                index += 1 + (zeros << low | lists.read(place + zeros + 1, low))
+                index += 1 + ((zeros << low) | lists.read(place + zeros + 1, low))
                 place += zeros + 1 + low
                 yield index
     finally:

@@ -27,8 +27,8 @@ def read_field(words: Sequence[int], position: int, width: int) -> int:
     """The number in the `width` bits at `position`, for a width from 1 to 64."""
     index, shift = position >> 6, 64 - width - (position & 63)
     if shift >= 0:
-        return words[index] >> shift & ((1 << width) - 1)
-    return (words[index] << -shift | words[index + 1] >> (64 + shift)) & ((1 << width) - 1)
+        return (words[index] >> shift) & ((1 << width) - 1)
+    return ((words[index] << -shift) | (words[index + 1] >> (64 + shift))) & ((1 << width) - 1)
 
 
 def code_field(value: int, flag: int) -> tuple[int, int]:
@@ -36,7 +36,7 @@ def code_field(value: int, flag: int) -> tuple[int, int]:
     if not value:
         return 0, 1
     width = 2 * value.bit_length() - 1
-    return flag << width | value, width + flag
+    return (flag << width) | value, width + flag
 
 
 class Codes:
@@ -76,7 +76,7 @@ class Codes:
         words = self.words
         index, rest = position >> 6, 63 - (position & 63)
         if self.flag:
-            if not words[index] >> rest & 1:
+            if not (words[index] >> rest) & 1:
                 return 0
             word = words[index] & ((1 << rest) - 1)
         else:

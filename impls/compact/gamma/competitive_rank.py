@@ -52,7 +52,7 @@ def _most_count_bits(length: int, frame: int) -> int:
     # Beyond its first bit a count takes under 2W bits, and at most 1.5 for each occurrence. Take the
     # first for the values of at most `size` digits, and the second for the longer codes.
     width = position_width(length)
-    beyond = min((2 * width << size) + 3 * length // (4 * size + 2) for size in range(width))
+    beyond = min(((2 * width) << size) + 3 * length // (4 * size + 2) for size in range(width))
     return regions * frame + beyond
 
 

@@ -25,7 +25,7 @@ DigitReader = Callable[[int, int, int], int]
 
 def own_digit(record: int, shift: int, width: int) -> int:
     """The digit of a record that is its own key."""
-    return record >> shift & ((1 << width) - 1)
+    return (record >> shift) & ((1 << width) - 1)
 
 
 def sorter_bits(length: int, tau: int | None) -> int:

@@ -143,7 +143,7 @@ class Classification:
 
     def _field(self, node: int, close: int) -> tuple[int, int]:
         """Where the node's number starts, and W or the most that a number needs, whichever is less."""
-        rank, size, slots = self._forest.preorder_rank(node), close - node + 1 >> 1, self._slots
+        rank, size, slots = self._forest.preorder_rank(node), (close - node + 1) >> 1, self._slots
         if slots is None:
             return _NODE_BITS * rank, min(_NODE_BITS * size, self._widest)
         start, width = slots.span(rank)
@@ -164,7 +164,7 @@ class Classification:
             number = seen = 0
             # A code over a word long comes in pieces.
             for piece, width in sorted_fields(self._space, Codes("elias", vector)):
-                number, seen = number << width | piece, seen + width
+                number, seen = (number << width) | piece, seen + width
                 if seen == 2 * number.bit_length() - 1:
                     yield number
                     number = seen = 0
@@ -184,9 +184,9 @@ class Classification:
             end = _make_one_code(descriptions, end, length, max(length + 2, 2 * min(width, enough) - 4))
         for node, rank in zip(level, _ranks(self._space, descriptions, end, len(level)), strict=True):
             start, width = self._field(node, findclose(node))
-            if rank << tag_bits >> width:
+            if (rank << tag_bits) >> width:
                 raise ValueError(f"the allowances below node {node} are too small for its rank, {rank}")
-            self._numbers.write(start, width, rank << tag_bits | tag)
+            self._numbers.write(start, width, (rank << tag_bits) | tag)
 
 
 def by_color(space: Workspace, forest: Parens, color_of: Callable[[int], int] | None) -> Classification:
@@ -217,7 +217,7 @@ def _make_one_code(bits: BitArray, start: int, length: int, size: int) -> int:
     end = start + 2 * size - 1
     _require_room(bits, end)
     if size <= 128:
-        bits.write(start, end - start, 1 << size - 1 | 1 << length | bits.read(start, length))
+        bits.write(start, end - start, (1 << (size - 1)) | (1 << length) | bits.read(start, length))
         return end
     # The bits move right by more than their length, so they never land on themselves.
     for offset in range(0, length, 64):

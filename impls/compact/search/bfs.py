@@ -43,7 +43,7 @@ def three_color_forest(
     reached = colors.reached
     try:
         for root in roots:
-            if reached[root >> 6] >> (root & 63) & 1:
+            if (reached[root >> 6] >> (root & 63)) & 1:
                 continue
             colors.make_gray(root)
             yield root, None, 0
@@ -56,7 +56,7 @@ def three_color_forest(
                 for u in colors.gray_vertices():
                     if u == root or colors.any_black(in_adj[u]):
                         for v in adj[u]:
-                            if not reached[v >> 6] >> (v & 63) & 1:
+                            if not (reached[v >> 6] >> (v & 63)) & 1:
                                 colors.make_gray(v)
                                 yield v, u, depth
                 # Consolidation. It blackens the whole old layer, and the dead ends of the new one.
@@ -101,14 +101,14 @@ class _Colors:
     def any_white(self, vertices: list[int]) -> bool:
         reached = self.reached
         for v in vertices:  # noqa: SIM110 (any() would build a generator on each call)
-            if not reached[v >> 6] >> (v & 63) & 1:
+            if not (reached[v >> 6] >> (v & 63)) & 1:
                 return True
         return False
 
     def any_black(self, vertices: list[int]) -> bool:
         reached, tree, first_leaf = self.reached, self._tree, self._first_leaf
         for v in vertices:  # noqa: SIM110
-            if (reached[v >> 6] ^ tree[first_leaf + (v >> 6)]) >> (v & 63) & 1:
+            if ((reached[v >> 6] ^ tree[first_leaf + (v >> 6)]) >> (v & 63)) & 1:
                 return True
         return False
 
@@ -127,11 +127,11 @@ class _Colors:
                     ahead = tree[node]
                 else:
                     ahead &= ahead - 1
-                    yield (node - first_leaf) << 6 | lowest
+                    yield ((node - first_leaf) << 6) | lowest
             elif node:
                 # A node's number tells its parent and its place there, so the walk needs no stack.
                 node, passed = (node - 1) >> 6, ((node - 1) & 63) + 1
-                ahead = tree[node] >> passed << passed
+                ahead = (tree[node] >> passed) << passed
             else:
                 return
 

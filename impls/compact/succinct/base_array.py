@@ -55,7 +55,7 @@ def _plan(size: int, base: int, stride: int | None, group: int | None) -> _Plan:
         while base**group < 16 * size * size:
             group += 1
     limit, nodes = base**group, size // group
-    half = limit.bit_length() - 1 >> 1
+    half = (limit.bit_length() - 1) >> 1
     spill_bits = ((limit >> half) + 1).bit_length()
     # A node's memory is at most half + 2·spill_bits wide.
     row_bits = 3 * spill_bits + (nodes * (half + 2 * spill_bits)).bit_length()
@@ -116,14 +116,14 @@ class BaseArray:
             if level and not level % self._stride:
                 start, left, path, right = row
                 self._rows[level // self._stride - 1] = (
-                    (start << width | left) << width | path
-                ) << width | right
+                    ((((start << width) | left) << width) | path) << width
+                ) | right
             row = self._row_above(level, row)
         self._root_start, self._root_bits = row[0], (row[2] - 1).bit_length()
         self._rest_start = self._root_start + self._root_bits
         self._rest_bits = (base ** (size % plan.group) - 1).bit_length()
         self.memory = BitArray(space, name, self._rest_start + self._rest_bits)
-        self._start_mask = (1 << plan.row_bits - 3 * width) - 1
+        self._start_mask = (1 << (plan.row_bits - 3 * width)) - 1
         self._last_node = 0
         self._last_location: _Location = (0, 0, 0, 0, 0, 0, 0)
 
@@ -181,7 +181,7 @@ class BaseArray:
         if node == self._last_node:
             return self._last_location
         level, parent = self._levels - node.bit_length(), node >> 1
-        on_path = self._nodes >> level + 1
+        on_path = self._nodes >> (level + 1)
         if self._stride > 1 or node < 4 or parent == on_path:
             location = self._locate_by_rows(node, level)
         else:
@@ -191,16 +191,16 @@ class BaseArray:
             if level:
                 rows = table.read((level - 1) * row_bits, 3 * row_bits)
             else:
-                rows = table.read(0, 2 * row_bits) | 1 << 2 * (row_bits + bits)
-            first = 1 << self._levels - 1 - level
+                rows = table.read(0, 2 * row_bits) | (1 << (2 * (row_bits + bits)))
+            first = 1 << (self._levels - 1 - level)
             if parent < on_path:
-                ranges, starts = rows >> row_bits + 2 * bits, rows >> row_bits + 3 * bits
+                ranges, starts = rows >> (row_bits + 2 * bits), rows >> (row_bits + 3 * bits)
             else:
-                ranges, starts, first = rows >> row_bits, rows >> 3 * bits, 2 * first
-            spills, below = ranges & self._spill_mask, ranges >> row_bits & self._spill_mask
+                ranges, starts, first = rows >> row_bits, rows >> (3 * bits), 2 * first
+            spills, below = ranges & self._spill_mask, (ranges >> row_bits) & self._spill_mask
             pairs = below * below
             width, up_width = pairs.bit_length() + self._half, (spills * spills).bit_length() + self._half
-            start = (starts >> row_bits & self._start_mask) + (node - first) * width
+            start = ((starts >> row_bits) & self._start_mask) + (node - first) * width
             up_start = (starts & self._start_mask) + (parent - (first >> 1)) * up_width
             location = start, width, pairs, up_start, up_width, 1 if node & 1 else spills, spills
         self._last_node, self._last_location = node, location
@@ -221,12 +221,12 @@ class BaseArray:
     def _place(self, node: int, level: int, row: _Row) -> tuple[int, int, int, int]:
         """The node's start and M, and the ranges of its two children's spills."""
         start, left, path, right = row
-        half, on_path, first = self._half, self._nodes >> level, 1 << self._levels - 1 - level
+        half, on_path, first = self._half, self._nodes >> level, 1 << (self._levels - 1 - level)
         width = (left * left).bit_length() + half
         if node < on_path:
             return start + (node - first) * width, width, left, left
         start += (on_path - first) * width
-        one, other = (left, path) if self._nodes << 1 >> level & 1 else (path, right)
+        one, other = (left, path) if ((self._nodes << 1) >> level) & 1 else (path, right)
         width = (one * other).bit_length() + half
         if node == on_path:
             return start, width, one, other
@@ -238,7 +238,12 @@ class BaseArray:
         row = _LOWEST_ROW
         if kept:
             packed, width, mask = self._rows[kept - 1], self._spill_bits, self._spill_mask
-            row = packed >> 3 * width, packed >> 2 * width & mask, packed >> width & mask, packed & mask
+            row = (
+                packed >> (3 * width),
+                (packed >> (2 * width)) & mask,
+                (packed >> width) & mask,
+                packed & mask,
+            )
         if missing:
             for below in range(level - missing, level):
                 row = self._row_above(below, row)
@@ -247,8 +252,8 @@ class BaseArray:
     def _row_above(self, level: int, row: _Row) -> _Row:
         start, left, path, right = row
         half, negated = self._half, -self._limit
-        on_path, first = self._nodes >> level, 1 << self._levels - 1 - level
-        pairs = left * path if self._nodes << 1 >> level & 1 else path * right
+        on_path, first = self._nodes >> level, 1 << (self._levels - 1 - level)
+        pairs = left * path if ((self._nodes << 1) >> level) & 1 else path * right
         width = pairs.bit_length() + half
         start += width
         path = -(negated // ((1 << width) // pairs))

@@ -23,7 +23,7 @@ def _shape(size: int, group_words: int) -> tuple[int, int, int]:
     """Words, groups, and the bits of a group's number."""
     if size < 0 or group_words not in (1, 2, 4, 8, 16, 32, 64):
         raise ValueError("the size is at least 0, and a group has a power of two of words, at most 64")
-    words = size + 63 >> 6
+    words = (size + 63) >> 6
     groups = -(-words // group_words)
     return words, groups, width_for(groups)
 
@@ -63,7 +63,7 @@ class ChoiceDict:
     def contains(self, x: int) -> bool:
         if not 0 <= x < self.size:
             raise IndexError(f"no element {x} among {self.size}")
-        return self._words[x >> 6] >> (x & 63) & 1 == 1
+        return (self._words[x >> 6] >> (x & 63)) & 1 == 1
 
     __contains__ = contains
 
@@ -81,7 +81,7 @@ class ChoiceDict:
             return
         group = index >> self._shift
         summary = self._summaries[group]
-        self._summaries[group] = summary | 1 << index - (group << self._shift)
+        self._summaries[group] = summary | (1 << (index - (group << self._shift)))
         if not summary:
             self._list[self._listed] = group
             self._places[group] = self._listed
@@ -100,7 +100,7 @@ class ChoiceDict:
         if word != bit:
             return
         group = index >> self._shift
-        self._summaries[group] = summary = self._summaries[group] ^ 1 << index - (group << self._shift)
+        self._summaries[group] = summary = self._summaries[group] ^ (1 << (index - (group << self._shift)))
         if not summary:
             self._listed -= 1
             last = self._list[self._listed]

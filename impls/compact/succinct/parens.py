@@ -37,7 +37,7 @@ def _levels(length: int, block_bits: int) -> Iterator[tuple[int, bool, int]]:
     stretch = block_bits
     while stretch < length:
         nodes, short = -(-length // stretch), stretch < 1 << 16
-        yield nodes, short, nodes + 3 >> 2 if short else nodes
+        yield nodes, short, (nodes + 3) >> 2 if short else nodes
         stretch *= 4
 
 
@@ -90,7 +90,7 @@ class Parens:
     def opens(self, position: int) -> bool:
         if not 0 <= position < self.length:
             raise IndexError(f"no parenthesis {position} among {self.length}")
-        return self._bytes[position >> 3 ^ _FLIP] << (position & 7) & 128 != 0
+        return (self._bytes[(position >> 3) ^ _FLIP] << (position & 7)) & 128 != 0
 
     def findclose(self, node: int) -> int:
         """The position of the parenthesis that closes `node`."""
@@ -113,7 +113,7 @@ class Parens:
     def is_leaf(self, node: int) -> bool:
         self._require_node(node)
         node += 1
-        return not self._bytes[node >> 3 ^ _FLIP] << (node & 7) & 128
+        return not (self._bytes[(node >> 3) ^ _FLIP] << (node & 7)) & 128
 
     def first_child(self, node: int) -> int | None:
         return None if self.is_leaf(node) else node + 1
@@ -146,10 +146,10 @@ class Parens:
 
     def leaves(self) -> Iterator[int]:
         """The leaves in preorder, in O(1) time for each and for each word."""
-        words, count = self._words, self.length + 63 >> 6
+        words, count = self._words, (self.length + 63) >> 6
         for index in range(count):
             following = words[index + 1] >> 63 if index + 1 < count else 0
-            found = words[index] & ~(words[index] << 1 | following)
+            found = words[index] & ~((words[index] << 1) | following)
             while found:
                 top = found.bit_length() - 1
                 found ^= 1 << top
@@ -164,7 +164,7 @@ class Parens:
     def _require_node(self, node: int) -> None:
         if not 0 <= node < self.length:
             raise IndexError(f"no parenthesis {node} among {self.length}")
-        if not self._bytes[node >> 3 ^ _FLIP] << (node & 7) & 128:
+        if not (self._bytes[(node >> 3) ^ _FLIP] << (node & 7)) & 128:
             raise ValueError(f"position {node} closes")
 
     def _excess(self, position: int) -> int:
@@ -193,7 +193,7 @@ class Parens:
         found = self._scan_backward(start, drop)
         if found >= 0:
             return found
-        target, node, shift = self._excess(start) - drop, start - 1 >> self._block, self._block
+        target, node, shift = self._excess(start) - drop, (start - 1) >> self._block, self._block
         if target < 0:
             return -1
         for height, dips in enumerate(self._dips):
@@ -218,9 +218,9 @@ class Parens:
         """The first place, up to the end of the block of bit `start`, that is lower by `drop`; or -1."""
         data, dips = self._bytes, self._byte_dips
         index, skipped = start >> 3, start & 7
-        end = min((start >> self._block) + 1 << self._block, self.length + 7) >> 3
+        end = min(((start >> self._block) + 1) << self._block, self.length + 7) >> 3
         # The bits before `start` make way for opening ones at the end, which deepen no dip.
-        byte = (data[index ^ _FLIP] + 1 << skipped) - 1 & 255
+        byte = (((data[index ^ _FLIP] + 1) << skipped) - 1) & 255
         if dips[byte] < drop:
             drop += 2 * byte.bit_count() - 8 - skipped
             for later in range(index + 1, end):
@@ -240,17 +240,17 @@ class Parens:
     def _scan_backward(self, start: int, drop: int) -> int:
         """The last place, back to the start of the block of bit `start - 1`, lower by `drop`; or -1."""
         data, dips = self._bytes, self._byte_dips
-        index, skipped = start - 1 >> 3, -start & 7
+        index, skipped = (start - 1) >> 3, -start & 7
         # The bits from `start` on make way for closing ones in front, which only rise when read backwards.
         byte = data[index ^ _FLIP] >> skipped
         before = drop + 8 - 2 * byte.bit_count()
         if dips[byte] < before:
             drop = before - skipped
-            for earlier in range(index - 1, (start - 1 >> self._block << self._block - 3) - 1, -1):
+            for earlier in range(index - 1, (((start - 1) >> self._block) << (self._block - 3)) - 1, -1):
                 byte = data[earlier ^ _FLIP]
                 before = drop + 8 - 2 * byte.bit_count()
                 if dips[byte] >= before:
-                    start = earlier + 1 << 3
+                    start = (earlier + 1) << 3
                     break
                 drop = before
             else:
@@ -266,11 +266,11 @@ class Parens:
         # The table grows from strings of no bits to bytes, by putting a 1 or a 0 in front of each.
         for width in range(8):
             for rest in range(1 << width):
-                byte_dips[1 << width | rest] = byte_dips[rest] and byte_dips[rest] - 1
+                byte_dips[(1 << width) | rest] = byte_dips[rest] and byte_dips[rest] - 1
                 byte_dips[rest] += 1
         if not self._dips:
             return
-        blocks, step, end = self._dips[0], 1 << self._block - 3, self.length + 7 >> 3
+        blocks, step, end = self._dips[0], 1 << (self._block - 3), (self.length + 7) >> 3
         for block in range(len(blocks)):
             fallen = dip = 0
             for index in range(block * step, min((block + 1) * step, end)):
@@ -284,7 +284,7 @@ class Parens:
             for node in range(len(above)):
                 children = range(4 * node, min(4 * node + 4, len(below)))
                 lowest = min(self._excess(child << shift) - below[child] for child in children)
-                above[node] = self._excess(4 * node << shift) - lowest
+                above[node] = self._excess((4 * node) << shift) - lowest
 
     def _imbalance(self) -> str | None:
         if not self.length:

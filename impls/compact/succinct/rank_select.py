@@ -49,11 +49,11 @@ def rank_select_bits(length: int, *, block_bits: int | None = None, window: int 
     """The most that a `RankSelect` on `length` bits takes from the workspace."""
     shifts = _shifts(length, block_bits, window)
     last = length >> shifts.block
-    runs = 1 << shifts.group - shifts.run
+    runs = 1 << (shifts.group - shifts.run)
     # The groups' spans add up to at most `last`, so the dearest span per block bounds all the records.
     per_block = 0.0
     for width in range(window.bit_length(), last.bit_length() + 1):
-        span = max(window, 1 << width - 1)
+        span = max(window, 1 << (width - 1))
         listed = min(1 / window, runs / span) * (width << shifts.run)
         per_block = max(per_block, runs * (width + runs.bit_length()) / span + listed)
     samples = -(-length >> shifts.group) + 1
@@ -87,7 +87,7 @@ class RankSelect:
         self._last = self.length >> self._block
         self._first_bits = self._last.bit_length()
         self._first_mask = (1 << self._first_bits) - 1
-        self._runs = 1 << self._group - self._run
+        self._runs = 1 << (self._group - self._run)
         self._slot_bits = self._runs.bit_length()
 
         self._totals = space.words(name, (self._last >> self._superblock) + 2)
@@ -104,7 +104,7 @@ class RankSelect:
             raise IndexError(f"no prefix of {j} bits among {self.length}")
         block, word = j >> self._block, j >> 6
         ones = self._totals[block >> self._superblock] + self._counts[block]
-        first = block << self._block - 6
+        first = block << (self._block - 6)
         if first < word:
             ones += int.from_bytes(self._words[first:word]).bit_count()
         if j & 63:
@@ -119,7 +119,7 @@ class RankSelect:
         """`select` for a one that is known to exist."""
         if not 0 < k <= self.ones:
             raise IndexError(f"no one number {k} among {self.ones}")
-        group = k - 1 >> self._group
+        group = (k - 1) >> self._group
         sample = self._samples[group]
         block = sample & self._first_mask
         span = (self._samples[group + 1] & self._first_mask) - block
@@ -130,7 +130,7 @@ class RankSelect:
         # A window is no longer than a superblock, so it meets at most two.
         shift, totals, counts = self._superblock, self._totals, self._counts
         end, superblock = block + span + 1, block >> shift
-        border = superblock + 1 << shift
+        border = (superblock + 1) << shift
         if end > border:
             if totals[superblock + 1] < k:
                 block, superblock = border, superblock + 1
@@ -140,7 +140,7 @@ class RankSelect:
         block = bisect_left(counts, k, block + 1, end) - 1
         k -= counts[block]
 
-        words, index = self._words, block << self._block - 6
+        words, index = self._words, block << (self._block - 6)
         word: int = words[index]
         while (ones := word.bit_count()) < k:
             k -= ones
@@ -148,15 +148,15 @@ class RankSelect:
             word = words[index]
         # The longest shift that keeps k ones.
         shift = 32 if (word >> 32).bit_count() >= k else 0
-        if (word >> shift + 16).bit_count() >= k:
+        if (word >> (shift + 16)).bit_count() >= k:
             shift += 16
-        if (word >> shift + 8).bit_count() >= k:
+        if (word >> (shift + 8)).bit_count() >= k:
             shift += 8
-        if (word >> shift + 4).bit_count() >= k:
+        if (word >> (shift + 4)).bit_count() >= k:
             shift += 4
-        if (word >> shift + 2).bit_count() >= k:
+        if (word >> (shift + 2)).bit_count() >= k:
             shift += 2
-        if (word >> shift + 1).bit_count() >= k:
+        if (word >> (shift + 1)).bit_count() >= k:
             shift += 1
         return (index << 6) + 63 - shift
 
@@ -169,20 +169,20 @@ class RankSelect:
     def _recorded(self, record: int, width: int, earlier: int) -> int:
         """How far into its wide group the window starts for the one with `earlier` ones before it."""
         entry_bits = width + self._slot_bits
-        run = earlier >> self._run & self._runs - 1
+        run = (earlier >> self._run) & (self._runs - 1)
         entry = self._records.read(record + run * entry_bits, entry_bits)
         slot = entry >> width
         if not slot:
             return entry
-        listed = slot - 1 << self._run | earlier & (1 << self._run) - 1
+        listed = ((slot - 1) << self._run) | (earlier & ((1 << self._run) - 1))
         return self._records.read(record + self._runs * entry_bits + listed * width, width)
 
     def _count_blocks(self) -> int:
         words, totals, counts = self._words, self._totals, self._counts
-        step, shift = 1 << self._block - 6, self._superblock
+        step, shift = 1 << (self._block - 6), self._superblock
         ones = before = 0
         for block in range(self._last + 1):
-            if not block & (1 << shift) - 1:
+            if not block & ((1 << shift) - 1):
                 totals[block >> shift] = before = ones
             counts[block] = ones - before
             ones += int.from_bytes(words[block * step : (block + 1) * step]).bit_count()
@@ -194,7 +194,7 @@ class RankSelect:
         totals, counts, shift, last = self._totals, self._counts, self._superblock, self._last
         for rank in ranks:
             k = min(rank, self.ones)
-            while block < last and totals[block + 1 >> shift] + counts[block + 1] < k:
+            while block < last and totals[(block + 1) >> shift] + counts[block + 1] < k:
                 block += 1
             yield block
 
@@ -210,7 +210,7 @@ class RankSelect:
     def _runs_of(self, group: int, first: int) -> Iterator[tuple[int, int, bool]]:
         """`(rank of its first one, first block, whether it is wide)` for each run of a group."""
         step = 1 << self._run
-        ranks = range((group << self._group) + 1 + step, (group + 1 << self._group) + 2, step)
+        ranks = range((group << self._group) + 1 + step, ((group + 1) << self._group) + 2, step)
         for rank, following in zip(ranks, self._blocks_of(ranks, first), strict=True):
             yield rank - step, first, following - first >= self._window
             first = following
@@ -225,7 +225,7 @@ class RankSelect:
         for group, first, width in self._wide_groups():
             samples[group] |= record << self._first_bits
             wide_runs = sum(wide for _, _, wide in self._runs_of(group, first))
-            record += self._runs * (width + self._slot_bits) + (wide_runs * width << self._run)
+            record += self._runs * (width + self._slot_bits) + ((wide_runs * width) << self._run)
         return record
 
     def _write_records(self) -> None:
@@ -235,7 +235,7 @@ class RankSelect:
             listed = entry + self._runs * entry_bits
             for rank, block, wide in self._runs_of(group, first):
                 slot += wide
-                write(entry, entry_bits, (slot << width if wide else 0) | block - first)
+                write(entry, entry_bits, (slot << width if wide else 0) | (block - first))
                 entry += entry_bits
                 if wide:
                     for own in self._blocks_of(range(rank, rank + (1 << self._run)), block):

@@ -56,7 +56,7 @@ class StaticAllocation:
             mark += size + 1
             if mark > end:
                 break
-            words[mark >> 6] |= 1 << 63 - (mark & 63)
+            words[mark >> 6] |= 1 << (63 - (mark & 63))
         self._index = RankSelect(space, name, self._marks, **forced)
         if mark != end or self._index.ones != count + 1:
             self.release()
@@ -72,7 +72,7 @@ class StaticAllocation:
         mark = self._index.position(item + 1)
         # The next mark is usually in the same word, which spares a second select.
         room = 63 - (mark & 63)
-        if later := self._marks.words[mark >> 6] & (1 << room) - 1:
+        if later := self._marks.words[mark >> 6] & ((1 << room) - 1):
             return mark - item, room - later.bit_length()
         return mark - item, self._index.position(item + 2) - mark - 1
 

@@ -18,7 +18,7 @@ from bitwitness.model.workspace import Words, Workspace
 
 def padded(bits: int) -> int:
     """What the workspace charges for an array of so many bits."""
-    return bits + 63 & -64
+    return (bits + 63) & -64
 
 
 def width_for(count: int) -> int:
@@ -60,7 +60,7 @@ class BitArray:
     def __getitem__(self, position: int) -> int:
         if not 0 <= position < self.length:
             raise IndexError(f"no bit {position} among {self.length}")
-        return self.words[position >> 6] >> (63 - (position & 63)) & 1
+        return (self.words[position >> 6] >> (63 - (position & 63))) & 1
 
     def __setitem__(self, position: int, bit: int) -> None:
         if not 0 <= position < self.length:
@@ -83,10 +83,10 @@ class BitArray:
         if first == last:
             window = self.words[first]
         elif first + 1 == last:
-            window = self.words[first] << 64 | self.words[last]
+            window = (self.words[first] << 64) | self.words[last]
         else:
             window = _joined(self.words, first, last)
-        return window >> (-end & 63) & ((1 << width) - 1)
+        return (window >> (-end & 63)) & ((1 << width) - 1)
 
     def write(self, position: int, width: int, value: int) -> None:
         """Put `value` in the `width` bits that start at `position`."""
@@ -100,13 +100,13 @@ class BitArray:
         words, first, last, shift = self.words, position >> 6, (end - 1) >> 6, -end & 63
         keep = ~(((1 << width) - 1) << shift)
         if first == last:
-            words[first] = words[first] & keep | value << shift
+            words[first] = (words[first] & keep) | (value << shift)
         elif first + 1 == last:
-            window = (words[first] << 64 | words[last]) & keep | value << shift
+            window = (((words[first] << 64) | words[last]) & keep) | (value << shift)
             words[first] = window >> 64
             words[last] = window & 0xFFFF_FFFF_FFFF_FFFF
         else:
-            window = _joined(words, first, last) & keep | value << shift
+            window = (_joined(words, first, last) & keep) | (value << shift)
             words[first : last + 1] = _split(window, last + 1 - first)
 
     def release(self) -> None:
@@ -145,7 +145,7 @@ class PackedArray:
         shift = 64 - width - (position & 63)
         # A number inside one word is the usual case, and is worth sparing a second call.
         if 0 <= shift < 64:
-            return self.bits.words[position >> 6] >> shift & self._mask
+            return (self.bits.words[position >> 6] >> shift) & self._mask
         return self.bits.read(position, width)
 
     def __setitem__(self, index: int, value: int) -> None:
@@ -156,7 +156,7 @@ class PackedArray:
         shift = 64 - width - (position & 63)
         if 0 <= shift < 64 and 0 <= value <= self._mask:
             words, word = self.bits.words, position >> 6
-            words[word] = words[word] & ~(self._mask << shift) | value << shift
+            words[word] = (words[word] & ~(self._mask << shift)) | (value << shift)
         else:
             self.bits.write(position, width, value)
 

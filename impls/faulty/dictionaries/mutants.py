@@ -27,7 +27,7 @@ MUTANTS = (
         "a long bucket that loses a word is overwritten in place",
         of="compact.chained",
         module="compact.dictionaries.blocks",
-        edit=("bits & 0xFFFF == width + 63 >> 6", "bits & 0xFFFF >= width + 63 >> 6"),
+        edit=("bits & 0xFFFF == (width + 63) >> 6", "bits & 0xFFFF >= (width + 63) >> 6"),
     ),
     mutant(
         "half-word-tags",

@@ -20,7 +20,7 @@ def _ranks(keys: list[int], step: Callable[[int, int], int]) -> list[int]:
 
 def double_keys(code: str, bits: Bits) -> list[int]:
     """Compares the 53 leading digits that a double holds."""
-    keys = [value & -1 << max(0, value.bit_length() - _DOUBLE_DIGITS) for value in numbers(code, bits)]
+    keys = [value & (-1 << max(0, value.bit_length() - _DOUBLE_DIGITS)) for value in numbers(code, bits)]
     return _ranks(keys, lambda key, occurrences: 1)
 
 

@@ -53,7 +53,7 @@ def signed_radix(code: str, bits: Bits) -> str:
     words = list(codewords(code, bits))
     keys = [number(code, codeword) for codeword in words]
     if len(keys) > _LONG and not max(keys) >> 64:
-        keys = [key - (key >> 63 << 64) for key in keys]
+        keys = [key - ((key >> 63) << 64) for key in keys]
     return "".join(words[index] for index in _argsort(keys))
 
 

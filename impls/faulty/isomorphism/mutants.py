@@ -17,7 +17,7 @@ MUTANTS = (
         "a class number does not tell its height",
         of="compact.classes",
         module="compact.isomorphism.classification",
-        edit=("width, rank << tag_bits | tag)", "width, rank << 1 | 1)"),
+        edit=("width, (rank << tag_bits) | tag)", "width, (rank << 1) | 1)"),
     ),
     mutant(
         "halves-in-order",

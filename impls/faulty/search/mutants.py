@@ -68,7 +68,7 @@ MUTANTS = (
         "a restored entry loses its sibling bit",
         of="compact.blocks",
         module="compact.search.breadth_depth.blocks",
-        edit=("(position << 1 | sibling) << self._shift", "position << 1 << self._shift"),
+        edit=("((position << 1) | sibling) << self._shift", "(position << 1) << self._shift"),
     ),
     mutant(
         "restored-one-late",
@@ -76,7 +76,7 @@ MUTANTS = (
         "a restored entry points past its place in its parent's list",
         of="compact.super-blocks",
         module="compact.search.breadth_depth.levels",
-        edit=("(position << 1 | sibling)", "(min(position + 1, len(row) - 1) << 1 | sibling)"),
+        edit=("((position << 1) | sibling)", "((min(position + 1, len(row) - 1) << 1) | sibling)"),
     ),
     mutant(
         "any-inner-block",

@@ -39,7 +39,7 @@ def _search(space: Workspace, graph: Graph, source: int, queue: MutableSequence[
         for place in layer:
             yield queue[place], depth
             for v in graph.adj[queue[place]]:
-                if not marks[v >> 6] >> (v & 63) & 1:
+                if not (marks[v >> 6] >> (v & 63)) & 1:
                     marks[v >> 6] |= 1 << (v & 63)
                     queue[back] = v
                     back += 1

@@ -25,7 +25,7 @@ MUTANTS = (
         "the last one of a run is sought from the next run",
         of="compact.directory",
         module="compact.succinct.rank_select",
-        edit=("run = earlier >> self._run", "run = earlier + 1 >> self._run"),
+        edit=("run = (earlier >> self._run)", "run = ((earlier + 1) >> self._run)"),
     ),
     mutant(
         "short-dips",

@@ -34,14 +34,14 @@ class _Bitmap(Structure):
             self.summary &= ~(1 << (x >> 6))
 
     def contains(self, x: int) -> bool:
-        return bool(self.words[x >> 6] >> (x & 63) & 1)
+        return bool((self.words[x >> 6] >> (x & 63)) & 1)
 
     def choice(self) -> int | None:
         word = _lowest_one(self.summary)
         return _WORD_BITS * word + _lowest_one(self.words[word]) if self.summary else None
 
     def iterate(self) -> list[int]:
-        return [x for x in (at << 6 | bit for at in self.words for bit in range(64)) if self.contains(x)]
+        return [x for x in ((at << 6) | bit for at in self.words for bit in range(64)) if self.contains(x)]
 
 
 class _StaleSummary(_Bitmap):
@@ -96,7 +96,7 @@ def straddling_digit(size: int, base: int, ops: Ops) -> Iterator[int | None]:
         match op:
             case ["set", index, digit]:
                 in_first_word = _WORD_BITS - index * width % _WORD_BITS
-                digits[index] = digits[index] >> in_first_word << in_first_word | digit
+                digits[index] = ((digits[index] >> in_first_word) << in_first_word) | digit
                 yield None
             case ["get", index]:
                 yield digits[index]

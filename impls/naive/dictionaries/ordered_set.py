@@ -33,7 +33,7 @@ def ordered_set(universe: int, ops: list[list[Any]]) -> list[int | None]:
             case ["delete", x]:
                 _delete(levels, x)
             case ["contains", x]:
-                result = bool(levels[0].get(x // _BRANCHES, 0) >> x % _BRANCHES & 1)
+                result = bool((levels[0].get(x // _BRANCHES, 0) >> (x % _BRANCHES)) & 1)
             case ["next", x] | ["finger", _, x]:
                 result = _successor(levels, x)
             case _:
@@ -45,7 +45,7 @@ def ordered_set(universe: int, ops: list[list[Any]]) -> list[int | None]:
 def _insert(levels: _Levels, x: int) -> None:
     for level in levels:
         x, digit = divmod(x, _BRANCHES)
-        level[x] = level.get(x, 0) | 1 << digit
+        level[x] = level.get(x, 0) | (1 << digit)
 
 
 def _delete(levels: _Levels, x: int) -> None:

@@ -33,7 +33,7 @@ _PADDING = 2
 
 def words_for(q: int, entry_bits: int) -> int:
     """A new table's length: a quarter to spare, a word for each bucket's ragged end, and one more entry."""
-    return DIRECTORY + (2 << q) + (5 * entry_bits >> 8) + 8
+    return DIRECTORY + (2 << q) + ((5 * entry_bits) >> 8) + 8
 
 
 @kernel
@@ -50,7 +50,7 @@ def _mask(width: int) -> int:
 def _read(table: Batch, position: int, width: int) -> int:
     index, shift = position >> 6, position & 63
     low = signed(unsigned(table[unsigned(index)]) >> shift)
-    return int((low | table[unsigned(index + 1)] << 1 << (63 - shift)) & _mask(width))
+    return int((low | ((table[unsigned(index + 1)] << 1) << (63 - shift))) & _mask(width))
 
 
 @kernel
@@ -58,7 +58,7 @@ def _write(table: Batch, position: int, width: int, value: int) -> None:
     change = _read(table, position, width) ^ value
     index, shift = position >> 6, position & 63
     table[unsigned(index)] ^= change << shift
-    table[unsigned(index + 1)] ^= signed(unsigned(change) >> 1 >> (63 - shift))
+    table[unsigned(index + 1)] ^= signed((unsigned(change) >> 1) >> (63 - shift))
 
 
 @kernel
@@ -67,17 +67,17 @@ def _scatter(table: Batch, high: int, low: int) -> int:
 
     The bijection breaks up the arithmetic progressions that some seeds would make of regular keys.
     """
-    total = table[HASH] + table[HASH + 1] * (low & _HALF) + table[HASH + 2] * (low >> 32 & _HALF)
-    value = (total + table[HASH + 3] * high) >> 32 & _HALF
-    return int(((value ^ value >> 15) * 0x2C1B3C6D & _HALF) >> (32 - table[Q]))
+    total = table[HASH] + table[HASH + 1] * (low & _HALF) + table[HASH + 2] * ((low >> 32) & _HALF)
+    value = ((total + table[HASH + 3] * high) >> 32) & _HALF
+    return int((((value ^ (value >> 15)) * 0x2C1B3C6D) & _HALF) >> (32 - table[Q]))
 
 
 @kernel
 def _split(table: Batch, high: int, low: int) -> tuple[int, int, int, int]:
     """A key's directory word, and its quotient: the high and low words, and the width."""
     q = table[Q]
-    upper, lower = high >> q, signed(unsigned(low) >> q) | high << 1 << (63 - q)
-    bucket = low & (1 << q) - 1 ^ _scatter(table, upper, lower)
+    upper, lower = high >> q, signed(unsigned(low) >> q) | ((high << 1) << (63 - q))
+    bucket = (low & ((1 << q) - 1)) ^ _scatter(table, upper, lower)
     return DIRECTORY + bucket, upper, lower, 64 + width_of(upper) if upper else width_of(lower)
 
 
@@ -85,7 +85,7 @@ def _split(table: Batch, high: int, low: int) -> tuple[int, int, int, int]:
 def span(table: Batch, home: int) -> tuple[int, int]:
     """The bit positions where the bucket of directory word `home` starts and ends."""
     word = table[unsigned(home)]
-    start = word >> _START_SHIFT << 6
+    start = (word >> _START_SHIFT) << 6
     return start, start + (word & _SIZE_MASK)
 
 
@@ -101,10 +101,10 @@ def anticipate(table: Batch, high: int, low: int) -> None:
 def _find(table: Batch, home: int, upper: int, lower: int, width: int) -> tuple[int, int]:
     """The position of a quotient's entry and the length of its data, or the bucket's end and ABSENT."""
     position, end = span(table, home)
-    wanted, compared = width | lower << _LENGTHS, 127 | _mask(width) << _LENGTHS
+    wanted, compared = width | (lower << _LENGTHS), 127 | (_mask(width) << _LENGTHS)
     while position < end:
         window = _read(table, position, signed(64))
-        length = window >> 7 & 127
+        length = (window >> 7) & 127
         if window & compared == wanted and (
             width <= 64 - _LENGTHS
             or (
@@ -129,7 +129,7 @@ def lookup(table: Batch, high: int, low: int) -> tuple[int, int]:
 
 @kernel
 def _encode(table: Batch, position: int, upper: int, lower: int, width: int, data: int, length: int) -> None:
-    _write(table, position, signed(_LENGTHS), width | length << 7)
+    _write(table, position, signed(_LENGTHS), width | (length << 7))
     _write(table, position + _LENGTHS, width, lower)
     if width > 64:
         _write(table, position + _LENGTHS + 64, width - 64, upper)
@@ -144,8 +144,8 @@ def decode(table: Batch, home: int, position: int) -> tuple[int, int, int, int, 
     position += _LENGTHS
     lower = _read(table, position, width)
     upper = _read(table, position + 64, width - 64) if width > 64 else 0
-    high = upper << q | signed(unsigned(lower) >> 1 >> (63 - q))
-    low = lower << q | (home - DIRECTORY) ^ _scatter(table, upper, lower)
+    high = (upper << q) | signed((unsigned(lower) >> 1) >> (63 - q))
+    low = (lower << q) | ((home - DIRECTORY) ^ _scatter(table, upper, lower))
     return high, low, _read(table, position + width, length), length, position + width + length
 
 
@@ -172,7 +172,7 @@ def _store(table: Batch, high: int, low: int, data: int, length: int) -> bool:
             step = min(64, end - old - position)
             _write(table, position, step, _read(table, position + old, step))
             position += step
-        table[home] = first << _START_SHIFT | size
+        table[home] = (first << _START_SHIFT) | size
         table[ENTRIES] += (new > 0) - (old > 0)
         table[ENTRY_BITS] += new - old
     if new:
@@ -199,7 +199,7 @@ def flush(table: Batch) -> bool:
     q, entries = table[Q], table[ENTRIES]
     if entries > MOST_LOAD << q or (q > 0 and entries < LEAST_LOAD << q):
         return False
-    return bool(len(table) <= DIRECTORY + (2 << q) + (3 * table[ENTRY_BITS] >> 7) + 12)
+    return bool(len(table) <= DIRECTORY + (2 << q) + ((3 * table[ENTRY_BITS]) >> 7) + 12)
 
 
 @kernel
@@ -213,7 +213,7 @@ def compact(old: Batch, new: Batch) -> None:
     for step in range(count):
         home = DIRECTORY + ((last + 1 + step) & (count - 1))
         start, end = span(old, home)
-        new[home] = top << _START_SHIFT | end - start
+        new[home] = (top << _START_SHIFT) | (end - start)
         for word in range(start >> 6, (end + 63) >> 6):
             new[unsigned(top)] = old[unsigned(word)]
             top += 1

@@ -27,7 +27,7 @@ COUNT_MASK = 1023
 
 @kernel
 def _unpack(shape: int) -> tuple[int, int, int]:
-    return shape & COUNT_MASK, shape >> 10 & 63, shape >> 16
+    return shape & COUNT_MASK, (shape >> 10) & 63, shape >> 16
 
 
 @kernel
@@ -72,7 +72,7 @@ def search(words: WordArray, start: int, shape: int, offset: int) -> tuple[int, 
     while run == 64:
         run = trailing_zeros(window(words, highs + high + rank))
         high += run
-    return rank, unsigned(high) << width | window(words, start + rank * width) & mask
+    return rank, (unsigned(high) << width) | (window(words, start + rank * width) & mask)
 
 
 @kernel
@@ -103,7 +103,7 @@ def edit(words: WordArray, table: Batch, block: int, shape: int, rank: int, offs
         write(words, highs + high + rank, change, ONE)
     else:
         resize(words, table, block, bits)
-    return after | width << 10 | zeros << 16
+    return after | (width << 10) | (zeros << 16)
 
 
 @kernel
@@ -117,7 +117,9 @@ def decode(words: WordArray, start: int, shape: int, leader: int, keys: WordArra
             position += 64
             word = window(words, highs + position)
         high = unsigned(position + trailing_zeros(word) - rank)
-        keys[unsigned(filled + rank)] = leader + (high << width | window(words, start + rank * width) & mask)
+        keys[unsigned(filled + rank)] = leader + (
+            (high << width) | (window(words, start + rank * width) & mask)
+        )
         word &= word - ONE
     return filled + count
 
@@ -141,4 +143,4 @@ def encode(
         write(words, start + rank * width, width, offset & low_bits(width))
         one = start + count * width + signed(offset >> width) + rank
         words[unsigned(one >> 6)] |= ONE << (one & 63)
-    return count | width << 10 | zeros << 16
+    return count | (width << 10) | (zeros << 16)

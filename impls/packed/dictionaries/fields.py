@@ -16,15 +16,17 @@ def low_bits(width: int) -> int:
 def window(words: WordArray, position: int) -> int:
     """The 64 bits from `position` on."""
     index, shift = unsigned(position >> 6), position & 63
-    return unsigned(words[index] >> shift | words[index + ONE] << 1 << (63 - shift))
+    return unsigned((words[index] >> shift) | ((words[index + ONE] << 1) << (63 - shift)))
 
 
 @kernel
 def write(words: WordArray, position: int, width: int, value: int) -> None:
     """Store a value that fits in `width` bits."""
     index, shift, mask = unsigned(position >> 6), position & 63, low_bits(width)
-    words[index] = words[index] & ~(mask << shift) | value << shift
-    words[index + ONE] = words[index + ONE] & ~(mask >> 1 >> (63 - shift)) | value >> 1 >> (63 - shift)
+    words[index] = (words[index] & ~(mask << shift)) | (value << shift)
+    words[index + ONE] = (words[index + ONE] & ~((mask >> 1) >> (63 - shift))) | (
+        (value >> 1) >> (63 - shift)
+    )
 
 
 @kernel
@@ -40,10 +42,10 @@ def slide(words: WordArray, start: int, stop: int, by: int) -> None:
     index = last if by > 0 else first
     while by > 0 and index >= first:
         here = unsigned(index)
-        words[here] = words[here] << (by - 1) << 1 | words[here - ONE] >> (64 - by)
+        words[here] = ((words[here] << (by - 1)) << 1) | (words[here - ONE] >> (64 - by))
         index -= 1
     while by < 0 and index <= last:
         here = unsigned(index)
-        words[here] = words[here] >> (-by - 1) >> 1 | words[here + ONE] << (64 + by)
+        words[here] = ((words[here] >> (-by - 1)) >> 1) | (words[here + ONE] << (64 + by))
         index += 1
-    words[unsigned(first)] = before & mask | words[unsigned(first)] & ~mask
+    words[unsigned(first)] = (before & mask) | (words[unsigned(first)] & ~mask)

@@ -143,8 +143,8 @@ def _face(rows: Batch, item: int, omitted: int) -> tuple[int, int]:
     if rows.shape[1] - (omitted < rows.shape[1]) == 2:
         return a, b - a
     c = rows[item, 3 if omitted <= 2 else 2]
-    width = width_of(b - a | c - b)
-    return a, (1 << width | b - a) << width | c - b
+    width = width_of((b - a) | (c - b))
+    return a, (((1 << width) | (b - a)) << width) | (c - b)
 
 
 @kernel

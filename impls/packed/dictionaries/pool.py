@@ -64,7 +64,7 @@ def resize(words: WordArray, table: Batch, owner: int, bits: int) -> int:
     """
     at, top = signed(table[owner]), signed(words[TOP])
     header = signed(words[at]) if at else 0
-    used, span = header >> 16 & 0xFFFF, header & 0xFFFF
+    used, span = (header >> 16) & 0xFFFF, header & 0xFFFF
     wanted = (bits + 127) >> 6 if bits else 0
     words[LIVE] = signed(words[LIVE]) + wanted - used
     if wanted > span:
@@ -75,7 +75,7 @@ def resize(words: WordArray, table: Batch, owner: int, bits: int) -> int:
         span = wanted + HEADROOM
         words[TOP] = at + span
     if wanted:
-        words[at] = owner << 32 | wanted << 16 | span
+        words[at] = (owner << 32) | (wanted << 16) | span
     table[owner] = at if wanted else 0
     return (at + 1) << 6
 
@@ -86,7 +86,7 @@ def hand_over(words: WordArray, table: Batch, owner: int, heir: int) -> None:
     at = table[owner]
     table[owner], table[heir] = 0, at
     if at:
-        words[at] = heir << 32 | signed(words[at]) & 0xFFFFFFFF
+        words[at] = (heir << 32) | (signed(words[at]) & 0xFFFFFFFF)
 
 
 @kernel
@@ -94,11 +94,11 @@ def _copy_regions(old: WordArray, new: WordArray, table: Batch) -> None:
     at = top = signed(FIRST_REGION)
     while at < signed(old[TOP]):
         header = signed(old[at])
-        owner, used = header >> 32, header >> 16 & 0xFFFF
+        owner, used = header >> 32, (header >> 16) & 0xFFFF
         # A new position is at most the old one, so it cannot be mistaken for that of later garbage.
         if owner < len(table) and table[owner] == at:
             table[owner] = top
-            new[top] = owner << 32 | used << 16 | used
+            new[top] = (owner << 32) | (used << 16) | used
             for word in range(1, used):
                 new[unsigned(top + word)] = old[unsigned(at + word)]
             top += used

@@ -32,21 +32,21 @@ class Records(Table):
 def offset(origin: int, label: int) -> int:
     """The difference, with its sign in the lowest bit."""
     difference = label - origin
-    return difference << 1 ^ difference >> 63
+    return (difference << 1) ^ (difference >> 63)
 
 
 @kernel
 def reached(origin: int, code: int) -> int:
     """The label at an offset."""
-    return origin + (code >> 1 ^ -(code & 1))
+    return origin + ((code >> 1) ^ -(code & 1))
 
 
 @kernel
 def fetch(table: Batch, label_bits: int, label: int, tag: int) -> tuple[bool, int, int]:
     """Whether there is such a record, and its two numbers, or zeros."""
-    data, length = lookup(table, tag >> (64 - label_bits), tag << label_bits | label)
+    data, length = lookup(table, tag >> (64 - label_bits), (tag << label_bits) | label)
     half = 32 if length & 1 else length >> 1
-    return length != ABSENT, data >> half, data & (1 << half) - 1
+    return length != ABSENT, data >> half, data & ((1 << half) - 1)
 
 
 @kernel
@@ -54,9 +54,9 @@ def file(table: Batch, label_bits: int, label: int, tag: int, first: int, second
     """Queue a record of two numbers below 2^31."""
     half = width_of(first | second)
     length = 2 * half if first else half | 1
-    stage(table, tag >> (64 - label_bits), tag << label_bits | label, first << half | second, length)
+    stage(table, tag >> (64 - label_bits), (tag << label_bits) | label, (first << half) | second, length)
 
 
 @kernel
 def discard(table: Batch, label_bits: int, label: int, tag: int) -> None:
-    stage(table, tag >> (64 - label_bits), tag << label_bits | label, signed(0), signed(ABSENT))
+    stage(table, tag >> (64 - label_bits), (tag << label_bits) | label, signed(0), signed(ABSENT))

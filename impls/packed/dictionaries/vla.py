@@ -131,7 +131,7 @@ def _measure(words: WordArray, at: int, place: int) -> tuple[int, int, int]:
     for bit in range(_PLANES):
         plane = words[unsigned(at + 1 + bit)]
         before += popcount(plane & earlier) << bit
-        length += signed(plane >> place & ONE) << bit
+        length += signed((plane >> place) & ONE) << bit
         total += popcount(plane) << bit
     return before, length, total
 
@@ -173,7 +173,7 @@ def _set(
         if growth > 0:
             start = resize(words, table, group, _STRINGS_START + total + growth)
         for bit in range(_PLANES):
-            words[unsigned((start >> 6) + bit)] ^= unsigned((old ^ length) >> bit & 1) << place
+            words[unsigned((start >> 6) + bit)] ^= unsigned(((old ^ length) >> bit) & 1) << place
         start += _STRINGS_START
         slide(words, start + before + old, start + total, growth)
         write(words, start + before, length, value)

@@ -137,7 +137,7 @@ def vld(space: Workspace, ops: Ops) -> Iterator[str | None]:
 @kernel
 def _marked(key: int, length: int) -> tuple[int, int]:
     """The high and low words of a key with a 1 before it."""
-    return (1, key) if length == 64 else (0, key | 1 << length)
+    return (1, key) if length == 64 else (0, key | (1 << length))
 
 
 @kernel
@@ -172,5 +172,5 @@ def _list(table: Batch, keys: Batch, key_bits: Batch, data: Batch, data_bits: Ba
         while position < end:
             high, low, data[item], data_bits[item], position = decode(table, home, position)
             length = 64 if high else width_of(low) - 1
-            keys[item], key_bits[item] = low if high else low ^ 1 << length, length
+            keys[item], key_bits[item] = low if high else low ^ (1 << length), length
             item += 1

@@ -57,7 +57,7 @@ class Buckets:
         # The last bucket is always wide, since it also counts the numbers of over 64 bits.
         first_wide = min((66 - self.index_bits) << precision, len(self._table) - 1)
         shift, digits = divmod(first_wide, 1 << precision)
-        self.least_wide = (1 << precision | digits) << shift - 1
+        self.least_wide = ((1 << precision) | digits) << (shift - 1)
         self._first_middling = (small_bits - precision + 1) << precision
         self._middling = self._table[self._first_middling : first_wide]
         self.middling_count = int(self._middling.sum())
@@ -135,7 +135,7 @@ def _distribute(
                 if bucket < unsigned(len(offsets)):
                     slot = offsets[bucket]
                     offsets[bucket] = slot + ONE
-                    records[slot] = value << index_bits | index & index_mask
+                    records[slot] = (value << index_bits) | (index & index_mask)
                     prefetch(records, signed(slot) + 8)
         rows_done += len(block) // LANES
 

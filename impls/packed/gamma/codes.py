@@ -126,7 +126,7 @@ def _each_number(space: Workspace, bits: Bits, flag: int, block: WordArray) -> I
         yield from block.data[: count - (width > 0)]
         if width:
             span = words[(position - width) // 64 : (position + 63) // 64]
-            yield int.from_bytes(span.astype(">u8").tobytes()) >> (-position % 64) & (1 << width) - 1
+            yield (int.from_bytes(span.astype(">u8").tobytes()) >> (-position % 64)) & ((1 << width) - 1)
     space.release(block)
 
 

@@ -55,7 +55,7 @@ def count_buckets(
 
 @kernel
 def bucket_of(value: int, precision: int) -> int:
-    shift = unsigned(63 - precision - leading_zeros(value | ONE << precision))
+    shift = unsigned(63 - precision - leading_zeros(value | (ONE << precision)))
     return (shift << precision) + (value >> shift)
 
 
@@ -97,7 +97,7 @@ def _decode_windows(flag: int, spans: WordArray, yields: WordArray, met: WordArr
     for window in range(len(spans)):
         span = count = 0
         while True:
-            value, size = first_code(unsigned(window) << (64 - _WINDOW) << span, flag)
+            value, size = first_code((unsigned(window) << (64 - _WINDOW)) << span, flag)
             if span + size > _WINDOW:
                 break
             small[value] += met[window]

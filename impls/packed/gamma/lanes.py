@@ -86,7 +86,9 @@ def _read_short_codes(words: WordArray, flag: int, positions: IntArray, block: W
             index, offset = unsigned(position >> 6), position & 63
             # The processor loses track of the lanes when the caller's stores are scattered.
             prefetch(words, index + unsigned(64))
-            value, size = first_code(words[index] << offset | words[index + ONE] >> 1 >> (63 - offset), flag)
+            value, size = first_code(
+                (words[index] << offset) | ((words[index + ONE] >> 1) >> (63 - offset)), flag
+            )
             if size > 64:
                 return signed(slot)
             block[slot], positions[lane] = value, position + size

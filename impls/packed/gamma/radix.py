@@ -90,17 +90,17 @@ def _split_through(words: WordArray, scratch: WordArray, counts: WordArray, widt
         counts[digit] = 0
     for index in range(size):
         word = words[index]
-        counts[word >> shift & mask] += 1
-        counts[parts + (word >> high_shift & mask)] += 1
+        counts[(word >> shift) & mask] += 1
+        counts[parts + ((word >> high_shift) & mask)] += 1
     largest = min(to_offsets(counts[:parts]), to_offsets(counts[parts : parts + parts]))
     for index in range(size):
         word = words[index]
-        digit = word >> shift & mask
+        digit = (word >> shift) & mask
         slot = counts[digit]
         counts[digit], scratch[slot] = slot + 1, word
     for index in range(size):
         word = scratch[index]
-        digit = parts + (word >> high_shift & mask)
+        digit = parts + ((word >> high_shift) & mask)
         slot = counts[digit]
         counts[digit], words[slot] = slot + 1, word
     return shift if largest > _SHORT else 0
@@ -114,7 +114,7 @@ def _split_by_swaps(words: WordArray, ends: WordArray, counts: WordArray, width:
     for digit in range(parts):
         counts[digit] = 0
     for index in range(size):
-        counts[words[index] >> shift & mask] += 1
+        counts[(words[index] >> shift) & mask] += 1
     largest = to_offsets(counts[:parts])
     for digit in range(mask):
         ends[digit] = counts[digit + ONE]
@@ -126,7 +126,7 @@ def _split_by_swaps(words: WordArray, ends: WordArray, counts: WordArray, width:
             unsettled -= ends[part] - unsigned(counts[part])
             for index in range(unsigned(counts[part]), ends[part]):
                 word = words[index]
-                digit = word >> shift & mask
+                digit = (word >> shift) & mask
                 slot = counts[digit]
                 counts[digit] = slot + 1
                 words[index] = words[slot]

@@ -30,7 +30,7 @@ def peek(words: WordArray, position: int) -> int:
     """The 64 bits from a position inside the words. Those past the last word are arbitrary."""
     index, offset = unsigned(position >> 6), position & 63
     following = words[min(index + ONE, unsigned(len(words) - 1))]
-    window: int = words[index] << offset | following >> 1 >> (63 - offset)
+    window: int = (words[index] << offset) | ((following >> 1) >> (63 - offset))
     return window
 
 
@@ -41,7 +41,7 @@ def first_code(window: int, flag: int) -> tuple[int, int]:
         size = 2 * leading_zeros(window) + 1
         return window >> (-size & 63), size
     size = 2 * leading_zeros(window << 1) + 2 if window >> 63 else 1
-    return (window & ~ZERO >> 1) >> (-size & 63), size
+    return (window & (~ZERO >> 1)) >> (-size & 63), size
 
 
 @kernel
@@ -53,7 +53,7 @@ def locate(words: WordArray, flag: int, position: int) -> tuple[int, int]:
     position += flag
     index, word = position >> 6, ZERO
     if index < len(words):
-        word = words[unsigned(index)] & ~ZERO >> (position & 63)
+        word = words[unsigned(index)] & (~ZERO >> (position & 63))
     while word == ZERO and index + 1 < len(words):
         index += 1
         word = words[unsigned(index)]

@@ -87,7 +87,7 @@ def _write_small(output: WordArray, cursor: WordArray, flag: int, counts: WordAr
                 position, pending = put(output, position, pending, field, size)
             if not doubles:
                 break
-            field, size, copies = field << size | field, 2 * size, copies >> 1
+            field, size, copies = (field << size) | field, 2 * size, copies >> 1
     pause(output, cursor, position, pending)
 
 
@@ -103,7 +103,7 @@ def _copy_wide(
 ) -> None:
     position, pending = signed(cursor[0]), cursor[1]
     for at in range(len(records)):
-        start = signed(positions[records[at] & (ONE << serial_bits) - ONE])
+        start = signed(positions[records[at] & ((ONE << serial_bits) - ONE)])
         first, width = locate(words, flag, start)
         for source in range(start, first + width, 64):
             size = min(first + width - source, 64)
@@ -130,4 +130,4 @@ def _place_small(
 @kernel
 def _write_indices(records: WordArray, index_bits: int, output: IntArray) -> None:
     for at in range(len(records)):
-        output[at] = records[at] & (ONE << index_bits) - ONE
+        output[at] = records[at] & ((ONE << index_bits) - ONE)

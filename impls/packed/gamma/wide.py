@@ -64,8 +64,8 @@ def _gather(
             position += 1
         else:
             first, width = locate(words, flag, position)
-            if width > 64 or signed(peek(words, first) >> (64 - width) >> 1) >= half_least:
-                records[serial] = width << serial_bits | serial
+            if width > 64 or signed((peek(words, first) >> (64 - width)) >> 1) >= half_least:
+                records[serial] = (width << serial_bits) | serial
                 positions[serial], indices[serial] = position, index
                 serial += 1
             position = first + width
@@ -92,7 +92,7 @@ def _refine(
         for at in range(start, stop):
             key = records[at] >> serial_bits
             tie = unsigned(shared) if key == previous else ZERO
-            records[at] = tie << serial_bits | records[at] & serial_mask
+            records[at] = (tie << serial_bits) | (records[at] & serial_mask)
             previous = key
 
         while start < len(records):
@@ -110,7 +110,7 @@ def _refine(
                     for at in range(start, stop):
                         serial = records[at] & serial_mask
                         digits = peek(words, signed(positions[serial]) + flag + width - 1 + shared)
-                        records[at] = digits >> (64 - step) << serial_bits | serial
+                        records[at] = ((digits >> (64 - step)) << serial_bits) | serial
                     shared += step
                     break
             start = stop
@@ -122,4 +122,4 @@ def _attach_indices(records: WordArray, serial_bits: int, indices: WordArray, in
     for at in range(len(records)):
         if not records[at] >> serial_bits:
             key += ONE
-        records[at] = key << index_bits | indices[records[at] & (ONE << serial_bits) - ONE]
+        records[at] = (key << index_bits) | indices[records[at] & ((ONE << serial_bits) - ONE)]

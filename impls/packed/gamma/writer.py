@@ -14,7 +14,7 @@ def put(output: WordArray, position: int, pending: int, field: int, size: int) -
     aligned = field << (64 - size)
     pending |= aligned >> offset
     output[unsigned(position >> 6)] = pending
-    return position + size, aligned << 1 << (63 - offset) if offset + size >= 64 else pending
+    return position + size, (aligned << 1) << (63 - offset) if offset + size >= 64 else pending
 
 
 @kernel
@@ -32,7 +32,7 @@ def code_size(value: int, flag: int) -> int:
 @kernel
 def short_code(value: int, flag: int, size: int) -> int:
     """The code of a value as a field, if its size is at most 64."""
-    return value | unsigned(flag if value else 0) << (size - 1)
+    return value | (unsigned(flag if value else 0) << (size - 1))
 
 
 @kernel

@@ -55,7 +55,7 @@ def _write_order(
         arc, successor = start, u
         while arc != stop:
             v = unsigned(indices[arc])
-            if not seen[v >> 6] & ONE << (v & 63):
+            if not seen[v >> 6] & (ONE << (v & 63)):
                 seen[v >> 6] |= ONE << (v & 63)
                 if top == half + half:
                     spilled, top = spill(indptr, stack, spilled), half

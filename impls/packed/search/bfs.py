@@ -55,7 +55,7 @@ def bfs(space: Workspace, graph: Graph, source: int) -> Layers:
     spare[0] = source
     seen[source // 64] = 1 << int(source % 64)
     # Bits past n count as seen, so that no bottom-up step takes them for vertices.
-    seen[-1] |= (1 << 64) - (2 << (n - 1) % 64)
+    seen[-1] |= (1 << 64) - (2 << ((n - 1) % 64))
     size, depth, written = 1, 0, 0
     # An upper bound, since the arcs of listed layers are not counted off.
     unvisited_arcs = len(indices)
@@ -108,7 +108,7 @@ def _expand_lists(
         arc, stop = unsigned(indptr[u]), unsigned(indptr[u + ONE])
         while arc < stop:
             v = unsigned(indices[arc])
-            if not seen[v >> 6] & ONE << (v & 63):
+            if not seen[v >> 6] & (ONE << (v & 63)):
                 if end == there + room:
                     break
                 seen[v >> 6] |= ONE << (v & 63)
@@ -169,7 +169,7 @@ def _follow_chain(
         while arc < stop:
             v = unsigned(indices[arc])
             arc += ONE
-            if not seen[v >> 6] & ONE << (v & 63):
+            if not seen[v >> 6] & (ONE << (v & 63)):
                 if successor != u:
                     return u, steps
                 successor = v
@@ -243,7 +243,7 @@ def _mark_bottom_up(indptr: IntArray, indices: IntArray, seen: WordArray, marked
             u = unsigned(64 * index + bit)
             for arc in range(unsigned(indptr[u]), unsigned(indptr[u + ONE])):
                 v = unsigned(indices[arc])
-                if seen[v >> 6] & ONE << (v & 63):
+                if seen[v >> 6] & (ONE << (v & 63)):
                     found |= ONE << bit
                     break
         marked[index] = found

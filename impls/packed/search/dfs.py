@@ -79,14 +79,14 @@ def _write_order(
                 while arc != start:
                     arc -= ONE
                     v = unsigned(indices[arc])
-                    if not seen[v >> 6] & ONE << (v & 63):
+                    if not seen[v >> 6] & (ONE << (v & 63)):
                         break
                 else:
                     v = u
             else:
                 while arc != stop:
                     v = unsigned(indices[arc])
-                    if not seen[v >> 6] & ONE << (v & 63):
+                    if not seen[v >> 6] & (ONE << (v & 63)):
                         break
                     arc += ONE
                 else:
@@ -131,7 +131,7 @@ def _write_events(
         while True:
             if arc != stop:
                 v = unsigned(indices[arc])
-                if not seen[v >> 6] & ONE << (v & 63):
+                if not seen[v >> 6] & (ONE << (v & 63)):
                     break
                 kinds[at], sources[at], targets[at] = NONTREE, u, v
             else:

@@ -68,7 +68,7 @@ def _field(page: WordArray, slot: int, width: int) -> int:
     if (at & 63) + width > 64:
         value |= page[(at >> 6) + ONE] << (64 - (at & 63))
     _ = page
-    return unsigned(value & (ONE << width) - ONE)
+    return unsigned(value & ((ONE << width) - ONE))
 
 
 @kernel
@@ -100,7 +100,7 @@ def _expand(
             u, before = batch[slot], written
             for entry in range(unsigned(indptr[u]), unsigned(indptr[u + ONE])):
                 v = unsigned(indices[entry])
-                if not seen[v >> 6] & ONE << (v & 63):
+                if not seen[v >> 6] & (ONE << (v & 63)):
                     seen[v >> 6] |= ONE << (v & 63)
                     order[unsigned(written)] = v
                     written += 1
@@ -116,7 +116,7 @@ def _expand(
             if arc < stop:
                 v = unsigned(indices[unsigned(arc)])
                 arc += 1
-                if not taken[v >> 6] & ONE << (v & 63):
+                if not taken[v >> 6] & (ONE << (v & 63)):
                     taken[v >> 6] |= ONE << (v & 63)
                     prefetch(indptr, v)
                     batch[unsigned(batched)] = v

@@ -63,7 +63,7 @@ class BaseArray(Mutable):
         digits, self._width = _best_field(base)
         self._limbs = -(-self._width >> 6)
         fields = -(-size // digits)
-        self._words = self._take("fields", -(-fields * self._width >> 6))
+        self._words = self._take("fields", -((-fields * self._width) >> 6))
         self._powers = self._take("powers", digits)
         self._powers[:] = [base**place for place in range(digits)]
 
@@ -122,14 +122,14 @@ def _best_field(base: int) -> tuple[int, int]:
 def _read(words: WordArray, start: int, width: int) -> int:
     """The 1 to 64 bits from `start`. The second word is the first again if they do not reach another."""
     low, high = words[unsigned(start >> 6)], words[unsigned((start + width - 1) >> 6)]
-    return unsigned((low >> (start & 63) | high << 1 << (~start & 63)) & ~ZERO >> (64 - width))
+    return unsigned(((low >> (start & 63)) | ((high << 1) << (~start & 63))) & (~ZERO >> (64 - width)))
 
 
 @kernel
 def _flip(words: WordArray, start: int, width: int, change: int) -> None:
     """Invert those of the 1 to 64 bits from `start` that are 1 in `change`."""
     words[unsigned(start >> 6)] ^= change << (start & 63)
-    words[unsigned((start + width - 1) >> 6)] ^= change >> 1 >> (~start & 63)
+    words[unsigned((start + width - 1) >> 6)] ^= (change >> 1) >> (~start & 63)
 
 
 @kernel
@@ -154,7 +154,7 @@ def _set(words: WordArray, powers: WordArray, width: int, indices: Batch, digits
         if per_field > ONE:
             start, power = signed(index // per_field) * width, powers[index % per_field]
             field = _read(words, start, width)
-            _flip(words, start, width, field ^ field + (digits[slot] - field // power % powers[1]) * power)
+            _flip(words, start, width, field ^ (field + (digits[slot] - field // power % powers[1]) * power))
             continue
         for limb in range(limbs):
             start, length = signed(index) * width + 64 * limb, min(width - 64 * limb, 64)

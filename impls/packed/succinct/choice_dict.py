@@ -149,11 +149,11 @@ def _insert(words: WordArray, levels: Batch, count: Batch, batch: Batch) -> None
     added = 0
     for slot in range(len(batch)):
         x = batch[slot]
-        added += 1 - signed(words[unsigned(x >> 6)] >> (x & 63) & ONE)
+        added += 1 - signed((words[unsigned(x >> 6)] >> (x & 63)) & ONE)
         for level in range(len(levels) - 1):
             index = unsigned(levels[level] + (x >> 6))
             before = words[index]
-            words[index] = before | ONE << (x & 63)
+            words[index] = before | (ONE << (x & 63))
             if before:
                 break
             x >>= 6
@@ -165,7 +165,7 @@ def _remove(words: WordArray, levels: Batch, count: Batch, batch: Batch) -> None
     removed = 0
     for slot in range(len(batch)):
         x = batch[slot]
-        removed += signed(words[unsigned(x >> 6)] >> (x & 63) & ONE)
+        removed += signed((words[unsigned(x >> 6)] >> (x & 63)) & ONE)
         for level in range(len(levels) - 1):
             index = unsigned(levels[level] + (x >> 6))
             words[index] &= ~(ONE << (x & 63))
@@ -178,7 +178,7 @@ def _remove(words: WordArray, levels: Batch, count: Batch, batch: Batch) -> None
 @kernel
 def _contains(words: WordArray, batch: Batch, found: Batch) -> None:
     for slot in range(len(batch)):
-        found[slot] = words[unsigned(batch[slot] >> 6)] >> (batch[slot] & 63) & ONE != ZERO
+        found[slot] = (words[unsigned(batch[slot] >> 6)] >> (batch[slot] & 63)) & ONE != ZERO
 
 
 @kernel

@@ -132,28 +132,28 @@ def parens(space: Workspace, bits: Bits, ops: Ops) -> Iterator[Any]:
 def _first_drop(word: int, depth: int) -> int:
     """The offset from the top of the first bit that takes the excess down by `depth` (1 to 64), or 64."""
     lanes = unsigned(_LANES)
-    ones = word - (word >> 1 & unsigned(0x55 * _LANES))
-    ones = (ones & unsigned(0x33 * _LANES)) + (ones >> 2 & unsigned(0x33 * _LANES))
-    sums = (ones + (ones >> 4) & unsigned(0x0F * _LANES)) * lanes
+    ones = word - ((word >> 1) & unsigned(0x55 * _LANES))
+    ones = (ones & unsigned(0x33 * _LANES)) + ((ones >> 2) & unsigned(0x33 * _LANES))
+    sums = ((ones + (ones >> 4)) & unsigned(0x0F * _LANES)) * lanes
     ones_above = (sums >> 56) * lanes - sums
     # A lane holds 127 plus its height over the target, so its top bit clears on arrival.
     heights = unsigned(127 + depth) * lanes + (ones_above << 1) - unsigned(_BITS_ABOVE_LANE)
     arrivals = ZERO
     for offset in range(8):
-        heights += ((word >> (7 - offset) & lanes) << 1) - lanes
-        arrivals |= (~heights & lanes << 7) >> offset
+        heights += (((word >> (7 - offset)) & lanes) << 1) - lanes
+        arrivals |= (~heights & (lanes << 7)) >> offset
     return leading_zeros(arrivals)
 
 
 @kernel
 def _mirrored(word: int) -> int:
     """The parentheses as read from the right: reversed, with opening and closing exchanged."""
-    word = word >> 1 & unsigned(0x55 * _LANES) | (word & unsigned(0x55 * _LANES)) << 1
-    word = word >> 2 & unsigned(0x33 * _LANES) | (word & unsigned(0x33 * _LANES)) << 2
-    word = word >> 4 & unsigned(0x0F * _LANES) | (word & unsigned(0x0F * _LANES)) << 4
-    word = word >> 8 & unsigned(0x00FF00FF00FF00FF) | (word & unsigned(0x00FF00FF00FF00FF)) << 8
-    word = word >> 16 & unsigned(0x0000FFFF0000FFFF) | (word & unsigned(0x0000FFFF0000FFFF)) << 16
-    return ~(word >> 32 | word << 32)
+    word = ((word >> 1) & unsigned(0x55 * _LANES)) | ((word & unsigned(0x55 * _LANES)) << 1)
+    word = ((word >> 2) & unsigned(0x33 * _LANES)) | ((word & unsigned(0x33 * _LANES)) << 2)
+    word = ((word >> 4) & unsigned(0x0F * _LANES)) | ((word & unsigned(0x0F * _LANES)) << 4)
+    word = ((word >> 8) & unsigned(0x00FF00FF00FF00FF)) | ((word & unsigned(0x00FF00FF00FF00FF)) << 8)
+    word = ((word >> 16) & unsigned(0x0000FFFF0000FFFF)) | ((word & unsigned(0x0000FFFF0000FFFF)) << 16)
+    return ~((word >> 32) | (word << 32))
 
 
 @kernel
@@ -194,16 +194,16 @@ def _search_block(words: WordArray, first: int, depth: int, step: int) -> int:
     index = first >> 6
     flip = 0 if step == _RIGHT else 63
     stop = min((index | 15) + 1, len(words)) if step == _RIGHT else (index & ~15) - 1
-    skipped = first & 63 ^ flip
+    skipped = (first & 63) ^ flip
     while index != stop:
         word = words[unsigned(index)]
         if flip:
             word = _mirrored(word)
-        word = word << skipped | (ONE << skipped) - ONE
+        word = (word << skipped) | ((ONE << skipped) - ONE)
         if depth <= 64 - popcount(word):
             offset = _first_drop(word, depth)
             if offset < 64:
-                return 64 * index + (offset + skipped ^ flip)
+                return 64 * index + ((offset + skipped) ^ flip)
         depth += 2 * popcount(word) - 64 - skipped
         index, skipped = index + step, 0
     return -depth

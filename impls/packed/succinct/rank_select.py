@@ -114,11 +114,11 @@ def _rank(words: WordArray, groups: Batch, blocks: Batch, batch: Batch) -> None:
         if slot + _LOOKAHEAD < len(batch):
             ahead = batch[slot + _LOOKAHEAD]
             prefetch(blocks, ahead >> 9)
-            prefetch(words, ahead >> 9 << 3)
+            prefetch(words, (ahead >> 9) << 3)
             prefetch(words, ahead >> 6)
         end = batch[slot]
         ones = _ones_before(groups, blocks, end >> 9)
-        index = end >> 9 << 3
+        index = (end >> 9) << 3
         while index < end >> 6:
             ones += popcount(words[unsigned(index)])
             index += 1
@@ -132,7 +132,7 @@ def _select_in_word(word: int, skipped: int) -> int:
     """The offset from the top of the one that has `skipped` ones above it."""
     offset = 0
     for half in (32, 16, 8, 4, 2, 1):
-        ones = popcount(word << offset >> (64 - half))
+        ones = popcount((word << offset) >> (64 - half))
         beyond = -int(ones <= skipped)
         offset += half & beyond
         skipped -= ones & beyond

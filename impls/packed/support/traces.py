@@ -57,4 +57,4 @@ def string_column(run: Ops, place: int) -> tuple[Batch, Batch]:
 def as_text(values: Batch, lengths: Batch) -> Iterator[str | None]:
     """The reverse of `string_column`."""
     for value, length in zip(values.tolist(), lengths.tolist(), strict=True):
-        yield None if length == ABSENT else bin(1 << length | value).removeprefix("0b1")
+        yield None if length == ABSENT else bin((1 << length) | value).removeprefix("0b1")

@@ -46,7 +46,7 @@ class BlockStack:
         if vertex == parent:
             self._root = vertex
         self.colors[vertex] = self._gray
-        self._ring[self.height % self._room] = link << self._shift | vertex
+        self._ring[self.height % self._room] = (link << self._shift) | vertex
         self.height += 1
         if self._kept < self._room:
             self._kept += 1
@@ -87,7 +87,7 @@ class BlockStack:
                 if colors[v] == old:
                     colors[v] = new
                     if height >= first_kept:
-                        ring[height % room] = (position << 1 | sibling) << self._shift | v
+                        ring[height % room] = (((position << 1) | sibling) << self._shift) | v
                     height += 1
                     last, sibling = v, 1
                     if not siblings or height == self.height:

@@ -77,10 +77,10 @@ class LevelledStack:
     def push(self, vertex: int, parent: int, link: int) -> None:
         """Put a white vertex on top. Siblings come one straight after another."""
         index, sizes = self.height, self._sizes
-        entry = self._hints_end << self._offset_shift | link << self._link_shift | vertex
+        entry = (self._hints_end << self._offset_shift) | (link << self._link_shift) | vertex
         self._append_hint(link)
         if not index % sizes[0]:
-            self._headers[index // sizes[0]] = entry << self._link_shift | parent
+            self._headers[index // sizes[0]] = (entry << self._link_shift) | parent
             self._drop_third_blocks(index)
         self._entries[index % self._entries.count] = entry
         for level in range(1, len(sizes)):
@@ -100,7 +100,7 @@ class LevelledStack:
             self._table(level, self.height).remove_newest(vertex)
         self.colors[vertex] = BLACK
         self._hints_end = entry >> self._offset_shift
-        return entry >> self._link_shift & self._link_mask
+        return (entry >> self._link_shift) & self._link_mask
 
     def release(self) -> None:
         for part in self.colors, self._hints, self._entries, self._headers:
@@ -110,7 +110,7 @@ class LevelledStack:
 
     def _table(self, level: int, index: int) -> QuotientTable:
         """The dictionary for the block on `level` that holds stack entry `index`."""
-        return self._tables[2 * level - 2 + (index // self._sizes[level] & 1)]
+        return self._tables[2 * level - 2 + ((index // self._sizes[level]) & 1)]
 
     def _inner_block(self, level: int, index: int) -> int:
         """What that dictionary says of the entry."""
@@ -127,7 +127,7 @@ class LevelledStack:
         group = (link >> 1) // self._group
         number = 1 + group - (self._pushed_group if link & 1 else 0)
         length = 2 * number.bit_length() - 1
-        self._hints.write(self._hints_end, length + self.siblings, (link & 1) << length | number)
+        self._hints.write(self._hints_end, length + self.siblings, ((link & 1) << length) | number)
         self._hints_end += length + self.siblings
         self._pushed_group = group
 
@@ -177,7 +177,7 @@ class LevelledStack:
         header = self._headers[first // self._sizes[0]]
         parent, entry = header & self._vertex_mask, header >> self._link_shift
         yield entry
-        vertex, position = entry & self._vertex_mask, (entry >> self._link_shift & self._link_mask) >> 1
+        vertex, position = entry & self._vertex_mask, ((entry >> self._link_shift) & self._link_mask) >> 1
         _, _, offset = self._read_hint(entry >> self._offset_shift)
         for _ in range(first + 1, self.height):
             sibling, skipped, following = self._read_hint(offset)
@@ -196,5 +196,5 @@ class LevelledStack:
                 ):
                     break
                 position += 1
-            yield offset << self._offset_shift | (position << 1 | sibling) << self._link_shift | vertex
+            yield (offset << self._offset_shift) | (((position << 1) | sibling) << self._link_shift) | vertex
             offset = following

@@ -47,7 +47,11 @@ class QuotientTable:
         self._key_mask = mask = (1 << width_for(universe)) - 1
         self._fold = width_for(universe) // 2 + 1
         noise = int.from_bytes(shake_128(b"%x" % seed).digest(24))
-        self._salt, self._inner, self._outer = noise & mask, noise >> 64 & mask | 1, noise >> 128 & mask | 1
+        self._salt, self._inner, self._outer = (
+            noise & mask,
+            ((noise >> 64) & mask) | 1,
+            ((noise >> 128) & mask) | 1,
+        )
 
     def get(self, key: int) -> int | None:
         quotient, home = self._split(key)
@@ -60,14 +64,16 @@ class QuotientTable:
             cell = self._cells[slot]
             if cell & _TAG != _FOLLOWER:
                 return None
-        return (cell & (1 << self._shift) - 1) >> 2
+        return (cell & ((1 << self._shift) - 1)) >> 2
 
     def add(self, key: int, value: int) -> None:
         """Insert a key that is absent."""
         quotient, home = self._split(key)
         cells, slot = self._cells, self._run(home)
         carried = cells[slot]
-        cells[slot] = quotient << self._shift | value << 2 | (_HEAD_AT_HOME if slot == home else _HEAD_MOVED)
+        cells[slot] = (
+            (quotient << self._shift) | (value << 2) | (_HEAD_AT_HOME if slot == home else _HEAD_MOVED)
+        )
         if self._homes[home]:
             carried |= _FOLLOWER
         else:
@@ -92,7 +98,7 @@ class QuotientTable:
                 while not homes[home]:
                     home = (home + 1) % slots
             if promoted or cell & _TAG == _HEAD_MOVED:
-                cell = cell & ~_TAG | (_HEAD_AT_HOME if slot == home else _HEAD_MOVED)
+                cell = (cell & ~_TAG) | (_HEAD_AT_HOME if slot == home else _HEAD_MOVED)
                 promoted = False
             cells[slot] = cell
             slot = (slot + 1) % slots
@@ -109,8 +115,8 @@ class QuotientTable:
 
     def _split(self, key: int) -> tuple[int, int]:
         """The quotient and the home. Each step can be undone, so together they identify the key."""
-        key = (key ^ self._salt) * self._inner & self._key_mask
-        key = (key ^ key >> self._fold) * self._outer & self._key_mask
+        key = ((key ^ self._salt) * self._inner) & self._key_mask
+        key = ((key ^ (key >> self._fold)) * self._outer) & self._key_mask
         key ^= key >> self._fold
         # Scaling spreads the keys over all the slots, even where those outnumber them.
         home, rest = divmod(key * self._slots, self._key_mask + 1)

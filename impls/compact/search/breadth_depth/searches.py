@@ -87,7 +87,7 @@ def _delayed_removal(stack: Stack, adj: Adjacency) -> Iterator[int]:
         pushed = 0
         for position, v in enumerate(adj[u]):
             if colors[v] == WHITE:
-                stack.push(v, u, position << 1 | pushed)
+                stack.push(v, u, (position << 1) | pushed)
                 pushed = 1
         # A first child takes its parent with it.
         while not pushed and stack.height:

@@ -49,11 +49,11 @@ class _Tree:
     def attach(self, vertex: int, parent: int, progress: int) -> None:
         self.reached[vertex] = 1
         row = self._in_adj[vertex]
-        self._items[vertex] = progress << width_for(len(row)) | row.index(parent)
+        self._items[vertex] = (progress << width_for(len(row))) | row.index(parent)
 
     def parent(self, vertex: int) -> int:
         row = self._in_adj[vertex]
-        return row[self._items[vertex] & (1 << width_for(len(row))) - 1]
+        return row[self._items[vertex] & ((1 << width_for(len(row))) - 1)]
 
     def progress(self, vertex: int) -> int:
         return self._items[vertex] >> width_for(len(self._in_adj[vertex]))

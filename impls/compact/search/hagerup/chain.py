@@ -47,7 +47,7 @@ class Chain:
         self._kept_bits, self._kept_mask = layout.kept_bits, (1 << layout.kept_bits) - 1
         self._master_start = 3 * layout.pointer_bits
         self._header_mask = (1 << self._start) - 1
-        self._list_mask = (1 << self._master_start) - 1 ^ self._pointer_mask
+        self._list_mask = ((1 << self._master_start) - 1) ^ self._pointer_mask
         for index in range(layout.count):
             self.digits[index] = layout.all_white << self._start
 
@@ -60,7 +60,7 @@ class Chain:
                 return True, digit >> self._start, digit, 0
             slave = digits[link - 1]
             top = (slave & self._header_mask) >> self._pointer_bits
-            return False, top << self._kept_bits | digit >> self._master_start, digit, slave
+            return False, (top << self._kept_bits) | (digit >> self._master_start), digit, slave
         if 0 < link <= self.boundary:
             master = digits[link - 1]
             if master & self._pointer_mask == number:
@@ -71,7 +71,7 @@ class Chain:
         """Replace the content with another of the same form. Nothing may have changed since `reading`."""
         compact, old, digit, slave = reading
         if compact:
-            self.digits[number - 1] = content << self._start | digit & self._header_mask
+            self.digits[number - 1] = (content << self._start) | (digit & self._header_mask)
             if number <= self.boundary:
                 if not old >> self._size:
                     if content >> self._size:
@@ -122,7 +122,7 @@ class Chain:
         if number < crossing:
             _, _, digit, partner = self.read(number)
             slave, slave_content = digit & self._pointer_mask, partner >> self._start
-            digits[number - 1] = content << self._start | digit & self._list_mask
+            digits[number - 1] = (content << self._start) | (digit & self._list_mask)
             if not content >> self._size:
                 self._remove(number)
         self.boundary += 1
@@ -164,15 +164,21 @@ class Chain:
     def _match(self, master: int, regular: int, slave: int, compact: int) -> None:
         digits = self.digits
         pointers = digits[master - 1] & self._list_mask
-        digits[master - 1] = (regular & self._kept_mask) << self._master_start | pointers | slave
-        digits[slave - 1] = compact << self._start | regular >> self._kept_bits << self._pointer_bits | master
+        digits[master - 1] = ((regular & self._kept_mask) << self._master_start) | pointers | slave
+        digits[slave - 1] = (
+            (compact << self._start) | ((regular >> self._kept_bits) << self._pointer_bits) | master
+        )
 
     def _point(self, number: int, field: int, target: int) -> None:
         shift = field * self._pointer_bits
-        self.digits[number - 1] = self.digits[number - 1] & ~(self._pointer_mask << shift) | target << shift
+        self.digits[number - 1] = (self.digits[number - 1] & ~(self._pointer_mask << shift)) | (
+            target << shift
+        )
 
     def _append(self, number: int) -> None:
-        self.digits[number - 1] = self.digits[number - 1] & ~self._list_mask | self.last << self._pointer_bits
+        self.digits[number - 1] = (self.digits[number - 1] & ~self._list_mask) | (
+            self.last << self._pointer_bits
+        )
         if self.last:
             self._point(self.last, _NEXT, number)
         else:

@@ -56,7 +56,7 @@ class Colors:
     def color(self, vertex: int) -> int:
         number, place = vertex // self._size + 1, vertex % self._size
         if number == self._loose_number:
-            return self._loose >> 2 * place & 3
+            return (self._loose >> (2 * place)) & 3
         if vertex >= self._contained:
             return self._rest.read(self._rest_bits - 2 * place - 2, 2)
         compact, content, _, _ = self.chain.read(number)
@@ -68,9 +68,9 @@ class Colors:
         """Turn the vertex gray if it is white, and say whether it was."""
         number, place = vertex // self._size + 1, vertex % self._size
         if number == self._loose_number:
-            if not self._loose >> 2 * place & WHITE:
+            if not (self._loose >> (2 * place)) & WHITE:
                 return False
-            self._loose ^= WHITE << 2 * place
+            self._loose ^= WHITE << (2 * place)
         elif vertex >= self._contained:
             if self.color(vertex) != WHITE:
                 return False
@@ -86,7 +86,7 @@ class Colors:
             elif layout.compact_color(content, place) != WHITE:
                 return False
             elif layout.is_full(content):
-                loose = layout.compact_to_loose(content) ^ WHITE << 2 * place
+                loose = layout.compact_to_loose(content) ^ (WHITE << (2 * place))
                 chain.make_regular(number, layout.loose_to_regular(loose))
             else:
                 chain.write(number, reading, layout.with_gray(content, place))
@@ -97,7 +97,7 @@ class Colors:
         """Turn black the vertex that the iteration yielded last."""
         number, place = gray // self._size + 1, gray % self._size
         if number == self._loose_number:
-            self._loose |= BLACK << 2 * place
+            self._loose |= BLACK << (2 * place)
         elif gray >= self._contained:
             self._rest.write(self._rest_bits - 2 * place - 2, 2, BLACK)
         else:
@@ -112,7 +112,7 @@ class Colors:
         """
         chain, layout = self.chain, self.layout
         if self._rest_bits:
-            marks = layout.gray_marks(self._rest.read(0, self._rest_bits)) & (1 << self._rest_bits) - 1
+            marks = layout.gray_marks(self._rest.read(0, self._rest_bits)) & ((1 << self._rest_bits) - 1)
             for place in marked_places(marks):
                 yield self._contained + place
         for number in chain.containers():

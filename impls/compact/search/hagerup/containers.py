@@ -52,32 +52,32 @@ class Layout:
         self.all_white = (1 << size) - 1
         self._entry_mask = (1 << entry) - 1
         self._ones = _repeated(entry, self.capacity * entry)
-        self._spares = self._ones << entry - 1
+        self._spares = self._ones << (entry - 1)
         self._low_bits = _repeated(2, 2 * size)
         # The conversions halve and double, so they round q up to a power of 2.
         self._span = 1 << (size - 1).bit_length()
 
     def compact_color(self, compact: int, place: int) -> int:
-        if compact >> self._shuffled(place) & 1:
+        if (compact >> self._shuffled(place)) & 1:
             return WHITE
         grays = compact >> self.size
-        if grays and grays >> self._offset(grays, place) & self._entry_mask == place + 1:
+        if grays and (grays >> self._offset(grays, place)) & self._entry_mask == place + 1:
             return GRAY
         return BLACK
 
     def is_full(self, compact: int) -> bool:
-        return compact >> self.size + (self.capacity - 1) * self._entry_bits != 0
+        return compact >> (self.size + (self.capacity - 1) * self._entry_bits) != 0
 
     def with_gray(self, compact: int, white: int) -> int:
         """The content with a white place turned gray. The gray list must have room."""
         cut = self.size + self._offset(compact >> self.size, white)
         compact ^= 1 << self._shuffled(white)
-        return (compact >> cut << self._entry_bits | white + 1) << cut | compact & (1 << cut) - 1
+        return ((((compact >> cut) << self._entry_bits) | (white + 1)) << cut) | (compact & ((1 << cut) - 1))
 
     def with_black(self, compact: int, gray: int) -> int:
         """The content with a gray place turned black."""
         cut = self.size + self._offset(compact >> self.size, gray)
-        return compact >> cut + self._entry_bits << cut | compact & (1 << cut) - 1
+        return ((compact >> (cut + self._entry_bits)) << cut) | (compact & ((1 << cut) - 1))
 
     def listed_grays(self, compact: int) -> Iterator[int]:
         grays = compact >> self.size
@@ -87,22 +87,22 @@ class Layout:
 
     def gray_marks(self, loose: int) -> int:
         """Bit 2j is set if place j is gray."""
-        return ~(loose | loose >> 1) & self._low_bits
+        return ~(loose | (loose >> 1)) & self._low_bits
 
     def compact_to_loose(self, compact: int) -> int:
         evens = self._low_bits >> self.size
-        whites = compact & evens | (compact >> 1 & evens) << self.size
-        loose = whites | (whites ^ self._low_bits) << 1
+        whites = (compact & evens) | (((compact >> 1) & evens) << self.size)
+        loose = whites | ((whites ^ self._low_bits) << 1)
         for place in self.listed_grays(compact):
-            loose ^= BLACK << 2 * place
+            loose ^= BLACK << (2 * place)
         return loose
 
     def loose_to_compact(self, loose: int) -> int:
         """There must be at most `capacity` gray places."""
         whites, end = loose & self._low_bits, self.size
-        compact = whites & self.all_white | whites >> self.size << 1
+        compact = (whites & self.all_white) | ((whites >> self.size) << 1)
         for place in marked_places(self.gray_marks(loose)):
-            compact |= place + 1 << end
+            compact |= (place + 1) << end
             end += self._entry_bits
         return compact
 
@@ -110,7 +110,7 @@ class Layout:
         """Join all neighbouring groups of 1, 2, 4, ... colours at once."""
         width, power, total = 2, 3, 2 * self._span
         while width < total:
-            upper = loose >> width & _repeated(2 * width, total) * ((1 << width) - 1)
+            upper = (loose >> width) & (_repeated(2 * width, total) * ((1 << width) - 1))
             loose -= upper * ((1 << width) - power)
             width, power = 2 * width, power * power
         return loose
@@ -124,10 +124,10 @@ class Layout:
             reciprocal = (1 << shift) // power + 1
             # A product is twice as wide as its group, so even and odd groups take turns.
             ones = _repeated(4 * width, 2 * total)
-            groups, halves = (ones << 2 * width) - ones, (ones << width) - ones
-            even = (regular & groups) * reciprocal >> shift & halves
-            odd = (regular >> 2 * width & groups) * reciprocal >> shift & halves
-            regular += (even | odd << 2 * width) * ((1 << width) - power)
+            groups, halves = (ones << (2 * width)) - ones, (ones << width) - ones
+            even = (((regular & groups) * reciprocal) >> shift) & halves
+            odd = ((((regular >> (2 * width)) & groups) * reciprocal) >> shift) & halves
+            regular += (even | (odd << (2 * width))) * ((1 << width) - power)
             width >>= 1
         return regular
 
@@ -137,7 +137,7 @@ class Layout:
     def _offset(self, grays: int, place: int) -> int:
         """Where `place` is or belongs in a gray list (Lemma 3.3b)."""
         spares, ones = self._spares, self._ones
-        smaller = (place * ones | spares) - grays
+        smaller = ((place * ones) | spares) - grays
         in_use = (grays | spares) - ones
         return (smaller & in_use & spares).bit_count() * self._entry_bits
 
@@ -156,7 +156,7 @@ class Powers:
         self._step = 10 * self._stride
         kept = (size - 1) // self._step
         # As 3^10 is below 2^16, entry k takes 2·stride·k bytes.
-        self._words = space.words("powers of 3", self._stride * kept * (kept + 1) + 7 >> 3)
+        self._words = space.words("powers of 3", (self._stride * kept * (kept + 1) + 7) >> 3)
         self._bytes = memoryview(self._words).cast("B")
         power = 1
         for k in range(1, kept + 1):

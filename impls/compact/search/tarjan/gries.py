@@ -43,12 +43,12 @@ class Increments:
 
     def __getitem__(self, vertex: int) -> int:
         first, shift = self._after[vertex], self._shift
-        width = (self._after[vertex + 1] - first | 1).bit_length()
+        width = ((self._after[vertex + 1] - first) | 1).bit_length()
         return self._bits.read(shift * vertex + (first >> shift), width)
 
     def __setitem__(self, vertex: int, increment: int) -> None:
         first, shift = self._after[vertex], self._shift
-        width = (self._after[vertex + 1] - first | 1).bit_length()
+        width = ((self._after[vertex + 1] - first) | 1).bit_length()
         self._bits.write(shift * vertex + (first >> shift), width, increment)
 
     def release(self) -> None:

@@ -48,7 +48,7 @@ def anticipate(
     else:
         block = v >> _LOG_SPACING
         low, high = unsigned(landmarks[block]), unsigned(landmarks[block + ONE])
-        middle = low + ((high - low) * unsigned(2 * (v & _SPACING - 1) + 1) >> _LOG_SPACING + 1)
+        middle = low + (((high - low) * unsigned(2 * (v & (_SPACING - 1)) + 1)) >> (_LOG_SPACING + 1))
         prefetch(indices, middle)
         prefetch(indices, middle - unsigned(_ENTRIES_PER_LINE))
         prefetch(indices, middle + unsigned(_ENTRIES_PER_LINE))

@@ -85,7 +85,7 @@ def spill(indptr: IntArray, stack: Stack, spilled: int) -> int:
         widest = ZERO
         for slot in range(first + ONE, stop):
             widest |= positions[slot]
-        even = ZERO if (widest << flag_bits | flag_bits) >> even_width else ONE
+        even = ZERO if ((widest << flag_bits) | flag_bits) >> even_width else ONE
         slot = first + ONE
         while slot < stop:
             count = ONE
@@ -95,20 +95,22 @@ def spill(indptr: IntArray, stack: Stack, spilled: int) -> int:
                     sibling = (
                         ONE if siblings and owners[slot + offset] == owners[slot + offset - ONE] else ZERO
                     )
-                    word |= (positions[slot + offset] << flag_bits | sibling) << offset * unsigned(even_width)
+                    word |= ((positions[slot + offset] << flag_bits) | sibling) << (
+                        offset * unsigned(even_width)
+                    )
                 width = count * unsigned(even_width)
             elif siblings:
                 sibling = ONE if owners[slot] == owners[slot - ONE] else ZERO
                 distance = positions[slot] - positions[slot - ONE] if sibling else positions[slot] + ONE
                 width = unsigned(63 - leading_zeros(distance))
-                _append(codes, end, sibling | ONE << width << ONE)
-                word, end = distance ^ ONE << width, end + width + unsigned(2)
+                _append(codes, end, sibling | ((ONE << width) << ONE))
+                word, end = distance ^ (ONE << width), end + width + unsigned(2)
             else:
                 word, width = positions[slot], _pointer_width(indptr, owners[slot])
             _append(codes, end, word)
             slot, end = slot + count, end + width
         checkpoints[3 * spilled + 1] = owners[first]
-        checkpoints[3 * spilled + 2] = positions[first] << ONE | even
+        checkpoints[3 * spilled + 2] = (positions[first] << ONE) | even
         spilled += 1
         checkpoints[3 * spilled] = end
     half = unsigned(segment * lanes)
@@ -140,12 +142,12 @@ def restore(indptr: IntArray, indices: IntArray, stack: Stack, spilled: int) -> 
             if even:
                 count, width = min(per_word, stop - slot), unsigned(even_width)
                 for offset in range(count):
-                    field = word >> offset * width & (ONE << width) - ONE
+                    field = (word >> (offset * width)) & ((ONE << width) - ONE)
                     owners[slot + offset], positions[slot + offset] = field & flag_bits, field >> flag_bits
             else:
                 count, width = ONE, unsigned(trailing_zeros(word >> ONE))
                 at += width + unsigned(2)
-                distance = ONE << width | _word_at(codes, at) & (ONE << width) - ONE
+                distance = (ONE << width) | (_word_at(codes, at) & ((ONE << width) - ONE))
                 owners[slot] = word & ONE
                 positions[slot] = positions[slot - ONE] + distance if word & ONE else distance - ONE
             slot, at = slot + count, at + count * width
@@ -167,7 +169,7 @@ def restore(indptr: IntArray, indices: IntArray, stack: Stack, spilled: int) -> 
             u = owners[slot]
             if not checkpoints[reader + unsigned(2)] & ONE:
                 width = _pointer_width(indptr, u)
-                positions[slot] = _word_at(codes, checkpoints[reader]) & (ONE << width) - ONE
+                positions[slot] = _word_at(codes, checkpoints[reader]) & ((ONE << width) - ONE)
                 checkpoints[reader] += width
             prefetch(indices, unsigned(indptr[u]) + positions[slot])
     checkpoints[3 * spilled] = end
@@ -183,11 +185,11 @@ def _pointer_width(indptr: IntArray, u: int) -> int:
 def _append(codes: WordArray, at: int, value: int) -> None:
     """Write `value` from bit `at` on, over whatever popped frames left there."""
     index, shift = at >> 6, at & unsigned(63)
-    codes[index] = codes[index] & (ONE << shift) - ONE | value << shift
-    codes[index + ONE] = value >> ONE >> (shift ^ unsigned(63))
+    codes[index] = (codes[index] & ((ONE << shift) - ONE)) | (value << shift)
+    codes[index + ONE] = (value >> ONE) >> (shift ^ unsigned(63))
 
 
 @kernel
 def _word_at(codes: WordArray, at: int) -> int:
     index, shift = at >> 6, at & unsigned(63)
-    return unsigned(codes[index] >> shift | codes[index + ONE] << ONE << (shift ^ unsigned(63)))
+    return unsigned((codes[index] >> shift) | ((codes[index + ONE] << ONE) << (shift ^ unsigned(63))))

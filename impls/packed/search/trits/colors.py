@@ -47,18 +47,18 @@ def _fill_masks(masks: WordArray) -> None:
 
 @kernel
 def is_white(colors: Colors, v: int) -> bool:
-    return bool(colors.masks[colors.digits[unsigned(v) // _FIVE]] >> unsigned(v) % _FIVE & 1)
+    return bool((colors.masks[colors.digits[unsigned(v) // _FIVE]] >> (unsigned(v) % _FIVE)) & 1)
 
 
 @kernel
 def is_black(colors: Colors, v: int) -> bool:
-    return not colors.masks[colors.digits[unsigned(v) // _FIVE]] >> unsigned(v) % _FIVE & 0b100001
+    return not (colors.masks[colors.digits[unsigned(v) // _FIVE]] >> (unsigned(v) % _FIVE)) & 0b100001
 
 
 @kernel
 def recolor(colors: Colors, v: int, change: int) -> None:
     """`change` is the new colour less the old. A vertex that turns gray must be flagged too."""
-    colors.digits[unsigned(v) // _FIVE] += change * (_POWERS >> (unsigned(v) % _FIVE << 3) & 255)
+    colors.digits[unsigned(v) // _FIVE] += change * ((_POWERS >> ((unsigned(v) % _FIVE) << 3)) & 255)
 
 
 @kernel
@@ -84,7 +84,7 @@ def take_grays(colors: Colors, start: int, batch: IntArray) -> tuple[int, int]:
                 byte += _BLOCK_BYTES * min(trailing_zeros(flags), 64 - (block & 63))
                 continue
             summary[block >> 6] ^= ONE << (block & 63)
-        grays = masks[digits[unsigned(byte)]] >> 5 >> place << place
+        grays = ((masks[digits[unsigned(byte)]] >> 5) >> place) << place
         while grays:
             v = batch[unsigned(count)] = 5 * byte + trailing_zeros(grays)
             grays &= grays - ONE
