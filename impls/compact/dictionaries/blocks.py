@@ -120,7 +120,8 @@ class Arrays(Groups):
             start, end = _span(marks, index - leader)
             growth, below = start + width - end, (1 << start) - 1
             if marks.bit_length() + growth <= word:
-                words[address] = bits = ((((bits >> end) << width) | value) << start) | (bits & below)
+                value_and_above = ((bits >> end) << width) | value
+                words[address] = bits = (value_and_above << start) | (bits & below)
                 if not growth:
                     return
                 words[address + 1] = marks = ((marks >> (end - 1)) << (start + width - 1)) | (marks & below)

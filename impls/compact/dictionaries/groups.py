@@ -50,7 +50,8 @@ class Groups:
         descriptor = words[entry + 1]
         data, scale = descriptor >> 10, descriptor & 3
         field = offset << scale
-        place = (words[data - 1 - (field >> 6)] >> (field & 63)) & ((1 << (1 << scale)) - 1)
+        field_mask = (1 << (1 << scale)) - 1
+        place = (words[data - 1 - (field >> 6)] >> (field & 63)) & field_mask
         return group * self.word + offset, data + 2 * place
 
     def insert(self, base: int, leader: int, bits: int, marks: int) -> None:

@@ -74,7 +74,9 @@ class VanEmdeBoas:
         return [data & mask, (data if data >> width == 1 else data >> width) & mask]
 
     def _store(self, name: int, width: int, least: int, greatest: int) -> None:
-        self._nodes.put(name, ((1 if least == greatest else (1 << width) | greatest) << width) | least)
+        # A leading 1 marks the length, and a lone key is stored once.
+        head = 1 if least == greatest else (1 << width) | greatest
+        self._nodes.put(name, (head << width) | least)
 
     def _insert(self, name: int, width: int, x: int) -> None:
         ends = self._ends(name, width)
@@ -103,9 +105,8 @@ class VanEmdeBoas:
             if not highs:
                 self._store(name, width, ends[1 - side], ends[1 - side])
                 return False
-            x = ends[side] = (highs[side] << half) | self._ends(_cluster(name, width, highs[side]), half)[
-                side
-            ]
+            lows = self._ends(_cluster(name, width, highs[side]), half)
+            x = ends[side] = (highs[side] << half) | lows[side]
             self._store(name, width, ends[LEFT], ends[RIGHT])
         high, low = divmod(x, 1 << half)
         if self._delete(_cluster(name, width, high), half, low):

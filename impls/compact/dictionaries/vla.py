@@ -37,7 +37,7 @@ class VariableArray:
 
     >>> strings = VariableArray(Workspace(), "strings", 3)
     >>> strings[1] = 0b1_0010
-    >>> [bin(string)[3:] for string in strings]
+    >>> [bin(string).removeprefix("0b1") for string in strings]
     ['', '0010', '']
     """
 

@@ -150,7 +150,7 @@ def biconnected_outerplanar_iso(space: Workspace, a: Graph, b: Graph) -> bool:
     if a.n != b.n or a.entries != b.entries:
         return False
     first, second = _polygon_of(space, a), _polygon_of(space, b)
-    # Only now, so that the indexes and an embedding are never held together.
+    # The indexes are built last, so that they and an embedding are never held together.
     first.index()
     second.index()
     return same_necklace(first, second)

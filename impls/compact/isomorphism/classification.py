@@ -124,7 +124,7 @@ class Classification:
 
     def sorted_numbers(self, node: int) -> Iterable[int]:
         """The numbers of the children, smallest first."""
-        # Calling `list` would fill CPython's free list of lists, which the audit sees.
+        # Calling `list` would fill CPython's free list, which the memory audit counts.
         first = [*islice(self.child_numbers(node), FEW + 1)]
         return sorted(first) if len(first) <= FEW else self._sorted_codes(node)
 

@@ -115,9 +115,8 @@ class BaseArray:
         for level in range(self._levels):
             if level and not level % self._stride:
                 start, left, path, right = row
-                self._rows[level // self._stride - 1] = (
-                    ((((start << width) | left) << width) | path) << width
-                ) | right
+                packed = (start << (3 * width)) | (left << (2 * width)) | (path << width) | right
+                self._rows[level // self._stride - 1] = packed
             row = self._row_above(level, row)
         self._root_start, self._root_bits = row[0], (row[2] - 1).bit_length()
         self._rest_start = self._root_start + self._root_bits

@@ -266,7 +266,7 @@ class Parens:
         # The table grows from strings of no bits to bytes, by putting a 1 or a 0 in front of each.
         for width in range(8):
             for rest in range(1 << width):
-                byte_dips[(1 << width) | rest] = byte_dips[rest] and byte_dips[rest] - 1
+                byte_dips[(1 << width) | rest] = max(byte_dips[rest] - 1, 0)
                 byte_dips[rest] += 1
         if not self._dips:
             return

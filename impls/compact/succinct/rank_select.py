@@ -50,7 +50,7 @@ def rank_select_bits(length: int, *, block_bits: int | None = None, window: int 
     shifts = _shifts(length, block_bits, window)
     last = length >> shifts.block
     runs = 1 << (shifts.group - shifts.run)
-    # The groups' spans add up to at most `last`, so the dearest span per block bounds all the records.
+    # The groups' spans add up to at most `last`, so the highest cost per block bounds all the records.
     per_block = 0.0
     for width in range(window.bit_length(), last.bit_length() + 1):
         span = max(window, 1 << (width - 1))

@@ -18,7 +18,7 @@ from bitwitness.model.workspace import Words, Workspace
 
 def padded(bits: int) -> int:
     """What the workspace charges for an array of so many bits."""
-    return (bits + 63) & -64
+    return (bits + 63) // 64 * 64
 
 
 def width_for(count: int) -> int:

@@ -16,12 +16,15 @@ _BLOCK = -2
 
 
 class _OrderedBlindly(BlockTree):
+    def _mark(self, vertex: int) -> int:
+        return _CUT if self.children[vertex] else _NORMAL
+
     def describe(self, node: int) -> Description:
         if node not in self.blocks:
             return super().describe(node)
         vertices, adj = self.blocks[node]
         below = set(self.children[node])
-        marks = [_PARENT_CUT if v not in below else _CUT if self.children[v] else _NORMAL for v in vertices]
+        marks = [self._mark(v) if v in below else _PARENT_CUT for v in vertices]
         word, walk = block_reading(adj, marks)
         self.children[node] = [vertices[index] for index in walk if marks[index] != _PARENT_CUT]
         return (_BLOCK, word, [self.numbers[v] for v in self.children[node]])

@@ -60,7 +60,8 @@ def short_sample_offsets(bits: Bits, ops: Ops) -> _Results:
     """Samples every 64th one, and keeps each other's distance from its sample in 16 bits."""
     text = str(bits)
     ones = _ones(text)
-    kept = [ones[k & -64] + (at - ones[k & -64]) % (1 << 16) for k, at in enumerate(ones)]
+    samples = ones[::64]
+    kept = [samples[k // 64] + (at - samples[k // 64]) % (1 << 16) for k, at in enumerate(ones)]
     return _rank_select(ops, lambda j: bisect_left(ones, j), kept)
 
 

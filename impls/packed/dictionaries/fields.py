@@ -24,9 +24,9 @@ def write(words: WordArray, position: int, width: int, value: int) -> None:
     """Store a value that fits in `width` bits."""
     index, shift, mask = unsigned(position >> 6), position & 63, low_bits(width)
     words[index] = (words[index] & ~(mask << shift)) | (value << shift)
-    words[index + ONE] = (words[index + ONE] & ~((mask >> 1) >> (63 - shift))) | (
-        (value >> 1) >> (63 - shift)
-    )
+    # The part in the next word takes two shifts, since one shift by 64 is undefined.
+    next_mask, next_value = (mask >> 1) >> (63 - shift), (value >> 1) >> (63 - shift)
+    words[index + ONE] = (words[index + ONE] & ~next_mask) | next_value
 
 
 @kernel

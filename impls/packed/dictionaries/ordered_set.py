@@ -44,7 +44,7 @@ _FEWEST, _MOST = 64, 256
 _RESERVE = _FEWEST + _MOST
 """An update recodes fewer keys than this. When they are many, each takes at most 61 bits."""
 
-# These follow the tree's path in `state`. A finger of 0 is none.
+# Indices in `state`, after the tree's path. A finger of 0 means that there is none.
 _BLOCKS, _MEMBERS, _FINGER, _AFTER_FINGER = range(MAX_DEPTH, MAX_DEPTH + 4)
 _SPARE_BLOCKS = 3
 
@@ -239,7 +239,9 @@ def _answer(
             if rank < shape & COUNT_MASK:
                 batch[slot] = leaders[block] + least if successor else (ONE if least == offset else ZERO)
                 break
-            block, following, offset = following if successor else 0, 0, ZERO
+            # Only a successor can lie in the next block, and is then its first member.
+            block = following if successor else 0
+            following, offset = 0, ZERO
 
 
 @kernel

@@ -28,7 +28,7 @@ from bitwitness.model.csr import IntArray
 from bitwitness.model.errors import InputError
 from bitwitness.model.workspace import Workspace
 
-# Records of half a word need kernels of their own, which a shorter input would not repay.
+# Half-word records need kernels of their own, which are not worth loading for a shorter input.
 _HALVE_FROM = 1 << 22
 
 
@@ -63,7 +63,8 @@ class Buckets:
         self.middling_count = int(self._middling.sum())
         self.wide_count = int(self._table[first_wide:].sum())
         self.small_count = self.count - self.middling_count - self.wide_count
-        self._stash = stash if 0 < self.middling_count == stashed else None
+        is_stash_complete = stashed > 0 and stashed == self.middling_count
+        self._stash = stash if is_stash_complete else None
         if self._stash is None:
             space.release(stash)
 

@@ -18,7 +18,7 @@ from bitwitness.model.csr import IntArray
 from bitwitness.model.workspace import Workspace
 
 _WINDOW = 12
-# From this length on, the windows take under 2N bits, which no record needs yet, and repay their building.
+# From this length on, the windows are worth building, and fit in the 2N bits that the records use later.
 _SKIM_FROM = 1 << 18
 
 

@@ -52,7 +52,7 @@ def _search(indptr: IntArray, indices: IntArray, up: IntArray, cursors: IntArray
             first, end = signed(indptr[unsigned(v)]), signed(indptr[unsigned(v + 1)])
             if not cursors[unsigned(v)]:
                 cursors[unsigned(v)] = 1
-                # The search would wait for these one after another.
+                # Without this, the search would wait for each of these loads in turn.
                 for entry in range(first, end):
                     w = unsigned(indices[unsigned(entry)])
                     prefetch(cursors, w)

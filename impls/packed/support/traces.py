@@ -13,7 +13,7 @@ from bitwitness.model.implementation import unknown_op
 
 Ops: TypeAlias = Sequence[Sequence[Any]]
 
-# A batch of this many ops, as Python values and arrays, stays well inside the audit's allowance.
+# So few ops, as Python values and arrays, stay well inside the memory audit's allowance.
 TRACE_BATCH = 64
 
 
@@ -37,7 +37,7 @@ def replay(
             for op in run:
                 yield method(*op[1:])
             continue
-        # Unpacking a generator would leave a tuple on Python's free list each time, which an audit sees.
+        # Unpacking a generator would leave a tuple on Python's free list each time, which the audit counts.
         answers = method(*[column(run, place) for place in range(1, len(run[0]))])
         for answer in [None] * len(run) if answers is None else answers.tolist():
             yield None if answer == ABSENT else answer

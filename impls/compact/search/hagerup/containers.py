@@ -72,7 +72,9 @@ class Layout:
         """The content with a white place turned gray. The gray list must have room."""
         cut = self.size + self._offset(compact >> self.size, white)
         compact ^= 1 << self._shuffled(white)
-        return ((((compact >> cut) << self._entry_bits) | (white + 1)) << cut) | (compact & ((1 << cut) - 1))
+        above, below = compact >> cut, compact & ((1 << cut) - 1)
+        with_entry = (above << self._entry_bits) | (white + 1)
+        return (with_entry << cut) | below
 
     def with_black(self, compact: int, gray: int) -> int:
         """The content with a gray place turned black."""
