@@ -21,7 +21,8 @@ BUILTINS = [builtin for problem in PROBLEMS.values() for builtin in builtins_for
 def sample(name):
     problem, domain = PROBLEMS[name], Domain(max_size=130)
     sources = list(problem.supply.sources(Scope(0, domain, light=True)))
-    return list(islice(interleave(problem.signature, sources, domain, endless=False), 0, None, 11))
+    cases = interleave(problem.signature, sources, domain, endless=False)
+    return [case.instance for case in islice(cases, 0, None, 11)]
 
 
 @pytest.mark.parametrize("builtin", BUILTINS, ids=lambda builtin: f"{builtin.problem}-{builtin.name}")
@@ -29,7 +30,7 @@ def test_right_and_within_its_bound(builtin):
     problem = PROBLEMS[builtin.problem]
     assert (builtin.bound is None) == (builtin.tier == "naive")
     assert len(sample(problem.name)) > 30
-    for _, instance, _ in sample(problem.name):
+    for instance in sample(problem.name):
         before, space = jsontext.dumps(instance), Workspace()
         answer = builtin.run(instance, space)
         if isinstance(answer, Iterator):

@@ -149,7 +149,7 @@ def test_the_small_cases_of_a_check_restore_on_every_level(builtin):
     problem, domain = PROBLEMS[builtin.problem], Domain(max_size=32)
     sources = list(problem.supply.sources(Scope(0, domain, light=True)))
     cases = islice(interleave(problem.signature, sources, domain, endless=False), 0, None, 7)
-    runs = [restorations(**instance, **builtin.options) for _, instance, _ in cases]
+    runs = [restorations(**case.instance, **builtin.options) for case in cases]
     assert min(map(sum, zip(*runs, strict=True))) >= 5
 
 
