@@ -88,7 +88,8 @@ def test_bad_arguments_are_refused(function):
 
 def test_coding_a_giant_hides_no_copy_of_it():
     encode, decode = IMPLEMENTATIONS[:2]
-    values = [1] * 600 + [(1 << 2_000_000) - 12345, 3]
+    # Several times the audit's allowance, yet within the 400,000 digits that it can write as JSON.
+    values = [1] * 600 + [(1 << 1_300_000) - 12345, 3]
     bits = packed.gamma_encode(values)
     assert packed.gamma_decode(bits).tolist() == values
     for builtin, instance in ((encode, {"values": values}), (decode, {"bits": bits})):
