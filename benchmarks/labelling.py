@@ -14,7 +14,7 @@ from timing import print_row
 
 from bitwitness import Graph, InputError, read_graph
 from bitwitness.catalog.builtins import builtins_for, require_builtins
-from bitwitness.catalog.problems import find_problem
+from bitwitness.catalog.loading import find_problem
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.support.graphs.families import generate_graph
 from bitwitness.labellings import locality_labels, separator_labels

@@ -1,7 +1,7 @@
 """Differential testing and certification of space-efficient algorithms.
 
-The names here and in the modules `packed`, `labellings` and `strategies` are the public API. Every other
-module is internal.
+The names here and in the modules `shapes`, `packed`, `labellings` and `strategies` are the public API.
+Every other module is internal.
 """
 
 from importlib import import_module
@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from bitwitness.api import check, solve, verify
+    from bitwitness.catalog.problem import Problem
     from bitwitness.model.bits import Bits
     from bitwitness.model.errors import InputError
     from bitwitness.model.formats.reading import read_graph
@@ -21,6 +22,7 @@ __all__ = [
     "Bits",
     "Graph",
     "InputError",
+    "Problem",
     "Report",
     "Violation",
     "as_test",
@@ -35,6 +37,7 @@ _HOMES = {
     "Bits": "model.bits",
     "Graph": "model.graph",
     "InputError": "model.errors",
+    "Problem": "catalog.problem",
     "Report": "reports.report",
     "Violation": "oracles.oracle",
     "as_test": "pytest_plugin",

@@ -7,9 +7,10 @@ from typing import Any
 from bitwitness.candidates.selection import select
 from bitwitness.candidates.worker.values import NotJson, json_value
 from bitwitness.catalog.builtins import require_builtins, run_builtin
-from bitwitness.catalog.problems import Problem, find_problem
+from bitwitness.catalog.loading import find_problem, find_problems
+from bitwitness.catalog.problem import Problem
 from bitwitness.engine.inputs import InputFile
-from bitwitness.engine.settings import checked_ties, read_settings
+from bitwitness.engine.settings import read_settings, read_variant
 from bitwitness.model.bits import Bits
 from bitwitness.model.collector import rare_collections
 from bitwitness.model.errors import InputError, brief
@@ -32,7 +33,7 @@ _PLAIN_UP_TO = 10_000
 
 
 def check(
-    problem: str | Iterable[str] = (),
+    problem: str | Problem | Iterable[str | Problem] = (),
     candidate: Callable[..., Any] | None = None,
     *,
     impl: str | None = None,
@@ -71,7 +72,9 @@ def check(
     >>> report.verdict, report.findings[0].rule, report.findings[0].instance
     ('fail', 'bfs.missing-vertex', {'graph': {'directed': True, 'adj': [[1], []]}, 'source': 0})
     """
+    problems = find_problems(_listed(problem))
     settings = read_settings(
+        problems,
         seed=seed,
         cases=cases,
         time=time,
@@ -97,16 +100,15 @@ def check(
         function=candidate,
     )
     outputs = Outputs(json, junit, html)
-    names = _listed(problem)
     files = [InputFile.read(path) for path in _listed(input)]
-    report = run_check(names, selection, files, settings, Saver(settings.findings))
-    conclude(report, outputs, quoting=True)
+    report = run_check(problems, selection, files, settings, Saver(settings.findings))
+    conclude(report, outputs, problems, quoting=True)
     return report
 
 
 @rare_collections()
 def verify(
-    problem: str, instance: dict[str, Any], answer: Any, *, ties: str = "adjacency"
+    problem: str | Problem, instance: dict[str, Any], answer: Any, *, ties: str = "adjacency"
 ) -> Violation | None:
     """The rule that `answer` breaks, or None if it is right.
 
@@ -116,20 +118,19 @@ def verify(
     >>> print(verify("bfs", instance, [[0]]))
     bfs.missing-vertex: vertex 1 is in no layer, but its neighbour 0 is in layer 0
     """
-    found = find_problem(problem)
-    any_ties = checked_ties(ties) == "any"
+    found = find_problem(problem).under(read_variant(ties))
     loaded = _typed_fields(found, instance)
     found.signature.validate(loaded)
     try:
         plain = answer.tolist() if isinstance(answer, Events | Forest | Layers) else json_value(answer)
     except NotJson as error:
         return Violation(f"{found.name}.malformed", f"the answer {error}", "malformed")
-    return found.oracle.judge(loaded, plain, any_ties=any_ties)
+    return found.oracle.judge(loaded, plain)
 
 
 @rare_collections()
-def solve(problem: str, *, impl: str = "naive", **instance: Any) -> Any:
-    """A built-in's answer, computed in this process. `impl` is a name, or a tier for its first.
+def solve(problem: str | Problem, *, impl: str = "naive", **instance: Any) -> Any:
+    """A built-in's or reference's answer, from this process. `impl` is a name, or a tier for its first.
 
     Past 10,000 vertices, bits, values or ops, an answer may stay in arrays or `Bits`, which `verify`
     takes as they are, and `tolist()` or `str` converts.
@@ -138,8 +139,11 @@ def solve(problem: str, *, impl: str = "naive", **instance: Any) -> Any:
     [[0], [1], [2]]
     """
     found = find_problem(problem)
-    builtin = require_builtins(found, select(impl=impl).options().get("impl", "naive"))[0]
     loaded = _typed_fields(found, instance)
+    if found.reference is not None:
+        found.signature.validate(loaded)
+        return found.reference(loaded)
+    builtin = require_builtins(found, select(impl=impl).options().get("impl", "naive"))[0]
     is_large = any(_length(value) > _PLAIN_UP_TO for value in loaded.values())
     if not (is_large and builtin.checks_input):
         found.signature.validate(loaded)

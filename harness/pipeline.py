@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from bitwitness.candidates.selection import BuiltinSelection, Selection
+from bitwitness.catalog.problem import Problem
 from bitwitness.engine.checking import plan_jobs
 from bitwitness.engine.inputs import InputFile
 from bitwitness.engine.results import Observer
@@ -24,7 +25,7 @@ class Inconclusive(InputError):
 
 
 def run_check(
-    problems: Sequence[str],
+    problems: Sequence[Problem],
     selection: Selection,
     files: Sequence[InputFile],
     settings: Settings,
@@ -35,13 +36,15 @@ def run_check(
     return Report(run_jobs(jobs, settings, observer), settings, needs_every_problem(problems, selection))
 
 
-def needs_every_problem(problems: Sequence[str], selection: Selection) -> bool:
+def needs_every_problem(problems: Sequence[Problem], selection: Selection) -> bool:
     """Outside code that is asked about all problems may leave some unsupported."""
     return bool(problems) or isinstance(selection, BuiltinSelection)
 
 
-def conclude(report: Report, outputs: Outputs, *, quoting: bool = False) -> None:
+def conclude(
+    report: Report, outputs: Outputs, problems: Sequence[Problem] = (), *, quoting: bool = False
+) -> None:
     """Write the report's files, and raise if it is inconclusive. `quoting` puts it into the message."""
-    outputs.write_report(report)
+    outputs.write_report(report, problems)
     if reason := report.why_inconclusive:
         raise Inconclusive(f"{reason}, so this is not a pass" + (f"\n{report}" if quoting else ""), report)

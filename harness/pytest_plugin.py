@@ -6,9 +6,12 @@ from __future__ import annotations
 import warnings
 from collections.abc import Callable, Iterable
 from contextlib import chdir
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pytest
+
+if TYPE_CHECKING:
+    from bitwitness.catalog.problem import Problem
 
 _OPTIONS = {
     "seed": (int, "N", "the seed of every bitwitness test"),
@@ -43,7 +46,9 @@ def pytest_configure(config: pytest.Config) -> None:
 
 
 def as_test(
-    problem: str | Iterable[str], candidate: Callable[..., Any] | None = None, **options: Any
+    problem: str | Problem | Iterable[str | Problem],
+    candidate: Callable[..., Any] | None = None,
+    **options: Any,
 ) -> Callable[..., None]:
     """A pytest test for each problem, which calls `check` with these options in pytest's rootdir.
 
@@ -57,8 +62,8 @@ def as_test(
 
         raise InputError("json= holds one problem's report" if names else "name at least one problem")
 
-    @pytest.mark.parametrize("problem", names)
-    def test(problem: str, pytestconfig: pytest.Config) -> None:
+    @pytest.mark.parametrize("problem", names, ids=lambda each: getattr(each, "name", None))
+    def test(problem: str | Problem, pytestconfig: pytest.Config) -> None:
         given = _command_line(pytestconfig)
         replaced = {"cases": None, "time": None} if given.keys() & {"cases", "time"} else {}
         with chdir(pytestconfig.rootpath):
@@ -75,7 +80,9 @@ def _command_line(config: pytest.Config) -> dict[str, Any]:
     return {name: value for name, value in values.items() if value is not None}
 
 
-def _check(problem: str, candidate: Callable[..., Any] | None, options: dict[str, Any]) -> str | None:
+def _check(
+    problem: str | Problem, candidate: Callable[..., Any] | None, options: dict[str, Any]
+) -> str | None:
     """Why the test fails, if it does."""
     from inspect import signature
 

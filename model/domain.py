@@ -9,11 +9,6 @@ from bitwitness.model.signature import Instance, Signature
 # Parallel edges that are not side by side in a list: an order that networkx cannot hold.
 SCATTERED = "scattered-parallel"
 
-WITHOUT_WORDS = (
-    *("directed", "undirected", "loops", "parallel", SCATTERED, "disconnected", "colors", "empty"),
-    *("huge", "elias", "zero"),
-)
-
 
 @dataclass(frozen=True)
 class Domain:

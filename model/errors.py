@@ -29,3 +29,7 @@ _BRIEF.maxstring = _BRIEF.maxother = 72
 def brief(value: object) -> str:
     """Quote any value for a message: one short line, with control characters escaped."""
     return _BRIEF.repr(value)
+
+
+class ProblemError(InputError):
+    """A function that defines a user's problem went wrong. Neither instance nor candidate is to blame."""

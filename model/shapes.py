@@ -239,6 +239,10 @@ class Record(Shape):
     optional: tuple[str, ...] = ()
     allows_more: bool = False
 
+    def named(self, *kinds: type[Shape]) -> list[str]:
+        """The fields whose shape is of one of these kinds."""
+        return [name for name, shape in self.fields.items() if isinstance(shape, kinds)]
+
     def load(self, value: Any) -> Any:
         if type(value) is not dict:
             raise ShapeError.expected("an object with the fields " + ", ".join(self.fields), value)

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from bitwitness.model.errors import InputError
-from bitwitness.model.shapes import Record, Shape, load_input
+from bitwitness.model.errors import InputError, ProblemError
+from bitwitness.model.shapes import Record, Results, Shape, load_input
 
 # An instance's fields in their in-memory forms. Nothing changes one after it is made.
 Instance = dict[str, Any]
@@ -46,9 +46,15 @@ class Signature:
         self.validate(instance)
         return instance
 
+    def ops(self, instance: Instance) -> list[list[Any]]:
+        """Empty unless the problem is a data structure."""
+        return instance[self.answer.of] if isinstance(self.answer, Results) else []
+
     def allows(self, instance: Instance) -> bool:
         try:
             self.validate(instance)
+        except ProblemError:
+            raise
         except InputError:
             return False
         return True

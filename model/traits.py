@@ -42,6 +42,11 @@ def underlying(graph: Graph) -> Graph:
     return trusted_graph(adjacency_of(graph.n, graph.edges())) if graph.directed else graph
 
 
+def is_disconnected(graph: Graph) -> bool:
+    """Arcs count in both directions."""
+    return graph.n > 0 and len(search_tree(underlying(graph), 0)) < graph.n
+
+
 _TESTS: dict[str, Callable[[Graph], bool]] = {
     "directed": lambda graph: graph.directed,
     "undirected": lambda graph: not graph.directed,

@@ -1,12 +1,13 @@
 """What every oracle has in common: named rules, and a verdict on any JSON value."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from bitwitness.model.errors import InputError
 from bitwitness.model.shapes import ShapeError
 from bitwitness.model.signature import Instance, Signature
+from bitwitness.model.variant import Variant
 
 
 @dataclass(frozen=True)
@@ -46,23 +47,28 @@ class Oracle:
     """A certifier takes a well-typed answer, then the instance's fields as keywords."""
 
     signature: Signature
-    rules: Mapping[str, str]
-    """What each rule demands."""
+    rules: Mapping[str, str] | None
+    """What each rule demands. A user's certifier declares none, and may name any."""
     certify: Callable[..., None]
     certify_any_ties: Callable[..., None] | None = None
     """For problems whose answer depends on the order of the adjacency lists."""
     other_answers: str | None = None
     """If several answers can be right: how they may differ from a given one."""
 
-    def judge(self, instance: Instance, answer: Any, *, any_ties: bool = False) -> Violation | None:
+    def under(self, variant: Variant) -> "Oracle":
+        """Each form of answer has a certifier of its own, since converting an answer can hide a fault."""
+        if variant.ties == "any" and self.certify_any_ties is not None:
+            return replace(self, certify=self.certify_any_ties)
+        return self
+
+    def judge(self, instance: Instance, answer: Any) -> Violation | None:
         problem = self.signature.name
-        certify = (any_ties and self.certify_any_ties) or self.certify
         try:
-            certify(self.signature.answer.load(answer), **instance)
+            self.certify(self.signature.answer.load(answer), **instance)
         except ShapeError as error:
             return Violation(f"{problem}.malformed", error.sentence("answer"), "malformed")
         except Broken as broken:
-            if broken.rule not in self.rules:
+            if self.rules is not None and broken.rule not in self.rules:
                 raise LookupError(f"{problem} does not declare the rule {broken.rule}") from None
             return Violation(
                 f"{problem}.{broken.rule}", broken.message, vertices=broken.vertices, items=broken.items

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain, islice
 
 from bitwitness.candidates.replies import Answer, Reply
-from bitwitness.catalog.problems import Problem
+from bitwitness.catalog.problem import Problem
 from bitwitness.engine.plan import Case, interleave
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source
@@ -103,9 +103,9 @@ class Breeder:
             parent, draw = self._parent(), rng.unit()
             if draw < 0.1:
                 label = rng.choice(list(RELATIONS))
-                child = RELATIONS[label](parent, rng)
+                child = RELATIONS[label](self._signature.fields, parent, rng)
             elif draw < 0.2:
-                label, child = "spliced", spliced(parent, self._parent(), rng)
+                label, child = "spliced", spliced(self._signature.fields, parent, self._parent(), rng)
             else:
                 label, child = "mutated", self._mutant(parent)
             if child is not None and child is not parent and self._belongs(child):

@@ -40,6 +40,9 @@ class Failure:
     fatal: bool = False
     trace: str = ""
     answer: Any = None
+    vertices: Sequence[int] = ()
+    items: Sequence[int] = ()
+    """The culprits, as a `Violation` gives them."""
     timed_out: bool = False
     """Whether it took the whole time limit to show."""
     repeats_id: bool = False

@@ -24,9 +24,10 @@ from bitwitness.candidates.candidate import (
 from bitwitness.candidates.forks.caller_function import CallerFunction
 from bitwitness.candidates.wires import WIRES
 from bitwitness.candidates.worker import SCRIPT
-from bitwitness.catalog.builtins import FAULTY, builtins_for, problems_solved_by, require_builtins
+from bitwitness.catalog.builtins import FAULTY, problems_solved_by, require_builtins
 from bitwitness.catalog.names import unknown_name
-from bitwitness.catalog.problems import PROBLEMS, Problem
+from bitwitness.catalog.problem import Problem
+from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.libraries.catalog import find_adapters, installed_version
 from bitwitness.libraries.library import Adapter, Library
 from bitwitness.model.domain import SCATTERED, Domain
@@ -81,7 +82,7 @@ class BuiltinSelection(Selection):
                 default_seconds=DEFAULT_SECONDS if builtin.tier == FAULTY else _BUILTIN_SECONDS,
                 implementation=builtin,
             )
-            for builtin in (require_builtins(problem, self.impl) if self.impl else builtins_for(problem))
+            for builtin in require_builtins(problem, self.impl)
         ]
 
 
@@ -118,7 +119,7 @@ class LibrarySelection(Selection):
     def candidates(self, problem: Problem) -> list[Candidate]:
         library, adapters = find_adapters(self.lib)
         solved = [adapter.problem for adapter in adapters]
-        if problem.name not in solved:
+        if problem.name not in solved or not problem.is_built_in:
             others = ", ".join(dict.fromkeys(solved))
             raise InputError(f"{self.lib} has no adapter for {problem.name}, only for {others}")
         return [

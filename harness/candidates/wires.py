@@ -11,6 +11,7 @@ from bitwitness.candidates.worker.serving import Solver
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.model import jsontext, plain
 from bitwitness.model.errors import InputError, brief
+from bitwitness.model.shapes import Results
 from bitwitness.model.signature import Signature
 
 
@@ -58,10 +59,10 @@ class PlainWire(JsonWire):
             return Unsupported(rest[:2000])
         if head[2] == b"error":
             return replies.reported_error({"error": rest})
-        signature = self._signature
-        ops = jsontext.loads(payload)["ops"] if "ops" in signature.fields.fields else ()
+        answer = self._signature.answer
+        ops = jsontext.loads(payload)[answer.of] if isinstance(answer, Results) else ()
         try:
-            return Answer(plain.from_tokens(signature.answer, rest.split(), ops))
+            return Answer(plain.from_tokens(answer, rest.split(), ops))
         except InputError as error:
             message = f"the answer in {replies.quote(line)} cannot be read: {error}"
             return replies.protocol_failure(self.garbage_rule, message)
@@ -91,7 +92,7 @@ def _plain_outcome(solve: Solver, problem: str, tokens: list[str]) -> str:
     try:
         instance = plain.from_tokens(signature.fields, tokens)
         answer = jsontext.exchange_form(solve(problem, instance, {}))
-        return " ".join(["answer", *plain.to_tokens(signature.answer, answer, instance.get("ops", ()))])
+        return " ".join(["answer", *plain.to_tokens(signature.answer, answer, signature.ops(instance))])
     except NotImplementedError as error:
         return f"unsupported {error}"
     except Exception as error:

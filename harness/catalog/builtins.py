@@ -4,8 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from bitwitness.catalog.names import unknown_name
-from bitwitness.catalog.problems import PROBLEMS, Problem
+from bitwitness.catalog.problem import Problem
+from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.impls.declarations import declared
+from bitwitness.model import jsontext
+from bitwitness.model.errors import InputError, ProblemError, brief
 from bitwitness.model.implementation import Implementation
 from bitwitness.model.signature import Instance
 
@@ -15,6 +18,8 @@ FAULTY = "faulty"
 
 def builtins_for(problem: Problem, name: str | None = None) -> list[Implementation]:
     """The built-ins that a name or a tier selects; with neither, all but the faulty ones."""
+    if not problem.is_built_in:
+        return []
     tiers = TIERS if name is None else [tier for tier in (*TIERS, FAULTY) if name.partition(".")[0] == tier]
     return [
         implementation
@@ -24,9 +29,11 @@ def builtins_for(problem: Problem, name: str | None = None) -> list[Implementati
     ]
 
 
-def require_builtins(problem: Problem, name: str) -> list[Implementation]:
+def require_builtins(problem: Problem, name: str | None) -> list[Implementation]:
     found = builtins_for(problem, name)
-    if not found:
+    if not problem.is_built_in:
+        raise InputError(f"{problem.name} has no built-ins; name a candidate, such as --python FILE.py:FUNC")
+    if not found and name is not None:
         known = builtins_for(problem) + (builtins_for(problem, FAULTY) if name.startswith(FAULTY) else [])
         raise unknown_name(f"{problem.name} built-in", name, _with_tiers(known))
     return found
@@ -48,3 +55,22 @@ def run_builtin(builtin: Implementation, instance: Instance) -> Any:
     """The whole answer, in this process. Arrays stay arrays."""
     answer = builtin.run(instance)
     return PROBLEMS[builtin.problem].signature.collect(answer) if isinstance(answer, Iterator) else answer
+
+
+def has_right_answers(problem: Problem) -> bool:
+    return problem.is_built_in or problem.reference is not None
+
+
+def right_answer(problem: Problem, instance: Instance, other_than: str = "") -> Any:
+    """A certified answer as JSON, from the reference or the first built-in. None if there is neither."""
+    if problem.reference is not None:
+        solver, answer = "its reference", problem.reference(instance)
+    elif builtins := [builtin for builtin in builtins_for(problem) if builtin.name != other_than]:
+        solver, answer = builtins[0].name, jsontext.exchange_form(run_builtin(builtins[0], instance))
+    else:
+        return None
+    if violation := problem.oracle.judge(instance, answer):
+        fault = AssertionError if problem.is_built_in else ProblemError
+        shown = brief(jsontext.exchange_form(instance))
+        raise fault(f"the problem {problem.name} is at fault: it rejects {solver} on {shown}: {violation}")
+    return answer

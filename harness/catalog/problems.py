@@ -1,10 +1,9 @@
-"""The table of problems. A new problem is a row here, and no change to the engine."""
+"""The built-in problems. A new one is a row here, and no change to the engine."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 
-from bitwitness.catalog.names import unknown_name
+from bitwitness.catalog.problem import Problem
 from bitwitness.generators.dictionaries import cardinal_tree, dynamic_graph, mesh, ordered_set, vla, vld
 from bitwitness.generators.gamma.supply import gamma_supply
 from bitwitness.generators.isomorphism.rotations import rotation_supply
@@ -21,22 +20,12 @@ from bitwitness.oracles.search import events, layers, orders
 from bitwitness.oracles.succinct import models as succinct
 
 
-@dataclass(frozen=True)
-class Problem:
-    oracle: Oracle
-    supply: Supply
-
-    @property
-    def signature(self) -> Signature:
-        return self.oracle.signature
-
-    @property
-    def name(self) -> str:
-        return self.oracle.signature.name
+def _built_in(oracle: Oracle, supply: Supply) -> Problem:
+    return Problem(oracle.signature.name, fields=oracle.signature, certify=oracle, sources=supply)
 
 
 def _of_topic(supply_for: Callable[[Signature], Supply], *oracles: Oracle) -> list[Problem]:
-    return [Problem(oracle, supply_for(oracle.signature)) for oracle in oracles]
+    return [_built_in(oracle, supply_for(oracle.signature)) for oracle in oracles]
 
 
 _BUILT_IN = [
@@ -45,26 +34,20 @@ _BUILT_IN = [
     *_of_topic(partial(gamma_supply, decimal=True), codes.GAMMA_ENCODE, codes.GAMMA_DECODE),
     *_of_topic(gamma_supply, sorting.GAMMA_SORT, sorting.GAMMA_ARGSORT),
     *_of_topic(gamma_supply, ranks.DENSE_RANK, ranks.COMPETITIVE_RANK),
-    Problem(succinct.RANK_SELECT, rank_select.SUPPLY),
-    Problem(succinct.PARENS, parens.SUPPLY),
-    Problem(succinct.CHOICE_DICT, choice_dict.SUPPLY),
-    Problem(succinct.BASE_ARRAY, base_array.SUPPLY),
-    Problem(dictionaries.VLA, vla.SUPPLY),
-    Problem(dictionaries.VLD, vld.SUPPLY),
-    Problem(dictionaries.DYNAMIC_GRAPH, dynamic_graph.SUPPLY),
-    Problem(dictionaries.ORDERED_SET, ordered_set.SUPPLY),
-    Problem(dictionaries.CARDINAL_TREE, cardinal_tree.SUPPLY),
-    Problem(dictionaries.MESH, mesh.SUPPLY),
+    _built_in(succinct.RANK_SELECT, rank_select.SUPPLY),
+    _built_in(succinct.PARENS, parens.SUPPLY),
+    _built_in(succinct.CHOICE_DICT, choice_dict.SUPPLY),
+    _built_in(succinct.BASE_ARRAY, base_array.SUPPLY),
+    _built_in(dictionaries.VLA, vla.SUPPLY),
+    _built_in(dictionaries.VLD, vld.SUPPLY),
+    _built_in(dictionaries.DYNAMIC_GRAPH, dynamic_graph.SUPPLY),
+    _built_in(dictionaries.ORDERED_SET, ordered_set.SUPPLY),
+    _built_in(dictionaries.CARDINAL_TREE, cardinal_tree.SUPPLY),
+    _built_in(dictionaries.MESH, mesh.SUPPLY),
     *_of_topic(isomorphism_supply, verdicts.ROOTED_TREE_ISO, verdicts.TREE_ISO, verdicts.FOREST_ISO),
     *_of_topic(isomorphism_supply, verdicts.MAXIMAL_OUTERPLANAR_ISO, verdicts.BICONNECTED_OUTERPLANAR_ISO),
     *_of_topic(isomorphism_supply, verdicts.OUTERPLANAR_ISO, verdicts.GRAPH_ISO),
     *_of_topic(isomorphism_supply, steps.TREE_CENTER, steps.TREE_HEIGHTS, steps.BLOCKS, steps.OUTER_CYCLE),
-    Problem(rotations.MIN_ROTATION, rotation_supply()),
+    _built_in(rotations.MIN_ROTATION, rotation_supply()),
 ]
 PROBLEMS = {problem.name: problem for problem in _BUILT_IN}
-
-
-def find_problem(name: str) -> Problem:
-    if not isinstance(name, str) or name not in PROBLEMS:
-        raise unknown_name("problem", name, PROBLEMS)
-    return PROBLEMS[name]

@@ -38,14 +38,14 @@ def solve(
     ] = False,
     limits: options.Group,
 ) -> None:
-    """Print a candidate's answer as JSON. The default is the first naive built-in."""
+    """Print a candidate's answer as JSON. The default is the first naive built-in, or the reference."""
     from bitwitness.candidates.candidate import Builtin
     from bitwitness.candidates.replies import Failure, Unsupported
     from bitwitness.candidates.runner import Runner
     from bitwitness.candidates.selection import select
     from bitwitness.candidates.session import Limits
-    from bitwitness.catalog.builtins import run_builtin
-    from bitwitness.catalog.problems import find_problem
+    from bitwitness.catalog.builtins import right_answer, run_builtin
+    from bitwitness.catalog.loading import find_problem
     from bitwitness.cli.compiling import announce_compilation
     from bitwitness.engine.inputs import InputFile, one_instance
     from bitwitness.engine.labels import is_renumbered, labels_of
@@ -56,7 +56,7 @@ def solve(
 
     found = find_problem(problem)
     settings = read_settings(**limits)
-    chosen = select(**candidate).candidates(found)[0]
+    chosen = None if found.reference and not candidate else select(**candidate).candidates(found)[0]
     as_directed = options.direction(directed, undirected)
     inputs = [InputFile.read(path, format=from_format, directed=as_directed) for path in files]
     instance = one_instance(found, inputs, source, code)
@@ -64,7 +64,9 @@ def solve(
     if labels and not graphs:
         raise InputError(f"--labels goes with graphs, and {found.name} takes none")
     answer: Any
-    if isinstance(chosen, Builtin) and not limits:
+    if chosen is None:
+        answer = right_answer(found, instance)
+    elif isinstance(chosen, Builtin) and not limits:
         announce_compilation(chosen)
         try:
             answer = run_builtin(chosen.implementation, instance)
@@ -102,17 +104,16 @@ def verify(
     undirected: options.Undirected = False,
 ) -> None:
     """Judge one answer with the oracle alone."""
-    from bitwitness.catalog.problems import find_problem
+    from bitwitness.catalog.loading import find_problem
     from bitwitness.engine.inputs import InputFile, one_instance
     from bitwitness.engine.labels import is_renumbered
-    from bitwitness.engine.settings import checked_ties
+    from bitwitness.engine.settings import read_variant
     from bitwitness.model import jsontext
     from bitwitness.model.formats.text import read_text
     from bitwitness.model.graph import Graph
     from bitwitness.reports.text import printable
 
-    found = find_problem(problem)
-    any_ties = checked_ties(ties or "adjacency") == "any"
+    found = find_problem(problem).under(read_variant(ties or "adjacency"))
     file = InputFile.read(instance_file, format=from_format, directed=options.direction(directed, undirected))
     instance = one_instance(found, [file], source, code)
     text = read_text(answer_file)
@@ -120,7 +121,7 @@ def verify(
         answer = jsontext.loads(text)
     except InputError as error:
         raise InputError(f"{answer_file}: {error}") from None
-    violation = found.oracle.judge(instance, answer, any_ties=any_ties)
+    violation = found.oracle.judge(instance, answer)
     print("RIGHT" if violation is None else printable(f"{violation.kind.upper()}  {violation}"))
     if violation and any(isinstance(value, Graph) and is_renumbered(value) for value in instance.values()):
         print("note: an answer numbers the vertices from 0; `convert --labels` shows how", file=sys.stderr)

@@ -1,5 +1,6 @@
 """The commands that judge a candidate: `check` and `replay`."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, NoReturn
@@ -11,6 +12,7 @@ from bitwitness.cli import options
 from bitwitness.model.errors import InputError
 
 if TYPE_CHECKING:
+    from bitwitness.catalog.problem import Problem
     from bitwitness.reports.outputs import Outputs
     from bitwitness.reports.report import Report
 
@@ -18,7 +20,8 @@ if TYPE_CHECKING:
 @options.with_groups
 def check(
     problems: Annotated[
-        list[str] | None, Argument(metavar="[PROBLEM]...", help="With none: all, on a lighter plan.")
+        list[str] | None,
+        Argument(metavar="[PROBLEM]...", help="Names, or FILE.py:NAME. With none: all, on a lighter plan."),
     ] = None,
     *,
     candidate: options.Group,
@@ -45,14 +48,16 @@ def check(
 ) -> None:
     """Check a candidate, or every built-in, against the oracles."""
     from bitwitness.candidates.selection import select
+    from bitwitness.catalog.loading import find_problems
     from bitwitness.cli.display import Display
     from bitwitness.engine.inputs import InputFile
     from bitwitness.engine.settings import FINDINGS, read_settings
     from bitwitness.pipeline import run_check
     from bitwitness.reports.outputs import Outputs
 
+    named = find_problems(problems or ())
     settings = read_settings(
-        cases=cases, time=time, findings=findings, strict=strict, **plan, **limits, **on_finding
+        named, cases=cases, time=time, findings=findings, strict=strict, **plan, **limits, **on_finding
     )
     settings = replace(settings, findings=settings.findings or FINDINGS)
     selection = select(**candidate)
@@ -64,8 +69,8 @@ def check(
     as_directed = options.direction(directed, undirected)
     files = [InputFile.read(path, format=from_format, directed=as_directed) for path in inputs or ()]
     with Display(save_to=settings.findings) as display:
-        report = run_check(problems or (), selection, files, settings, display)
-    conclude(report, outputs)
+        report = run_check(named, selection, files, settings, display)
+    conclude(report, outputs, named)
 
 
 @options.with_groups
@@ -84,13 +89,12 @@ def replay(
     With no candidate named, this runs the function or command that the file records.
     """
     from bitwitness.candidates.selection import KINDS, select
-    from bitwitness.catalog.problems import find_problem
     from bitwitness.cli.display import Display
     from bitwitness.engine import replaying
     from bitwitness.engine.settings import read_settings
     from bitwitness.reports.outputs import Outputs
     from bitwitness.reports.report import Report
-    from bitwitness.reports.storage import load_findings
+    from bitwitness.reports.storage import fitted, load_findings, problem_of
 
     settings = read_settings(strict=strict, **limits)
     outputs = Outputs(**reports)
@@ -98,23 +102,26 @@ def replay(
     if not saved:
         raise InputError(f"{path} holds no finding to replay")
     results = []
+    problems: list[Problem] = []
     with Display(save_to=None) as display:
         for finding in saved:
+            problem = problem_of(finding, held=problems)
+            problems.append(problem)
             selection = select(**(candidate if candidate.keys() & KINDS else finding.options | candidate))
             if not selection.options():
                 raise InputError(
                     f"{finding.path} does not say how to run {finding.candidate}; name a candidate"
                 )
-            for chosen in selection.candidates(find_problem(finding.problem)):
-                results.append(replaying.replay(finding, chosen, settings, display))
-    conclude(Report(results, settings), outputs)
+            for chosen in selection.candidates(problem):
+                results.append(replaying.replay(problem, fitted(finding, problem), chosen, settings, display))
+    conclude(Report(results, settings), outputs, problems)
 
 
-def conclude(report: "Report", outputs: "Outputs") -> NoReturn:
+def conclude(report: "Report", outputs: "Outputs", problems: "Sequence[Problem]") -> NoReturn:
     from bitwitness import pipeline
     from bitwitness.reports.text import summary_line
 
     if len(report.results) > 1:
         print(summary_line(report.results))
-    pipeline.conclude(report, outputs)
+    pipeline.conclude(report, outputs, problems)
     raise typer.Exit(1 if report.findings else 0)

@@ -29,7 +29,7 @@ def _catalog() -> dict[str, Any]:
                 for builtin in builtins_for(problem)
             },
             "faulty": [builtin.name for builtin in builtins_for(problem, FAULTY)],
-            "rules": {f"{name}.{rule}": demand for rule, demand in problem.oracle.rules.items()},
+            "rules": {f"{name}.{rule}": demand for rule, demand in (problem.oracle.rules or {}).items()},
         }
         for name, problem in PROBLEMS.items()
     }

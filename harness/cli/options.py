@@ -10,7 +10,9 @@ from typer import Argument, Option
 
 from bitwitness.model.errors import InputError
 
-ProblemName = Annotated[str, Argument(metavar="PROBLEM", help="A problem that `bitwitness list` shows.")]
+ProblemName = Annotated[
+    str, Argument(metavar="PROBLEM", help="A problem that `bitwitness list` shows, or FILE.py:NAME.")
+]
 
 _CANDIDATE_OPTIONS = {
     "impl": ("NAME", "Candidate: a built-in, or a whole tier."),

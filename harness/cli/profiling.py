@@ -36,8 +36,8 @@ def profile(
     from rich.text import Text
 
     from bitwitness.candidates.selection import select
+    from bitwitness.catalog.loading import find_problem
     from bitwitness.catalog.names import unknown_name
-    from bitwitness.catalog.problems import find_problem
     from bitwitness.cli.compiling import COMPILING
     from bitwitness.engine.settings import read_settings
     from bitwitness.profiling import curves
@@ -46,7 +46,7 @@ def profile(
     from bitwitness.reports.profiles import curve_lines, profile_verdict
 
     found = find_problem(problem)
-    settings = read_settings(seed=seed, ties=ties, without=without, max_size=max_size, **limits)
+    settings = read_settings([found], seed=seed, ties=ties, without=without, max_size=max_size, **limits)
     # A project's cap on its checks is no wish to climb that far.
     settings = replace(settings, domain=replace(settings.domain, max_size=max_size))
     if max_size is not None and not curves.SMALLEST <= max_size <= curves.MOST:

@@ -19,7 +19,7 @@ def init(
     ] = None,
 ) -> None:
     """Write a program that leaves one function to fill in."""
-    from bitwitness.catalog.problems import find_problem
+    from bitwitness.catalog.loading import find_problem
     from bitwitness.starters.example import worked_example
     from bitwitness.starters.languages import find_language
     from bitwitness.starters.starter import make_starter
@@ -27,7 +27,7 @@ def init(
     found, language = find_problem(problem), find_language(lang)
     usual_name = found.name.replace("-", "_") + language.suffixes[0]
     file = Path(usual_name if output is None or output == "-" else output)
-    starter = make_starter(found.signature, language, file, worked_example(found))
+    starter = make_starter(found, language, file, worked_example(found))
     commands = [f"  {command}" for command in (starter.build, starter.check) if command]
     if output == "-":
         print(starter.text, end="", flush=True)

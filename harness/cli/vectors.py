@@ -26,14 +26,15 @@ def vectors(
     output: Annotated[Path | None, Option(metavar="FILE", help="Write here, not to standard output.")] = None,
 ) -> None:
     """Print instances with certified answers, for suites that cannot call the harness."""
-    from bitwitness.catalog.problems import find_problem
+    from bitwitness.catalog.builtins import has_right_answers
+    from bitwitness.catalog.loading import find_problem
     from bitwitness.engine.settings import read_settings
     from bitwitness.model.domain import Domain
     from bitwitness.reports.files import require_writable, write_whole
     from bitwitness.reports.vectors import make_vectors, vectors_schema, vectors_text
 
     found = find_problem(problem)
-    settings = read_settings(seed=seed, cases=cases, max_size=max_size, without=without)
+    settings = read_settings([found], seed=seed, cases=cases, max_size=max_size, without=without)
     if output is not None:
         require_writable(output)
     if schema:
@@ -45,6 +46,8 @@ def vectors(
             print(
                 f"note: only {count:,} of {cases:,} vectors, since further instances repeat", file=sys.stderr
             )
+        if not has_right_answers(found):
+            print(f"note: {found.name} has no reference, so the vectors have no answers", file=sys.stderr)
         text = vectors_text(document)
     if output is None:
         print(text, end="", flush=True)

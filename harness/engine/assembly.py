@@ -9,12 +9,11 @@ from typing import Self
 from bitwitness.candidates.candidate import Builtin, Candidate, LibraryFunction
 from bitwitness.candidates.replies import TIMEOUT
 from bitwitness.candidates.runner import Runner
-from bitwitness.catalog.problems import Problem
+from bitwitness.catalog.problem import Problem
 from bitwitness.engine import notes
 from bitwitness.engine.failures import FailureHandler
 from bitwitness.engine.findings import make_finding
 from bitwitness.engine.hangs import HangFinder
-from bitwitness.engine.judge import Judge
 from bitwitness.engine.reach import SourceReaches
 from bitwitness.engine.reproducing import Reproducer
 from bitwitness.engine.results import Observer
@@ -26,6 +25,7 @@ from bitwitness.engine.triage import Triage
 from bitwitness.engine.trial import Trial
 from bitwitness.generators.supply import Scope
 from bitwitness.model.domain import Domain
+from bitwitness.model.variant import Variant
 
 
 class Rig:
@@ -42,20 +42,20 @@ class Rig:
         settings: Settings,
         observer: Observer,
         *,
-        ties: str | None = None,
+        variant: Variant | None = None,
         shrinks: bool = True,
     ) -> None:
         self._signature, self._observer = problem.signature, observer
         self._timings = Timings()
-        self.judge = Judge(problem, ties or settings.ties_for(candidate))
+        self.problem = problem = problem.under(variant or settings.variant_for(candidate))
         self.runner = Runner(candidate, problem.signature, settings.limits(candidate), observer.compiling)
         self._twin = self.runner.twin()
         scope = Scope(settings.seed, settings.domain & candidate.domain)
-        self.reproducer = Reproducer(self.judge, self._twin, scope, settings.shrink_seconds if shrinks else 0)
+        self.reproducer = Reproducer(problem, self._twin, scope, settings.shrink_seconds if shrinks else 0)
         self.hang_finder = HangFinder(
             problem, self._twin, scope, self._timings, settings.shrink_seconds, time.monotonic
         )
-        self.make_finding = partial(make_finding, self.judge, self._twin, settings.strict)
+        self.make_finding = partial(make_finding, problem, self._twin, settings.strict)
 
     def __enter__(self) -> Self:
         return self
@@ -83,7 +83,7 @@ class Rig:
             tally=tally,
             observer=self._observer,
         )
-        yield Trial(self.judge, self.runner, policy, failures, tally, self._observer)
+        yield Trial(self.problem, self.runner, policy, failures, tally, self._observer)
         self.runner.stop()
         tally.result.reach = reaches.overall()
         if self.runner.stray_lines:
@@ -112,7 +112,7 @@ def option_notes(
         yield notes.SizeCap(
             domain.max_size, "user" if domain.max_size == settings.domain.max_size else "adapter"
         )
-    if settings.ties_for(candidate) == "any" and problem.oracle.certify_any_ties is not None:
+    if settings.variant_for(candidate).ties == "any" and problem.oracle.certify_any_ties is not None:
         yield notes.AnyTies(by_user=not candidate.any_ties)
     if candidate.presentations:
         yield notes.Presentations(candidate.presentations)

@@ -7,7 +7,7 @@ from itertools import islice
 
 from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.selection import Selection
-from bitwitness.catalog.problems import Problem, find_problem
+from bitwitness.catalog.problem import Problem
 from bitwitness.engine.assembly import Rig, option_notes, scope_for
 from bitwitness.engine.inputs import InputFile
 from bitwitness.engine.labels import with_labels
@@ -37,14 +37,14 @@ class Job:
 
 
 def plan_jobs(
-    names: Sequence[str],
+    named: Sequence[Problem],
     selection: Selection,
     files: Sequence[InputFile],
     seed: int,
     saved_for: Callable[[Problem, Candidate], Sequence[Finding]] = lambda problem, candidate: (),
 ) -> list[Job]:
-    """Resolve every name and input before anything runs. With no names, take the problems that fit."""
-    problems = [find_problem(name) for name in dict.fromkeys(names)] or selection.default_problems()
+    """Read every input before anything runs. With no problem named, take those that fit."""
+    problems = named or selection.default_problems()
     jobs: list[Job] = []
     refusals = []
     for problem in problems:
@@ -53,12 +53,12 @@ def plan_jobs(
             try:
                 inputs[file.name] = file.cases(problem, seed)
             except InputError as error:
-                if names:
+                if named:
                     raise
                 refusals.append((file.name, error))
         if inputs or not files:
             jobs += [
-                Job(problem, candidate, inputs, not names, saved_for(problem, candidate))
+                Job(problem, candidate, inputs, not named, saved_for(problem, candidate))
                 for candidate in selection.candidates(problem)
             ]
     for name, refusal in refusals:
@@ -86,7 +86,11 @@ def run_job(job: Job, settings: Settings, seconds: float, observer: Observer) ->
 
     if under_strict_ties := [finding for finding in saved if _needs_stricter_ties(finding, job, settings)]:
         records.add(StrictTiesOfSaved(count=len(under_strict_ties)))
-        with Rig(problem, candidate, settings, observer, ties="adjacency") as rig, rig.trial(tally) as trial:
+        strict_ties = replace(settings.variant, ties="adjacency")
+        with (
+            Rig(problem, candidate, settings, observer, variant=strict_ties) as rig,
+            rig.trial(tally) as trial,
+        ):
             _feed_saved(trial, job, under_strict_ties)
     with Rig(problem, candidate, settings, observer) as rig, rig.trial(tally) as trial:
         _feed_saved(trial, job, [finding for finding in saved if finding not in under_strict_ties])
@@ -119,7 +123,7 @@ def _planned_cases(given: list[Source], generated: list[Source], settings: Setti
 
 def _needs_stricter_ties(finding: Finding, job: Job, settings: Settings) -> bool:
     has_ties = job.problem.oracle.certify_any_ties is not None
-    return has_ties and finding.ties == "adjacency" and settings.ties_for(job.candidate) == "any"
+    return has_ties and finding.ties == "adjacency" and settings.variant_for(job.candidate).ties == "any"
 
 
 def _instances(job: Job, finding: Finding) -> list[Instance]:

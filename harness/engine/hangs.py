@@ -13,7 +13,7 @@ from statistics import median
 
 from bitwitness.candidates.replies import MEMORY, TIMEOUT, Answer, Failure, Reply
 from bitwitness.candidates.runner import Runner
-from bitwitness.catalog.problems import Problem
+from bitwitness.catalog.problem import Problem
 from bitwitness.engine.plan import Case, interleave
 from bitwitness.engine.reproducing import Evidence
 from bitwitness.engine.shrinker import Shrinker

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from bitwitness.catalog.names import unknown_name
-from bitwitness.catalog.problems import Problem
+from bitwitness.catalog.problem import Problem
 from bitwitness.engine.labels import vertex_labelled
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import GraphInput, NumberInput

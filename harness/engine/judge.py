@@ -1,9 +1,7 @@
 """Joins a candidate's replies with the oracle's verdicts."""
 
-from dataclasses import dataclass
-
 from bitwitness.candidates.replies import Answer, Failure, Reply, Unsupported
-from bitwitness.catalog.problems import Problem
+from bitwitness.catalog.problem import Problem
 from bitwitness.model.signature import Instance
 from bitwitness.oracles.oracle import Undecided
 
@@ -11,21 +9,23 @@ from bitwitness.oracles.oracle import Undecided
 Outcome = Failure | Unsupported | None
 
 
-@dataclass(frozen=True)
-class Judge:
-    problem: Problem
-    ties: str
-
-    def outcome(self, instance: Instance, reply: Reply) -> Outcome:
-        if not isinstance(reply, Answer):
-            return reply
-        try:
-            violation = self.problem.oracle.judge(instance, reply.value, any_ties=self.ties == "any")
-        except Undecided as limit:
-            return Unsupported(str(limit))
-        if violation is None:
-            return None
-        return Failure(violation.kind, violation.rule, violation.message, answer=reply.value)
+def judge(problem: Problem, instance: Instance, reply: Reply) -> Outcome:
+    if not isinstance(reply, Answer):
+        return reply
+    try:
+        violation = problem.oracle.judge(instance, reply.value)
+    except Undecided as limit:
+        return Unsupported(str(limit))
+    if violation is None:
+        return None
+    return Failure(
+        violation.kind,
+        violation.rule,
+        violation.message,
+        answer=reply.value,
+        vertices=violation.vertices,
+        items=violation.items,
+    )
 
 
 def breaks(outcome: Outcome, rule: str) -> bool:

@@ -10,7 +10,8 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition,
 
 from bitwitness.candidates.worker.values import NotJson, json_value
 from bitwitness.catalog.names import unknown_name
-from bitwitness.catalog.problems import PROBLEMS, Problem
+from bitwitness.catalog.problem import Problem
+from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.support.machines import steps
 from bitwitness.generators.support.machines.drafter import Dice, Drafter, Operation

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.replies import WRONG_ID, Answer, Failure, Unsupported
-from bitwitness.catalog.problems import find_problem
+from bitwitness.catalog.problem import Problem
 from bitwitness.engine.assembly import Rig
-from bitwitness.engine.judge import Outcome
+from bitwitness.engine.judge import Outcome, judge
 from bitwitness.engine.notes import Reason, Replayed
 from bitwitness.engine.plan import Case
 from bitwitness.engine.reach import may_be_too_large
@@ -26,13 +26,14 @@ _FLAKY_SECONDS = 10.0
 _TRIES_PER_PROCESS = 10
 
 
-def replay(saved: Finding, candidate: Candidate, settings: Settings, observer: Observer) -> Result:
+def replay(
+    problem: Problem, saved: Finding, candidate: Candidate, settings: Settings, observer: Observer
+) -> Result:
     """Judge the candidate on the finding's case as it stands, under the ties that it was found under.
 
     Of the settings, only the limits and `strict` apply, and the finding's own fill in for them.
     """
     began = time.monotonic()
-    problem = find_problem(saved.problem)
     signature = problem.signature
     settings = replace(
         settings,
@@ -47,7 +48,7 @@ def replay(saved: Finding, candidate: Candidate, settings: Settings, observer: O
     tally = Tally(signature, candidate.name, accepted=())
     tally.result.strict = settings.strict
     tally.result.records.add(Replayed(case.source.label, saved.rule))
-    with Rig(problem, candidate, settings, observer, ties=saved.ties) as rig:
+    with Rig(problem, candidate, settings, observer, variant=saved.variant) as rig:
         if saved.options.get("presentation") in candidate.presentations:
             rig.runner.presentation = saved.options["presentation"]
             rig.reproducer.present_as(rig.runner.presentation)
@@ -59,7 +60,7 @@ def replay(saved: Finding, candidate: Candidate, settings: Settings, observer: O
             examined = rig.hang_finder.examine(case, outcome)
             is_too_large = examined is None or (isinstance(examined, Answer) and saved.is_flaky)
             if isinstance(examined, Answer) and not is_too_large:
-                outcome = rig.judge.outcome(instance, examined)
+                outcome = judge(rig.problem, instance, examined)
         if outcome is None:
             tally.right(case)
         elif isinstance(outcome, Unsupported):
@@ -88,7 +89,7 @@ def _first_failure(rig: Rig, saved: Finding, case: Case, earlier: list[str]) -> 
             if done % _TRIES_PER_PROCESS == 0:
                 runner.stop()
             # A short list of replies ends with the failure that cut it short.
-            outcome = rig.judge.outcome(case.instance, ask([*earlier, case.payload])[-1])
+            outcome = judge(rig.problem, case.instance, ask([*earlier, case.payload])[-1])
             if outcome is not None or time.monotonic() > deadline:
                 break
     return outcome

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field, replace
 from bitwitness.candidates.candidate import Program
 from bitwitness.candidates.replies import CRASH, MEMORY, TIMEOUT, WRONG_ID, Answer, Failure
 from bitwitness.candidates.runner import Runner
-from bitwitness.engine.judge import Judge, Outcome, breaks
+from bitwitness.catalog.problem import Problem
+from bitwitness.engine.judge import Outcome, breaks, judge
 from bitwitness.engine.labels import labels_in
 from bitwitness.engine.shrinker import Shrinker
 from bitwitness.generators.supply import Scope
@@ -41,12 +42,12 @@ class Evidence:
 class Reproducer:
     """Gathers evidence on a failure. Each method starts with a fresh process, and leaves none running."""
 
-    def __init__(self, judge: Judge, runner: Runner, scope: Scope, shrink_seconds: float) -> None:
-        self._judge = judge
+    def __init__(self, problem: Problem, runner: Runner, scope: Scope, shrink_seconds: float) -> None:
+        self._problem = problem
         self._runner = runner
         self._scope = scope
         self._shrink_seconds = shrink_seconds
-        self._signature = judge.problem.signature
+        self._signature = problem.signature
 
     def present_as(self, presentation: str | None) -> None:
         self._runner.presentation = presentation
@@ -68,7 +69,7 @@ class Reproducer:
     ) -> list[Outcome]:
         ask = self._runner.ask_twice if rule == WRONG_ID else self._runner.ask
         replies = ask(list(map(jsontext.dumps, instances)), seconds=seconds, deadline=deadline)
-        return list(map(self._judge.outcome, instances, replies))
+        return [judge(self._problem, *pair) for pair in zip(instances, replies, strict=False)]
 
     def shrunk(self, first: Evidence, probe_seconds: float) -> Evidence:
         """The lightest instance that still breaks the rule in a fresh process.
@@ -95,7 +96,7 @@ class Reproducer:
         # An exhaustive case may be lighter, but has none of the file's vertices.
         exhaustive = tuple if labels_in(first.instance) else self._exhaustive
         with self._runner:
-            settled = shrinker.shrink(self._judge.problem.supply.moves, exhaustive)
+            settled = shrinker.shrink(self._problem.supply.moves, exhaustive)
         if shrinker.best is first.instance and not first.failure.timed_out:
             return replace(first, shrunk_fully=settled)
         if first.failure.kind == CRASH and size(shrinker.best) > SMALL:
@@ -138,7 +139,7 @@ class Reproducer:
         return self.with_diagnosis(self.shrunk(first, probe_seconds), probe_seconds)
 
     def _exhaustive(self) -> Iterator[Instance]:
-        for source in self._judge.problem.supply.sources(replace(self._scope, light=True)):
+        for source in self._problem.supply.sources(replace(self._scope, light=True)):
             if source.kind == "exhaustive":
                 yield from source.instances
 
@@ -201,5 +202,7 @@ class Reproducer:
     def _fresh(self, earlier: Sequence[str], instance: Instance, seconds: float | None) -> Evidence | None:
         with self._runner:
             replies = self._runner.ask([*earlier, jsontext.dumps(instance)], seconds=seconds)
-        outcome: Outcome = self._judge.outcome(instance, replies[-1]) if len(replies) > len(earlier) else None
+        outcome: Outcome = (
+            judge(self._problem, instance, replies[-1]) if len(replies) > len(earlier) else None
+        )
         return Evidence(instance, outcome, self._runner.stderr) if isinstance(outcome, Failure) else None

@@ -3,8 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from bitwitness.catalog.problem import Problem
 from bitwitness.engine.coverage import Covered
 from bitwitness.engine.notes import Notes, Reach, Reason, Unjudged
+from bitwitness.model.variant import Variant
 
 FLAKY = "flaky"
 
@@ -14,6 +16,8 @@ class Finding:
     """A broken rule with its shrunk case. `instance`, `answer` and `expected` are JSON values."""
 
     problem: str
+    definition: str | None = None
+    """For a user's own problem: the `FILE.py:NAME` that loads it, or "" if nothing can."""
     candidate: str
     kind: str
     rule: str
@@ -24,8 +28,12 @@ class Finding:
     answer: Any = None
     expected: Any = None
     """A right answer."""
+    vertices: list[int] = field(default_factory=list)
+    items: list[int] = field(default_factory=list)
+    """The culprits, as a `Violation` gives them."""
     stderr: str = ""
     size: int
+    unit: str
     origin: str = ""
     """Where the case came from, and its size before shrinking."""
     shrunk_fully: bool = True
@@ -41,9 +49,26 @@ class Finding:
     path: str | None = None
     """The file it was saved to."""
 
+    def is_of(self, problem: Problem) -> bool:
+        return self.problem == problem.name and (self.definition is None) == problem.is_built_in
+
+    @property
+    def variant(self) -> Variant:
+        return Variant(self.ties)
+
     @property
     def is_flaky(self) -> bool:
         return self.kind == FLAKY
+
+    @property
+    def is_wrong_answer(self) -> bool:
+        """Whether the candidate answered, and the problem's oracle rejected that."""
+        return self.rule.startswith(f"{self.problem}.")
+
+    @property
+    def has_expected(self) -> bool:
+        """A user's problem may have no reference to ask."""
+        return self.definition is None or self.expected is not None
 
 
 @dataclass(frozen=True)
@@ -60,6 +85,8 @@ class Result:
 
     problem: str
     candidate: str
+    unit: str
+    """What the problem's sizes count."""
     cases: int = 0
     """Cases judged, right or not."""
     right: int = 0

@@ -5,8 +5,9 @@ import math
 import os
 import re
 import signal
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
@@ -15,12 +16,13 @@ from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.session import Limits
 from bitwitness.candidates.wires import WIRES
 from bitwitness.catalog.names import unknown_name
+from bitwitness.catalog.problem import Problem
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.defaults import project_defaults
-from bitwitness.model.domain import WITHOUT_WORDS, Domain
+from bitwitness.model.domain import Domain
 from bitwitness.model.errors import InputError, brief
+from bitwitness.model.variant import TIES, Variant
 
-TIES = ("adjacency", "any")
 FINDINGS = Path("bitwitness-findings")
 
 _SIGNAL_RULES = [f"crash.{number.name}" for number in signal.Signals]
@@ -49,7 +51,7 @@ class Settings:
     timeout: float | None
     memory_bytes: int | None
     shrink_seconds: float
-    ties: str
+    variant: Variant
     domain: Domain
     accepted: frozenset[str]
     """Rules whose breaking is known, and is counted but not reported."""
@@ -61,25 +63,28 @@ class Settings:
         """Whether the user said how long to go on, in place of the fixed plan."""
         return self.cases is not None or self.seconds is not None
 
-    def ties_for(self, candidate: Candidate) -> str:
-        return "any" if candidate.any_ties else self.ties
+    def variant_for(self, candidate: Candidate) -> Variant:
+        return replace(self.variant, ties="any") if candidate.any_ties else self.variant
 
     def limits(self, candidate: Candidate) -> Limits:
         return Limits(self.timeout or candidate.default_seconds, self.memory_bytes or _DEFAULT_MEMORY_BYTES)
 
 
-def read_settings(**given: Any) -> Settings:
+def read_settings(problems: Iterable[Problem] = (), /, **given: Any) -> Settings:
     """The options that are given, over the project's defaults. None and () mean not given."""
+    own = {problem.name for problem in problems if not problem.is_built_in}
     given = {name: value for name, value in given.items() if value is not None and value is not _NOTHING}
     defaults, path = project_defaults(inspect.signature(_settings).parameters)
     if path is not None and isinstance(defaults.get("findings"), str) and "\0" not in defaults["findings"]:
         defaults["findings"] = os.path.relpath(path.parent / defaults["findings"])
     try:
-        _settings(**defaults)
+        # The file may accept rules of the project's own problems, whichever are being checked now.
+        _require_rules(_settings(**defaults).accepted, lambda name: name in own or _is_no_misspelling(name))
     except InputError as error:
         raise InputError(f"{path}: in [tool.bitwitness], {error}") from None
     if "cases" in given or "time" in given:
         defaults |= {"cases": None, "time": None}
+    _require_rules(_split(given.get("accept", ())), own.__contains__)
     return _settings(**defaults | given)
 
 
@@ -114,18 +119,18 @@ def _settings(
         timeout=_duration("--timeout", timeout),
         memory_bytes=memory_bytes,
         shrink_seconds=_duration("--shrink-time", shrink_time) or _DEFAULT_SHRINK_SECONDS,
-        ties=checked_ties(ties),
+        variant=read_variant(ties),
         domain=Domain(_words(without), None if max_size is None else _integer("--max-size", max_size, 1)),
-        accepted=_rules(accept),
+        accepted=frozenset(_split(accept)),
         findings=None if findings is None else Path(findings),
         strict=strict,
     )
 
 
-def checked_ties(ties: str) -> str:
+def read_variant(ties: str) -> Variant:
     if ties not in TIES:
         raise unknown_name("--ties rule", ties, TIES)
-    return ties
+    return Variant(ties)
 
 
 def _integer(option: str, value: object, least: int | None) -> int:
@@ -160,18 +165,24 @@ def _split(value: str | Iterable[str]) -> list[str]:
 
 def _words(without: str | Iterable[str]) -> frozenset[str]:
     words = _split(without)
+    known = [word for problem in PROBLEMS.values() for word in problem.signature.traits]
     for word in words:
-        if word not in WITHOUT_WORDS:
-            raise unknown_name("--without word", word, WITHOUT_WORDS)
+        if word not in known:
+            raise unknown_name("--without word", word, known)
     return frozenset(words)
 
 
-def _rules(accept: str | Iterable[str]) -> frozenset[str]:
-    rules = _split(accept)
+def _is_no_misspelling(name: str) -> bool:
+    return not get_close_matches(name, [*PROBLEMS, "crash", "protocol"], n=1, cutoff=0.65)
+
+
+def _require_rules(rules: Iterable[str], is_own_problem: Callable[[str], bool]) -> None:
     for rule in rules:
-        owner = rule.partition(".")[0]
+        owner, _, name = rule.partition(".")
+        if name and is_own_problem(owner):
+            continue
         if owner in PROBLEMS:
-            known = [f"{owner}.{name}" for name in (*PROBLEMS[owner].oracle.rules, "malformed")]
+            known = [f"{owner}.{name}" for name in (*(PROBLEMS[owner].oracle.rules or ()), "malformed")]
             if rule not in known:
                 raise unknown_name("rule", rule, known)
         elif owner == "protocol":
@@ -184,4 +195,3 @@ def _rules(accept: str | Iterable[str]) -> frozenset[str]:
             raise InputError(
                 f"--accept takes a rule as a finding shows it, such as crash.SIGSEGV, not {brief(rule)}"
             )
-    return frozenset(rules)

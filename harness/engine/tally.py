@@ -19,7 +19,7 @@ class Tally:
     """Builds one `Result`. Each case is counted exactly once: as right, as failed, or as unjudged."""
 
     def __init__(self, signature: Signature, candidate: str, accepted: Collection[str]) -> None:
-        self.result = Result(problem=signature.name, candidate=candidate)
+        self.result = Result(problem=signature.name, candidate=candidate, unit=signature.unit)
         self.accepted = accepted
         self.reported: set[str] = set()
         """The rules that have a finding, here or in an earlier shard."""

@@ -6,9 +6,10 @@ from itertools import cycle, islice
 
 from bitwitness.candidates.replies import Answer, Failure, Reply, Unsupported
 from bitwitness.candidates.runner import Runner
+from bitwitness.catalog.problem import Problem
 from bitwitness.engine.batching import Batches
 from bitwitness.engine.failures import FailureHandler
-from bitwitness.engine.judge import Judge
+from bitwitness.engine.judge import judge
 from bitwitness.engine.plan import Case
 from bitwitness.engine.results import Observer
 from bitwitness.engine.tally import Tally
@@ -25,14 +26,14 @@ class Trial:
 
     def __init__(
         self,
-        judge: Judge,
+        problem: Problem,
         runner: Runner,
         policy: TimeoutPolicy,
         failures: FailureHandler,
         tally: Tally,
         observer: Observer,
     ) -> None:
-        self._judge = judge
+        self._problem = problem
         self._runner = runner
         self._policy = policy
         self._failures = failures
@@ -107,7 +108,7 @@ class Trial:
             if settled is None:
                 return
             reply = settled
-        outcome = self._judge.outcome(case.instance, reply)
+        outcome = judge(self._problem, case.instance, reply)
         if isinstance(reply, Answer):
             self._failures.answered(case, reply)
         if isinstance(outcome, Unsupported):

@@ -9,7 +9,7 @@ from typing import Any
 
 from bitwitness.candidates.candidate import Builtin, Candidate, LibraryFunction
 from bitwitness.candidates.replies import MEMORY, Failure, Unsupported
-from bitwitness.catalog.problems import Problem
+from bitwitness.catalog.problem import Problem
 from bitwitness.engine.settings import Settings
 from bitwitness.generators.rng import Rng
 from bitwitness.model.errors import brief
@@ -58,6 +58,7 @@ class Curve:
     """One candidate on one family of instances."""
 
     problem: str
+    unit: str
     candidate: str
     family: str
     measure: str
@@ -91,7 +92,8 @@ class _CurveBuilder:
         settings: Settings,
         claim: Claim | None,
     ) -> None:
-        self._problem, self._candidate, self._meter = problem, candidate, meter
+        self._problem = problem.under(settings.variant_for(candidate))
+        self._candidate, self._meter = candidate, meter
         self._settings, self._claim = settings, claim
         self._builtin = candidate.implementation if isinstance(candidate, Builtin) else None
         self._timings: list[tuple[int, list[float]]] = []
@@ -103,6 +105,7 @@ class _CurveBuilder:
         stated = self._builtin.space if self._builtin and self._builtin.bound else None
         self.curve = Curve(
             problem=problem.name,
+            unit=problem.signature.unit,
             candidate=candidate.name,
             family=family,
             measure=meter.measure,
@@ -151,9 +154,8 @@ class _CurveBuilder:
 
     def _judge(self, instance: Instance, answers: list[Any], place: str, first_new: int = 0) -> None:
         """A bound is still worth following after it breaks, but a wrong answer ends the curve."""
-        any_ties = self._settings.ties_for(self._candidate) == "any"
         for number, answer in enumerate(answers[first_new:], first_new):
-            if violation := self._problem.oracle.judge(instance, answer, any_ties=any_ties):
+            if violation := self._problem.oracle.judge(instance, answer):
                 if number == 0:
                     self.curve.failures[violation.rule] = f"at {place}, {violation.message}"
                 else:

@@ -2,9 +2,11 @@
 
 import os
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from types import ModuleType
 
+from bitwitness.catalog.problem import Problem
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError, brief
 from bitwitness.profiling.curves import Curve
@@ -12,6 +14,7 @@ from bitwitness.reports import junit
 from bitwitness.reports.files import require_writable, write_whole
 from bitwitness.reports.profiles import profile_json
 from bitwitness.reports.report import Report
+from bitwitness.reports.storage import problem_of
 
 _FilePath = str | os.PathLike[str] | None
 
@@ -25,8 +28,13 @@ class Outputs:
         if len(set(files)) < len(files):
             raise InputError("--json, --junit and --html must name different files")
 
-    def write_report(self, report: Report) -> None:
-        self._write(report.to_json, lambda: junit.report_xml(report), lambda: _pages().report_page(report))
+    def write_report(self, report: Report, problems: Sequence[Problem] = ()) -> None:
+        """`problems` are those that the caller holds already, since some can be loaded from nowhere."""
+        self._write(
+            report.to_json,
+            lambda: junit.report_xml(report),
+            lambda: _pages().report_page(report, partial(problem_of, held=problems)),
+        )
 
     def write_profile(self, curves: Sequence[Curve], seed: int) -> None:
         self._write(

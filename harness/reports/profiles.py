@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.profiling.curves import Curve, Point
 from bitwitness.reports.text import printable
 from bitwitness.reports.versions import versions
@@ -69,8 +68,10 @@ def curve_lines(curve: Curve) -> list[str]:
     lines += [f"  {reason}" for reason in curve.unmeasured]
     if curve.points:
         lines.append(f"  {curve_measure(curve)}")
-        unit = PROBLEMS[curve.problem].signature.unit
-        table = [[unit, "bits", "bound", "bits each", "seconds"], *map(_row, curve.points[-_ROWS_SHOWN:])]
+        table = [
+            [curve.unit, "bits", "bound", "bits each", "seconds"],
+            *map(_row, curve.points[-_ROWS_SHOWN:]),
+        ]
         lines += ["".join(f"{cell:>14}" for cell in row) for row in table]
         last = curve.points[-1]
         if last.final_bound is not None:

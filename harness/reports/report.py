@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.results import Finding, Result
 from bitwitness.engine.settings import Settings
 from bitwitness.reports.notes import describe, note_lines
@@ -23,7 +22,7 @@ class WordedResult(Result):
 
 def _worded(result: Result) -> WordedResult:
     worded = WordedResult(**vars(result))
-    worded.notes = note_lines(result, PROBLEMS[result.problem].signature.unit)
+    worded.notes = note_lines(result, result.unit)
     return worded
 
 
@@ -77,7 +76,7 @@ class Report:
             "plan": {
                 "cases": settings.cases,
                 "seconds": settings.seconds,
-                "ties": settings.ties,
+                "ties": settings.variant.ties,
                 "without": sorted(settings.domain.without),
                 "max_size": settings.domain.max_size,
                 "accept": sorted(settings.accepted),
@@ -104,5 +103,5 @@ def _result_json(result: Result) -> dict[str, Any]:
         "records": result.records.to_json(),
         "findings": [dict(vars(finding)) for finding in result.findings],
         "coverage": [dict(vars(row)) for row in result.coverage],
-        "covered": describe(result.coverage, PROBLEMS[result.problem].signature.unit),
+        "covered": describe(result.coverage, result.unit),
     }

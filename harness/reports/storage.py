@@ -12,10 +12,12 @@ from typing import Any
 from bitwitness.campaigns import store
 from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.selection import STORED_OPTIONS
-from bitwitness.catalog.problems import Problem, find_problem
+from bitwitness.catalog.loading import find_problem
+from bitwitness.catalog.names import unknown_name
+from bitwitness.catalog.problem import Problem
+from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.labels import with_labels
 from bitwitness.engine.results import Finding, Result, SlowCase
-from bitwitness.engine.settings import TIES
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.formats.text import read_text
@@ -26,11 +28,13 @@ from bitwitness.model.shapes import (
     Anything,
     Choice,
     ListOf,
+    Nullable,
     Record,
     Shape,
     ShapeError,
     load_input,
 )
+from bitwitness.model.variant import TIES
 from bitwitness.reports.files import write_whole
 from bitwitness.reports.report import FORMAT
 
@@ -63,7 +67,10 @@ _FINDING = Record(
     {
         **dict.fromkeys(("problem", "candidate", "kind", "rule", "message", "stderr", "origin"), TEXT),
         **dict.fromkeys(("instance", "answer", "expected"), Anything()),
+        "definition": Nullable(TEXT),
+        "unit": TEXT,
         "labels": _Labels(),
+        **dict.fromkeys(("vertices", "items"), ListOf(INTEGER)),
         "size": INTEGER,
         "shrunk_fully": BOOLEAN,
         "after": ListOf(Anything()),
@@ -73,7 +80,7 @@ _FINDING = Record(
         "strict": BOOLEAN,
         "options": Record(dict.fromkeys(STORED_OPTIONS, TEXT), optional=STORED_OPTIONS),
     },
-    optional=("labels", "strict"),
+    optional=("labels", "strict", "definition", "unit", "vertices", "items"),
     allows_more=True,
 )
 _REPORT = Record(
@@ -120,7 +127,7 @@ def _already_holds(path: Path, finding: Finding) -> bool:
         earlier = _load_file(path) if os.path.isfile(path) else []
     except InputError:
         return False
-    needed = attrgetter("instance", "after", "options", "timeout", "memory_bytes")
+    needed = attrgetter("definition", "instance", "after", "options", "timeout", "memory_bytes")
     return list(map(needed, earlier)) == [needed(finding)]
 
 
@@ -130,6 +137,7 @@ def _portable(finding: Finding) -> Finding:
     is_endless = len(jsontext.dumps(finding.answer)) > _ANSWER_ALLOWANCE + 2 * right_length
     return replace(
         finding,
+        definition=finding.definition and _from_here(finding.definition),
         candidate=_without_folders(finding.candidate),
         message=_without_machine(finding.message),
         stderr=_without_machine(finding.stderr),
@@ -163,10 +171,10 @@ def saved_findings(folder: Path | None) -> list[Finding]:
 def to_run_first(saved: Sequence[Finding], problem: Problem, candidate: Candidate) -> list[Finding]:
     """The problem's saved findings. Only the candidate's own keep the ties that they were found under."""
     own_name = _without_folders(candidate.name)
+    own = [finding for finding in saved if finding.is_of(problem)]
     return [
         finding if _without_folders(finding.candidate) == own_name else replace(finding, ties="any")
-        for finding in saved
-        if finding.problem == problem.name
+        for finding in (fitted(each, problem) for each in own)
     ]
 
 
@@ -199,11 +207,33 @@ def _load_file(path: Path) -> list[Finding]:
             ]
         else:
             rows = [load_input(_FINDING, stored, "finding")]
-        for row in rows:
-            load = find_problem(row["problem"]).signature.load
-            with_labels(load(row["instance"]), row.get("labels", {}))
-            for instance in row["after"]:
-                load(instance)
+        findings = [Finding(**{"unit": ""} | row, path=str(path)) for row in rows]
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    return [Finding(**row, path=str(path)) for row in rows]
+    # A user's problem is not loaded just to read a folder, since that runs code.
+    return [fitted(each, problem_of(each)) if each.definition is None else each for each in findings]
+
+
+def problem_of(finding: Finding, held: Sequence[Problem] = ()) -> Problem:
+    """One of those that are held, or else the one that the finding records."""
+    if found := next(filter(finding.is_of, held), None):
+        return found
+    try:
+        if finding.definition == "":
+            raise InputError(f"it does not say where its problem, {finding.problem}, is defined")
+        if finding.definition is None and finding.problem not in PROBLEMS:
+            raise unknown_name("problem", finding.problem, PROBLEMS)
+        return find_problem(finding.definition or finding.problem)
+    except InputError as error:
+        raise InputError(f"{finding.path}: {error}") from None
+
+
+def fitted(finding: Finding, problem: Problem) -> Finding:
+    """A stored finding whose cases are valid instances of the problem, with the problem's unit."""
+    try:
+        with_labels(problem.signature.load(finding.instance), finding.labels)
+        for instance in finding.after:
+            problem.signature.load(instance)
+    except InputError as error:
+        raise InputError(f"{finding.path}: {error}") from None
+    return replace(finding, unit=problem.signature.unit)

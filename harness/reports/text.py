@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from bitwitness.candidates.selection import KINDS, command_line
-from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.results import Finding, Result
 from bitwitness.model import jsontext
 from bitwitness.model.errors import brief
@@ -33,19 +32,21 @@ def _value(value: Any) -> str:
 
 def _label_rows(finding: Finding) -> list[tuple[str, str]]:
     rows: list[tuple[str, str]] = []
+    # Among a JSON instance's fields, only graphs are objects.
+    graph_count = sum(isinstance(value, dict) for value in finding.instance.values())
     for field, labels in finding.labels.items():
         pairs = [f"{vertex} is {brief(label)}" for vertex, label in enumerate(labels[:_MOST_LABELS])]
         if len(labels) > _MOST_LABELS:
             pairs.append(f"... ({len(labels):,} labels)")
         if pairs:
-            owner = "" if field == "graph" else f"in {field}, "
+            owner = "" if graph_count == 1 else f"in {field}, "
             rows.append(("" if rows else "in the file", f"{owner}vertex {', '.join(pairs)}"))
     return rows
 
 
 def finding_rows(finding: Finding) -> list[tuple[str, str]]:
     """Labelled facts, the rule first. They are not yet made printable."""
-    size = sized(finding.size, PROBLEMS[finding.problem].signature.unit)
+    size = sized(finding.size, finding.unit)
     if finding.origin:
         shrunk = not finding.origin.startswith(f"{size} ")
         size = f"{size}, shrunk from {finding.origin}" if shrunk else finding.origin
@@ -57,9 +58,11 @@ def finding_rows(finding: Finding) -> list[tuple[str, str]]:
         rows.append(("presented", finding.options["presentation"]))
     if finding.after:
         rows.append(("sent after", _value(finding.after)))
-    if finding.rule.startswith(f"{finding.problem}."):
+    if finding.is_wrong_answer:
         rows.append(("its answer", _value(finding.answer)))
-    rows += [("a right one", _value(finding.expected)), ("size", size)]
+    if finding.has_expected:
+        rows.append(("a right one", _value(finding.expected)))
+    rows.append(("size", size))
     stderr = finding.stderr.splitlines()[-_STDERR_LINES:]
     rows += [("" if index else "stderr", line[:300]) for index, line in enumerate(stderr)]
     return rows + _replay_rows(finding)
@@ -68,8 +71,8 @@ def finding_rows(finding: Finding) -> list[tuple[str, str]]:
 def _replay_rows(finding: Finding) -> list[tuple[str, str]]:
     if finding.path is None:
         return []
-    if not finding.options.keys() & KINDS:
-        how = "it runs first in each check with this findings folder, since no command can reach the function"
+    if not finding.options.keys() & KINDS or finding.definition == "":
+        how = "it runs first in each check with this findings folder, since no command can reach the code"
         return [("saved", f"{finding.path}; {how}")]
     path = f"./{finding.path}" if finding.path.startswith("-") else finding.path
     options = command_line(finding.options)
@@ -85,7 +88,7 @@ def finding_lines(finding: Finding) -> list[str]:
 
 
 def covered_phrases(result: Result) -> list[str]:
-    phrases = describe(result.coverage, PROBLEMS[result.problem].signature.unit)
+    phrases = describe(result.coverage, result.unit)
     split = ", ".join(f"{count:,} {word}" for word, count in sorted(result.split.items()))
     return [*phrases, split] if split else phrases
 
@@ -108,7 +111,7 @@ def result_lines(result: Result) -> list[str]:
         if reason := why_no_pass(result):
             lines.append(f"  no pass: {reason}")
         lines += [f"  {phrase}" for phrase in covered_phrases(result)]
-    lines += [f"  note: {note}" for note in note_lines(result, PROBLEMS[result.problem].signature.unit)]
+    lines += [f"  note: {note}" for note in note_lines(result, result.unit)]
     return [printable(line) for line in lines]
 
 

@@ -5,8 +5,8 @@ from importlib.metadata import version
 from itertools import chain, islice, zip_longest
 from typing import Any
 
-from bitwitness.catalog.builtins import builtins_for, run_builtin
-from bitwitness.catalog.problems import Problem
+from bitwitness.catalog.builtins import has_right_answers, right_answer
+from bitwitness.catalog.problem import Problem
 from bitwitness.engine.plan import Case, interleave
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
@@ -68,7 +68,7 @@ def vectors_schema(problem: Problem) -> Schema:
     vector = schema_of(
         Record({"kind": Choice(tuple(_KINDS.values())), "source": TEXT, "size": INTEGER}, allows_more=True)
     )
-    for name in ("instance", "answer"):
+    for name in ("instance", "answer") if has_right_answers(problem) else ("instance",):
         vector["properties"][name] = {"$ref": f"#/$defs/{name}"}
         vector["required"].append(name)
     properties = {
@@ -122,22 +122,18 @@ def _distinct(cases: Iterable[Case]) -> Iterator[Case]:
 
 
 def _certified(problem: Problem, cases: Iterable[Case]) -> Iterator[dict[str, Any]]:
-    builtin = builtins_for(problem)[0]
     for case in cases:
-        answer = jsontext.exchange_form(run_builtin(builtin, case.instance))
+        try:
+            answer = right_answer(problem, case.instance)
+        except Undecided:
+            continue
         if problem.signature.answer is VERDICT:
             # A mapping is one of many, and the bare verdict can be compared.
             answer = VERDICT.as_record(answer)["isomorphic"]
-        try:
-            violation = problem.oracle.judge(case.instance, answer)
-        except Undecided:
-            continue
-        if violation is not None:
-            raise AssertionError(f"the oracle rejects {builtin.name} on {brief(case.instance)}: {violation}")
         yield {
             "kind": _KINDS[case.source.kind],
             "source": case.source.label,
             "size": case.size,
             "instance": jsontext.exchange_form(case.instance),
-            "answer": answer,
+            **({"answer": answer} if has_right_answers(problem) else {}),
         }

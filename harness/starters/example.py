@@ -3,8 +3,8 @@
 from itertools import islice
 from typing import Any
 
-from bitwitness.catalog.builtins import builtins_for, run_builtin
-from bitwitness.catalog.problems import Problem
+from bitwitness.catalog.builtins import has_right_answers, right_answer
+from bitwitness.catalog.problem import Problem
 from bitwitness.generators.supply import Scope
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
@@ -14,13 +14,13 @@ _TRIES = 20
 _MOST_CHARACTERS = 180
 
 
-def worked_example(problem: Problem) -> tuple[str, str]:
+def worked_example(problem: Problem) -> tuple[str, str] | None:
     """An instance and its answer as JSON: of those that are short, the one with most kinds of op."""
     signature = problem.signature
 
     def merit(instance: Any) -> tuple[int, ...]:
         excess = max(0, len(jsontext.dumps(instance, spaced=True)) - _MOST_CHARACTERS)
-        return -excess, len({op[0] for op in instance.get("ops", ())}), min(signature.size(instance), 4)
+        return -excess, len({op[0] for op in signature.ops(instance)}), min(signature.size(instance), 4)
 
     instances = [
         instance
@@ -29,6 +29,8 @@ def worked_example(problem: Problem) -> tuple[str, str]:
         for instance in islice(source.instances, _TRIES)
         if _DOMAIN.exclusion(signature, instance) is None
     ]
+    if not instances or not has_right_answers(problem):
+        return None
     best = max(instances, key=merit)
-    answer = run_builtin(builtins_for(problem, "naive")[0], signature.load(jsontext.exchange_form(best)))
+    answer = right_answer(problem, signature.load(jsontext.exchange_form(best)))
     return jsontext.dumps(best, spaced=True), jsontext.dumps(answer, spaced=True)

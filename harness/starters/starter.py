@@ -10,6 +10,7 @@ from pathlib import Path
 
 import jinja2
 
+from bitwitness.catalog.problem import Problem
 from bitwitness.model.signature import Signature
 from bitwitness.starters.datatypes import DataType, Namer, distinct_parts, pascal
 from bitwitness.starters.languages import Language
@@ -55,8 +56,9 @@ def _task(signature: Signature, types: list[DataType], hides_numbers: bool) -> l
 
 
 def make_starter(
-    signature: Signature, language: Language, file: Path, example: tuple[str, str] | None = None
+    problem: Problem, language: Language, file: Path, example: tuple[str, str] | None = None
 ) -> Starter:
+    signature = problem.signature
     namer = Namer()
     arguments = {name: namer.derive(shape, name) for name, shape in signature.fields.fields.items()}
     answer = namer.derive(signature.answer, "answer")
@@ -66,7 +68,8 @@ def make_starter(
     # Numbers inside a bit string never pass the reader's test of range.
     hides_numbers = has_huge and not language.has_long_integers and all(each.kind != "int" for each in reads)
     build, run = language.commands(file)
-    check = f"bitwitness check {signature.name} --exec {shlex.quote(run)} --wire plain"
+    named = shlex.quote(problem.definition or problem.name)
+    check = f"bitwitness check {named} --exec {shlex.quote(run)} --wire plain"
     check += " --without huge" * hides_numbers
 
     def comment(lines: list[str]) -> str:

@@ -6,10 +6,8 @@ from typing import Any
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Move
 from bitwitness.generators.support.breeding.graphs import mutated_graph, spliced_graphs
-from bitwitness.generators.support.breeding.relations import VERTEX_FIELDS
 from bitwitness.model import shapes
 from bitwitness.model.bits import Bits
-from bitwitness.model.graph import Graph
 from bitwitness.model.signature import Instance, Signature
 
 # A parameter may be a size, and a few ops on a vast structure would make a fair candidate time out.
@@ -25,38 +23,40 @@ def mutated(signature: Signature, moves: Sequence[Move], instance: Instance, rng
         return None if start is None else move.apply(instance, start, start + 1)
     fields = signature.fields.fields
     bulky = [name for name in fields if not isinstance(instance[name], int | str)]
-    name = rng.choice(bulky if rng.chance(0.85) else list(fields))
+    name = rng.choice(bulky if rng.chance(0.85) and bulky else list(fields))
     value = _mutated(fields[name], instance[name], rng)
-    if isinstance(value, int) and value > max(instance[name], _MOST_PARAMETER_GROWTH):
+    if isinstance(fields[name], shapes.Integer) and value > max(instance[name], _MOST_PARAMETER_GROWTH):
         return None
-    return _with_all_roots({**instance, name: value})
+    return _with_every_vertex(signature.fields, {**instance, name: value})
 
 
-def spliced(first: Instance, second: Instance, rng: Rng) -> Instance:
+def spliced(fields: shapes.Record, first: Instance, second: Instance, rng: Rng) -> Instance:
     """The start of each sequence of the first with the end of the second's, and their graphs joined."""
     child = dict(first)
     for name, value in first.items():
-        other = second[name]
-        if isinstance(value, Graph):
+        shape, other = fields.fields[name], second[name]
+        if isinstance(shape, shapes.GraphShape):
             child[name] = spliced_graphs(value, other, rng)
-        elif isinstance(value, Bits):
+        elif isinstance(shape, shapes.BitsShape):
             # Whole strings keep their codes or parentheses whole.
             whole = rng.chance(0.5)
             child[name] = Bits(str(value) + str(other) if whole else _crossed(str(value), str(other), rng))
-        elif isinstance(value, list) and name != "roots":
+        elif isinstance(shape, shapes.ListOf) and not isinstance(shape, shapes.VertexOrder):
             child[name] = _crossed(value, other, rng)
-        elif isinstance(value, int) and not any(name in names for names in VERTEX_FIELDS.values()):
+        elif isinstance(shape, shapes.Integer) and not isinstance(shape, shapes.Vertex):
             child[name] = max(value, other)
-    return _with_all_roots(child)
+    return _with_every_vertex(fields, child)
 
 
 def _crossed(first: Any, second: Any, rng: Rng) -> Any:
     return first[: rng.between(0, len(first))] + second[rng.between(0, len(second)) :]
 
 
-def _with_all_roots(instance: Instance) -> Instance:
-    if "roots" in instance:
-        instance["roots"] = [*instance["roots"], *range(len(instance["roots"]), instance["graph"].n)]
+def _with_every_vertex(fields: shapes.Record, instance: Instance) -> Instance:
+    """Put a graph's new vertices at the end of each order of its vertices."""
+    for name, shape in fields.fields.items():
+        if isinstance(shape, shapes.VertexOrder):
+            instance[name] = [*instance[name], *range(len(instance[name]), instance[shape.item.of].n)]
     return instance
 
 
@@ -78,13 +78,48 @@ def _mutated(shape: shapes.Shape, value: Any, rng: Rng) -> Any:
                 return _fresh(shape, [value], rng)
             at = rng.below(len(arguments))
             return [*value[: at + 1], _mutated(arguments[at], value[at + 1], rng), *value[at + 2 :]]
-    return _mutated_number(value, rng)
+        case shapes.Row(items):
+            at = rng.below(len(items))
+            return [*value[:at], _mutated(items[at], value[at], rng), *value[at + 1 :]]
+        case shapes.Nullable(inner):
+            return (
+                _blank(inner) if value is None else None if rng.chance(0.2) else _mutated(inner, value, rng)
+            )
+        case shapes.BOOLEAN:
+            return not value
+        case shapes.Integer(least=int(least)) if least < 0:
+            return _mutated_number(abs(value), rng) * (-1 if (value < 0) != rng.chance(0.2) else 1)
+        case shapes.Integer():
+            return _mutated_number(value, rng)
+    raise TypeError(f"{shape} cannot be mutated")
+
+
+def _blank(shape: shapes.Shape) -> Any:
+    """The simplest value of a shape that can stand inside a list."""
+    match shape:
+        case shapes.ListOf():
+            return []
+        case shapes.WordShape():
+            return ""
+        case shapes.BitsShape():
+            return Bits("")
+        case shapes.Choice(words):
+            return words[0]
+        case shapes.Row(items):
+            return list(map(_blank, items))
+        case shapes.Nullable():
+            return None
+        case shapes.BOOLEAN:
+            return False
+        case shapes.Integer():
+            return 0
+    raise TypeError(f"{shape} has no simplest value")
 
 
 def _mutated_number(number: int, rng: Rng) -> int:
     width = number.bit_length()
     near_a_power = (1 << rng.between(0, width + 1)) + rng.between(-1, 1)
-    flipped = number ^ 1 << rng.between(0, width)
+    flipped = number ^ (1 << rng.between(0, width))
     return max(
         0, rng.choice((number + 1, number - 1, 2 * number, number // 2, near_a_power, flipped, flipped))
     )
@@ -124,6 +159,13 @@ def _fresh(shape: shapes.Shape, siblings: list[Any], rng: Rng) -> Any:
         name = rng.choice(list(shape.arguments))
         used = [argument for op in siblings[-32:] for argument in op[1:]]
         return [name, *(_fresh(argument, used, rng) for argument in shape.arguments[name])]
-    blank: Any = [] if isinstance(shape, shapes.ListOf) else "" if isinstance(shape, shapes.WordShape) else 0
-    value = rng.choice([sibling for sibling in siblings if type(sibling) is type(blank)] or [blank])
+    value = rng.choice([sibling for sibling in siblings if _fits(shape, sibling)] or [_blank(shape)])
     return _mutated(shape, value, rng) if rng.chance(0.4) else value
+
+
+def _fits(shape: shapes.Shape, value: Any) -> bool:
+    """Whether a loaded value, perhaps of another op's argument, has this shape."""
+    try:
+        return bool(shape.load(value) == value and isinstance(value, str) == isinstance(_blank(shape), str))
+    except shapes.ShapeError:
+        return False

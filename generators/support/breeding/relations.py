@@ -4,46 +4,50 @@ from collections.abc import Callable
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.support.graphs.moves import induced
-from bitwitness.model.graph import Graph, trusted_graph
+from bitwitness.model import shapes
+from bitwitness.model.derived.values import renumbered
+from bitwitness.model.graph import trusted_graph
+from bitwitness.model.shapes import Record
 from bitwitness.model.signature import Instance
 
-# For each graph field, the fields that name its vertices.
-VERTEX_FIELDS = {"graph": ("source", "root", "roots"), "a": ("root_a",), "b": ("root_b",)}
-_PARTNER = {"a": "b", "b": "a", "root_a": "root_b", "root_b": "root_a"}
 
-
-def _relabelled(instance: Instance, rng: Rng) -> Instance | None:
-    fields = [field for field in VERTEX_FIELDS if field in instance]
-    if not fields:
+def _relabelled(fields: Record, instance: Instance, rng: Rng) -> Instance | None:
+    graphs = fields.named(shapes.GraphShape)
+    if not graphs:
         return None
-    field = rng.choice(fields)
-    order = rng.permutation(instance[field].n)
+    name = rng.choice(graphs)
+    order = rng.permutation(instance[name].n)
     number = {old: new for new, old in enumerate(order)}
-    changed = {**instance, field: induced(instance[field], order)}
-    for name in VERTEX_FIELDS[field]:
-        if name in instance:
-            old = instance[name]
-            changed[name] = [number[v] for v in old] if isinstance(old, list) else number[old]
-    return changed
+    return {**renumbered(fields, instance, name, number.get), name: induced(instance[name], order)}
 
 
-def _reversed_lists(instance: Instance, rng: Rng) -> Instance | None:
-    changed = {
-        name: trusted_graph([row[::-1] for row in value.adj], value.directed, value.colors)
-        for name, value in instance.items()
-        if isinstance(value, Graph)
-    }
-    if "values" in instance:
-        changed["values"] = instance["values"][::-1]
+def _reversed_lists(fields: Record, instance: Instance, rng: Rng) -> Instance | None:
+    """Adjacency lists, and sequences of numbers. A structure's parameters are left alone."""
+    changed: Instance = {}
+    for name, shape in fields.fields.items():
+        value = instance[name]
+        if isinstance(shape, shapes.GraphShape):
+            changed[name] = trusted_graph([row[::-1] for row in value.adj], value.directed, value.colors)
+        elif type(shape) is shapes.ListOf and not fields.named(shapes.Trace):
+            changed[name] = value[::-1]
     return instance | changed if changed else None
 
 
-def _swapped(instance: Instance, rng: Rng) -> Instance | None:
-    return {name: instance[_PARTNER[name]] for name in instance} if "a" in instance else None
+def _swapped(fields: Record, instance: Instance, rng: Rng) -> Instance | None:
+    """Two graphs change places, with the vertices that other fields name in them."""
+    graphs = fields.named(shapes.GraphShape)
+    if len(graphs) != 2:
+        return None
+    first, second = (
+        [graph, *(name for name, shape in fields.fields.items() if shape == shapes.Vertex(of=graph))]
+        for graph in graphs
+    )
+    partner = dict(zip(first + second, second + first, strict=True)) if len(first) == len(second) else {}
+    return {name: instance[partner.get(name, name)] for name in instance} if partner else None
 
 
 # Each gives None where it does not apply.
-RELATIONS: dict[str, Callable[[Instance, Rng], Instance | None]] = {
+RELATIONS: dict[str, Callable[[Record, Instance, Rng], Instance | None]] = {
     "relabelled": _relabelled,
     "reversed": _reversed_lists,
     "swapped": _swapped,

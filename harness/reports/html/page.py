@@ -1,12 +1,12 @@
 """Fills the templates."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.engine.results import Result
+from bitwitness.catalog.problem import Problem
+from bitwitness.engine.results import Finding, Result
 from bitwitness.profiling.curves import Curve
 from bitwitness.reports import profiles, verdicts
 from bitwitness.reports.html import drawings, plots
@@ -38,7 +38,7 @@ def _render(template: str, document: dict[str, Any], **values: Any) -> str:
     return environment.get_template(template).render(verdict=document["verdict"], facts=facts, **values)
 
 
-def report_page(report: Report) -> str:
+def report_page(report: Report, problem_of: Callable[[Finding], Problem]) -> str:
     names = {result.candidate for result in report.results}
 
     def column(result: Result) -> str:
@@ -58,7 +58,7 @@ def report_page(report: Report) -> str:
         headline=headline,
         covered=covered_phrases,
         rows=finding_rows,
-        picture=picture,
+        picture=lambda finding: picture(problem_of(finding), finding),
     )
 
 
@@ -70,7 +70,7 @@ def profile_page(curves: Sequence[Curve], seed: int) -> str:
         "profile.html",
         profiles.profile_json(curves, seed),
         problem=curves[0].problem,
-        unit=PROBLEMS[curves[0].problem].signature.unit,
+        unit=curves[0].unit,
         by_candidate=by_candidate,
         plot=plots.plot,
         profiles=profiles,

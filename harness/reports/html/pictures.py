@@ -4,18 +4,23 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
-from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.catalog.problem import Problem
+from bitwitness.catalog.user_code import UserFunction
 from bitwitness.engine.results import Finding
-from bitwitness.model import shapes
+from bitwitness.model import jsontext, shapes
 from bitwitness.model.bits import Bits
-from bitwitness.model.errors import brief
+from bitwitness.model.derived.values import parts, present
+from bitwitness.model.errors import ProblemError, brief
 from bitwitness.model.graph import Graph
-from bitwitness.model.signature import Instance
-from bitwitness.reports.html import culprits, strips
+from bitwitness.model.signature import Instance, Signature
+from bitwitness.reports.html import strips
 from bitwitness.reports.html.drawings import Drawing, draw
+from bitwitness.reports.html.overlays import Overlay, overlay
 from bitwitness.reports.html.strips import Strip, TraceRow
 
 _BITS_WINDOW = 40
+_LONGEST_TEXT = 4_000
+_GIVEN, _RIGHT = "its answer", "a right answer"
 
 
 @dataclass
@@ -23,22 +28,29 @@ class Picture:
     drawings: list[Drawing] = field(default_factory=list)
     strips: list[Strip] = field(default_factory=list)
     trace: list[TraceRow] = field(default_factory=list)
+    texts: dict[str, list[str]] = field(default_factory=dict)
+    """The lines of a problem's own picture, by caption."""
     legend: str = ""
 
 
-def picture(finding: Finding) -> Picture:
-    signature = PROBLEMS[finding.problem].signature
+def picture(problem: Problem, finding: Finding) -> Picture:
+    signature = problem.signature
     instance = signature.load(finding.instance)
-    answers = {"a right answer": finding.expected}
-    if finding.rule.startswith(f"{finding.problem}.") and _is_well_typed(signature.answer, finding.answer):
-        answers = {"its answer": finding.answer} | answers
-    if "ops" in instance:
-        return _trace(finding, instance)
-    if "a" in instance:
-        return _pair(finding, instance, answers)
-    if "graph" in instance:
-        return _search(finding, instance, answers)
-    return _sequence(finding, instance, answers)
+    answers = {_RIGHT: finding.expected} if finding.has_expected else {}
+    if finding.is_wrong_answer and _is_well_typed(signature.answer, finding.answer):
+        answers = {_GIVEN: finding.answer} | answers
+    graphs = signature.fields.named(shapes.GraphShape)
+    if isinstance(signature.answer, shapes.Results):
+        drawn = _trace(finding, instance, signature.answer.of)
+    elif len(graphs) == 1:
+        drawn = _one_graph(signature, finding, instance, graphs[0], answers)
+    elif graphs:
+        drawn = _several_graphs(signature, finding, instance, graphs, answers)
+    else:
+        drawn = _sequence(signature, finding, instance, answers)
+    if problem.picture is not None:
+        _add_own(drawn, problem.picture, instance, answers)
+    return drawn
 
 
 def _is_well_typed(shape: shapes.Shape, answer: Any) -> bool:
@@ -49,149 +61,139 @@ def _is_well_typed(shape: shapes.Shape, answer: Any) -> bool:
     return True
 
 
-def _search(finding: Finding, instance: Instance, answers: dict[str, Any]) -> Picture:
-    graph: Graph = instance["graph"]
-    shape = PROBLEMS[finding.problem].signature.answer
-    start = instance.get("source", instance.get("root", next(iter(instance.get("roots", ())), None)))
-    marked = culprits.named_vertices(finding.message) if "its answer" in answers else []
-    legend = ["Red marks what the sentence names."] * bool(marked) + ["A double ring is the start."] * (
-        start is not None
-    )
+def _add_own(drawn: Picture, own: UserFunction, instance: Instance, answers: dict[str, Any]) -> None:
+    for caption, answer in answers.items():
+        try:
+            shown = own.call(instance, jsontext.exchange_form(answer))
+        except ProblemError as error:
+            # A picture is not worth losing the report for.
+            shown = str(error)
+        if isinstance(shown, Graph):
+            drawn.drawings.append(draw(shown, f"the problem's picture of {caption}"))
+        else:
+            drawn.texts[caption] = str(shown)[:_LONGEST_TEXT].splitlines()
+
+
+def _start(signature: Signature, instance: Instance, graph: str) -> int | None:
+    """The first vertex of that graph which another field names."""
+    for name, shape in signature.fields.fields.items():
+        if isinstance(shape, shapes.Vertex) and shape.of == graph:
+            return int(instance[name])
+        if isinstance(shape, shapes.VertexOrder) and shape.item.of == graph and instance[name]:
+            return int(instance[name][0])
+    return None
+
+
+def _one_graph(
+    signature: Signature, finding: Finding, instance: Instance, name: str, answers: dict[str, Any]
+) -> Picture:
+    graph: Graph = instance[name]
+    start = _start(signature, instance, name)
+    marked = [v for v in finding.vertices if 0 <= v < graph.n] if _GIVEN in answers else []
+    legend = ["Red marks what the sentence names."] if marked else []
+    legend += [] if start is None else ["A double ring is the start."]
     drawn = Picture(legend=" ".join(legend))
-    overlays = {caption: _overlay(shape, answer) for caption, answer in answers.items()}
+    overlays = {caption: overlay(signature.answer, answer) for caption, answer in answers.items()}
+    overlays = overlays or {"the graph": Overlay()}
     focus = marked + _placed_differently(*overlays.values())
     for caption, (layers, badges) in overlays.items():
-        own = marked if caption == "its answer" else []
+        own = marked if caption == _GIVEN else []
         drawn.drawings.append(
             draw(graph, caption, start=start, marked=own, layers=layers, badges=badges, focus=focus)
         )
-    if isinstance(shape, shapes.ListOf):
-        place = strips.first_difference(*answers.values()) if len(answers) == 2 else 0
+    if isinstance(signature.answer, shapes.ListOf):
+        differing = [strips.first_difference(*answers.values())] if len(answers) == 2 else []
         drawn.strips = [
-            strips.strip(caption, [(_words(item), "") for item in answer or ()], [place][: len(answers) - 1])
+            strips.strip(caption, [(_words(item), "") for item in answer or ()], differing)
             for caption, answer in answers.items()
         ]
     return drawn
 
 
-def _placed_differently(*overlays: tuple[dict[int, int] | None, dict[int, str]]) -> list[int]:
+def _placed_differently(*overlays: Overlay) -> list[int]:
     """A few vertices that a partial drawing must include, though the sentence may not name them."""
     given, right = (layers or badges for layers, badges in (overlays[0], overlays[-1]))
     return list(islice((v for v in right if given.get(v) != right[v]), 2))
 
 
 def _words(item: Any) -> str:
-    return (
-        " ".join(map(str, item[:3]))
-        if isinstance(item, list) and item and isinstance(item[0], str)
-        else brief(item)
+    is_event = isinstance(item, list) and item and isinstance(item[0], str)
+    return " ".join(map(str, item[:3])) if is_event else brief(item)
+
+
+def _several_graphs(
+    signature: Signature, finding: Finding, instance: Instance, names: list[str], answers: dict[str, Any]
+) -> Picture:
+    """With the first answer that maps the first graph's vertices to the second's, if one does."""
+    colors = {color for name in names for color in instance[name].colors or [0]}
+    mappings = {caption: _mapping(signature.answer, answer, names[1]) for caption, answer in answers.items()}
+    owner, mapping = next(((caption, found) for caption, found in mappings.items() if found), ("", []))
+    culprits = [v for v in finding.vertices if v >= 0] if owner != _RIGHT else []
+    marked = {
+        names[0]: culprits,
+        names[1]: [mapping[v] for v in culprits if v < len(mapping) and mapping[v] >= 0],
+    }
+    badges = {names[0]: {v: f"→{brief(image)}" for v, image in enumerate(mapping)}}
+    starts = {name: _start(signature, instance, name) for name in names}
+    legend = [f"Arrows beside {names[0]}'s vertices are the mapping of {owner}."] if mapping else []
+    legend += ["c is a vertex's colour."] if len(colors) > 1 else []
+    legend += ["A double ring is the root."] if set(starts.values()) != {None} else []
+    drawings = [
+        draw(
+            instance[name],
+            f"graph {name}",
+            start=starts[name],
+            marked=marked.get(name, ()),
+            badges=badges.get(name),
+            palette=sorted(colors),
+        )
+        for name in names
+    ]
+    return Picture(drawings, legend=" ".join(legend))
+
+
+def _mapping(shape: shapes.Shape, answer: Any, target: str) -> list[int]:
+    """The answer's list of the target graph's vertices."""
+    if isinstance(shape, shapes.Formed):
+        answer, shape = shape.as_record(answer), shape.form
+    lists = (
+        part.value
+        for part in parts(shape, answer)
+        if present(part.shape) == shapes.ListOf(shapes.Vertex(of=target)) and part.value
     )
+    return next(lists, [])
 
 
-def _overlay(shape: shapes.Shape, answer: Any) -> tuple[dict[int, int] | None, dict[int, str]]:
-    """The level of each vertex, if the answer has levels, and a word to put beside it."""
-    badges: dict[int, str] = {}
-
-    def add(vertex: int, word: str) -> None:
-        if len(badges.get(vertex, "")) < 12:
-            badges[vertex] = f"{badges[vertex]},{word}" if vertex in badges else word
-
-    match shape:
-        case _ if answer is None:
-            pass
-        case shapes.ListOf(shapes.ListOf()):
-            times = [vertex for layer in answer for vertex in layer]
-            levels = {vertex: level for level, layer in enumerate(answer) for vertex in layer}
-            repeated = {v: "twice" for v in levels if len(times) > len(levels) and times.count(v) > 1}
-            return levels, repeated
-        case shapes.ListOf(shapes.Row()):
-            for vertex, parent, _ in answer:
-                add(vertex, "root" if parent is None else f"↑{brief(parent)}")
-            return {vertex: max(-1, min(depth, 10**9)) for vertex, _, depth in answer}, badges
-        case shapes.ListOf(shapes.Tagged()):
-            for place, event in enumerate(event for event in answer if event[0] == "label"):
-                add(event[1], f"#{place}")
-        case shapes.ListOf():
-            for place, vertex in enumerate(answer):
-                add(vertex, f"#{place}")
-        case shapes.Record():
-            for number, block in enumerate(answer["blocks"]):
-                for vertex in block:
-                    add(vertex, f"B{number}")
-            for vertex in answer["cuts"]:
-                add(vertex, "cut")
-    return None, badges
-
-
-def _pair(finding: Finding, instance: Instance, answers: dict[str, Any]) -> Picture:
-    graphs: dict[str, Graph] = {name: instance[name] for name in ("a", "b")}
-    palette = sorted({color for graph in graphs.values() for color in graph.colors or [0]} | {0})
-    if any(graph.colors for graph in graphs.values()) and all(
-        graph.colors and 0 not in graph.colors for graph in graphs.values()
-    ):
-        palette.remove(0)
-    owner, mapping = next(
-        (
-            (name, answer["mapping"])
-            for name, answer in answers.items()
-            if isinstance(answer, dict) and answer.get("mapping")
-        ),
-        ("", []),
-    )
-    badges = {"a": {v: f"→{brief(image)}" for v, image in enumerate(mapping)}, "b": {}}
-    # A sentence about the candidate's mapping starts from a's vertices.
-    named = culprits.named_vertices(finding.message) if owner == "its answer" else []
-    marked = {"a": named, "b": [mapping[v] for v in named if v < len(mapping) and mapping[v] >= 0]}
-    legend = [f"Arrows beside a's vertices are the mapping of {owner}."] * bool(mapping)
-    legend += ["c is a vertex's colour."] * (len(palette) > 1) + ["A double ring is the root."] * (
-        "root_a" in instance
-    )
-    return Picture(
-        [
-            draw(
-                graph,
-                f"graph {name}",
-                start=instance.get(f"root_{name}"),
-                marked=marked[name],
-                badges=badges[name],
-                palette=palette,
-            )
-            for name, graph in graphs.items()
-        ],
-        legend=" ".join(legend),
-    )
-
-
-def _sequence(finding: Finding, instance: Instance, answers: dict[str, Any]) -> Picture:
-    def items(value: Any) -> list[tuple[str, str]]:
-        if isinstance(value, str | Bits) and "code" in instance:
-            return strips.code_items(instance["code"], str(value))
+def _sequence(signature: Signature, finding: Finding, instance: Instance, answers: dict[str, Any]) -> Picture:
+    def items(shape: shapes.Shape, value: Any) -> list[tuple[str, str]]:
+        if isinstance(shape, shapes.Codes):
+            return strips.code_items(instance[shape.code], str(value))
         return [(brief(item), "") for item in (value if isinstance(value, list) else [value])]
 
-    rows = {caption: items(answer) for caption, answer in answers.items()}
+    fields = signature.fields.fields
+    rows = {caption: items(signature.answer, answer) for caption, answer in answers.items()}
     differing = [strips.first_difference(*rows.values())] if len(rows) == 2 else []
-    named = culprits.named_items(finding.message) if differing else []
+    # A word, such as the name of a code, is a setting and no sequence.
+    words = signature.fields.named(shapes.Choice)
     given = [
-        strips.strip(f"{instance['code']} code" if "code" in instance else name, items(value), named)
-        for name, value in instance.items()
-        if name != "code"
+        strips.strip(name, items(shape, instance[name]), finding.items if _GIVEN in answers else [])
+        for name, shape in fields.items()
+        if name not in words
     ]
-    return Picture(strips=[*given, *(strips.strip(caption, row, differing) for caption, row in rows.items())])
+    return Picture(
+        strips=[*given, *(strips.strip(caption, row, differing) for caption, row in rows.items())],
+        legend="; ".join(f"{name}: {instance[name]}" for name in words),
+    )
 
 
-def _trace(finding: Finding, instance: Instance) -> Picture:
-    ops = instance["ops"]
-    named = culprits.named_items(finding.message) if finding.rule.startswith(f"{finding.problem}.") else []
-    failing = next((index for index in named if index < len(ops)), None)
+def _trace(finding: Finding, instance: Instance, trace_field: str) -> Picture:
+    ops = instance[trace_field]
+    failing = next((index for index in finding.items if 0 <= index < len(ops)), None)
     drawn = Picture(trace=strips.trace_rows(ops, finding.answer, finding.expected, failing))
-    parameters = {name: value for name, value in instance.items() if name != "ops"}
+    parameters = {name: value for name, value in instance.items() if name != trace_field}
+    places = [] if failing is None else [argument for argument in ops[failing][1:] if type(argument) is int]
     for name, value in parameters.items():
         if isinstance(value, Bits):
-            places = (
-                [argument for argument in ops[failing][1:] if type(argument) is int]
-                if failing is not None
-                else []
-            )
             drawn.strips.append(strips.strip(name, [(bit, "") for bit in str(value)], places, _BITS_WINDOW))
     drawn.legend = "; ".join(
         f"{name}: {brief(value)}" for name, value in parameters.items() if not isinstance(value, Bits)

@@ -108,7 +108,7 @@ def way(request):
 def replay(bench):
     """Replays a finding in this process, and gives the result."""
     from bitwitness.candidates.selection import select
-    from bitwitness.catalog.problems import find_problem
+    from bitwitness.catalog.loading import find_problem
     from bitwitness.engine import replaying
     from bitwitness.engine.results import Observer
     from bitwitness.engine.settings import read_settings

@@ -6,7 +6,7 @@ import pytest
 from commands import run
 
 from bitwitness import Bits, InputError
-from bitwitness.catalog.problems import find_problem
+from bitwitness.catalog.loading import find_problem
 from bitwitness.engine.inputs import InputFile, one_instance
 
 

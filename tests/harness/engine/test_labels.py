@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from bitwitness import InputError, check, solve
-from bitwitness.catalog.problems import find_problem
+from bitwitness.catalog.loading import find_problem
 from bitwitness.engine.inputs import InputFile
 from bitwitness.engine.labels import labels_in
 from bitwitness.model.graph import Graph

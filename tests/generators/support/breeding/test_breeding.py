@@ -29,6 +29,6 @@ def test_a_relation_changes_the_pair_and_keeps_its_verdict(relation):
     a, b = bitwitness.Graph([[1], [0, 2], [1, 3], [2]]), bitwitness.Graph([[2], [3], [0, 3], [1, 2]])
     for root_b, verdict in ((1, True), (2, False)):
         instance = {"a": a, "b": b, "root_a": 0, "root_b": root_b}
-        changed = RELATIONS[relation](instance, Rng(1))
+        changed = RELATIONS[relation](PROBLEMS["rooted-tree-iso"].signature.fields, instance, Rng(1))
         assert changed != instance
         assert bitwitness.verify("rooted-tree-iso", changed, verdict) is None

@@ -1,0 +1,1 @@
+"""Sources, shrink moves and workloads that follow from the shapes of a problem's fields alone."""

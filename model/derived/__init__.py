@@ -1,0 +1,1 @@
+"""What follows from the shapes of a problem's fields alone: validity, sizes and the order of shrinking."""

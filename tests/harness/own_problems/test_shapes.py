@@ -1,0 +1,135 @@
+"""What a problem gets from its shapes alone: cases, shrinking, breeding, the wires and the reports."""
+
+from itertools import islice
+
+import jsonschema
+import own_problems as own
+import pytest
+
+from bitwitness import Problem, check, shapes
+from bitwitness.campaigns.breeder import Breeder
+from bitwitness.engine.plan import interleave
+from bitwitness.generators.supply import Scope
+from bitwitness.model import jsontext, plain
+from bitwitness.model.domain import Domain
+from bitwitness.model.graph_classes import GRAPH_CLASSES
+from bitwitness.reports.vectors import make_vectors, vectors_schema
+
+every_problem = pytest.mark.parametrize("problem", own.SOLVED, ids=lambda problem: problem.name)
+LIGHT = Scope(0, Domain(), light=True)
+
+
+def reloaded(problem, instance):
+    return problem.signature.load(jsontext.exchange_form(instance))
+
+
+@every_problem
+def test_right_code_passes_and_wrong_code_is_drawn(problem, tmp_path):
+    assert check(problem, own.SOLVED[problem], cases=300, strict=True).verdict == "pass"
+    report = check(problem, lambda **fields: [-1], cases=20, html=tmp_path / "r.html")
+    assert report.findings[0].rule in (tmp_path / "r.html").read_text()
+
+
+@every_problem
+def test_planned_and_bred_cases_are_valid(problem):
+    planned = list(
+        interleave(problem.signature, list(problem.supply.sources(LIGHT)), Domain(), endless=False)
+    )
+    bred = [
+        case for case in islice(Breeder(problem, LIGHT, 2, []).cases(), 900) if case.source.kind == "derived"
+    ]
+    assert {"exhaustive", "random"} <= {case.source.kind for case in planned}
+    assert len(bred) > 100
+    assert all(reloaded(problem, case.instance) == case.instance for case in planned + bred)
+
+
+@every_problem
+def test_vectors_fit_their_schema_and_the_plain_wire(problem):
+    document = make_vectors(problem, 0, 30, Domain(max_size=9))
+    jsonschema.validate(document, vectors_schema(problem))
+    fields = problem.signature.fields
+    for vector in document["vectors"]:
+        assert plain.from_tokens(fields, plain.to_tokens(fields, vector["instance"])) == vector["instance"]
+
+
+@pytest.mark.parametrize("kind", GRAPH_CLASSES)
+def test_each_class_of_graphs_gets_members_of_all_sizes(kind):
+    problem = Problem(
+        "p", fields={"g": shapes.graph(kind)}, answer=shapes.boolean(), reference=lambda g: True
+    )
+    scope = Scope(0, Domain(max_size=300), light=True)
+    cases = list(
+        interleave(problem.signature, list(problem.supply.sources(scope)), scope.domain, endless=False)
+    )
+    assert not any(GRAPH_CLASSES[kind].objection(case.instance["g"]) for case in cases)
+    assert {3, 64, 257} <= {case.size for case in cases}
+
+
+def test_every_means_the_known_count_of_labelled_dags():
+    problem = Problem(
+        "p", fields={"g": shapes.graph("dag")}, answer=shapes.boolean(), reference=lambda g: True
+    )
+    assert next(iter(problem.supply.sources(LIGHT))).planned == 1 + 1 + 3 + 25 + 543
+
+
+def skips_the_eighth(values, ranges):
+    return own.range_sums([*values[:7], 0, *values[8:]], ranges)
+
+
+def at_most_five(tree, start, weights):
+    return own.heavier_neighbours(tree, start, weights)[:5]
+
+
+class Forgetful(own.Groups):
+    def same(self, x, y):
+        return super().same(x, y) and self.group.count(self.group[x]) < 5
+
+
+@pytest.mark.parametrize(
+    ("problem", "wrong", "is_minimal"),
+    [
+        (own.ranges, skips_the_eighth, lambda i: i == {"values": [0] * 7 + [1], "ranges": [[0, 8]]}),
+        (own.weighted, at_most_five, lambda i: sorted(i["weights"]) == [0] + [1] * 6),
+        (own.numbers, lambda x, y: own.greatest_divisor(x % 2**32, y), lambda i: i["x"] == 2**32),
+        (own.union_find, lambda **f: own.run_groups(**f, kind=Forgetful), lambda i: len(i["ops"]) == i["size"] == 5),
+        (own.nested, lambda **f: own.nested_total(**f) + any(len(row) > 4 for row in f["roots"]),
+         lambda i: i == {"a": [], "ops": 0, "roots": [[0] * 5], "code": "short"}),
+    ],
+    ids=["indices", "a-value-for-each-vertex", "numbers", "ops", "inner-lists"],
+)  # fmt: skip
+def test_a_fault_past_the_exhaustive_cases_is_shrunk_to_its_minimum(problem, wrong, is_minimal):
+    instance = check(problem, wrong, cases=2500).findings[0].instance
+    assert is_minimal(instance), instance
+
+
+def test_ops_that_break_the_validity_test_are_dropped_and_the_trace_stays_long():
+    def never_pops_empty(ops):
+        return all(2 * sum(op == ["pop"] for op in ops[:length]) <= length for length in range(len(ops) + 1))
+
+    stack = Problem(
+        "stack",
+        fields={"ops": shapes.ops(push=shapes.op(), pop=shapes.op())},
+        reference=lambda ops: [None] * len(ops),
+        valid=never_pops_empty,
+        max_size=20,
+    )
+    report = check(stack, lambda ops: [None] * len(ops) if never_pops_empty(ops) else 1 / 0, cases=400)
+    assert report.verdict == "pass"
+    assert max(row.largest for row in report.results[0].coverage) >= 12
+
+
+def test_own_sources_moves_and_picture_are_used(tmp_path):
+    problem = Problem(
+        "sevens",
+        fields={"values": shapes.list_of(shapes.integer(0, 99))},
+        answer=shapes.integer(),
+        certify=lambda answer, values: answer == len(values),
+        valid=lambda values: len(values) in (20, 33) and sum(values) == 7 * len(values),
+        sources={"level": lambda size, random: {"values": [7] * 33}},
+        moves=[lambda values: [{"values": [7] * 20}]],
+        picture=lambda answer, values: f"<b>{answer} sevens</b>",
+    )
+    (finding,) = check(problem, lambda values: 0, cases=5, html=tmp_path / "r.html").findings
+    assert (finding.rule, finding.size) == ("sevens.wrong", 20)
+    assert "&lt;b&gt;0 sevens" in (tmp_path / "r.html").read_text()
+    assert "a right one" not in (tmp_path / "r.html").read_text()
