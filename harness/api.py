@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Sized
 from typing import Any
 
 from bitwitness.candidates.selection import select
-from bitwitness.candidates.worker.values import NotJson, json_value
 from bitwitness.catalog.builtins import require_builtins, run_builtin
 from bitwitness.catalog.loading import find_problem, find_problems
 from bitwitness.catalog.problem import Problem
@@ -25,6 +24,7 @@ from bitwitness.pipeline import conclude, run_check
 from bitwitness.reports.outputs import Outputs
 from bitwitness.reports.report import Report
 from bitwitness.reports.saving import Saver
+from bitwitness.worker.values import NotJson, json_value
 
 _FilePath = str | os.PathLike[str]
 

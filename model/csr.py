@@ -99,7 +99,7 @@ def index_type(largest: int) -> type[np.signedinteger[Any]]:
 
 
 def _fingerprint(sources: IntArray, targets: IntArray) -> int:
-    mixed = sources.astype(np.uint64) << np.uint64(32) ^ targets.astype(np.uint64)
+    mixed = (sources.astype(np.uint64) << np.uint64(32)) ^ targets.astype(np.uint64)
     for multiplier in (0xBF58476D1CE4E5B9, 0x94D049BB133111EB):
         mixed *= np.uint64(multiplier)
         mixed ^= mixed >> np.uint64(29)

@@ -1,6 +1,7 @@
 """The cases of one shard: generated under random settings, then bred from those that were kept."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, islice
 
@@ -13,6 +14,7 @@ from bitwitness.generators.support.breeding.mutation import mutated, spliced
 from bitwitness.generators.support.breeding.relations import RELATIONS
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
+from bitwitness.model.errors import InputError
 from bitwitness.model.signature import Instance
 
 _GENERATED = 500
@@ -33,7 +35,11 @@ class Breeder:
         self._problem, self._scope, self._index = problem, scope, index
         self._signature = problem.signature
         self._rng = Rng(scope.seed, problem.name, "shard", index)
-        self._inherited = [self._signature.load(jsontext.loads(text)) for text in kept]
+        self._inherited: list[Instance] = []
+        for text in kept:
+            # A user's problem may have changed since the instance was kept.
+            with suppress(InputError):
+                self._inherited.append(self._signature.load(jsontext.loads(text)))
         self._discoverers: list[Instance] = []
         self._sample: list[Instance] = []
         self._sources = {

@@ -69,7 +69,9 @@ class Progress:
 
 def require_same_plan(store: Store, settings: Settings) -> None:
     """A shard's number stands for the same cases only under the same options."""
-    plan = Plan(settings.seed, settings.ties, sorted(settings.domain.without), settings.domain.max_size)
+    plan = Plan(
+        settings.seed, settings.variant.ties, sorted(settings.domain.without), settings.domain.max_size
+    )
     stored = store.plan()
     if stored is None:
         store.set_plan(plan)
@@ -106,9 +108,7 @@ class Campaign:
         """What each candidate writes to, on whichever problem it was seen to."""
         for pair in pairs:
             self._outputs[pair.candidate].update(store.code(pair)[0].outputs)
-        self.progress = {
-            pair: Progress(pair, Result(problem=pair.problem, candidate=pair.candidate)) for pair in pairs
-        }
+        self.progress = {pair: Progress(pair, pair.empty_result()) for pair in pairs}
 
     def run(self, workers: Workers, listener: Listener) -> None:
         store = self._store
@@ -250,7 +250,7 @@ class Campaign:
             if progress.doubt is not None:
                 continue
             code = self._code(pair)
-            here = read_unstarted(pair.resolve(), code)
+            here = read_unstarted(*pair.resolve(), code)
             parts = [name for name in code.conflicts(here) if ran_here or here.digests[name]]
             if parts and ran_here:
                 progress.doubt = f"{parts[0]} changed during the run"
@@ -264,7 +264,7 @@ class Campaign:
             if progress.doubt is None:
                 result = result_of(self._store, pair, self._settings, progress.notes)
             else:
-                result = Result(problem=pair.problem, candidate=pair.candidate, shards=0)
+                result = replace(pair.empty_result(), shards=0)
                 result.records.add(Unfinished(progress.doubt))
             results.append(replace(result, strict=self._settings.strict))
         return results

@@ -50,7 +50,7 @@ def _check_totals(row: Any) -> None:
     problem, candidate, text = row
     rows.require_fields(rows.parsed(text), "cases", "right", "accepted", "unsupported", "coverage", "records")
     totals = rows.load(Result, text)
-    if (totals.problem, jsontext.dumps(totals.candidate)) != (problem, candidate):
+    if not rows.is_key_of(problem, totals.problem) or jsontext.dumps(totals.candidate) != candidate:
         raise InputError("it names another problem or candidate")
     if totals.findings or totals.slow_cases or not 0 <= totals.right <= totals.cases:
         raise InputError("its fields do not fit together")
@@ -67,18 +67,22 @@ def _check_code(row: Any) -> None:
 def _check_finding(row: Any) -> None:
     problem, _, text, rule = row
     finding = rows.load_finding(text)
-    if (finding.problem, finding.rule) != (problem, rule):
+    if not rows.is_key_of(problem, finding.problem) or finding.rule != rule:
         raise InputError("it names another problem or rule")
 
 
 def _check_earlier_finding(row: Any) -> None:
     problem, _, text, state = row
-    if rows.load_finding(text).problem != problem or state not in ("fails", "passes", "unjudged"):
+    is_its_own = rows.is_key_of(problem, rows.load_finding(text).problem)
+    if not is_its_own or state not in ("fails", "passes", "unjudged"):
         raise InputError("it names another problem or an unknown state")
 
 
 def _check_instance(row: Any) -> None:
-    rows.load_instance(row[0], rows.parsed(row[2]))
+    key, _, text = row
+    instance = rows.parsed(text)
+    if ":" not in key:
+        rows.built_in_signature(key).load(instance)
 
 
 def _check_slow_case(row: Any) -> None:

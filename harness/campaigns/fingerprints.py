@@ -15,15 +15,17 @@ from typing import TypeVar
 from bitwitness import impls, model
 from bitwitness.campaigns.command_files import command_files
 from bitwitness.candidates.candidate import Builtin, Candidate, LibraryFunction, Program, PythonFunction
-from bitwitness.candidates.worker import SOURCES
+from bitwitness.catalog.problem import Problem
 from bitwitness.libraries import catalog
 from bitwitness.model.errors import InputError
+from bitwitness.worker import SOURCES
 
 _Outcome = TypeVar("_Outcome")
 _Files = dict[str, list[str]]
 """The files behind each part of a fingerprint."""
 
 _OPTIONS, _VERSION, _OWN_SOURCE = "its options", "the library's version", "bitwitness's source"
+_DEFINITION = "the problem's definition"
 # Installed files are named without their environment's folder, which differs between machines.
 _INSTALLED = "site-packages/"
 _ADAPTERS = Path(catalog.__file__).parent / "adapters"
@@ -62,36 +64,36 @@ class Reading:
 
 
 def watched(
-    candidate: Candidate, known: Fingerprint, work: Callable[[Candidate], _Outcome]
+    problem: Problem, candidate: Candidate, known: Fingerprint, work: Callable[[Problem, Candidate], _Outcome]
 ) -> tuple[_Outcome, Reading]:
     """Do work with a candidate, and read the code that it ran on, with every part of `known`.
 
     If a file is written meanwhile, the work may have met two versions, so it is done again. A data file
     that is written both times is the candidate's output.
     """
-    outcome, files, written = _run(candidate, known, work)
+    outcome, files, written = _run(problem, candidate, known, work)
     if written:
-        outcome, files, written_again = _run(candidate, known, work)
+        outcome, files, written_again = _run(problem, candidate, known, work)
         if isinstance(candidate, Program):
             outputs = [name for name in written & written_again if not any(map(_is_code, files[name]))]
             known = known.merged(Fingerprint(outputs=tuple(outputs)))
     return outcome, _read(candidate, files, known.outputs)
 
 
-def read_unstarted(candidate: Candidate, known: Fingerprint) -> Fingerprint:
+def read_unstarted(problem: Problem, candidate: Candidate, known: Fingerprint) -> Fingerprint:
     """The parts that can be read without starting the candidate, which are all but installed packages."""
-    return _read(candidate, _files(candidate, known, ()), known.outputs).fingerprint
+    return _read(candidate, _files(problem, candidate, known, ()), known.outputs).fingerprint
 
 
 def _run(
-    candidate: Candidate, known: Fingerprint, work: Callable[[Candidate], _Outcome]
+    problem: Problem, candidate: Candidate, known: Fingerprint, work: Callable[[Problem, Candidate], _Outcome]
 ) -> tuple[_Outcome, _Files, set[str]]:
     """The outcome, the candidate's files, and the parts that were written meanwhile."""
     began = time.time()
-    before = {name: list(map(_stamp, paths)) for name, paths in _files(candidate, known, ()).items()}
+    before = {name: list(map(_stamp, paths)) for name, paths in _files(problem, candidate, known, ()).items()}
     with _listing_sources(candidate) as (listing_candidate, loaded):
-        outcome = work(listing_candidate)
-    files = _files(candidate, known, loaded)
+        outcome = work(problem, listing_candidate)
+    files = _files(problem, candidate, known, loaded)
 
     def was_written(name: str) -> bool:
         stamps = list(map(_stamp, files[name]))
@@ -118,7 +120,13 @@ def _listing_sources(candidate: Candidate) -> Iterator[tuple[Candidate, list[str
         raise InputError(f"cannot run {candidate.name}: {error}; the same command resumes") from None
 
 
-def _files(candidate: Candidate, known: Fingerprint, loaded: Sequence[str]) -> _Files:
+def _files(problem: Problem, candidate: Candidate, known: Fingerprint, loaded: Sequence[str]) -> _Files:
+    """A user's problem counts too, since it decides what passes."""
+    definition = {} if problem.is_built_in else {_DEFINITION: [problem.source_file]}
+    return _candidate_files(candidate, known, loaded) | definition
+
+
+def _candidate_files(candidate: Candidate, known: Fingerprint, loaded: Sequence[str]) -> _Files:
     if isinstance(candidate, Program):
         return command_files(candidate.command)
     if isinstance(candidate, Builtin):
@@ -128,7 +136,7 @@ def _files(candidate: Candidate, known: Fingerprint, loaded: Sequence[str]) -> _
     for path in filter(os.path.isfile, loaded):
         if Path(path).parent != _ADAPTERS:
             files[_name(path, sites)] = [path]
-    for name in known.digests.keys() - files.keys() - {_OPTIONS, _VERSION}:
+    for name in known.digests.keys() - files.keys() - {_OPTIONS, _VERSION, _DEFINITION}:
         if not name.startswith(_INSTALLED):
             files[name] = [name] if os.path.isfile(name) else []
         elif sites:

@@ -2,13 +2,14 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 from bitwitness.campaigns.fingerprints import Fingerprint, watched
 from bitwitness.campaigns.tasks import Pair, Shard, ShardResult
 from bitwitness.candidates.candidate import Builtin, Candidate
 from bitwitness.candidates.replies import TIMEOUT
 from bitwitness.candidates.runner import Runner
-from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.catalog.problem import Problem
 from bitwitness.engine.assembly import option_notes, scope_for
 from bitwitness.engine.notes import Note, Reason, Unjudged
 from bitwitness.engine.plan import interleave
@@ -63,8 +64,8 @@ class Inspection:
     findings: list[StoredFinding]
 
     def __call__(self) -> InspectionResult:
-        candidate, known = self.pair.resolve(), self.known
-        _, reading = watched(candidate, known, self._start)
+        (problem, candidate), known = self.pair.resolve(), self.known
+        _, reading = watched(problem, candidate, known, self._start)
         now, first_shard, changes = reading.fingerprint, None, None
         if self.unidentified_at is not None:
             shard = Shard(self.pair, 0, self.settings, now, [], [], math.inf)
@@ -75,23 +76,22 @@ class Inspection:
         elif known.digests and (parts := known.conflicts(now) or sorted(now.digests.keys() - known.digests)):
             changes = parts
             # Forget the files that only the old code loaded.
-            now = watched(candidate, Fingerprint(outputs=now.outputs), self._start)[1].fingerprint
+            now = watched(problem, candidate, Fingerprint(outputs=now.outputs), self._start)[1].fingerprint
         is_same_code = changes is None and first_shard is None
         in_doubt = [each for each in self.findings if not is_same_code or each.state == "unjudged"]
         reruns: list[tuple[StoredFinding, Result]] = []
         if in_doubt:
-            reruns, reading = watched(candidate, now, lambda code: self._rerun(code, in_doubt))
+            reruns, reading = watched(problem, candidate, now, partial(self._rerun, in_doubt))
             now = self._unchanged(now, reading.fingerprint)
         if first_shard is not None and not all(result.findings for _, result in reruns):
             changes = []
-        notes = list(option_notes(PROBLEMS[self.pair.problem], candidate, self.settings))
+        notes = list(option_notes(problem, candidate, self.settings))
         return InspectionResult(now, changes, reruns, first_shard, notes)
 
-    def _start(self, candidate: Candidate) -> None:
+    def _start(self, problem: Problem, candidate: Candidate) -> None:
         """Raises if the candidate cannot start. What it answers is for the shards to judge."""
         if isinstance(candidate, Builtin):
             return
-        problem = PROBLEMS[self.pair.problem]
         scope = replace(scope_for(candidate, self.settings), light=True)
         cases = interleave(
             problem.signature, list(problem.supply.sources(scope)), scope.domain, endless=False
@@ -100,8 +100,12 @@ class Inspection:
             with Runner(candidate, problem.signature, self.settings.limits(candidate)) as runner:
                 runner.ask([case.payload])
 
-    def _rerun(self, candidate: Candidate, stored: list[StoredFinding]) -> list[tuple[StoredFinding, Result]]:
-        return [(each, replay(each.finding, candidate, self.settings, Observer())) for each in stored]
+    def _rerun(
+        self, stored: list[StoredFinding], problem: Problem, candidate: Candidate
+    ) -> list[tuple[StoredFinding, Result]]:
+        return [
+            (each, replay(problem, each.finding, candidate, self.settings, Observer())) for each in stored
+        ]
 
     def _contradicts_totals(self, shard: Result) -> bool:
         broken = {*shard.accepted, *(finding.rule for finding in shard.findings)}

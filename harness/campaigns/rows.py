@@ -9,14 +9,15 @@ from types import NoneType, UnionType
 from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 
 from bitwitness.candidates.selection import STORED_OPTIONS
-from bitwitness.catalog.problems import find_problem
+from bitwitness.catalog.names import unknown_name
+from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.labels import with_labels
 from bitwitness.engine.notes import NOTE_TYPES, Notes
 from bitwitness.engine.results import Finding, Result
-from bitwitness.engine.settings import checked_ties
+from bitwitness.engine.settings import read_variant
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError, brief
-from bitwitness.model.signature import Instance
+from bitwitness.model.signature import Signature
 
 _Record = TypeVar("_Record")
 _annotations = cache(get_type_hints)
@@ -56,16 +57,27 @@ def load(record_type: type[_Record], text: object) -> _Record:
     return record
 
 
-def load_instance(problem: object, value: Any) -> Instance:
-    return find_problem(typed(str, problem, "its problem")).signature.load(value)
+def is_key_of(key: str, problem: str) -> bool:
+    """Rows are keyed by a built-in problem's name, or by the `FILE.py:NAME` of a user's."""
+    return key == problem or ":" in key
+
+
+def built_in_signature(problem: str) -> Signature:
+    if problem not in PROBLEMS:
+        raise unknown_name("problem", problem, PROBLEMS)
+    return PROBLEMS[problem].signature
 
 
 def load_finding(text: object) -> Finding:
+    """A user's problem is not loaded for this, so its cases are checked only when they are run."""
     finding = load(Finding, text)
-    with_labels(load_instance(finding.problem, finding.instance), finding.labels)
-    for earlier in finding.after:
-        load_instance(finding.problem, earlier)
-    checked_ties(finding.ties)
+    if finding.definition is None:
+        signature = built_in_signature(finding.problem)
+        with_labels(signature.load(finding.instance), finding.labels)
+        for earlier in finding.after:
+            signature.load(earlier)
+        finding.unit = signature.unit
+    read_variant(finding.ties)
     if not (0 < finding.timeout < 1 << 62 and 0 < finding.memory_bytes < 1 << 62):
         raise InputError("its limits are out of range")
     if unknown := finding.options.keys() - STORED_OPTIONS:

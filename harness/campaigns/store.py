@@ -6,6 +6,7 @@ import sqlite3
 import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -28,7 +29,7 @@ _OF_PAIR = "problem = ? AND candidate = ?"
 
 def _key(pair: Pair) -> tuple[str, str]:
     # A command may hold bytes that are no text, which SQLite refuses.
-    return pair.problem, jsontext.dumps(pair.candidate)
+    return pair.definition or pair.problem, jsontext.dumps(pair.candidate)
 
 
 class Store:
@@ -186,9 +187,7 @@ class Store:
     def totals(self, pair: Pair) -> Result:
         """Over all runs on the present code, without the findings and slow cases."""
         stored = self._column(f"SELECT json FROM totals WHERE {_OF_PAIR}", *_key(pair))
-        return (
-            rows.load(Result, stored[0]) if stored else Result(problem=pair.problem, candidate=pair.candidate)
-        )
+        return replace(rows.load(Result, stored[0]), unit=pair.unit) if stored else pair.empty_result()
 
     def slow_cases(self, pair: Pair) -> list[SlowCase]:
         texts = self._column(f"SELECT json FROM slow_cases WHERE {_OF_PAIR} ORDER BY source", *_key(pair))

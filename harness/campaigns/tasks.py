@@ -8,8 +8,8 @@ from bitwitness.campaigns.fingerprints import Fingerprint, Reading, watched
 from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.replies import TIMEOUT, Failure
 from bitwitness.candidates.selection import select
-from bitwitness.candidates.worker import BRANCHES
-from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.catalog.loading import find_problem
+from bitwitness.catalog.problem import Problem
 from bitwitness.engine.assembly import Rig, scope_for
 from bitwitness.engine.reproducing import Evidence
 from bitwitness.engine.results import Finding, Observer, Result
@@ -17,6 +17,7 @@ from bitwitness.engine.settings import Settings
 from bitwitness.engine.tally import Tally
 from bitwitness.model import jsontext
 from bitwitness.model.signature import SMALL
+from bitwitness.worker import BRANCHES
 
 
 @dataclass(frozen=True)
@@ -24,14 +25,21 @@ class Pair:
     """One candidate on one problem."""
 
     problem: str
+    definition: str | None
+    """For a user's own problem: what loads it."""
+    unit: str
     candidate: str
     options: tuple[tuple[str, str], ...]
     is_guided: bool
     """Whether its worker can tell which branches a case reached."""
 
-    def resolve(self) -> Candidate:
+    def resolve(self) -> tuple[Problem, Candidate]:
         """On the machine that runs it."""
-        return select(**dict(self.options)).candidates(PROBLEMS[self.problem])[0]
+        problem = find_problem(self.definition or self.problem)
+        return problem, select(**dict(self.options)).candidates(problem)[0]
+
+    def empty_result(self) -> Result:
+        return Result(problem=self.problem, candidate=self.candidate, unit=self.unit)
 
 
 @dataclass(frozen=True)
@@ -53,11 +61,11 @@ class Shard:
     seconds: float
 
     def __call__(self) -> tuple[ShardResult, Reading]:
-        return watched(self.pair.resolve(), self.code, self._run)
+        return watched(*self.pair.resolve(), self.code, self._run)
 
-    def _run(self, candidate: Candidate) -> ShardResult:
+    def _run(self, problem: Problem, candidate: Candidate) -> ShardResult:
         began = time.monotonic()
-        problem, settings = PROBLEMS[self.pair.problem], self.settings
+        settings = self.settings
         breeder = Breeder(problem, scope_for(candidate, settings), self.index, self.kept)
         tally = Tally(problem.signature, candidate.name, settings.accepted)
         rig = Rig(problem, candidate, settings, Observer(), shrinks=False)
@@ -81,16 +89,16 @@ class Shrinking:
     finding: Finding
 
     def __call__(self) -> tuple[Finding, Reading]:
-        return watched(self.pair.resolve(), self.code, self._run)
+        return watched(*self.pair.resolve(), self.code, self._run)
 
-    def _run(self, candidate: Candidate) -> Finding:
+    def _run(self, problem: Problem, candidate: Candidate) -> Finding:
         """The finding made smaller, or as it was if it does not come back."""
-        problem, found = PROBLEMS[self.pair.problem], self.finding
+        found = self.finding
         instance = problem.signature.load(found.instance)
         if found.kind == TIMEOUT and found.size > SMALL:
             # Telling it from slowness has shrunk it already.
             return found
-        with Rig(problem, candidate, self.settings, Observer(), ties=found.ties) as rig:
+        with Rig(problem, candidate, self.settings, Observer(), variant=found.variant) as rig:
             rig.reproducer.present_as(found.options.get("presentation"))
             if found.after:
                 seen = Evidence(instance, Failure(found.kind, found.rule, found.message))

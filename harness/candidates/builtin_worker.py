@@ -2,11 +2,11 @@
 
 from typing import Any, NoReturn
 
-from bitwitness.candidates.worker.notices import notices
-from bitwitness.candidates.worker.serving import Solver, run
 from bitwitness.catalog.builtins import builtins_for, run_builtin
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.model.implementation import Implementation
+from bitwitness.worker.notices import notices
+from bitwitness.worker.serving import Solver, run
 
 
 def builtin_solver(name: str) -> Solver:

@@ -15,7 +15,7 @@ from contextlib import suppress
 
 import psutil
 
-from bitwitness.candidates.worker import MARKER
+from bitwitness.worker import MARKER
 
 # A command to execute, or a function to run in a fork of this process.
 Launch = Sequence[str] | Callable[[], object]

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from bitwitness.candidates.worker import BRANCHES
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError, brief
+from bitwitness.worker import BRANCHES
 
 CRASH = "crash"
 TIMEOUT = "timeout"

@@ -13,9 +13,9 @@ from bitwitness.candidates.forks.watching import ForkSession
 from bitwitness.candidates.replies import WRONG_ID, Failure, Reply
 from bitwitness.candidates.session import Limits, NeverStarted, Session
 from bitwitness.candidates.wires import WIRES
-from bitwitness.candidates.worker import PRESENTATION
 from bitwitness.model.errors import InputError
 from bitwitness.model.signature import Signature
+from bitwitness.worker import PRESENTATION
 
 _HISTORY_BYTES = 64 << 20
 

@@ -23,7 +23,6 @@ from bitwitness.candidates.candidate import (
 )
 from bitwitness.candidates.forks.caller_function import CallerFunction
 from bitwitness.candidates.wires import WIRES
-from bitwitness.candidates.worker import SCRIPT
 from bitwitness.catalog.builtins import FAULTY, problems_solved_by, require_builtins
 from bitwitness.catalog.names import unknown_name
 from bitwitness.catalog.problem import Problem
@@ -33,6 +32,7 @@ from bitwitness.libraries.library import Adapter, Library
 from bitwitness.model.domain import SCATTERED, Domain
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.shapes import GraphShape
+from bitwitness.worker import SCRIPT
 
 GRAPH_FORMS = ("json", "adj", "networkx")
 KINDS = ("impl", "python", "exec", "lib")

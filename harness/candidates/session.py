@@ -9,7 +9,8 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from bitwitness.candidates import replies, worker
+from bitwitness import worker
+from bitwitness.candidates import replies
 from bitwitness.candidates.process import Launch, Process
 from bitwitness.candidates.replies import MEMORY, TIMEOUT, WRONG_ID, Answer, Failure, NumbaNotice, Reply
 from bitwitness.candidates.wires import JsonWire

@@ -6,13 +6,13 @@ from typing import IO
 
 from bitwitness.candidates import replies
 from bitwitness.candidates.replies import Answer, NumbaNotice, Reply, Unsupported
-from bitwitness.candidates.worker import CONTROL
-from bitwitness.candidates.worker.serving import Solver
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.model import jsontext, plain
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.shapes import Results
 from bitwitness.model.signature import Signature
+from bitwitness.worker import CONTROL
+from bitwitness.worker.serving import Solver
 
 
 class JsonWire:

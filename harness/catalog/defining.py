@@ -9,7 +9,6 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from bitwitness.candidates.worker.values import json_value
 from bitwitness.catalog.user_code import UserFunction
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Supply
@@ -23,6 +22,7 @@ from bitwitness.model.shapes import Shape, ShapeError
 from bitwitness.model.signature import Instance, Signature
 from bitwitness.oracles.derived import derived_oracle, differing_from, require_well_formed
 from bitwitness.oracles.oracle import Broken, Oracle, Violation
+from bitwitness.worker.values import json_value
 
 Function = Callable[..., Any]
 

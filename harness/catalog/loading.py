@@ -4,13 +4,13 @@ import sys
 from collections.abc import Iterable
 from contextlib import redirect_stdout
 
-from bitwitness.candidates.worker.functions import import_target
-from bitwitness.candidates.worker.serving import CannotStart
 from bitwitness.catalog.names import unknown_name
 from bitwitness.catalog.problem import Problem
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.catalog.user_code import where_raised
 from bitwitness.model.errors import InputError, brief
+from bitwitness.worker.functions import import_target
+from bitwitness.worker.serving import CannotStart
 
 
 def find_problem(named: str | Problem) -> Problem:

@@ -95,12 +95,16 @@ class Problem:
         return located
 
     @property
+    def source_file(self) -> str:
+        return str(self._defined_in.get("__file__") or "")
+
+    @property
     def definition(self) -> str | None:
         """None for a built-in. Otherwise the `FILE.py:NAME` that loads it, or "" if nothing can."""
         if self.is_built_in or self._loaded_from is not None:
             return self._loaded_from
         names = [name for name, value in self._defined_in.items() if value is self._original]
-        file = self._defined_in.get("__file__") or ""
+        file = self.source_file
         if not names or not file.endswith(".py"):
             return ""
         module = self._defined_in["__name__"]

@@ -45,16 +45,18 @@ def fuzz(
     from bitwitness.campaigns.workers import ClusterWorkers, LocalWorkers, Workers
     from bitwitness.candidates.candidate import PythonFunction
     from bitwitness.candidates.selection import select
+    from bitwitness.catalog.loading import find_problems
     from bitwitness.cli.campaign_display import CampaignDisplay
-    from bitwitness.cli.campaign_report import CampaignReport
     from bitwitness.cli.checks import conclude
     from bitwitness.engine.checking import plan_jobs
     from bitwitness.engine.scheduling import cores
     from bitwitness.engine.settings import read_settings
     from bitwitness.pipeline import needs_every_problem
     from bitwitness.reports.outputs import Outputs
+    from bitwitness.reports.report import Report
 
-    settings = read_settings(time=time, strict=strict, **plan, **limits, **on_finding)
+    named = find_problems(problems or ())
+    settings = read_settings(named, time=time, strict=strict, **plan, **limits, **on_finding)
     if time is None:
         # A project's budget is meant for its checks.
         settings = replace(settings, cases=None, seconds=None if shards else _DEFAULT_SECONDS)
@@ -65,11 +67,13 @@ def fuzz(
     pairs = [
         Pair(
             job.problem.name,
+            job.problem.definition,
+            job.problem.signature.unit,
             job.candidate.name,
             tuple(job.candidate.options.items()),
             isinstance(job.candidate, PythonFunction),
         )
-        for job in plan_jobs(problems or (), selection, (), settings.seed)
+        for job in plan_jobs(named, selection, (), settings.seed)
     ]
     with opened(folder, writing=True) as store:
         require_same_plan(store, settings)
@@ -83,4 +87,4 @@ def fuzz(
         campaign.compare_with_this_machine(ran_here=scheduler is None)
         results = campaign.results()
         display.summarise(results)
-    conclude(CampaignReport(results, settings, needs_every_problem(problems or (), selection)), outputs)
+    conclude(Report(results, settings, needs_every_problem(named, selection)), outputs, named)

@@ -13,9 +13,9 @@ def serve(
     """Run a built-in behind the --exec protocol."""
     from bitwitness.candidates import wires
     from bitwitness.candidates.builtin_worker import builtin_solver
-    from bitwitness.candidates.worker import serving
     from bitwitness.catalog.builtins import problems_solved_by
     from bitwitness.catalog.names import unknown_name
+    from bitwitness.worker import serving
 
     if wire not in wires.WIRES:
         raise unknown_name("wire", wire, wires.WIRES)

@@ -8,7 +8,6 @@ from hypothesis import currently_in_test_context, note
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition, rule
 
-from bitwitness.candidates.worker.values import NotJson, json_value
 from bitwitness.catalog.names import unknown_name
 from bitwitness.catalog.problem import Problem
 from bitwitness.catalog.problems import PROBLEMS
@@ -18,6 +17,7 @@ from bitwitness.generators.support.machines.drafter import Dice, Drafter, Operat
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.shapes import NULL, Results, load_input
+from bitwitness.worker.values import NotJson, json_value
 
 # Far more than any right result holds, so that an endless iterator is a failure and not a hang.
 _MOST_ITEMS = 100_000

@@ -280,20 +280,6 @@ class Notes:
             for note in self
         ]
 
-    @classmethod
-    def from_json(cls, rows: Iterable[dict[str, Any]]) -> Self:
-        """Raises `LookupError`, `TypeError` or `ValueError` if the rows are damaged."""
-        return cls(
-            NOTE_TYPES[row["type"]](
-                **{name: _typed(name, value) for name, value in row.items() if name != "type"}
-            )
-            for row in rows
-        )
-
 
 def _plain(value: Any) -> Any:
     return list(value) if isinstance(value, tuple) else value.value if isinstance(value, Reason) else value
-
-
-def _typed(name: str, value: Any) -> Any:
-    return tuple(value) if isinstance(value, list) else Reason(value) if name == "reason" else value

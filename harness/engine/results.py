@@ -33,7 +33,7 @@ class Finding:
     """The culprits, as a `Violation` gives them."""
     stderr: str = ""
     size: int
-    unit: str
+    unit: str = ""
     origin: str = ""
     """Where the case came from, and its size before shrinking."""
     shrunk_fully: bool = True
@@ -85,7 +85,7 @@ class Result:
 
     problem: str
     candidate: str
-    unit: str
+    unit: str = ""
     """What the problem's sizes count."""
     cases: int = 0
     """Cases judged, right or not."""

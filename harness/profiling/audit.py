@@ -8,12 +8,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from bitwitness.candidates.worker.answer_file import AnswerFile
-from bitwitness.candidates.worker.heap import release_cached_names
 from bitwitness.model.implementation import Implementation
 from bitwitness.model.jsontext import long_integers
 from bitwitness.model.signature import Instance
 from bitwitness.model.workspace import Words, Workspace
+from bitwitness.worker.answer_file import AnswerFile
+from bitwitness.worker.heap import release_cached_names
 
 if TYPE_CHECKING:
     from numpy.typing import DTypeLike, NDArray

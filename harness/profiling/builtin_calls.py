@@ -7,15 +7,15 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any, NoReturn
 
-from bitwitness.candidates.worker import MEASURE
-from bitwitness.candidates.worker.early_scratch import early_scratch
-from bitwitness.candidates.worker.heap import trace_heap
-from bitwitness.candidates.worker.serving import run
 from bitwitness.model import jsontext
 from bitwitness.model.implementation import Implementation
 from bitwitness.model.signature import Instance, Signature
 from bitwitness.model.workspace import Workspace
 from bitwitness.profiling.audit import audit
+from bitwitness.worker import MEASURE
+from bitwitness.worker.early_scratch import early_scratch
+from bitwitness.worker.heap import trace_heap
+from bitwitness.worker.serving import run
 
 LEAST_TIMED_SECONDS = 0.003
 

@@ -11,7 +11,6 @@ from bitwitness.candidates.candidate import Builtin, Candidate, Program
 from bitwitness.candidates.replies import Answer, Failure
 from bitwitness.candidates.runner import Runner
 from bitwitness.candidates.session import Limits
-from bitwitness.candidates.worker import MEASURE
 from bitwitness.catalog.builtins import FAULTY
 from bitwitness.engine.settings import Settings
 from bitwitness.model import jsontext
@@ -20,6 +19,7 @@ from bitwitness.profiling import children
 from bitwitness.profiling.builtin_calls import LEAST_TIMED_SECONDS, packed_instance, serve_measurements
 from bitwitness.profiling.growth import is_steady
 from bitwitness.profiling.readings import NoAnswer, Reading
+from bitwitness.worker import MEASURE
 
 _MOST_TIMINGS = 6
 # Repeats beyond this are what would make a profile slow.

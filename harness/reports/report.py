@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
+from bitwitness.engine.notes import Unfinished
 from bitwitness.engine.results import Finding, Result
 from bitwitness.engine.settings import Settings
 from bitwitness.reports.notes import describe, note_lines
@@ -55,7 +56,8 @@ class Report:
             return None
         judged = {result.problem for result in self.results if result.cases}
         is_whole = judged == {result.problem for result in self.results}
-        if not judged or (self._needs_every_problem and not is_whole):
+        is_unfinished = any(result.records.of_type(Unfinished) for result in self.results)
+        if not is_unfinished and (not judged or (self._needs_every_problem and not is_whole)):
             names = dict.fromkeys(result.candidate for result in self.results if not result.cases)
             return f"no case was judged for {', '.join(names)}"
         return next(filter(None, map(why_no_pass, self.results)), None)

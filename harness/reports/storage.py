@@ -207,7 +207,7 @@ def _load_file(path: Path) -> list[Finding]:
             ]
         else:
             rows = [load_input(_FINDING, stored, "finding")]
-        findings = [Finding(**{"unit": ""} | row, path=str(path)) for row in rows]
+        findings = [Finding(**row, path=str(path)) for row in rows]
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     # A user's problem is not loaded just to read a folder, since that runs code.

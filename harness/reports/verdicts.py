@@ -1,6 +1,6 @@
 """When a result is a pass, and how thin a pass it is."""
 
-from bitwitness.engine.notes import Reason
+from bitwitness.engine.notes import Reason, Unfinished
 from bitwitness.engine.results import Result
 from bitwitness.model.words import counted
 
@@ -16,6 +16,8 @@ _REASONS = {
 
 def why_no_pass(result: Result) -> str | None:
     """What makes the whole run inconclusive, if this result does, though it has no finding."""
+    if unfinished := result.records.of_type(Unfinished):
+        return unfinished[0].why
     if timeouts := result.unjudged.get(Reason.GIVEN_TIMED_OUT):
         return f"{counted(timeouts, 'case')} from --input or a saved finding timed out"
     if result.cases and not result.right:

@@ -23,7 +23,7 @@ def write(graph: Graph) -> str:
     body = bytearray((n * n + 5) // 6)
     for u, v in graph.edges():
         at, place = divmod(u * n + v, 6)
-        if body[at] & 32 >> place:
+        if body[at] & (32 >> place):
             raise InputError(f"digraph6 cannot hold the parallel arcs from {u} to {v}")
         body[at] |= 32 >> place
     return "&" + six_bits.packed(n, body)

@@ -67,7 +67,7 @@ def write(graph: Graph) -> str:
         if u == v:
             raise InputError(f"graph6 cannot hold the loop at vertex {u}")
         at, place = divmod(v * (v - 1) // 2 + u, 6)
-        if body[at] & 32 >> place:
+        if body[at] & (32 >> place):
             raise InputError(f"graph6 cannot hold the parallel edges between {u} and {v}")
         body[at] |= 32 >> place
     return six_bits.packed(n, body)

@@ -11,7 +11,7 @@ MAX_EDGES = 100_000_000
 
 _TO_BITS = bytes((code - 63) % 256 for code in range(256))
 _TO_TEXT = bytes((bits + 63) % 256 for bits in range(256))
-_ONES = [[place for place in range(6) if bits & 32 >> place] for bits in range(64)]
+_ONES = [[place for place in range(6) if bits & (32 >> place)] for bits in range(64)]
 _STRANGER = re.compile(r"[^?-~]")
 _NONZERO = re.compile(rb"[^\0]")
 
@@ -28,13 +28,13 @@ def unpacked(name: str, line: str, start: int) -> tuple[int, bytes]:
         raise InputError(f"the {name} vertex count is cut short")
     n = 0
     for bits in data[first:stop]:
-        n = n << 6 | bits
+        n = (n << 6) | bits
     return n, data[stop:]
 
 
 def packed(n: int, body: bytes | bytearray) -> str:
     marks, shifts = (0, 1) if n < 63 else (1, 3) if n < 63 << 12 else (2, 6)
-    size = [63] * marks + [n >> 6 * shift & 63 for shift in reversed(range(shifts))]
+    size = [63] * marks + [(n >> (6 * shift)) & 63 for shift in reversed(range(shifts))]
     return (bytes(size) + body).translate(_TO_TEXT).decode("ascii")
 
 
@@ -44,7 +44,7 @@ def matrix_ones(name: str, line: str, n: int, body: bytes, bits: int) -> Iterato
         raise InputError(
             f"{name} for {n:,} vertices has {len(line) + missing:,} characters, but this has {len(line):,}"
         )
-    if body and body[-1] % (1 << -bits % 6):
+    if body and body[-1] % (1 << (-bits % 6)):
         raise InputError(f"the padding bits of the last {name} character are not zero")
     if int.from_bytes(body).bit_count() > MAX_EDGES:
         raise InputError(f"the graph has more than {MAX_EDGES:,} edges, the limit for {name}")

@@ -45,8 +45,8 @@ def write(graph: Graph) -> str:
     current = 0
     for v, u in sorted((v, u) for u, v in graph.edges()):
         if v > current + 1:
-            records.append(1 << width | v)
-        records.append((v == current + 1) << width | u)
+            records.append((1 << width) | v)
+        records.append(((v == current + 1) << width) | u)
         current = v
     bits = "".join(f"{record:0{width + 1}b}" for record in records)
     # Here padding of ones alone would read as a loop at the last vertex.

@@ -7,13 +7,13 @@ from itertools import cycle, islice
 
 import pytest
 
-from bitwitness.candidates.worker.values import json_value
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.plan import interleave
 from bitwitness.generators.supply import Scope
 from bitwitness.libraries.catalog import libraries
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
+from bitwitness.worker.values import json_value
 
 CASES = 200
 

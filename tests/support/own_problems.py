@@ -1,4 +1,4 @@
-"""Users' problems that have every shape between them, under field names that the built-in problems use otherwise."""
+"""Users' problems with every shape, under field names that the built-in problems use for other things."""
 
 from bitwitness import Problem, shapes
 

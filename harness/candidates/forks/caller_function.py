@@ -10,8 +10,8 @@ from typing import Any
 
 from bitwitness.candidates.forks.executors import running_executors, unstarted_state
 from bitwitness.candidates.process import Launch
-from bitwitness.candidates.worker.functions import function_solver
-from bitwitness.candidates.worker.serving import run
+from bitwitness.worker.functions import function_solver
+from bitwitness.worker.serving import run
 
 _SERVE_COPY = """import sys
 sys.path[:] = sys.argv[2:]

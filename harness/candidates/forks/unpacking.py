@@ -14,8 +14,8 @@ from typing import Any, NoReturn, Self
 
 from bitwitness.candidates.forks.executors import unstarted_state
 from bitwitness.candidates.forks.fingerprints import Fingerprints, fingerprints, first_difference
-from bitwitness.candidates.worker.functions import function_solver
-from bitwitness.candidates.worker.serving import CannotStart, Solver, run
+from bitwitness.worker.functions import function_solver
+from bitwitness.worker.serving import CannotStart, Solver, run
 
 # Starts the last line of a process whose function asked for something that was left behind.
 LEFT_BEHIND = "the copy of the function lacks "

@@ -11,7 +11,7 @@ import networkx
 import pytest
 
 import bitwitness
-from bitwitness.candidates.worker.functions import function_solver
+from bitwitness.worker.functions import function_solver
 
 
 @pytest.mark.parametrize(

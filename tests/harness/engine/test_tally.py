@@ -2,6 +2,7 @@
 
 import json
 
+from bitwitness.campaigns.rows import typed
 from bitwitness.candidates.replies import Failure
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine import notes
@@ -60,7 +61,7 @@ def test_notes_merge_alike_in_any_order_and_survive_storage():
     given = [Unjudged(Reason.TIMED_OUT, count=2), far, Without(("loops",)), Unjudged(Reason.TIMED_OUT), near]
     merged = Notes(given)
     assert list(merged) == [Unjudged(Reason.TIMED_OUT, count=3), near, Without(("loops",))]
-    assert merged == Notes(reversed(given)) == Notes.from_json(json.loads(json.dumps(merged.to_json())))
+    assert merged == Notes(reversed(given)) == typed(Notes, json.loads(json.dumps(merged.to_json())), "")
 
 
 def test_endless_explanations_do_not_pile_up():

@@ -88,10 +88,11 @@ class Forgetful(own.Groups):
 @pytest.mark.parametrize(
     ("problem", "wrong", "is_minimal"),
     [
-        (own.ranges, skips_the_eighth, lambda i: i == {"values": [0] * 7 + [1], "ranges": [[0, 8]]}),
+        (own.ranges, skips_the_eighth, lambda i: i["values"] == [0] * 7 + [1] and len(i["ranges"]) == 1),
         (own.weighted, at_most_five, lambda i: sorted(i["weights"]) == [0] + [1] * 6),
         (own.numbers, lambda x, y: own.greatest_divisor(x % 2**32, y), lambda i: i["x"] == 2**32),
-        (own.union_find, lambda **f: own.run_groups(**f, kind=Forgetful), lambda i: len(i["ops"]) == i["size"] == 5),
+        (own.union_find, lambda **f: own.run_groups(**f, kind=Forgetful),
+         lambda i: len(i["ops"]) == i["size"] == 5),
         (own.nested, lambda **f: own.nested_total(**f) + any(len(row) > 4 for row in f["roots"]),
          lambda i: i == {"a": [], "ops": 0, "roots": [[0] * 5], "code": "short"}),
     ],

@@ -21,7 +21,7 @@ def streamed(graph, source):
         yield u
         row, u = adj[u], None
         for v in row:
-            if not seen[v >> 3] >> (v & 7) & 1:
+            if not (seen[v >> 3] >> (v & 7)) & 1:
                 u = v
 
 
@@ -46,7 +46,7 @@ def recursive(graph, source):
         order.append(u)
         i = 0
         while i < len(adj[u]):
-            if not seen[adj[u][i] >> 3] >> (adj[u][i] & 7) & 1:
+            if not (seen[adj[u][i] >> 3] >> (adj[u][i] & 7)) & 1:
                 visit(adj[u][i])
             i += 1
 

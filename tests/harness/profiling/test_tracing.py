@@ -4,8 +4,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from bitwitness.candidates.worker.heap import trace_heap
 from bitwitness.profiling.audit import audit
+from bitwitness.worker.heap import trace_heap
 
 CLASSES = [type("Kind", (), {}) for _ in range(3000)]
 HIDDEN = 200_000

@@ -16,13 +16,13 @@ def _walk(arrays, base, regions):
     for group in range(groups):
         entry = base + HEADER_WORDS + 2 * group
         leaders, descriptor = words[entry], words[entry + 1]
-        data, capacity, width = descriptor >> 10, descriptor >> 2 & 255, 1 << (descriptor & 3)
+        data, capacity, width = descriptor >> 10, (descriptor >> 2) & 255, 1 << (descriptor & 3)
         index_words, count = -(-word * width // 64), leaders.bit_count()
         assert count <= capacity <= 1.25 * count + 1
         regions.append((data - index_words, index_words + 2 * capacity))
-        index = sum(words[data - 1 - k] << 64 * k for k in range(index_words))
-        offsets = [offset for offset in range(word) if leaders >> offset & 1]
-        places = [index >> offset * width & (1 << width) - 1 for offset in offsets]
+        index = sum(words[data - 1 - k] << (64 * k) for k in range(index_words))
+        offsets = [offset for offset in range(word) if (leaders >> offset) & 1]
+        places = [(index >> (offset * width)) & ((1 << width) - 1) for offset in offsets]
         assert sorted(places) == list(range(count))
         for offset, place in zip(offsets, places, strict=True):
             assert group * word + offset == position
@@ -62,6 +62,6 @@ def check_layout():
 def random_string():
     def draw(rng, longest):
         length = rng.choice((0, longest, rng.randint(0, longest), rng.randint(0, min(longest, 6))))
-        return 1 << length | rng.getrandbits(length)
+        return (1 << length) | rng.getrandbits(length)
 
     return draw

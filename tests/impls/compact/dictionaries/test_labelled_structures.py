@@ -77,7 +77,7 @@ def test_only_separator_labels_get_the_bound_without_differences(parent):
 
 def test_the_separator_constant_covers_its_series():
     def excess(j):
-        return max(0, j - 2) + max(k * (j - 2 * log2(1 + k)) for k in range(2 ** (j + 1 >> 1)))
+        return max(0, j - 2) + max(k * (j - 2 * log2(1 + k)) for k in range(2 ** ((j + 1) >> 1)))
 
     assert 2.4 < sum(excess(j) / 2 ** (j - 1) for j in range(1, 31)) < cardinal_tree.SPANS_PER_LABEL
 

@@ -75,8 +75,8 @@ def test_keys_chosen_to_share_a_bucket(word, perfect, check_layout):
     watched = Watched(check_layout, word=word, longest=64, perfect=perfect)
     for quotient in range(1000, 1064):
         table = watched.dictionary.table
-        low = (table.multiplier * quotient + table.addend) % table.prime & table.mask
-        watched.update(quotient << table.order | low, 1 << 40 | quotient)
+        low = ((table.multiplier * quotient + table.addend) % table.prime) & table.mask
+        watched.update((quotient << table.order) | low, (1 << 40) | quotient)
     assert dict(watched.dictionary.items()) == watched.model
     assert (watched.dictionary.events["unbalanced"] > 0) == perfect
     for key in reversed(list(watched.model)):
@@ -92,8 +92,8 @@ def test_deletions_that_leave_a_large_second_level_cause_a_rehash(check_layout):
     # More slots than 32 entries may have, in a table that halves only below 32.
     while table.overflow.slots <= 6 * 32 + 16:
         quotient += 1
-        low = (table.multiplier * quotient + table.addend) % table.prime & table.mask
-        watched.update(quotient << table.order | low, 1)
+        low = ((table.multiplier * quotient + table.addend) % table.prime) & table.mask
+        watched.update((quotient << table.order) | low, 1)
         assert watched.dictionary.table is table
     for key in range(1, len(watched.model) - 31):
         watched.update(key)
@@ -104,7 +104,7 @@ def test_deletions_that_leave_a_large_second_level_cause_a_rehash(check_layout):
 @pytest.mark.parametrize("perfect", [False, True])
 def test_memory_comes_back(perfect):
     rng, space = Random(1), Workspace()
-    keys = [1 << 300 | rng.getrandbits(300) for _ in range(700)]
+    keys = [(1 << 300) | rng.getrandbits(300) for _ in range(700)]
     dictionary = Dictionary(space, "d", longest=300, perfect=perfect)
     for key in keys:
         dictionary.put(key, key)

@@ -45,7 +45,7 @@ def sequences(code):
         [rng.randrange(least, 1500) for _ in range(70)],
         [rng.getrandbits(rng.randrange(1, 30)) + least for _ in range(50)],
         [(1 << size) + step for size in (31, 32, 63, 64, 65) for step in (-1, 0, 0, 1)],
-        [giant, giant + 1, giant, giant | giant >> 1, giant >> 1, giant << 1, least, 5, 1 << 20, 1 << 20],
+        [giant, giant + 1, giant, giant | (giant >> 1), giant >> 1, giant << 1, least, 5, 1 << 20, 1 << 20],
         [value for value in range(least, 12) for _ in range(rng.choice((0, 1, 2, 3, 40)))],
     ]
     for values in families:
@@ -194,7 +194,7 @@ def test_a_frame_of_ones_is_a_frame_of_counts():
 def test_queries_take_no_more_steps_as_the_input_grows(build):
     def most_steps(count):
         rng = random.Random(count)
-        values = [rng.randrange(1, 16 * count) for _ in range(count)] + [1] * count + [1 << 4 * count] * 2
+        values = [rng.randrange(1, 16 * count) for _ in range(count)] + [1] * count + [1 << (4 * count)] * 2
         codes = Codes("elias", bits_of("elias", values))
         ranks, positions = build(Workspace(), codes), [at for at, _, _ in codes]
         return max(

@@ -77,7 +77,7 @@ def test_one_changed_colour_bit_is_seen(shape, digits):
     edges, colors = [(v, SHAPES[shape](v)) for v in range(1, n)], [rng.getrandbits(digits) for _ in range(n)]
     a = shuffled(n, edges, colors, 1)[0]
     assert solve("tree-iso", a=a, b=shuffled(n, edges, colors, 2)[0])
-    colors[-1] ^= 1 << digits // 2
+    colors[-1] ^= 1 << (digits // 2)
     assert not solve("tree-iso", a=a, b=shuffled(n, edges, colors, 2)[0])
 
 

@@ -85,7 +85,7 @@ def test_all_multidigraphs_on_three_vertices_with_out_degrees_up_to_two():
 def test_all_simple_digraphs_on_four_vertices():
     arcs = list(permutations(range(4), 2))
     for chosen in range(1 << len(arcs)):
-        check(graph_of(4, [arc for i, arc in enumerate(arcs) if chosen >> i & 1], True), range(4))
+        check(graph_of(4, [arc for i, arc in enumerate(arcs) if (chosen >> i) & 1], True), range(4))
 
 
 @pytest.mark.parametrize("directed", [False, True])

@@ -84,7 +84,7 @@ def test_every_field_of_four_words():
             assert bits.read(position, width) == int("0" + text[position:end], 2)
             value = rng.bits(width)
             bits.write(position, width, value)
-            text = text[:position] + bin(1 << width | value)[3:] + text[end:]
+            text = text[:position] + bin((1 << width) | value)[3:] + text[end:]
             assert text_of(bits) == text
 
 
@@ -96,7 +96,7 @@ def test_packed_arrays_behave_as_lists():
             numbers[index] = expected[index] = rng.choice([0, (1 << width) - 1, rng.bits(width)])
         assert list(numbers) == expected
         assert len(numbers) == 65
-        assert text_of(numbers.bits).startswith("".join(bin(1 << width | x)[3:] for x in expected))
+        assert text_of(numbers.bits).startswith("".join(bin((1 << width) | x)[3:] for x in expected))
 
 
 @pytest.mark.parametrize(("length", "charged"), [(1, 64), (64, 64), (65, 128)])

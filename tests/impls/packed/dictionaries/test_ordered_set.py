@@ -30,7 +30,7 @@ def check_blocks(members):
     assert edges[0] == 0
     for node, leader, end in zip(order, edges, edges[1:], strict=False):
         shape = nodes[node][3]
-        count, width, zeros = shape & 1023, shape >> 10 & 63, shape >> 16
+        count, width, zeros = shape & 1023, (shape >> 10) & 63, shape >> 16
         assert leader < end
         assert (64 if len(order) > 1 else 0) <= count <= 256
         assert count * (width + 1) + zeros <= count * (log2(1 + (end - leader) / (count or 1)) + 2.5)

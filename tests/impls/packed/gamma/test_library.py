@@ -26,7 +26,7 @@ def test_every_width_at_every_offset(code):
     for width in [*range(1, 70), 127, 128, 129, 1000]:
         values = []
         for gap in range(64):
-            values += [least] * gap + [1 << width - 1 | rng.getrandbits(width), (1 << width) - 1]
+            values += [least] * gap + [(1 << (width - 1)) | rng.getrandbits(width), (1 << width) - 1]
         bits = packed.gamma_encode(values, code=code)
         assert bitwitness.verify("gamma-encode", {"code": code, "values": values}, bits) is None
         numbers = packed.gamma_decode(bits, code=code)

@@ -27,7 +27,7 @@ def operations(word):
 
 def expected(word):
     trailing = (word & -word).bit_length() - 1 if word else 64
-    return word.bit_count(), trailing, 64 - word.bit_length(), word, word - (word >> 63 << 64)
+    return word.bit_count(), trailing, 64 - word.bit_length(), word, word - ((word >> 63) << 64)
 
 
 def test_operations_agree_with_python_integers():

@@ -40,8 +40,8 @@ class Audited(Colors):
         for i, form in forms.items():
             colors, content = self.model[(i - 1) * size : i * size], digits[i]
             if form == "a":
-                top = digits[slaves[i]] % 2**layout.compact_start >> width
-                content = (top << layout.kept_bits) + (content >> 3 * width)
+                top = (digits[slaves[i]] % 2**layout.compact_start) >> width
+                content = (top << layout.kept_bits) + (content >> (3 * width))
             if form in "cd":
                 assert colors.count(GRAY) <= layout.capacity
                 assert content >> layout.compact_start == layout.loose_to_compact(number(colors, 4))
@@ -55,7 +55,7 @@ class Audited(Colors):
         walk = [0, chain.first]
         for _ in listed:
             assert (digits[walk[-1]] >> width) % 2**width == walk[-2]
-            walk.append((digits[walk[-1]] >> 2 * width) % 2**width)
+            walk.append((digits[walk[-1]] >> (2 * width)) % 2**width)
         assert walk[-2:] == [chain.last, 0]
         assert sorted(walk[1:-1]) == listed
         assert chain._left_pebble in walk

@@ -25,9 +25,11 @@ def check_forms(layout, colors):
     for place, color in enumerate(colors):
         assert layout.compact_color(compact, place) == color
         if color == GRAY:
-            assert layout.with_black(compact, place) == layout.loose_to_compact(loose + (BLACK << 2 * place))
+            assert layout.with_black(compact, place) == layout.loose_to_compact(
+                loose + (BLACK << (2 * place))
+            )
         elif color == WHITE and not layout.is_full(compact):
-            assert layout.with_gray(compact, place) == layout.loose_to_compact(loose - (WHITE << 2 * place))
+            assert layout.with_gray(compact, place) == layout.loose_to_compact(loose - (WHITE << (2 * place)))
 
 
 @pytest.mark.parametrize(("size", "capacity"), [(2, 1), (4, 1), (4, 4), (6, 3)])
