@@ -5,7 +5,7 @@ import ast
 import pytest
 from commands import ROOT
 
-FOLDERS = ("impls", "benchmarks")
+FOLDERS = ("model", "impls", "oracles", "generators", "harness", "benchmarks")
 
 SHIFTS = (ast.LShift, ast.RShift)
 MASKS = (ast.BitAnd, ast.BitOr, ast.BitXor)

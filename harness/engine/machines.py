@@ -51,6 +51,7 @@ def state_machine(problem: str, factory: Callable[..., Any]) -> type[RuleBasedSt
     members = {
         "problem": found,
         "drafter_type": drafters[problem],
+        "trace_field": found.signature.answer.of,
         "factory": staticmethod(factory),
         "queries": frozenset(name for name, shape in results.items() if shape is not NULL),
         **{name: _op_rule(name) for name in results},
@@ -76,6 +77,7 @@ def _op_rule(name: str) -> Callable[..., Any]:
 class _Machine(RuleBasedStateMachine):
     problem: ClassVar[Problem]
     drafter_type: ClassVar[type[Drafter]]
+    trace_field: ClassVar[str]
     factory: ClassVar[Callable[..., Any]]
     queries: ClassVar[frozenset[str]]
     drafter: Drafter
@@ -85,8 +87,9 @@ class _Machine(RuleBasedStateMachine):
         self.drafter = self.drafter_type(parameters)
         self.ops: list[Operation] = []
         self.results: list[Any] = []
-        self.instance = load_input(self.problem.signature.fields, {**parameters, "ops": []}, "instance")
-        self.instance["ops"] = self.ops
+        self.instance = load_input(
+            self.problem.signature.fields, {**parameters, self.trace_field: []}, "instance"
+        )
         self.structure = type(self).factory(**deepcopy(parameters))
 
     def run(self, ops: Iterable[Operation]) -> None:
@@ -117,14 +120,18 @@ class _Machine(RuleBasedStateMachine):
 
     def _judge(self) -> None:
         done = len(self.results)
-        violation = self.problem.oracle.judge({**self.instance, "ops": self.ops[:done]}, self.results)
+        violation = self.problem.oracle.judge(
+            {**self.instance, self.trace_field: self.ops[:done]}, self.results
+        )
         if violation is not None:
             self._note_trace(done)
             raise AssertionError(str(violation))
 
     def _note_trace(self, length: int) -> None:
         if currently_in_test_context():
-            note(f"# instance: {jsontext.dumps({**self.drafter.parameters, 'ops': self.ops[:length]})}")
+            note(
+                f"# instance: {jsontext.dumps({**self.drafter.parameters, self.trace_field: self.ops[:length]})}"
+            )
 
 
 class _DynamicMachine(_Machine):

@@ -64,9 +64,10 @@ def test_a_finding_records_its_presentation_and_comes_back_in_it(log, tmp_path):
 
     saved = saved_findings(folder)[0]
     (candidate,) = select(lib="toy").candidates(PROBLEMS["tree-center"])
-    assert [found.rule for found in replay(saved, candidate, read_settings(), Observer()).findings] == [
-        saved.rule
-    ]
+    assert [
+        found.rule
+        for found in replay(PROBLEMS["tree-center"], saved, candidate, read_settings(), Observer()).findings
+    ] == [saved.rule]
 
     log.write_text("")
     assert bitwitness.check(**SMALL | {"cases": 1}, seed=2, findings=folder).verdict == "fail"

@@ -58,7 +58,7 @@ def test_adapter_is_right_on_small_cases(name, adapter):
             answer = json_value(function(**fields, presentation=presentation))
         except NotImplementedError as lack:
             pytest.skip(str(lack))
-        assert problem.oracle.judge(case.instance, answer, any_ties=False) is None, (fields, presentation)
+        assert problem.oracle.judge(case.instance, answer) is None, (fields, presentation)
 
 
 def test_networkx_presentations_differ_but_keep_the_neighbour_order():

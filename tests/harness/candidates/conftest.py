@@ -115,6 +115,8 @@ def replay(bench):
 
     def run(finding, seconds=None):
         (candidate,) = select(**finding.options).candidates(find_problem("bfs"))
-        return replaying.replay(finding, candidate, read_settings(timeout=seconds), Observer())
+        return replaying.replay(
+            find_problem("bfs"), finding, candidate, read_settings(timeout=seconds), Observer()
+        )
 
     return run

@@ -60,7 +60,7 @@ def test_a_campaign_on_two_workers_finds_it_and_notices_a_changed_problem():
 def test_profile_solve_verify_and_vectors():
     assert status("profile", TOPOSORT, *RIGHT, "--max-size", 256, "--max-bits", "n + m") == 1
     assert status("profile", TOPOSORT, *RIGHT, "--max-size", 256, "--html", "p.html") == 0
-    Path("arcs.txt").write_text("2 1\n1 0\n")
+    Path("arcs.txt").write_text("1 0\n2 1\n")
     assert json.loads(run("solve", TOPOSORT, "arcs.txt", "--directed", cwd=".").stdout) == [2, 1, 0]
     Path("answer.json").write_text("[0, 1, 2]")
     assert status("verify", TOPOSORT, "arcs.txt", "answer.json", "--directed") == 1

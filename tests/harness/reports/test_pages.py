@@ -18,7 +18,7 @@ from bitwitness.reports.html.page import report_page
 from bitwitness.reports.html.pictures import picture
 from bitwitness.reports.junit import report_xml
 from bitwitness.reports.report import Report
-from bitwitness.reports.storage import load_findings
+from bitwitness.reports.storage import load_findings, problem_of
 
 (STORED,) = load_findings(Path(__file__).parent / "stored" / "finding-1.json")
 HOSTILE = '</dd><script src="x">]]>&\x1b[2J\x00\ud800'
@@ -37,6 +37,10 @@ class Page(HTMLParser):
         self.text += data
 
 
+def picture_of(finding):
+    return picture(problem_of(finding), finding)
+
+
 def report_of(*findings):
     results = [Result(problem=f.problem, candidate=f.candidate, cases=1, findings=[f]) for f in findings]
     return Report(results, read_settings())
@@ -45,7 +49,7 @@ def report_of(*findings):
 def finding_on(problem, instance, answer):
     violation = PROBLEMS[problem].oracle.judge(loaded := PROBLEMS[problem].signature.load(instance), answer)
     expected = jsontext.exchange_form(run_builtin(builtins_for(PROBLEMS[problem])[0], loaded))
-    said = {"rule": violation.rule, "message": violation.message} if violation else {"rule": "timeout"}
+    said = vars(violation) if violation else {"rule": "timeout"}
     return replace(STORED, problem=problem, instance=instance, answer=answer, expected=expected, **said)
 
 
@@ -84,7 +88,7 @@ def test_a_profile_is_plotted_against_its_bound(tmp_path):
 
 def test_markup_and_control_characters_stay_text():
     report = report_of(replace(STORED, candidate=HOSTILE, stderr=HOSTILE, message=HOSTILE, answer=HOSTILE))
-    text = report_page(report)
+    text = report_page(report, problem_of)
     assert all(line.isprintable() for line in text.split("\n"))
     assert "script" not in {tag for tag, _ in Page(text).tags}
     assert '<script src="x">]]>&\\x1b[2J\\x00' in Page(text).text
@@ -97,17 +101,17 @@ def test_an_inconclusive_run_is_not_green_in_junit():
 
 
 def test_the_offending_arc_is_marked_between_the_given_layers():
-    given, right = picture(STORED).drawings
+    given, right = picture_of(finding_on("bfs", STORED.instance, STORED.answer)).drawings
     assert {node.name for node in given.nodes if node.is_marked} == {"0", "2"}
     assert [link.is_marked for link in given.links] == [False, True, False]
     assert [len({node.y for node in drawing.nodes}) for drawing in (given, right)] == [3, 2]
 
 
 def test_codes_are_split_and_the_failing_op_is_marked():
-    codes = picture(finding_on("gamma-sort", {"code": "elias", "bits": "0101"}, "0101")).strips[0].cells
+    codes = picture_of(finding_on("gamma-sort", {"code": "elias", "bits": "0101"}, "0101")).strips[0].cells
     assert [(cell.text, cell.note) for cell in codes] == [("010", "2"), ("1", "1")]
     ops = [["put", "1", "0"], ["get", "1"], ["get", "0"]]
-    rows = picture(finding_on("vld", {"ops": ops}, [None, None, None])).trace
+    rows = picture_of(finding_on("vld", {"ops": ops}, [None, None, None])).trace
     assert [(row.op, row.is_marked) for row in rows] == [("put '1' '0'", False), ("get '1'", True)]
 
 
@@ -120,12 +124,12 @@ def test_every_problem_is_drawn_whatever_the_answer(name):
         finding_on(name, instance, answer) for instance in (small, large) for answer in (other, [], False)
     ]
     for finding in findings:
-        drawn = picture(finding)
+        drawn = picture_of(finding)
         assert drawn.drawings or drawn.strips or drawn.trace
-    assert Page(report_page(report_of(*islice(findings, 2)))).text.count("a right one") == 2
+    assert Page(report_page(report_of(*islice(findings, 2)), problem_of)).text.count("a right one") == 2
 
 
 def test_a_partial_drawing_includes_the_misplaced_vertex():
     path = {"graph": {"directed": True, "adj": [[v + 1] for v in range(99)] + [[]]}, "source": 0}
-    given, _ = picture(finding_on("bfs", path, [[0, 99], *([v] for v in range(1, 99))])).drawings
+    given, _ = picture_of(finding_on("bfs", path, [[0, 99], *([v] for v in range(1, 99))])).drawings
     assert {"0", "99"} <= {node.name for node in given.nodes}

@@ -37,7 +37,7 @@ def shell(command, stdin=""):
 def built(signature, language, body=None):
     """The command that runs a starter, which has built without a word of warning."""
     file = Path(f"my {signature.name}{language.suffixes[0]}")
-    starter = make_starter(signature, language, file)
+    starter = make_starter(PROBLEMS[signature.name], language, file)
     text = starter.text
     if body:
         text, count = re.subn(
@@ -136,7 +136,7 @@ def test_the_worked_example_is_short_and_right(name):
 def test_numbers_hidden_in_bits_are_left_out_of_the_suggested_check():
     def check(name, language):
         file = Path("a" + LANGUAGES[language].suffixes[0])
-        return make_starter(PROBLEMS[name].signature, LANGUAGES[language], file).check
+        return make_starter(PROBLEMS[name], LANGUAGES[language], file).check
 
     assert check("gamma-decode", "c").endswith("--without huge")
     assert "huge" not in check("gamma-decode", "python") + check("gamma-encode", "c") + check("vld", "c")

@@ -13,6 +13,7 @@ from search_brute_force import ORDERED, SEARCHES, legal_answers, sorted_lists
 
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.generators.support.graphs.tiny import every_graph
+from bitwitness.model.variant import Variant
 
 EVENT_LENGTHS = {"label": 2, "scan": 2, "tree": 3, "nontree": 3, "retreat": 3}
 
@@ -141,7 +142,7 @@ def disagreements(problem, graph, start, answers):
     assert strict <= free
     for answer in answers | free:
         value = as_json(answer)
-        default, any_ties = oracle.judge(instance, value), oracle.judge(instance, value, any_ties=True)
+        default, any_ties = oracle.judge(instance, value), oracle.under(Variant("any")).judge(instance, value)
         blames_ties = default is not None and default.rule.endswith(".tie-order")
         verdicts = (default is None, any_ties is None, blames_ties)
         if verdicts != (answer in strict, answer in free, answer in free and answer not in strict):

@@ -7,6 +7,7 @@ from search_brute_force import ORDERED, SEARCHES, legal_answers
 
 import bitwitness
 from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.model.variant import Variant
 
 # A triangle 0 1 3, a path 0 2 4, and vertex 5 alone.
 ADJ = ((1, 2, 3), (0, 3), (0, 4), (0, 1), (2,), ())
@@ -237,7 +238,7 @@ def assert_judged_in_every_place(problem, value):
         answers = legal(problem, any_ties)
         spellings = set(map(repr, answers))
         for answer in with_each_value_replaced(answers[0], lambda _: value):
-            violation = oracle.judge(instance, answer, any_ties=any_ties)
+            violation = oracle.under(Variant("any" if any_ties else "adjacency")).judge(instance, answer)
             if violation is None:
                 assert repr(answer) in spellings
             else:
@@ -284,4 +285,4 @@ def test_a_path_of_65537_vertices(problem):
     oracle = PROBLEMS[problem].oracle
     assert oracle.judge(instance, answer) is None
     rule = "cut-short" if problem == "dfs-events" else "missing-vertex"
-    assert oracle.judge(instance, answer[:-1], any_ties=True).rule == f"{problem}.{rule}"
+    assert oracle.under(Variant("any")).judge(instance, answer[:-1]).rule == f"{problem}.{rule}"

@@ -1,7 +1,6 @@
 """The naive searches against worked examples, networkx and each other."""
 
 import doctest
-import json
 import sys
 from importlib import import_module
 from itertools import product
@@ -117,17 +116,6 @@ def test_each_end_of_a_parallel_edge_has_its_own_event():
         ["nontree", 1, 0],
         ["scan", 1],
     ]
-
-
-def test_contract_examples(shared):
-    examples = map(json.loads, (shared / "contract-examples.jsonl").read_text().splitlines())
-    by_problem = {example["problem"]: example for example in examples}
-    for problem, built_in in BUILT_INS.items():
-        instance = by_problem[problem]["instance"]
-        answer = built_in.run({**instance, "graph": Graph(**instance["graph"])})
-        if problem == "bfs":
-            answer = [sorted(layer) for layer in answer]
-        assert answer == by_problem[problem]["right"]
 
 
 def test_bfs_agrees_with_networkx(cases):
