@@ -25,7 +25,10 @@ def init(
     from bitwitness.starters.starter import make_starter
 
     found, language = find_problem(problem), find_language(lang)
-    usual_name = found.name.replace("-", "_") + language.suffixes[0]
+    stem = found.name.replace("-", "_")
+    if language.name == "python" and stem in sys.stdlib_module_names:
+        stem += "_solver"  # A heapq.py would be imported in place of Python's own.
+    usual_name = stem + language.suffixes[0]
     file = Path(usual_name if output is None or output == "-" else output)
     starter = make_starter(found, language, file, worked_example(found))
     commands = [f"  {command}" for command in (starter.build, starter.check) if command]

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from bitwitness.model import plain, shapes
 from bitwitness.model.shapes import Shape
+from bitwitness.starters.identifiers import pascal
 
 _PLACES = ("first", "second", "third", "fourth", "fifth", "sixth")
 
@@ -40,15 +41,13 @@ def distinct_parts(roots: Iterable[DataType]) -> list[DataType]:
     return list({part.name: part for root in roots for part in root.parts()}.values())
 
 
-def pascal(name: str) -> str:
-    return name.title().replace("_", "")
-
-
 class Namer:
     """Derives types, and keeps different ones from sharing a name."""
 
-    def __init__(self) -> None:
+    def __init__(self, choice_suffix: str) -> None:
+        self._choice_suffix = choice_suffix
         self._named: dict[str, DataType] = {}
+        self._choice_names: dict[tuple[str, ...], str] = {}
 
     def derive(self, shape: Shape, place: str) -> DataType:
         """`place` is the field that holds the value, and names a type that has no better name."""
@@ -68,7 +67,9 @@ class Namer:
             case shapes.BitsShape() | shapes.WordShape():
                 return DataType("bits", "Bits")
             case shapes.Choice(words):
-                return DataType("choice", pascal(place), cases={word: {} for word in words})
+                # The same words are one type, so that solve can hand on what it was given.
+                name = self._choice_names.setdefault(words, pascal(place) + self._choice_suffix)
+                return DataType("choice", name, cases={word: {} for word in words})
             case shapes.Trace(op):
                 return DataType("list", "OpList", self._tagged(op, "Op"))
             case shapes.ListOf(inner):
@@ -104,5 +105,5 @@ class Namer:
             for place, argument in self._by_place(arguments).items():
                 member = place if members.get(place, argument) == argument else f"{place}_{argument.snake}"
                 members[member] = cases[tag][member] = argument
-        kind = self.derive(shapes.Choice(tuple(cases)), f"{name}_kind")
+        kind = DataType("choice", f"{name}Kind", cases={tag: {} for tag in cases})
         return DataType("tagged", name, kind, members, cases)

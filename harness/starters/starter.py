@@ -1,5 +1,6 @@
 """Fills a language's template with a problem's types."""
 
+import json
 import re
 import shlex
 import textwrap
@@ -11,8 +12,11 @@ from pathlib import Path
 import jinja2
 
 from bitwitness.catalog.problem import Problem
+from bitwitness.model import shapes
+from bitwitness.model.derived.values import shapes_in
 from bitwitness.model.signature import Signature
-from bitwitness.starters.datatypes import DataType, Namer, distinct_parts, pascal
+from bitwitness.starters.datatypes import DataType, Namer, distinct_parts
+from bitwitness.starters.identifiers import pascal, variable_names, variant_names
 from bitwitness.starters.languages import Language
 
 UNFILLED = "solve is not filled in"
@@ -35,13 +39,39 @@ def _template(language: str) -> jinja2.Template:
     return environment.from_string(re.sub(r"^% (.*)\n", r"{% \1 %}", source, flags=re.MULTILINE))
 
 
+def _every_shape(signature: Signature) -> list[shapes.Shape]:
+    return [*shapes_in(signature.fields), *shapes_in(signature.answer)]
+
+
+def _has_only_indices(signature: Signature) -> bool:
+    """Whether every number is a vertex, a place or a depth. Any other has a range, or the trait `huge`."""
+    has_range = any(
+        isinstance(each, shapes.Integer) and each.most is not None for each in _every_shape(signature)
+    )
+    return signature.unit == "vertices" and "huge" not in signature.traits and not has_range
+
+
+def _comment(language: Language, lines: list[str]) -> str:
+    """A summary or a path may hold anything, and must stay inside its comment."""
+    text = "\n".join(
+        f"{language.comment} {''.join(char if char.isprintable() else ' ' for char in line)}".rstrip()
+        for line in lines
+    )
+    if language.name == "java":
+        # javac reads \u even in a comment, and may take the file for ASCII.
+        text = re.sub(r"\\+(?=u)", r"\g<0>\g<0>", text)
+        text = re.sub(r"[^\0-~]", lambda char: json.dumps(char[0]).strip('"'), text)
+    # In C and C++, these would join the next line to the comment.
+    return re.sub(r"(\\|\?\?/)$", rf"\1 {language.comment}", text, flags=re.MULTILINE)
+
+
 def _task(signature: Signature, types: list[DataType], hides_numbers: bool) -> list[str]:
     """What the problem asks, and what the types alone do not say."""
     kinds = {each.kind for each in types}
-    lines = [f"{signature.name}: {signature.summary}."]
+    lines = [f"{signature.name}: {signature.summary.rstrip().removesuffix('.')}."]
+    if any(isinstance(shape, shapes.GraphShape) for shape in _every_shape(signature)):
+        lines.append("Vertices are numbered from 0, and adj lists each one's neighbours in order.")
     for each in types:
-        if "adj" in each.members:
-            lines.append("Vertices are numbered from 0, and adj lists each one's neighbours in order.")
         lines += [f"{each.name}.{name} is empty if there is none to give." for name in each.optional]
     if "outcome" in kinds:
         lines.append("Give one result for each op, in order, updates included.")
@@ -59,11 +89,14 @@ def make_starter(
     problem: Problem, language: Language, file: Path, example: tuple[str, str] | None = None
 ) -> Starter:
     signature = problem.signature
-    namer = Namer()
+    # A user's choice is named after its field, and `String` or SIZE_MAX would be taken.
+    namer = Namer(choice_suffix="" if problem.is_built_in else "Choice")
     arguments = {name: namer.derive(shape, name) for name, shape in signature.fields.fields.items()}
     answer = namer.derive(signature.answer, "answer")
     outcome = answer.item if answer.item and answer.item.kind == "outcome" else None
     types, reads = distinct_parts([*arguments.values(), answer]), distinct_parts(arguments.values())
+    functions = [f"{verb}_{each.snake}" for each in types for verb in ("read", "write", "push")]
+    parameters = variable_names(arguments, language.name, functions)
     has_huge = "huge" in signature.traits
     # Numbers inside a bit string never pass the reader's test of range.
     hides_numbers = has_huge and not language.has_long_integers and all(each.kind != "int" for each in reads)
@@ -71,26 +104,27 @@ def make_starter(
     named = shlex.quote(problem.definition or problem.name)
     check = f"bitwitness check {named} --exec {shlex.quote(run)} --wire plain"
     check += " --without huge" * hides_numbers
-
-    def comment(lines: list[str]) -> str:
-        return "\n".join(f"{language.comment} {line}".rstrip() for line in lines)
-
     task = _task(signature, types, hides_numbers)
     if example:
         task += [f"Example, as JSON: {example[0]}", f"A right answer: {example[1]}"]
     header = [f"A bitwitness candidate for {signature.name}. Fill in solve; the rest reads and writes.", ""]
     text = _template(language.name).render(
-        header=comment([*header, *[f"Build: {build}"] * bool(build), f"Check: {check}"]),
-        task=comment([part for line in task for part in textwrap.wrap(line, 100, subsequent_indent="    ")]),
+        header=_comment(language, [*header, *[f"Build: {build}"] * bool(build), f"Check: {check}"]),
+        task=_comment(
+            language, [part for line in task for part in textwrap.wrap(line, 100, subsequent_indent="    ")]
+        ),
         problem=signature.name,
-        arguments=arguments,
+        arguments={parameters[name]: each for name, each in arguments.items()},
+        member=variable_names(
+            (name for each in types for name in each.members), language.name, functions
+        ).get,
+        variant=variant_names(word for each in types for word in each.cases).get,
         answer=answer,
         outcome=outcome,
         types=types,
         reads=reads,
         writes=distinct_parts([outcome or answer]),
-        # Every number is a vertex or a depth, so the type that indexes arrays will do.
-        indices=signature.unit == "vertices" and not has_huge,
+        indices=_has_only_indices(signature),
         unfilled=UNFILLED,
         not_plain="this is no plain request; check with --wire plain",
     )

@@ -106,3 +106,15 @@ BASE_ARRAY = {
         digits = {}
         return [digits.update([op[1:]]) if op[0] == "set" else digits.get(op[1], 0) for op in ops]""",
 }
+
+NO_QUERY = {
+    "c": """
+        OutcomeList results = {0};
+        while (results.length < ops.length) push_outcome(&results, (Outcome){0});
+        return results;""",
+    "cpp": "return std::vector<Outcome>(ops.size());",
+    "rust": "Ok(vec![Outcome::Clear; ops.len()])",
+    "java": "return Collections.nCopies(ops.size(), new Outcome());",
+    "js": "return ops.map(() => null);",
+    "python": "return [None] * len(ops)",
+}

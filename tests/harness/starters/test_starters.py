@@ -1,3 +1,4 @@
+import copy
 import re
 import shutil
 import subprocess
@@ -5,13 +6,16 @@ import textwrap
 from dataclasses import replace
 from pathlib import Path
 
+import awkward_problems
 import pytest
-from commands import run
+from commands import EXAMPLES, run
+from own_problems import SOLVED
 from samples import solved_samples
-from starter_bodies import BASE_ARRAY, BFS
+from starter_bodies import BASE_ARRAY, BFS, NO_QUERY
 
 import bitwitness
 from bitwitness.candidates.wires import PlainWire
+from bitwitness.catalog.loading import find_problem
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.model import jsontext, plain, shapes
 from bitwitness.model.problems.isomorphism import VERDICT
@@ -34,10 +38,10 @@ def shell(command, stdin=""):
     return subprocess.run(command, shell=True, input=stdin, capture_output=True, text=True, timeout=300)
 
 
-def built(signature, language, body=None):
+def built(problem, language, body=None):
     """The command that runs a starter, which has built without a word of warning."""
-    file = Path(f"my {signature.name}{language.suffixes[0]}")
-    starter = make_starter(PROBLEMS[signature.name], language, file)
+    file = Path(f"my {problem.name}{language.suffixes[0]}")
+    starter = make_starter(problem, language, file)
     text = starter.text
     if body:
         text, count = re.subn(
@@ -51,14 +55,84 @@ def built(signature, language, body=None):
     return starter.run
 
 
+def echo(language):
+    return {"rust": "Ok(given)", "python": "return given"}.get(language.name, "return given;")
+
+
+def assert_reads_its_instances(problem, language):
+    with pytest.raises(bitwitness.InputError, match=f"30 cases unsupported: '{UNFILLED}'"):
+        bitwitness.check(
+            problem, exec=built(problem, language), wire="plain", cases=30, max_size=9, timeout=60
+        )
+
+
+def test_awkward_names_and_text_do_no_harm(language):
+    assert_reads_its_instances(awkward_problems.names, language)
+
+
+@pytest.mark.long
+def test_any_word_of_the_template_can_name_a_field_or_an_op(language):
+    words, digit = awkward_problems.words_of_template(language.name), awkward_problems.DIGIT
+    ops = {word: bitwitness.shapes.op(result=digit) for word in words if word.islower()}
+    # A Java method takes at most 255 words of parameters.
+    for start in range(0, len(words), 120):
+        fields = dict.fromkeys(words[start : start + 120], digit)
+        problem = awkward_problems.problem({**fields, "ops": bitwitness.shapes.ops(**ops)})
+        done = shell(built(problem, language), f"1 awkward {'7 ' * len(fields)} 1 solve\n")
+        assert done.stdout == f"1 unsupported {UNFILLED}\n"
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("problem", [*SOLVED, "toposort", "min_stack"], ids=str)
+def test_an_own_starter_builds_and_reads_its_instances(problem, language):
+    if isinstance(problem, str):
+        problem = find_problem(f"{EXAMPLES}/own_problem.py:{problem}")
+    assert_reads_its_instances(problem, language)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("name", awkward_problems.ECHOED)
+def test_an_own_shape_comes_back_unchanged(name, language):
+    shape = awkward_problems.ECHOED[name]
+    problem = bitwitness.Problem(name, fields={"given": shape}, answer=shape, reference=lambda given: given)
+    program = built(problem, language, echo(language))
+    report = bitwitness.check(problem, exec=program, wire="plain", cases=80, max_size=60, timeout=60)
+    assert (report.verdict, report.results[0].unsupported) == ("pass", 0)
+
+
+@pytest.mark.long
+def test_a_trace_with_no_query_is_answered(language):
+    program = built(awkward_problems.no_query, language, NO_QUERY[language.name])
+    assert shell(program, "1 awkward 3 clear add 4 name 2 01 1 1\n").stdout == "1 answer 3\n"
+
+
+def test_only_indices_get_the_narrow_integer():
+    def solve(answer, **more):
+        problem = awkward_problems.problem({"graph": bitwitness.shapes.graph(), **more}, answer)
+        return re.search(r".* solve\(.*", make_starter(problem, LANGUAGES["c"], Path("a.c")).text)[0]
+
+    vertex, number = bitwitness.shapes.vertex(), bitwitness.shapes.integer(0, 2**40)
+    assert solve(vertex) == "int solve(Graph graph) {"
+    assert solve(bitwitness.shapes.integer()) == "int64_t solve(Graph graph) {"
+    assert solve(vertex, maxLoad=number) == "int64_t solve(Graph graph, int64_t max_load) {"
+
+
+def test_a_python_starter_does_not_hide_a_standard_module(tmp_path, monkeypatch):
+    from bitwitness.cli.starters import init
+
+    monkeypatch.chdir(tmp_path)
+    init("own_problems:numbers", "python")
+    assert [file.name for file in tmp_path.iterdir()] == ["numbers_solver.py"]
+
+
 def test_a_filled_in_bfs_passes(language):
-    program = built(PROBLEMS["bfs"].signature, language, BFS[language.name])
+    program = built(PROBLEMS["bfs"], language, BFS[language.name])
     report = bitwitness.check("bfs", exec=program, wire="plain", cases=60, max_size=40, timeout=60, seed=1)
     assert (report.verdict, report.results[0].unsupported) == ("pass", 0)
 
 
 def test_ops_and_the_limits_of_integers(language):
-    program = built(PROBLEMS["base-array"].signature, language, BASE_ARRAY[language.name])
+    program = built(PROBLEMS["base-array"], language, BASE_ARRAY[language.name])
     largest = {"js": 2**53 - 1, "python": 10**40}.get(language.name, 2**63 - 1)
     requests = [
         f"1 base-array 2 {largest} 3 set 1 {largest - 1} get 0 get 1",
@@ -98,13 +172,12 @@ def test_every_kind_of_value_comes_back_unchanged(language):
         load = form.load
 
     shape = EverythingShape()
-    signature = replace(
-        PROBLEMS["min-rotation"].signature, fields=shapes.Record({"given": shape}), answer=shape
-    )
-    body = {"rust": "Ok(given)", "python": "return given"}.get(language.name, "return given;")
+    problem = copy.copy(PROBLEMS["min-rotation"])
+    problem.signature = replace(problem.signature, fields=shapes.Record({"given": shape}), answer=shape)
     tokens = " ".join(plain.to_tokens(shape, {name: value for name, (_, value) in parts.items()}))
     assert (
-        shell(built(signature, language, body), f"1 min-rotation {tokens}\n").stdout == f"1 answer {tokens}\n"
+        shell(built(problem, language, echo(language)), f"1 min-rotation {tokens}\n").stdout
+        == f"1 answer {tokens}\n"
     )
 
 
@@ -115,7 +188,7 @@ def test_every_starter_builds_and_reads_real_instances(name, language):
     requests = "".join(
         PlainWire(PROBLEMS[name].signature).request(1, jsontext.dumps(instance)) for instance in instances
     )
-    done = shell(built(PROBLEMS[name].signature, language), requests)
+    done = shell(built(PROBLEMS[name], language), requests)
     replies = done.stdout.splitlines()
     assert (done.returncode, done.stderr, len(replies)) == (0, "", len(instances))
     for request, reply in zip(requests.splitlines(), replies, strict=True):
