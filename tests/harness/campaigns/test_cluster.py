@@ -6,7 +6,7 @@ from contextlib import ExitStack
 import psutil
 import pytest
 from campaigns import CANDIDATES, finish, said, shards, start, wait_for
-from commands import run
+from commands import EXAMPLES, run
 
 pytest.importorskip("distributed")
 
@@ -35,6 +35,12 @@ def test_a_cluster_that_loses_a_worker_gives_what_local_workers_give(tmp_path):
             (busy() or workers)[0].kill()
             _, errors = campaign.communicate()
         assert campaign.returncode == 1, errors
+
+        # Each worker loads a user's problem from its file.
+        own = (f"{EXAMPLES}/own_problem.py:toposort", "--python", f"{EXAMPLES}/wrong_toposort.py:order")
+        own += ("--dir", "own", "--max-size", 9, "--shards", 1, "--scheduler", address)
+        done = run("fuzz", *own, cwd=tmp_path)
+        assert (done.returncode, '"adj": [[], [0], [1]]' in done.stdout) == (1, True), done.stderr
 
         # Only the workers' copy counts, whether this machine has none or another.
         elsewhere = tmp_path / "elsewhere"
