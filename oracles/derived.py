@@ -6,7 +6,7 @@ from typing import Any
 from bitwitness.model import jsontext
 from bitwitness.model.derived.signature import first_misfit
 from bitwitness.model.errors import brief
-from bitwitness.model.shapes import Results, ShapeError
+from bitwitness.model.shapes import GraphShape, Results, ShapeError
 from bitwitness.model.signature import Instance, Signature
 from bitwitness.oracles.oracle import Broken, Oracle
 
@@ -46,6 +46,9 @@ def differing_from(signature: Signature, reference: Callable[[Instance], Any]) -
 
     def certify(instance: Instance, answer: Any) -> None:
         wanted = reference(instance)
+        if isinstance(signature.answer, GraphShape):
+            # The plain wire cannot tell an empty list of colours from none.
+            answer, wanted = ({"colors": [], **graph} for graph in (answer, wanted))
         if answer == wanted:
             return
         if not (isinstance(answer, list) and isinstance(wanted, list)):

@@ -148,7 +148,8 @@ def _certify(certifier: UserFunction, instance: Instance, answer: Any) -> None:
             f"returned {brief(verdict)}, not None, a bool, a string or a Violation", instance
         )
     rule = str(verdict.rule).removeprefix(f"{certifier.problem}.")
-    culprits = [*verdict.vertices, *verdict.items] if isinstance(verdict.vertices, list | tuple) else [None]
+    are_lists = all(isinstance(each, list | tuple) for each in (verdict.vertices, verdict.items))
+    culprits = [*verdict.vertices, *verdict.items] if are_lists else [None]
     if not re.fullmatch(r"[\w-]{1,80}", rule, re.ASCII) or any(type(each) is not int for each in culprits):
         raise certifier.fault(
             f"returned {brief(verdict)}; a rule is one word, and culprits are lists of int", instance

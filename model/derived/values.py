@@ -83,10 +83,13 @@ class _Gone(Exception):
     """A value names a place that no longer exists."""
 
 
-def renumbered(shape: Shape, value: Any, field: str, new_place: Callable[[int], int | None]) -> Any:
+def renumbered(
+    shape: Shape, value: Any, field: str, new_place: Callable[[int], int | None], cut: int = 0
+) -> Any:
     """The value with its indices into `field` renumbered.
 
     An index whose place is gone takes the nearest list item round it away, or else becomes 0.
+    One that may be past the end is a boundary between places, and moves to the `cut` where they went.
     """
     if not any(isinstance(each, shapes.Index) and each.of == field for each in shapes_in(shape)):
         return value
@@ -95,6 +98,8 @@ def renumbered(shape: Shape, value: Any, field: str, new_place: Callable[[int], 
         shape = present(shape)
         if isinstance(shape, shapes.Index) and shape.of == field and value is not None:
             place = new_place(value)
+            if place is None and shape.past_end:
+                return cut
             if place is None and is_in_list:
                 raise _Gone
             return place or 0

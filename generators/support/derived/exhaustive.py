@@ -97,20 +97,21 @@ def exhaustive_source(signature: Signature, scope: Scope) -> Source:
         each for each in instances if signature.allows(each) and not scope.domain.exclusion(signature, each)
     ]
     kept.sort(key=signature.weight)
-    return Source("exhaustive", _label(signature, length if has_length else None, numbers), len(kept), kept)
+    return Source("exhaustive", _label(signature, length, numbers), len(kept), kept)
 
 
-def _label(signature: Signature, length: int | None, numbers: int) -> str:
+def _label(signature: Signature, length: int, numbers: int) -> str:
     every_shape = list(shapes_in(signature.fields))
     limits = []
-    if (
-        sum(isinstance(each, shapes.ListOf | shapes.BitsShape | shapes.GraphShape) for each in every_shape)
-        > 1
-    ):
-        limits.append("nothing longer")
+    has_length = bool(sized_fields(signature.fields)[0])
+    lengths = sum(
+        isinstance(each, shapes.ListOf | shapes.BitsShape | shapes.GraphShape) for each in every_shape
+    )
+    if lengths > has_length:
+        limits.append("nothing longer" if has_length else f"nothing longer than {length}")
     if any(isinstance(each, shapes.GraphShape) for each in every_shape):
         limits += ["sorted adjacency lists", "no parallel edges"]
     if any(type(each) is shapes.Integer for each in every_shape):
         limits.append(f"each number among the {numbers:,} nearest to 0")
-    size = "" if length is None else f" up to {sized(length, signature.unit)}"
+    size = f" up to {sized(length, signature.unit)}" if has_length else ""
     return f"instance{size}" + (f" with {', '.join(limits)}" if limits else "")

@@ -68,6 +68,14 @@ def random_graph(kind: str, family: str | None, n: int, rng: Rng, scope: Scope) 
     return _acyclic(graph, rng) if is_turned_into_a_dag else graph
 
 
+def steady_graph(kind: str, n: int, rng: Rng) -> Graph:
+    """Of one sparse family and shape, whatever the size."""
+    family = "biconnected-outerplanar" if "biconnected-outerplanar" in _FAMILIES[kind] else _FAMILIES[kind][0]
+    shape, n = next(iter(FAMILIES[family].shapes)), max(n, FAMILIES[family].min_n)
+    graph = generate_graph(family, n, rng, shape=shape, directed=kind == "directed", relabel=True)
+    return _acyclic(graph, rng) if kind == "dag" else graph
+
+
 def _sparse_families(kind: str) -> list[str]:
     return [family for family in _FAMILIES[kind] if family in ("tree", "grid", *_POLYGONS)]
 

@@ -6,6 +6,7 @@ from itertools import islice
 from typing import Any
 
 from bitwitness.generators.supply import Move
+from bitwitness.generators.support.derived import arcs
 from bitwitness.generators.support.derived.exhaustive import nearest_to_zero
 from bitwitness.generators.support.derived.graphs import depth_first_order
 from bitwitness.generators.support.graphs import moves as graph_moves
@@ -71,13 +72,19 @@ def derived_moves(fields: Record) -> list[Move]:
             Move(partial(_places, name), partial(_sort_lists, name)),
             one_of(partial(_relabellings, fields, name)),
         ]
+        if arcs.nested_lists(fields):
+            moves += [
+                Move(partial(_places, name), partial(_drop_with_arc_values, fields, with_places, name)),
+                Move(partial(_edge_count, name), partial(_drop_edges_with_values, fields, name)),
+            ]
     moves += [Move(partial(_places, name), partial(_flatten, fields, name)) for name in with_places]
     moves += [
         one_of(partial(_fewer_slots, fields, name))
         for name in fields.named(shapes.Integer)
         if name in indexed
     ]
-    return [*moves, one_of(partial(_renamings, fields)), one_of(partial(_simplifications, fields))]
+    last = (_renamings, _simplifications, _tighter_limits)
+    return [*moves, *(one_of(partial(edits, fields)) for edits in last)]
 
 
 def _places(name: str, instance: Instance) -> int:
@@ -97,7 +104,7 @@ def _drop(fields: Record, names: Sequence[str], instance: Instance, start: int, 
     for name in names:
         instance = {**instance, name: _without_run(instance[name], start, stop)}
     for name in names:
-        instance = renumbered(fields, instance, name, new_place)
+        instance = renumbered(fields, instance, name, new_place, cut=start)
     return instance
 
 
@@ -164,6 +171,18 @@ def _drop_edges(name: str, instance: Instance, start: int, stop: int) -> Instanc
     return {**instance, name: graph_moves.without_edges(instance[name], range(start, stop))}
 
 
+def _drop_edges_with_values(fields: Record, name: str, instance: Instance, start: int, stop: int) -> Instance:
+    return arcs.without_edges(fields, name, instance, set(arcs.distinct_edges(instance[name])[start:stop]))
+
+
+def _drop_with_arc_values(
+    fields: Record, names: Sequence[str], name: str, instance: Instance, start: int, stop: int
+) -> Instance:
+    run = range(start, stop)
+    gone = {edge for edge in arcs.distinct_edges(instance[name]) if edge[0] in run or edge[1] in run}
+    return _drop_alike(fields, names, name, arcs.without_edges(fields, name, instance, gone), start, stop)
+
+
 def _sort_lists(name: str, instance: Instance, start: int, stop: int) -> Instance:
     return {**instance, name: graph_moves.with_sorted_lists(instance[name], range(start, stop))}
 
@@ -224,6 +243,15 @@ def _simplifications(fields: Record, instance: Instance) -> Iterator[Edit]:
     for part in islice(parts(fields, instance), _READABLE_PARTS):
         for simpler in _simpler(part):
             yield partial(with_part, instance, part.path, simpler)
+
+
+def _tighter_limits(fields: Record, instance: Instance) -> Iterator[Edit]:
+    """Lower a number by one as an item goes, since it may be a capacity that the items must fill."""
+    for number in fields.named(shapes.Integer):
+        lowered = {**instance, number: instance[number] - 1}
+        for name in fields.named(shapes.ListOf, shapes.BitsShape) if instance[number] > 0 else ():
+            for at in range(min(_places(name, instance), _READABLE_PARTS)):
+                yield partial(_drop, fields, [name], lowered, at, at + 1)
 
 
 def _renamings(fields: Record, instance: Instance) -> Iterator[Edit]:

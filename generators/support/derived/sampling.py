@@ -1,15 +1,18 @@
 """Random instances of a given size, from some shapes."""
 
+from collections.abc import Sequence
 from math import isqrt
-from typing import Any
+from typing import Any, TypeVar
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
-from bitwitness.generators.support.derived.graphs import random_graph
+from bitwitness.generators.support.derived import arcs
+from bitwitness.generators.support.derived.graphs import random_graph, steady_graph
 from bitwitness.model import shapes
 from bitwitness.model.bits import Bits
 from bitwitness.model.derived.signature import sized_fields
 from bitwitness.model.derived.values import place_count, shapes_in
+from bitwitness.model.graph import Graph
 from bitwitness.model.shapes import Shape
 from bitwitness.model.signature import Instance, Signature
 from bitwitness.model.traits import HUGE
@@ -17,7 +20,11 @@ from bitwitness.model.traits import HUGE
 # How the numbers of an instance are spread over their ranges.
 NUMBER_SPREADS = ("few values", "values up to the size", "any values", "extreme values")
 
+# A family whose instances are alike at every size, so that a profile's growth is the candidate's.
+STEADY = "steady"
+
 _MOST_REPAIRS = 40
+_Style = TypeVar("_Style")
 
 
 class _NoPlace(Exception):
@@ -27,7 +34,7 @@ class _NoPlace(Exception):
 def sample(signature: Signature, scope: Scope, family: str | None, size: int, rng: Rng) -> Instance | None:
     """A valid instance of about that size, or None if this try gave none.
 
-    `family` is a graph family or a spread of numbers. What it leaves open is drawn.
+    `family` is a graph family, a spread of numbers or `STEADY`. What it leaves open is drawn.
     """
     try:
         instance = _Sampler(scope, family, size, rng).instance(signature.fields)
@@ -63,23 +70,41 @@ class _Sampler:
 
     def __init__(self, scope: Scope, family: str | None, size: int, rng: Rng) -> None:
         self._scope, self._family, self._size, self._rng = scope, family, size, rng
-        self._spread = family if family in NUMBER_SPREADS else rng.choice(NUMBER_SPREADS)
-        self._reuse = rng.choice((0.0, 0.2, 0.6))
+        self._is_steady = family == STEADY
+        spread = "values up to the size" if self._is_steady else family
+        self._spread = spread if spread in NUMBER_SPREADS else rng.choice(NUMBER_SPREADS)
+        self._reuse = self._style((0.0, 0.2, 0.6))
         self._used: dict[Shape, list[int]] = {}
         self._fields: Instance = {}
+
+    def _style(self, options: Sequence[_Style]) -> _Style:
+        return options[0] if self._is_steady else self._rng.choice(options)
+
+    def _often(self, chance: float) -> bool:
+        return self._is_steady or self._rng.chance(chance)
 
     def instance(self, fields: shapes.Record) -> Instance:
         sized, _ = sized_fields(fields)
         counts = {each.of for each in shapes_in(fields) if isinstance(each, shapes.Index)}
-        for name, shape in fields.fields.items():
+        nested = arcs.nested_lists(fields)
+        # Graphs come first, since a list may follow the layout of one.
+        graphs = fields.named(shapes.GraphShape)
+        for name in dict.fromkeys([*graphs, *fields.fields] if nested else fields.fields):
+            shape = fields.fields[name]
             # Equal lengths are common, since a validity test may want a value for each vertex or item.
-            is_full = name in sized[:1] or self._rng.chance(0.6)
+            is_full = name in sized[:1] or self._often(0.6)
             length = self._size if is_full else self._rng.between(0, self._size)
-            if name in counts and isinstance(shape, shapes.Integer) and self._rng.chance(0.8):
+            if name in counts and isinstance(shape, shapes.Integer) and self._often(0.8):
                 self._fields[name] = self._clamped(shape, max(1, length))
+            elif name in nested and graphs and self._often(0.5):
+                self._fields[name] = self._for_each_arc(nested[name], self._fields[self._rng.choice(graphs)])
             else:
                 self._fields[name] = self._value(shape, length)
-        return self._fields
+        return {name: self._fields[name] for name in fields.fields}
+
+    def _for_each_arc(self, shape: Shape, graph: Graph) -> list[list[Any]]:
+        values = {edge: self._value(shape, self._rng.between(0, 4)) for edge in arcs.distinct_edges(graph)}
+        return [[values[edge] for edge in row] for row in arcs.edges_by_row(graph)]
 
     def _value(self, shape: Shape, length: int) -> Any:
         rng = self._rng
@@ -95,8 +120,10 @@ class _Sampler:
             case shapes.Nullable(inner):
                 return None if rng.chance(0.25) else self._value(inner, length)
             case shapes.BitsShape():
-                density = rng.choice((0.5, 0.5, 0.0, 0.02, 0.98, 1.0))
+                density = self._style((0.5, 0.5, 0.0, 0.02, 0.98, 1.0))
                 return Bits("".join("01"[rng.chance(density)] for _ in range(length)))
+            case shapes.GraphShape(kind) if self._is_steady:
+                return steady_graph(kind, length, rng)
             case shapes.GraphShape(kind):
                 return random_graph(kind, self._family, length, rng, self._scope)
             case shapes.Row(items):
@@ -133,15 +160,15 @@ class _Sampler:
     def _list(self, item: Shape, length: int) -> list[Any]:
         rng = self._rng
         # Nested lists stay about linear in all, except small ones, which may be square.
-        inner = rng.choice((1, 3, length if length <= 12 else min(isqrt(length), 12)))
-        is_ragged = rng.chance(0.5)
+        inner = self._style((1, 3, length if length <= 12 else min(isqrt(length), 12)))
+        is_ragged = self._often(0.5)
         try:
             items = [self._value(item, rng.between(0, inner) if is_ragged else inner) for _ in range(length)]
         except _NoPlace:
             return []
         if not isinstance(item, shapes.Integer):
             return items
-        arrangement = rng.choice(("as drawn", "as drawn", "rising", "falling", "distinct", "permutation"))
+        arrangement = self._style(("as drawn", "as drawn", "rising", "falling", "distinct", "permutation"))
         if arrangement == "permutation":
             return [self._clamped(item, number) for number in rng.permutation(length)]
         if arrangement == "distinct":
@@ -155,7 +182,7 @@ class _Sampler:
         left = count
         while left:
             phase = rng.between(1, left)
-            favourite, bias = rng.choice(names), rng.choice((0.0, 0.5, 0.9))
+            favourite, bias = rng.choice(names), self._style((0.0, 0.5, 0.9))
             for _ in range(phase):
                 name = favourite if rng.chance(bias) else rng.choice(names)
                 try:

@@ -11,7 +11,7 @@ from bitwitness.generators.supply import GraphInput, Move, NumberInput, Scope, S
 from bitwitness.generators.support.derived.exhaustive import exhaustive_source
 from bitwitness.generators.support.derived.graphs import families_of
 from bitwitness.generators.support.derived.moves import derived_moves
-from bitwitness.generators.support.derived.sampling import NUMBER_SPREADS, sample
+from bitwitness.generators.support.derived.sampling import NUMBER_SPREADS, STEADY, sample
 from bitwitness.model import shapes
 from bitwitness.model.derived.signature import sized_fields
 from bitwitness.model.domain import Domain
@@ -36,14 +36,11 @@ def derived_supply(
     def sources(scope: Scope) -> Iterator[Source]:
         return _sources(signature, own, replace(scope, domain=scope.domain & Domain(max_size=max_size)))
 
-    any_family = partial(sample, signature, Scope(0, Domain()), None)
     return Supply(
         sources,
         [*moves, *derived_moves(signature.fields)],
-        {
-            name: partial(_workload, signature, build)
-            for name, build in (own or {"random": any_family}).items()
-        },
+        {name: partial(_workload, signature, build) for name, build in own.items()}
+        or {"random": partial(_drawn_workload, signature)},
         _graph_input(signature),
         _number_input(signature),
     )
@@ -100,6 +97,21 @@ def _workload(signature: Signature, build: Builder, size: int, rng: Rng) -> Inst
             f"no valid instance of {signature.name} was drawn at size {size:,}; give it `sources`"
         )
     return best
+
+
+def _drawn_workload(signature: Signature, size: int, rng: Rng) -> Instance:
+    """Of the steady family, unless the validity test refuses that."""
+
+    def build(size: int, rng: Rng) -> Instance | None:
+        draw = partial(sample, signature, Scope(0, Domain()))
+        return _first_valid(partial(draw, STEADY), size, rng) or draw(None, size, rng)
+
+    instance = _workload(signature, build, size, rng)
+    if 2 * signature.size(instance) <= size:
+        raise InputError(
+            f"no valid instance of {signature.name} near size {size:,} was drawn; give it `sources`"
+        )
+    return instance
 
 
 def _graph_input(signature: Signature) -> GraphInput | None:

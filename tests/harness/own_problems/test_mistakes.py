@@ -69,6 +69,7 @@ def spin(*_, **__):
         ({"certify": lambda answer, values: values[0] is None}, "certifier raised IndexError"),
         ({"certify": lambda answer, values: 1}, "certifier returned 1"),
         ({"certify": lambda answer, values: Violation("two words", "")}, "a rule is one word"),
+        ({"certify": lambda answer, values: Violation("a", "", items=3)}, "culprits are lists of int"),
         ({"certify": spin}, "no result after 1 s"),
         ({"certify": lambda answer, values: "never right"}, "it rejects its reference"),
         ({"reference": lambda values: str(values)}, "reference gave a malformed answer"),

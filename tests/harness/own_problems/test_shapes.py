@@ -6,9 +6,10 @@ import jsonschema
 import own_problems as own
 import pytest
 
-from bitwitness import Problem, check, shapes
+from bitwitness import InputError, Problem, check, shapes
 from bitwitness.campaigns.breeder import Breeder
 from bitwitness.engine.plan import interleave
+from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
 from bitwitness.model import jsontext, plain
 from bitwitness.model.domain import Domain
@@ -72,6 +73,37 @@ def test_every_means_the_known_count_of_labelled_dags():
     assert next(iter(problem.supply.sources(LIGHT))).planned == 1 + 1 + 3 + 25 + 543
 
 
+def test_every_names_the_limit_on_a_list_that_is_not_the_size():
+    fields = {"b": shapes.nullable(shapes.bits())}
+    problem = Problem("p", fields=fields, answer=shapes.boolean(), reference=lambda b: True)
+    source = next(iter(problem.supply.sources(LIGHT)))
+    assert (source.label, source.planned) == ("instance with nothing longer than 9", 2**10)
+
+
+def test_no_colours_and_an_empty_list_of_them_are_one_answer():
+    def coloured(g):
+        return {**g, "colors": [0] * len(g["adj"])}
+
+    problem = Problem("p", fields={"g": shapes.graph()}, answer=shapes.graph(), reference=coloured)
+    assert check(problem, lambda g: coloured(g) if g["adj"] else g, cases=20).verdict == "pass"
+    assert check(problem, lambda g: g, cases=20).findings[0].size == 1
+
+
+@pytest.mark.parametrize("kind", GRAPH_CLASSES)
+def test_a_profile_climbs_graphs_of_one_density(kind):
+    problem = Problem(
+        "p", fields={"g": shapes.graph(kind)}, answer=shapes.boolean(), reference=lambda g: True
+    )
+    climb = problem.supply.workloads["random"]
+    entries = [climb(n, Rng(seed, n))["g"].entries / n for n in (128, 512) for seed in range(4)]
+    assert max(entries) < 2.1 * min(entries)
+
+
+def test_a_profile_refuses_instances_that_cannot_grow():
+    with pytest.raises(InputError, match="near size 256 was drawn; give it `sources`"):
+        own.numbers.supply.workloads["random"](256, Rng(0))
+
+
 def skips_the_eighth(values, ranges):
     return own.range_sums([*values[:7], 0, *values[8:]], ranges)
 
@@ -101,6 +133,41 @@ class Forgetful(own.Groups):
 def test_a_fault_past_the_exhaustive_cases_is_shrunk_to_its_minimum(problem, wrong, is_minimal):
     instance = check(problem, wrong, cases=2500).findings[0].instance
     assert is_minimal(instance), instance
+
+
+@pytest.mark.parametrize("kind", ["directed", "undirected"])
+def test_a_weight_for_each_arc_is_drawn_and_shrunk_with_the_graph(kind):
+    def fits(weights, graph):
+        if list(map(len, weights)) != list(map(len, graph["adj"])):
+            return False
+        arcs = [(u, v, w) for u, row in enumerate(graph["adj"]) for v, w in zip(row, weights[u], strict=True)]
+        return graph["directed"] or sorted(arcs) == sorted((v, u, w) for u, v, w in arcs)
+
+    problem = Problem(
+        "heaviest",
+        fields={"weights": shapes.list_of(shapes.list_of(own.DIGIT)), "graph": shapes.graph(kind)},
+        answer=shapes.list_of(shapes.integer()),
+        reference=lambda weights, graph: [max(row, default=0) for row in weights],
+        valid=fits,
+        max_size=40,
+    )
+    report = check(problem, lambda weights, graph: [max(row[:5], default=0) for row in weights], cases=300)
+    assert max(report.findings[0].instance["weights"], key=len) == [0, 0, 0, 0, 0, 1]
+    assert sum(map(len, report.findings[0].instance["weights"])) <= 12
+
+
+def test_a_capacity_is_shrunk_with_the_items_that_fill_it():
+    problem = Problem(
+        "full",
+        fields={"room": shapes.integer(1, 99), "items": shapes.list_of(own.DIGIT)},
+        answer=shapes.boolean(),
+        reference=lambda room, items: len(items) == room >= 13,
+        valid=lambda room, items: len(items) in (0, room) and (room == 40 or not any(items)),
+        sources={"full": lambda size, random: {"room": 40, "items": [1] * 40}},
+        max_size=40,
+    )
+    report = check(problem, lambda room, items: False, cases=200)
+    assert report.findings[0].instance == {"room": 13, "items": [0] * 13}
 
 
 def test_ops_that_break_the_validity_test_are_dropped_and_the_trace_stays_long():
