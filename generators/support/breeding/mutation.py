@@ -43,7 +43,7 @@ def spliced(fields: shapes.Record, first: Instance, second: Instance, rng: Rng) 
             child[name] = Bits(str(value) + str(other) if whole else _crossed(str(value), str(other), rng))
         elif isinstance(shape, shapes.ListOf) and not isinstance(shape, shapes.VertexOrder):
             child[name] = _crossed(value, other, rng)
-        elif isinstance(shape, shapes.Integer) and not isinstance(shape, shapes.Vertex):
+        elif isinstance(shape, shapes.Integer) and not isinstance(shape, shapes.Index):
             child[name] = max(value, other)
     return _with_every_vertex(fields, child)
 
