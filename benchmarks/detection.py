@@ -64,7 +64,7 @@ def our_run(index: int, seed: int) -> Run:
     fault, size = FAULTS[index], None
     start = time.perf_counter()
     try:
-        jobs = plan_jobs([PROBLEMS[fault.problem]], select(impl=fault.name), (), seed)
+        jobs = plan_jobs([PROBLEMS[fault.problem]], select(impl=fault.name), (), read_settings(seed=seed))
         run_jobs(jobs, read_settings(seed=seed), FirstFinding())
     except Found as found:
         (size,) = found.args

@@ -9,6 +9,7 @@ from bitwitness.generators.support.machines.drafter import Drafter
 from bitwitness.model.domain import Domain
 from bitwitness.model.graph import Graph
 from bitwitness.model.signature import Instance
+from bitwitness.model.variant import Variant
 
 LARGEST_PLANNED = 65_537
 
@@ -31,8 +32,16 @@ class Scope:
 
     @property
     def largest(self) -> int:
-        cap = self.domain.max_size
-        return LARGEST_PLANNED if cap is None else min(cap, LARGEST_PLANNED)
+        caps = (LARGEST_PLANNED, self.domain.max_size, self.greatest_integer)
+        return min(cap for cap in caps if cap is not None)
+
+    @property
+    def variant(self) -> Variant:
+        return self.domain.variant
+
+    @property
+    def greatest_integer(self) -> int | None:
+        return None if self.variant.int_bits is None else (1 << self.variant.int_bits) - 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,5 +99,7 @@ class Supply:
     """The families that `profile` climbs."""
     graph_input: GraphInput | None = None
     number_input: NumberInput | None = None
+    narrow: Callable[[Instance, Variant], Instance] = lambda instance, variant: instance
+    """A workload's instance, less the ops that the variant leaves out."""
     drafter: type[Drafter] | None = None
     """For a data structure: what draws its ops for a Hypothesis state machine."""

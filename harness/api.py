@@ -53,6 +53,9 @@ def check(
     shrink_time: float | str | None = None,
     ties: str | None = None,
     without: str | Iterable[str] = (),
+    include: str | Iterable[str] = (),
+    convention: str | Iterable[str] = (),
+    int_bits: int | None = None,
     max_size: int | None = None,
     accept: str | Iterable[str] = (),
     findings: _FilePath | None = None,
@@ -83,6 +86,9 @@ def check(
         shrink_time=shrink_time,
         ties=ties,
         without=without,
+        include=include,
+        convention=convention,
+        int_bits=int_bits,
         max_size=max_size,
         accept=accept,
         findings=findings,
@@ -108,7 +114,12 @@ def check(
 
 @rare_collections()
 def verify(
-    problem: str | Problem, instance: dict[str, Any], answer: Any, *, ties: str = "adjacency"
+    problem: str | Problem,
+    instance: dict[str, Any],
+    answer: Any,
+    *,
+    ties: str = "adjacency",
+    convention: str | Iterable[str] = (),
 ) -> Violation | None:
     """The rule that `answer` breaks, or None if it is right.
 
@@ -118,7 +129,7 @@ def verify(
     >>> print(verify("bfs", instance, [[0]]))
     bfs.missing-vertex: vertex 1 is in no layer, but its neighbour 0 is in layer 0
     """
-    found = find_problem(problem).under(read_variant(ties))
+    found = find_problem(problem).under(read_variant(ties, convention))
     loaded = _typed_fields(found, instance)
     found.signature.validate(loaded)
     try:

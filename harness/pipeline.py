@@ -32,7 +32,7 @@ def run_check(
     observer: Observer,
 ) -> Report:
     saved_for = partial(to_run_first, saved_findings(settings.findings))
-    jobs = plan_jobs(problems, selection, files, settings.seed, saved_for)
+    jobs = plan_jobs(problems, selection, files, settings, saved_for)
     return Report(run_jobs(jobs, settings, observer), settings, needs_every_problem(problems, selection))
 
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from bitwitness.model.signature import Instance, Signature
+from bitwitness.model.variant import Variant
 
 # Parallel edges that are not side by side in a list: an order that networkx cannot hold.
 SCATTERED = "scattered-parallel"
@@ -14,10 +15,12 @@ SCATTERED = "scattered-parallel"
 class Domain:
     without: frozenset[str] = frozenset()
     max_size: int | None = None
+    variant: Variant = field(default_factory=Variant)
 
     def __and__(self, other: Domain) -> Domain:
+        """It keeps the variant of the left one."""
         caps = [cap for cap in (self.max_size, other.max_size) if cap is not None]
-        return Domain(self.without | other.without, min(caps, default=None))
+        return Domain(self.without | other.without, min(caps, default=None), self.variant)
 
     def exclusion(self, signature: Signature, instance: Instance) -> str | None:
         """The option that rules the instance out, or None if it belongs."""
@@ -27,4 +30,9 @@ class Domain:
             for word, holds in signature.traits.items():
                 if word in self.without and holds(instance):
                     return f"--without {word}"
+        withheld = signature.withheld(self.variant) if signature.optional or self.variant.without_ops else {}
+        if withheld and (used := withheld.keys() & signature.names_in(instance)):
+            return withheld[min(used)]
+        if self.variant.int_bits is not None and not signature.fits(instance, self.variant.int_bits):
+            return f"--int-bits {self.variant.int_bits}"
         return None

@@ -35,6 +35,8 @@ class Implementation:
     """For slow built-ins: the largest instance a check gives them."""
     options: Mapping[str, Any] = field(default_factory=dict)
     """Further keywords for the function."""
+    includes: tuple[str, ...] = ()
+    """The words of `--include` whose ops or codes it has. A check gives it all of them."""
     checks_input: bool = False
     """Whether it refuses an invalid instance itself, so that `solve` can spare the model's slower check."""
     breaks: str | None = None

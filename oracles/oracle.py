@@ -7,7 +7,6 @@ from typing import Any
 from bitwitness.model.errors import InputError
 from bitwitness.model.shapes import ShapeError
 from bitwitness.model.signature import Instance, Signature
-from bitwitness.model.variant import Variant
 
 
 @dataclass(frozen=True)
@@ -52,14 +51,19 @@ class Oracle:
     certify: Callable[..., None]
     certify_any_ties: Callable[..., None] | None = None
     """For problems whose answer depends on the order of the adjacency lists."""
+    certifier_for: Callable[[Signature], Callable[..., None]] | None = None
+    """For a signature under conventions. Each form has its own, since converting can hide a fault."""
     other_answers: str | None = None
     """If several answers can be right: how they may differ from a given one."""
 
-    def under(self, variant: Variant) -> "Oracle":
-        """Each form of answer has a certifier of its own, since converting an answer can hide a fault."""
-        if variant.ties == "any" and self.certify_any_ties is not None:
-            return replace(self, certify=self.certify_any_ties)
-        return self
+    def under(self, signature: Signature) -> "Oracle":
+        """For `self.signature.under(variant)`."""
+        certify = self.certify
+        if signature.variant.conventions and self.certifier_for is not None:
+            certify = self.certifier_for(signature)
+        elif signature.variant.ties == "any" and self.certify_any_ties is not None:
+            certify = self.certify_any_ties
+        return replace(self, signature=signature, certify=certify)
 
     def judge(self, instance: Instance, answer: Any) -> Violation | None:
         problem = self.signature.name

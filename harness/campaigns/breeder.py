@@ -33,7 +33,7 @@ class Breeder:
 
     def __init__(self, problem: Problem, scope: Scope, index: int, kept: Sequence[str]) -> None:
         self._problem, self._scope, self._index = problem, scope, index
-        self._signature = problem.signature
+        self._signature = problem.signature.narrowed()
         self._rng = Rng(scope.seed, problem.name, "shard", index)
         self._inherited: list[Instance] = []
         for text in kept:

@@ -69,9 +69,10 @@ class Progress:
 
 def require_same_plan(store: Store, settings: Settings) -> None:
     """A shard's number stands for the same cases only under the same options."""
-    plan = Plan(
-        settings.seed, settings.variant.ties, sorted(settings.domain.without), settings.domain.max_size
-    )
+    domain, variant = settings.domain, settings.variant
+    without = sorted(domain.without | variant.without_ops)
+    words = sorted(variant.include), sorted(variant.conventions)
+    plan = Plan(settings.seed, variant.ties, without, domain.max_size, *words, variant.int_bits)
     stored = store.plan()
     if stored is None:
         store.set_plan(plan)
@@ -250,7 +251,7 @@ class Campaign:
             if progress.doubt is not None:
                 continue
             code = self._code(pair)
-            here = read_unstarted(*pair.resolve(), code)
+            here = read_unstarted(*pair.resolve(self._settings), code)
             parts = [name for name in code.conflicts(here) if ran_here or here.digests[name]]
             if parts and ran_here:
                 progress.doubt = f"{parts[0]} changed during the run"

@@ -9,6 +9,7 @@ from bitwitness.campaigns.fingerprints import Fingerprint
 from bitwitness.engine.results import Result, SlowCase
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError, brief
+from bitwitness.model.shapes import load_input
 
 _COLUMN_TYPES = {"TEXT": "text", "INTEGER": "integer", "REAL": "real"}
 _TABLES = ("totals", "shards", "findings", "branches", "code", "earlier_findings", "seeds", "slow_cases")
@@ -82,7 +83,8 @@ def _check_instance(row: Any) -> None:
     key, _, text = row
     instance = rows.parsed(text)
     if ":" not in key:
-        rows.built_in_signature(key).load(instance)
+        # Whether it is valid depends on the conventions, but its types do not.
+        load_input(rows.built_in_signature(key).fields, instance, "instance")
 
 
 def _check_slow_case(row: Any) -> None:

@@ -64,7 +64,7 @@ class Inspection:
     findings: list[StoredFinding]
 
     def __call__(self) -> InspectionResult:
-        (problem, candidate), known = self.pair.resolve(), self.known
+        (problem, candidate), known = self.pair.resolve(self.settings), self.known
         _, reading = watched(problem, candidate, known, self._start)
         now, first_shard, changes = reading.fingerprint, None, None
         if self.unidentified_at is not None:
@@ -92,7 +92,7 @@ class Inspection:
         """Raises if the candidate cannot start. What it answers is for the shards to judge."""
         if isinstance(candidate, Builtin):
             return
-        scope = replace(scope_for(candidate, self.settings), light=True)
+        scope = replace(scope_for(problem, candidate, self.settings), light=True)
         cases = interleave(
             problem.signature, list(problem.supply.sources(scope)), scope.domain, endless=False
         )

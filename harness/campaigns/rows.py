@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import MISSING, asdict, dataclass, fields, is_dataclass
+from dataclasses import MISSING, asdict, dataclass, field, fields, is_dataclass
 from enum import Enum
 from functools import cache
 from types import NoneType, UnionType
@@ -11,7 +11,6 @@ from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 from bitwitness.candidates.selection import STORED_OPTIONS
 from bitwitness.catalog.names import unknown_name
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.engine.labels import with_labels
 from bitwitness.engine.notes import NOTE_TYPES, Notes
 from bitwitness.engine.results import Finding, Result
 from bitwitness.engine.settings import read_variant
@@ -31,6 +30,9 @@ class Plan:
     ties: str
     without: list[str]
     max_size: int | None
+    include: list[str] = field(default_factory=list)
+    convention: list[str] = field(default_factory=list)
+    int_bits: int | None = None
 
 
 @contextmanager
@@ -72,12 +74,9 @@ def load_finding(text: object) -> Finding:
     """A user's problem is not loaded for this, so its cases are checked only when they are run."""
     finding = load(Finding, text)
     if finding.definition is None:
-        signature = built_in_signature(finding.problem)
-        with_labels(signature.load(finding.instance), finding.labels)
-        for earlier in finding.after:
-            signature.load(earlier)
-        finding.unit = signature.unit
-    read_variant(finding.ties)
+        finding.unit = built_in_signature(finding.problem).unit
+        finding.instances_for(PROBLEMS[finding.problem])
+    read_variant(finding.ties, finding.conventions)
     if not (0 < finding.timeout < 1 << 62 and 0 < finding.memory_bytes < 1 << 62):
         raise InputError("its limits are out of range")
     if unknown := finding.options.keys() - STORED_OPTIONS:
@@ -111,9 +110,9 @@ def _record(record_type: Any, values: dict[str, Any], place: str) -> Any:
     annotations = _annotations(record_type)
     if unknown := values.keys() - annotations.keys():
         raise InputError(f"{place} has the unknown field {brief(min(unknown))}")
-    for field in fields(record_type):
-        if field.name not in values and field.default is MISSING and field.default_factory is MISSING:
-            raise InputError(f"{place} lacks the field {field.name}")
+    for each in fields(record_type):
+        if each.name not in values and each.default is MISSING and each.default_factory is MISSING:
+            raise InputError(f"{place} lacks the field {each.name}")
     return record_type(**{name: typed(annotations[name], values[name], f"{place}.{name}") for name in values})
 
 

@@ -30,13 +30,16 @@ class Pair:
     unit: str
     candidate: str
     options: tuple[tuple[str, str], ...]
+    volunteers: bool
     is_guided: bool
     """Whether its worker can tell which branches a case reached."""
 
-    def resolve(self) -> tuple[Problem, Candidate]:
-        """On the machine that runs it."""
+    def resolve(self, settings: Settings) -> tuple[Problem, Candidate]:
+        """On the machine that runs it. The problem is under the candidate's terms."""
         problem = find_problem(self.definition or self.problem)
-        return problem, select(**dict(self.options)).candidates(problem)[0]
+        candidate = select(**dict(self.options)).candidates(problem)[0]
+        candidate = replace(candidate, name=self.candidate, volunteers=self.volunteers)
+        return problem.under(settings.variant_for(candidate)), candidate
 
     def empty_result(self) -> Result:
         return Result(problem=self.problem, candidate=self.candidate, unit=self.unit)
@@ -61,12 +64,12 @@ class Shard:
     seconds: float
 
     def __call__(self) -> tuple[ShardResult, Reading]:
-        return watched(*self.pair.resolve(), self.code, self._run)
+        return watched(*self.pair.resolve(self.settings), self.code, self._run)
 
     def _run(self, problem: Problem, candidate: Candidate) -> ShardResult:
         began = time.monotonic()
         settings = self.settings
-        breeder = Breeder(problem, scope_for(candidate, settings), self.index, self.kept)
+        breeder = Breeder(problem, scope_for(problem, candidate, settings), self.index, self.kept)
         tally = Tally(problem.signature, candidate.name, settings.accepted)
         rig = Rig(problem, candidate, settings, Observer(), shrinks=False)
         with rig, rig.trial(tally, self.known_rules) as trial:
@@ -89,16 +92,16 @@ class Shrinking:
     finding: Finding
 
     def __call__(self) -> tuple[Finding, Reading]:
-        return watched(*self.pair.resolve(), self.code, self._run)
+        return watched(*self.pair.resolve(self.settings), self.code, self._run)
 
     def _run(self, problem: Problem, candidate: Candidate) -> Finding:
         """The finding made smaller, or as it was if it does not come back."""
         found = self.finding
-        instance = problem.signature.load(found.instance)
+        instance = found.instances_for(problem)[-1]
         if found.kind == TIMEOUT and found.size > SMALL:
             # Telling it from slowness has shrunk it already.
             return found
-        with Rig(problem, candidate, self.settings, Observer(), variant=found.variant) as rig:
+        with Rig(problem, candidate, self.settings, Observer()) as rig:
             rig.reproducer.present_as(found.options.get("presentation"))
             if found.after:
                 seen = Evidence(instance, Failure(found.kind, found.rule, found.message))

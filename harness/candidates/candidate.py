@@ -1,11 +1,12 @@
 """The kinds of code under test, each ready to be started on one problem."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from bitwitness.candidates.forks.caller_function import CallerFunction
 from bitwitness.candidates.process import Launch
 from bitwitness.model.domain import Domain
 from bitwitness.model.implementation import Implementation
+from bitwitness.model.variant import EVERYTHING, Variant
 
 DEFAULT_SECONDS = 5.0
 
@@ -21,13 +22,30 @@ class Candidate:
     domain: Domain = field(default_factory=Domain)
     default_seconds: float = DEFAULT_SECONDS
     wire: str = "json"
-    any_ties: bool = False
-    """Whether it promises no order among neighbours."""
+    declared: Variant | None = None
+    """The terms that it is known to keep. Without them, the user's options say."""
+    volunteers: bool = True
+    """Whether it gets the optional ops and codes that it has, unless `--include` names some."""
     presentations: tuple[str, ...] = ()
     """The ways in which it can be handed an instance, if there are several."""
 
     def prepare(self) -> None:
         """Do here, once, what each of its processes would otherwise have to do."""
+
+    def terms(self, asked: Variant) -> Variant:
+        """The user's options may narrow what it declares, but its conventions are its own."""
+        own = self.declared
+        if own is None:
+            return asked
+        takes_all = EVERYTHING in asked.include or (self.volunteers and not asked.include)
+        widths = [bits for bits in (asked.int_bits, own.int_bits) if bits is not None]
+        return replace(
+            own,
+            ties="any" if "any" in (own.ties, asked.ties) else own.ties,
+            include=own.include if takes_all else own.include & asked.include,
+            without_ops=own.without_ops | asked.without_ops,
+            int_bits=min(widths, default=None),
+        )
 
 
 @dataclass(frozen=True, kw_only=True)

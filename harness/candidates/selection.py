@@ -32,6 +32,7 @@ from bitwitness.libraries.library import Adapter, Library
 from bitwitness.model.domain import SCATTERED, Domain
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.shapes import GraphShape
+from bitwitness.model.variant import Variant
 from bitwitness.worker import SCRIPT
 
 GRAPH_FORMS = ("json", "adj", "networkx")
@@ -80,6 +81,7 @@ class BuiltinSelection(Selection):
                 launch=partial(serve_builtin, builtin),
                 options={"impl": builtin.name},
                 default_seconds=DEFAULT_SECONDS if builtin.tier == FAULTY else _BUILTIN_SECONDS,
+                declared=Variant(include=frozenset(builtin.includes)),
                 implementation=builtin,
             )
             for builtin in require_builtins(problem, self.impl)
@@ -143,7 +145,13 @@ class LibrarySelection(Selection):
             launch=[interpreter, SCRIPT, f"{library.adapter_file}:{adapter.function}", call],
             options=self.options() | {"lib": name},
             domain=Domain(adapter.without, adapter.max_size),
-            any_ties=adapter.any_ties,
+            declared=Variant(
+                "any" if adapter.any_ties else "adjacency",
+                frozenset(adapter.includes),
+                frozenset(adapter.without_ops),
+                frozenset(adapter.conventions),
+                adapter.int_bits,
+            ),
             presentations=presentations,
             distribution=library.distribution,
             version=version,

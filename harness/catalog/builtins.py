@@ -1,6 +1,7 @@
 """Finding and running the built-in implementations."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from bitwitness.catalog.names import unknown_name
@@ -10,7 +11,8 @@ from bitwitness.impls.declarations import declared
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError, ProblemError, brief
 from bitwitness.model.implementation import Implementation
-from bitwitness.model.signature import Instance
+from bitwitness.model.signature import Convention, Instance, Solve
+from bitwitness.model.variant import Variant
 
 TIERS = ("naive", "compact", "packed")
 FAULTY = "faulty"
@@ -52,9 +54,27 @@ def _with_tiers(known: list[Implementation]) -> list[str]:
 
 
 def run_builtin(builtin: Implementation, instance: Instance) -> Any:
-    """The whole answer, in this process. Arrays stay arrays."""
+    """The whole answer, in this process. Raises `NotImplementedError` for an op or code that it lacks."""
+    signature = PROBLEMS[builtin.problem].signature
+    if lacking := _lacking(builtin, instance):
+        raise NotImplementedError(f"{builtin.name} has no {min(lacking)}")
     answer = builtin.run(instance)
-    return PROBLEMS[builtin.problem].signature.collect(answer) if isinstance(answer, Iterator) else answer
+    return signature.collect(answer) if isinstance(answer, Iterator) else answer
+
+
+def _lacking(builtin: Implementation, instance: Instance) -> set[str]:
+    """The instance's optional ops and codes that the built-in does not have."""
+    signature = PROBLEMS[builtin.problem].signature
+    withheld = signature.withheld(Variant(include=frozenset(builtin.includes))) if signature.optional else {}
+    return withheld.keys() & signature.names_in(instance) if withheld else set()
+
+
+def _as_json(builtin: Implementation, instance: Instance) -> Any:
+    return jsontext.exchange_form(run_builtin(builtin, instance))
+
+
+def _in_convention(convention: Convention, solve: Solve, instance: Instance) -> Any:
+    return convention.answer(instance, solve)
 
 
 def has_right_answers(problem: Problem) -> bool:
@@ -65,8 +85,15 @@ def right_answer(problem: Problem, instance: Instance, other_than: str = "") -> 
     """A certified answer as JSON, from the reference or the first built-in. None if there is neither."""
     if problem.reference is not None:
         solver, answer = "its reference", problem.reference(instance)
-    elif builtins := [builtin for builtin in builtins_for(problem) if builtin.name != other_than]:
-        solver, answer = builtins[0].name, jsontext.exchange_form(run_builtin(builtins[0], instance))
+    elif builtins := [
+        builtin
+        for builtin in builtins_for(problem)
+        if builtin.name != other_than and not _lacking(builtin, instance)
+    ]:
+        solver, solve = builtins[0].name, partial(_as_json, builtins[0])
+        for name in sorted(problem.variant.conventions):
+            solve = partial(_in_convention, problem.signature.conventions[name], solve)
+        answer = solve(instance)
     else:
         return None
     if violation := problem.oracle.judge(instance, answer):

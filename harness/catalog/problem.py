@@ -9,6 +9,7 @@ from typing import Any, Self
 from bitwitness.catalog import defining
 from bitwitness.catalog.user_code import UserFunction
 from bitwitness.generators.supply import Supply
+from bitwitness.generators.support.conventions import supply_under
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.shapes import Shape
 from bitwitness.model.signature import Signature
@@ -58,7 +59,6 @@ class Problem:
         # Each of the three parts is derived from the shapes, unless it is given whole, as a built-in's are.
         self.name = name
         self.is_built_in = isinstance(fields, Signature)
-        self.variant = Variant()
         self.picture = None if picture is None else UserFunction(name, "picture", picture)
         try:
             signature = fields
@@ -86,8 +86,14 @@ class Problem:
     def under(self, variant: Variant) -> "Problem":
         """The same problem, posed and judged on other terms."""
         posed = copy.copy(self._original)
-        posed.variant, posed.oracle = variant, posed.oracle.under(variant)
+        posed.signature = posed.signature.under(variant)
+        posed.oracle = posed.oracle.under(posed.signature)
+        posed.supply = supply_under(posed.supply, posed.signature)
         return posed
+
+    @property
+    def variant(self) -> Variant:
+        return self.signature.variant
 
     def loaded_from(self, target: str) -> Self:
         located = copy.copy(self)

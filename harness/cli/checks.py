@@ -33,6 +33,7 @@ def check(
     directed: options.Directed = False,
     undirected: options.Undirected = False,
     plan: options.Group,
+    terms: options.Group,
     cases: Annotated[
         int | None, Option(metavar="N", help="Generate this many cases for each candidate.")
     ] = None,
@@ -57,7 +58,15 @@ def check(
 
     named = find_problems(problems or ())
     settings = read_settings(
-        named, cases=cases, time=time, findings=findings, strict=strict, **plan, **limits, **on_finding
+        named,
+        cases=cases,
+        time=time,
+        findings=findings,
+        strict=strict,
+        **plan,
+        **terms,
+        **limits,
+        **on_finding,
     )
     settings = replace(settings, findings=settings.findings or FINDINGS)
     selection = select(**candidate)

@@ -33,6 +33,7 @@ def fuzz(
         str | None, Option(metavar="ADDRESS", help="Run the shards on this Dask scheduler.")
     ] = None,
     plan: options.Group,
+    terms: options.Group,
     limits: options.Group,
     on_finding: options.Group,
     strict: options.Strict = None,
@@ -56,7 +57,7 @@ def fuzz(
     from bitwitness.reports.report import Report
 
     named = find_problems(problems or ())
-    settings = read_settings(named, time=time, strict=strict, **plan, **limits, **on_finding)
+    settings = read_settings(named, time=time, strict=strict, **plan, **terms, **limits, **on_finding)
     if time is None:
         # A project's budget is meant for its checks.
         settings = replace(settings, cases=None, seconds=None if shards else _DEFAULT_SECONDS)
@@ -71,9 +72,10 @@ def fuzz(
             job.problem.signature.unit,
             job.candidate.name,
             tuple(job.candidate.options.items()),
+            job.candidate.volunteers,
             isinstance(job.candidate, PythonFunction),
         )
-        for job in plan_jobs(named, selection, (), settings.seed)
+        for job in plan_jobs(named, selection, (), settings)
     ]
     with opened(folder, writing=True) as store:
         require_same_plan(store, settings)

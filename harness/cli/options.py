@@ -32,7 +32,20 @@ Ties = Annotated[
 ]
 Without = Annotated[
     list[str] | None,
-    Option("--without", metavar="A,B", help="Leave out: directed, loops, parallel, empty, huge, ..."),
+    Option("--without", metavar="A,B", help="Leave out an op, or: directed, loops, empty, huge, ..."),
+]
+Include = Annotated[
+    list[str] | None,
+    Option("--include", metavar="A,B", help="Optional ops and codes that the candidate has, or all."),
+]
+Conventions = Annotated[
+    list[str] | None,
+    Option(
+        "--convention", metavar="A,B", help="How the candidate counts or answers: distances, minus-one, ..."
+    ),
+]
+IntBits = Annotated[
+    int | None, Option("--int-bits", metavar="N", help="The candidate's integers are below 2^N.")
 ]
 Accept = Annotated[
     list[str] | None,
@@ -70,6 +83,7 @@ _GROUPS: dict[str, dict[str, Any]] = {
         for name, (metavar, text) in _CANDIDATE_OPTIONS.items()
     },
     "plan": {"seed": Seed, "ties": Ties, "without": Without, "max_size": MaxSize},
+    "terms": {"include": Include, "convention": Conventions, "int_bits": IntBits},
     "limits": {"timeout": Timeout, "memory": Memory},
     "on_finding": {"shrink_time": ShrinkTime, "accept": Accept},
     "reports": {

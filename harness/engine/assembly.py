@@ -3,6 +3,7 @@
 import time
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from typing import Self
 
@@ -25,11 +26,12 @@ from bitwitness.engine.triage import Triage
 from bitwitness.engine.trial import Trial
 from bitwitness.generators.supply import Scope
 from bitwitness.model.domain import Domain
-from bitwitness.model.variant import Variant
 
 
 class Rig:
     """Everything that runs and judges one candidate on one problem, for checks, campaigns and replays.
+
+    The problem is under the candidate's terms already.
 
     `runner` serves the plan. Failures are examined in other processes, so that its process keeps its
     state. Leaving the `with` block stops them all.
@@ -42,15 +44,14 @@ class Rig:
         settings: Settings,
         observer: Observer,
         *,
-        variant: Variant | None = None,
         shrinks: bool = True,
     ) -> None:
-        self._signature, self._observer = problem.signature, observer
+        self._observer = observer
         self._timings = Timings()
-        self.problem = problem = problem.under(variant or settings.variant_for(candidate))
+        self.problem = problem
         self.runner = Runner(candidate, problem.signature, settings.limits(candidate), observer.compiling)
         self._twin = self.runner.twin()
-        scope = Scope(settings.seed, settings.domain & candidate.domain)
+        scope = Scope(settings.seed, domain_for(problem, candidate, settings))
         self.reproducer = Reproducer(problem, self._twin, scope, settings.shrink_seconds if shrinks else 0)
         self.hang_finder = HangFinder(
             problem, self._twin, scope, self._timings, settings.shrink_seconds, time.monotonic
@@ -67,11 +68,11 @@ class Rig:
     @contextmanager
     def trial(self, tally: Tally, reported_elsewhere: Collection[str] = ()) -> Iterator[Trial]:
         tally.reported.update(reported_elsewhere)
-        reaches = SourceReaches(self._signature)
+        reaches = SourceReaches(self.problem.signature)
         policy = TimeoutPolicy(self.runner.limits.seconds, self._timings, reaches, time.monotonic)
         policy.has_hang = TIMEOUT in tally.reported
         failures = FailureHandler(
-            signature=self._signature,
+            signature=self.problem.signature,
             runner=self.runner,
             reproducer=self.reproducer,
             triage=Triage(self.reproducer, self.runner.limits, tally.is_known),
@@ -90,20 +91,25 @@ class Rig:
             tally.result.records.add(notes.StrayLines(count=self.runner.stray_lines))
 
 
-def scope_for(candidate: Candidate, settings: Settings) -> Scope:
+def domain_for(problem: Problem, candidate: Candidate, settings: Settings) -> Domain:
+    """Here and below, `problem` is under the candidate's terms already."""
+    return replace(settings.domain & candidate.domain, variant=problem.variant)
+
+
+def scope_for(problem: Problem, candidate: Candidate, settings: Settings) -> Scope:
     """What may be generated for a candidate. A slow built-in's cap does not apply to the user's files."""
     declared = Domain(max_size=candidate.implementation.max_size if isinstance(candidate, Builtin) else None)
-    return Scope(settings.seed, settings.domain & candidate.domain & declared)
+    return Scope(settings.seed, domain_for(problem, candidate, settings) & declared)
 
 
 def option_notes(
     problem: Problem, candidate: Candidate, settings: Settings, *, generated: bool = True
 ) -> Iterator[notes.Note]:
     """How the options, and what the candidate declares, narrow a run before it begins."""
-    domain = settings.domain & candidate.domain
+    domain = domain_for(problem, candidate, settings)
     if isinstance(candidate, LibraryFunction):
         yield notes.LibraryVersion(candidate.distribution, candidate.version)
-    largest = scope_for(candidate, settings).largest
+    largest = scope_for(problem, candidate, settings).largest
     if generated and largest < Scope(settings.seed, domain).largest:
         yield notes.SizeCap(largest, "built-in")
     if words := sorted(domain.without & problem.signature.traits.keys()):
@@ -112,7 +118,7 @@ def option_notes(
         yield notes.SizeCap(
             domain.max_size, "user" if domain.max_size == settings.domain.max_size else "adapter"
         )
-    if settings.variant_for(candidate).ties == "any" and problem.oracle.certify_any_ties is not None:
-        yield notes.AnyTies(by_user=not candidate.any_ties)
+    if problem.variant.ties == "any" and problem.oracle.certify_any_ties is not None:
+        yield notes.AnyTies(by_user=settings.variant.ties == "any")
     if candidate.presentations:
         yield notes.Presentations(candidate.presentations)

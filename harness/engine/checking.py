@@ -8,9 +8,8 @@ from itertools import islice
 from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.selection import Selection
 from bitwitness.catalog.problem import Problem
-from bitwitness.engine.assembly import Rig, option_notes, scope_for
+from bitwitness.engine.assembly import Rig, domain_for, option_notes, scope_for
 from bitwitness.engine.inputs import InputFile
-from bitwitness.engine.labels import with_labels
 from bitwitness.engine.notes import LeftOut, LightPlan, Notes, StrictTiesOfSaved
 from bitwitness.engine.plan import Case, interleave
 from bitwitness.engine.results import Finding, Observer, Result
@@ -22,12 +21,14 @@ from bitwitness.generators.supply import Scope, Source
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
 from bitwitness.model.errors import InputError
+from bitwitness.model.shapes import NULL, Results
 from bitwitness.model.signature import Instance
 
 
 @dataclass(frozen=True)
 class Job:
     problem: Problem
+    """Under the candidate's terms."""
     candidate: Candidate
     inputs: dict[str, list[Instance]]
     """The user's own cases, by file."""
@@ -40,31 +41,39 @@ def plan_jobs(
     named: Sequence[Problem],
     selection: Selection,
     files: Sequence[InputFile],
-    seed: int,
+    settings: Settings,
     saved_for: Callable[[Problem, Candidate], Sequence[Finding]] = lambda problem, candidate: (),
 ) -> list[Job]:
     """Read every input before anything runs. With no problem named, take those that fit."""
-    problems = named or selection.default_problems()
     jobs: list[Job] = []
     refusals = []
-    for problem in problems:
-        inputs = {}
-        for file in files:
-            try:
-                inputs[file.name] = file.cases(problem, seed)
-            except InputError as error:
-                if named:
-                    raise
-                refusals.append((file.name, error))
-        if inputs or not files:
-            jobs += [
-                Job(problem, candidate, inputs, not named, saved_for(problem, candidate))
-                for candidate in selection.candidates(problem)
-            ]
+    for standard in named or selection.default_problems():
+        for candidate in selection.candidates(standard):
+            problem = standard.under(settings.variant_for(candidate))
+            _require_a_query(problem, candidate)
+            inputs = {}
+            for file in files:
+                try:
+                    inputs[file.name] = file.cases(problem, settings.seed)
+                except InputError as error:
+                    if named:
+                        raise
+                    refusals.append((file.name, error))
+            if inputs or not files:
+                jobs.append(Job(problem, candidate, inputs, not named, saved_for(standard, candidate)))
     for name, refusal in refusals:
         if not any(name in job.inputs for job in jobs):
             raise refusal
     return jobs
+
+
+def _require_a_query(problem: Problem, candidate: Candidate) -> None:
+    answer = problem.signature.narrowed().answer
+    has_queries = isinstance(problem.signature.answer, Results) and set(
+        problem.signature.answer.by_op.values()
+    ) != {NULL}
+    if has_queries and isinstance(answer, Results) and set(answer.by_op.values()) <= {NULL}:
+        raise InputError(f"no op of {problem.name} that gives a result is left for {candidate.name}")
 
 
 def run_job(job: Job, settings: Settings, seconds: float, observer: Observer) -> Result:
@@ -77,20 +86,17 @@ def run_job(job: Job, settings: Settings, seconds: float, observer: Observer) ->
     records.add(*option_notes(problem, candidate, settings, generated=is_generated))
     if is_generated and job.light:
         records.add(LightPlan(after_finding=False))
-    scope = replace(scope_for(candidate, settings), light=job.light)
-    given = _input_sources(job, settings.domain & candidate.domain, records)
+    scope = replace(scope_for(problem, candidate, settings), light=job.light)
+    given = _input_sources(job, domain_for(problem, candidate, settings), records)
     generated = list(problem.supply.sources(scope)) if is_generated else []
     # Saved cases alone must not turn a check of nothing into a pass.
     has_plan = any(source.planned for source in (*given, *generated))
     saved = _distinct_within(job, scope.domain, records) if has_plan else []
 
-    if under_strict_ties := [finding for finding in saved if _needs_stricter_ties(finding, job, settings)]:
+    if under_strict_ties := [finding for finding in saved if _needs_stricter_ties(finding, job)]:
         records.add(StrictTiesOfSaved(count=len(under_strict_ties)))
-        strict_ties = replace(settings.variant, ties="adjacency")
-        with (
-            Rig(problem, candidate, settings, observer, variant=strict_ties) as rig,
-            rig.trial(tally) as trial,
-        ):
+        strict_ties = problem.under(replace(problem.variant, ties="adjacency"))
+        with Rig(strict_ties, candidate, settings, observer) as rig, rig.trial(tally) as trial:
             _feed_saved(trial, job, under_strict_ties)
     with Rig(problem, candidate, settings, observer) as rig, rig.trial(tally) as trial:
         _feed_saved(trial, job, [finding for finding in saved if finding not in under_strict_ties])
@@ -121,16 +127,9 @@ def _planned_cases(given: list[Source], generated: list[Source], settings: Setti
     return planned + sum(source.planned for source in given)
 
 
-def _needs_stricter_ties(finding: Finding, job: Job, settings: Settings) -> bool:
+def _needs_stricter_ties(finding: Finding, job: Job) -> bool:
     has_ties = job.problem.oracle.certify_any_ties is not None
-    return has_ties and finding.ties == "adjacency" and settings.variant_for(job.candidate).ties == "any"
-
-
-def _instances(job: Job, finding: Finding) -> list[Instance]:
-    """A finding's case, after the cases that must be sent first."""
-    instances = [job.problem.signature.load(each) for each in (*finding.after, finding.instance)]
-    instances[-1] = with_labels(instances[-1], finding.labels)
-    return instances
+    return has_ties and finding.ties == "adjacency" and job.problem.variant.ties == "any"
 
 
 def _distinct_within(job: Job, domain: Domain, records: Notes) -> list[Finding]:
@@ -142,7 +141,9 @@ def _distinct_within(job: Job, domain: Domain, records: Notes) -> list[Finding]:
     }
     kept = []
     for finding in sorted(distinct.values(), key=lambda finding: finding.size):
-        exclusions = (domain.exclusion(job.problem.signature, each) for each in _instances(job, finding))
+        exclusions = (
+            domain.exclusion(job.problem.signature, each) for each in finding.instances_for(job.problem)
+        )
         if option := next(filter(None, exclusions), None):
             records.add(LeftOut(option, file=None))
         else:
@@ -157,7 +158,10 @@ def _feed_saved(trial: Trial, job: Job, findings: Sequence[Finding]) -> None:
         trial.present(
             [way for way in job.candidate.presentations if way == finding.options.get("presentation")]
         )
-        trial.feed(Case(source, each, job.problem.signature.size(each)) for each in _instances(job, finding))
+        trial.feed(
+            Case(source, each, job.problem.signature.size(each))
+            for each in finding.instances_for(job.problem)
+        )
 
 
 def _input_sources(job: Job, domain: Domain, records: Notes) -> list[Source]:

@@ -46,12 +46,13 @@ def state_machine(problem: str, factory: Callable[..., Any]) -> type[RuleBasedSt
     if not callable(factory):
         raise InputError(f"the factory is {brief(factory)}, which cannot be called")
     found = PROBLEMS[problem]
-    assert isinstance(found.signature.answer, Results)
-    results = found.signature.answer.by_op
+    answer = found.signature.narrowed().answer
+    assert isinstance(answer, Results)
+    results = answer.by_op
     members = {
         "problem": found,
         "drafter_type": drafters[problem],
-        "trace_field": found.signature.answer.of,
+        "trace_field": answer.of,
         "factory": staticmethod(factory),
         "queries": frozenset(name for name, shape in results.items() if shape is not NULL),
         **{name: _op_rule(name) for name in results},
@@ -129,9 +130,8 @@ class _Machine(RuleBasedStateMachine):
 
     def _note_trace(self, length: int) -> None:
         if currently_in_test_context():
-            note(
-                f"# instance: {jsontext.dumps({**self.drafter.parameters, self.trace_field: self.ops[:length]})}"
-            )
+            instance = {**self.drafter.parameters, self.trace_field: self.ops[:length]}
+            note(f"# instance: {jsontext.dumps(instance)}")
 
 
 class _DynamicMachine(_Machine):

@@ -31,9 +31,11 @@ def replay(
 ) -> Result:
     """Judge the candidate on the finding's case as it stands, under the ties that it was found under.
 
-    Of the settings, only the limits and `strict` apply, and the finding's own fill in for them.
+    Of the settings, only the limits, conventions and `strict` apply, and the finding's own fill in for them.
     """
     began = time.monotonic()
+    as_saved = replace(saved.variant, conventions=settings.variant.conventions or saved.variant.conventions)
+    problem = problem.under(replace(candidate.terms(as_saved), ties=saved.ties))
     signature = problem.signature
     settings = replace(
         settings,
@@ -42,14 +44,28 @@ def replay(
         strict=settings.strict or saved.strict,
         domain=Domain(),
     )
-    instance = signature.load(saved.instance)
+    *first, instance = saved.instances_for(problem)
     case = Case(Source("input", saved.path or "the saved finding", 1, ()), instance, signature.size(instance))
-    earlier = [jsontext.dumps(signature.load(each)) for each in saved.after]
+    earlier = list(map(jsontext.dumps, first))
     tally = Tally(signature, candidate.name, accepted=())
     tally.result.strict = settings.strict
     tally.result.records.add(Replayed(case.source.label, saved.rule))
-    with Rig(problem, candidate, settings, observer, variant=saved.variant) as rig:
-        if saved.options.get("presentation") in candidate.presentations:
+    if option := Domain(variant=problem.variant).exclusion(signature, instance):
+        tally.unsupported(f"the case is left out by {option}")
+    else:
+        _judge_again(Rig(problem, candidate, settings, observer), saved, case, earlier, tally, observer)
+    result = tally.conclude()
+    result.seconds = round(time.monotonic() - began, 3)
+    observer.finished(result)
+    return result
+
+
+def _judge_again(
+    rig: Rig, saved: Finding, case: Case, earlier: list[str], tally: Tally, observer: Observer
+) -> None:
+    signature, instance = rig.problem.signature, case.instance
+    with rig:
+        if saved.options.get("presentation") in rig.runner.candidate.presentations:
             rig.runner.presentation = saved.options["presentation"]
             rig.reproducer.present_as(rig.runner.presentation)
         outcome = _first_failure(rig, saved, case, earlier)
@@ -74,10 +90,6 @@ def replay(
             tally.failed(case, outcome)
             tally.found(finding)
             observer.found(finding)
-    result = tally.conclude()
-    result.seconds = round(time.monotonic() - began, 3)
-    observer.finished(result)
-    return result
 
 
 def _first_failure(rig: Rig, saved: Finding, case: Case, earlier: list[str]) -> Outcome:

@@ -5,7 +5,9 @@ from typing import Any
 
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.coverage import Covered
+from bitwitness.engine.labels import with_labels
 from bitwitness.engine.notes import Notes, Reach, Reason, Unjudged
+from bitwitness.model.signature import Instance
 from bitwitness.model.variant import Variant
 
 FLAKY = "flaky"
@@ -41,6 +43,11 @@ class Finding:
     after: list[dict[str, Any]] = field(default_factory=list)
     """For a flaky finding: instances to send to the same process first."""
     ties: str
+    include: list[str] = field(default_factory=list)
+    without_ops: list[str] = field(default_factory=list)
+    conventions: list[str] = field(default_factory=list)
+    """The instances and answers are in their terms."""
+    int_bits: int | None = None
     timeout: float
     memory_bytes: int
     strict: bool = False
@@ -54,7 +61,22 @@ class Finding:
 
     @property
     def variant(self) -> Variant:
-        return Variant(self.ties)
+        return Variant(
+            self.ties,
+            frozenset(self.include),
+            frozenset(self.without_ops),
+            frozenset(self.conventions),
+            self.int_bits,
+        )
+
+    def instances_for(self, problem: Problem) -> list[Instance]:
+        """The cases to send first and then its own, in the problem's terms. Raises `InputError`."""
+        as_found = problem.under(self.variant).signature
+        instances = [as_found.load(each) for each in (*self.after, self.instance)]
+        instances[-1] = with_labels(instances[-1], self.labels)
+        if as_found.variant.conventions == problem.variant.conventions:
+            return instances
+        return [problem.signature.posed(as_found.standard(each)) for each in instances]
 
     @property
     def is_flaky(self) -> bool:

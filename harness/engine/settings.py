@@ -5,7 +5,7 @@ import math
 import os
 import re
 import signal
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from numbers import Integral, Real
@@ -21,7 +21,7 @@ from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.defaults import project_defaults
 from bitwitness.model.domain import Domain
 from bitwitness.model.errors import InputError, brief
-from bitwitness.model.variant import TIES, Variant
+from bitwitness.model.variant import EVERYTHING, INT_BITS, TIES, Variant
 
 FINDINGS = Path("bitwitness-findings")
 
@@ -30,6 +30,7 @@ _PROTOCOL_RULES = [
     *(f"protocol.{name}" for name in ("no-json-form", "wrong-id", "fields", "endless-output")),
     *(f"protocol.{wire.garbage_rule}" for wire in WIRES.values()),
 ]
+_TRAITS = frozenset(word for problem in PROBLEMS.values() for word in problem.signature.traits)
 _NOTHING = ()
 _DEFAULT_MEMORY_BYTES = 2 << 30
 _DEFAULT_SHRINK_SECONDS = 10.0
@@ -64,7 +65,7 @@ class Settings:
         return self.cases is not None or self.seconds is not None
 
     def variant_for(self, candidate: Candidate) -> Variant:
-        return replace(self.variant, ties="any") if candidate.any_ties else self.variant
+        return candidate.terms(self.variant)
 
     def limits(self, candidate: Candidate) -> Limits:
         return Limits(self.timeout or candidate.default_seconds, self.memory_bytes or _DEFAULT_MEMORY_BYTES)
@@ -72,6 +73,7 @@ class Settings:
 
 def read_settings(problems: Iterable[Problem] = (), /, **given: Any) -> Settings:
     """The options that are given, over the project's defaults. None and () mean not given."""
+    problems = list(problems)
     own = {problem.name for problem in problems if not problem.is_built_in}
     given = {name: value for name, value in given.items() if value is not None and value is not _NOTHING}
     defaults, path = project_defaults(inspect.signature(_settings).parameters)
@@ -79,12 +81,17 @@ def read_settings(problems: Iterable[Problem] = (), /, **given: Any) -> Settings
         defaults["findings"] = os.path.relpath(path.parent / defaults["findings"])
     try:
         # The file may accept rules of the project's own problems, whichever are being checked now.
-        _require_rules(_settings(**defaults).accepted, lambda name: name in own or _is_no_misspelling(name))
+        of_project = _settings(**defaults)
+        _require_rules(of_project.accepted, lambda name: name in own or _is_no_misspelling(name))
+        _require_words(of_project.variant, [*PROBLEMS.values(), *problems])
     except InputError as error:
         raise InputError(f"{path}: in [tool.bitwitness], {error}") from None
     if "cases" in given or "time" in given:
         defaults |= {"cases": None, "time": None}
     _require_rules(_split(given.get("accept", ())), own.__contains__)
+    asked = _settings(**given).variant
+    _require_words(asked, [*PROBLEMS.values(), *problems])
+    _require_applicable(asked, problems)
     return _settings(**defaults | given)
 
 
@@ -102,6 +109,9 @@ def _settings(
     accept: str | Iterable[str] = (),
     findings: str | os.PathLike[str] | None = None,
     strict: bool = False,
+    include: str | Iterable[str] = (),
+    convention: str | Iterable[str] = (),
+    int_bits: int | None = None,
 ) -> Settings:
     if not isinstance(strict, bool):
         raise InputError(f"--strict is true or false, not {brief(strict)}")
@@ -119,18 +129,37 @@ def _settings(
         timeout=_duration("--timeout", timeout),
         memory_bytes=memory_bytes,
         shrink_seconds=_duration("--shrink-time", shrink_time) or _DEFAULT_SHRINK_SECONDS,
-        variant=read_variant(ties),
-        domain=Domain(_words(without), None if max_size is None else _integer("--max-size", max_size, 1)),
+        variant=replace(
+            read_variant(ties, convention),
+            include=frozenset(_split(include)),
+            without_ops=frozenset(_split(without)) - _TRAITS,
+            int_bits=None if int_bits is None else _int_bits(int_bits),
+        ),
+        domain=Domain(
+            frozenset(_split(without)) & _TRAITS,
+            None if max_size is None else _integer("--max-size", max_size, 1),
+        ),
         accepted=frozenset(_split(accept)),
         findings=None if findings is None else Path(findings),
         strict=strict,
     )
 
 
-def read_variant(ties: str) -> Variant:
+def read_variant(ties: str, convention: str | Iterable[str] = ()) -> Variant:
     if ties not in TIES:
         raise unknown_name("--ties rule", ties, TIES)
-    return Variant(ties)
+    known = [name for problem in PROBLEMS.values() for name in problem.signature.conventions]
+    for name in _split(convention):
+        if name not in known:
+            raise unknown_name("convention", name, known)
+    return Variant(ties, conventions=frozenset(_split(convention)))
+
+
+def _int_bits(value: object) -> int:
+    bits = _integer("--int-bits", value, None)
+    if bits not in INT_BITS:
+        raise InputError(f"--int-bits must be from {INT_BITS[0]} to {INT_BITS[-1]}, not {brief(value)}")
+    return bits
 
 
 def _integer(option: str, value: object, least: int | None) -> int:
@@ -163,13 +192,30 @@ def _split(value: str | Iterable[str]) -> list[str]:
     return [word.strip() for part in parts for word in str(part).split(",") if word.strip()]
 
 
-def _words(without: str | Iterable[str]) -> frozenset[str]:
-    words = _split(without)
-    known = [word for problem in PROBLEMS.values() for word in problem.signature.traits]
-    for word in words:
-        if word not in known:
-            raise unknown_name("--without word", word, known)
-    return frozenset(words)
+def _require_words(variant: Variant, problems: Sequence[Problem]) -> None:
+    ops = [op for problem in problems for op in problem.signature.op_names]
+    for word in sorted(variant.without_ops.difference(ops)):
+        raise unknown_name("--without word", word, [*sorted(_TRAITS), *ops])
+    optional = [EVERYTHING, *(word for problem in problems for word in problem.signature.optional)]
+    for word in sorted(variant.include.difference(optional)):
+        raise unknown_name("--include word", word, optional)
+
+
+def _require_applicable(variant: Variant, named: Sequence[Problem]) -> None:
+    """An option that asks for more, and would silently do nothing, is a mistake."""
+    signatures = [problem.signature for problem in named]
+    for option, asked, offered in (
+        (
+            "--include",
+            variant.include - {EVERYTHING},
+            [word for each in signatures for word in each.optional],
+        ),
+        ("--convention", variant.conventions, [name for each in signatures for name in each.conventions]),
+    ):
+        if named and (unused := asked.difference(offered)):
+            names = ", ".join(problem.name for problem in named)
+            choices = ", ".join(dict.fromkeys(offered)) or "none"
+            raise InputError(f"{option} {min(unused)} does not apply to {names}; the choices are: {choices}")
 
 
 def _is_no_misspelling(name: str) -> bool:

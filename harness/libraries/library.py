@@ -17,6 +17,11 @@ class Adapter:
     without: frozenset[str] = frozenset()
     max_size: int | None = None
     any_ties: bool = False
+    includes: tuple[str, ...] = ()
+    """The words of `--include` whose ops or codes it has."""
+    without_ops: tuple[str, ...] = ()
+    conventions: tuple[str, ...] = ()
+    int_bits: int | None = None
     presentations: tuple[str, ...] = ()
     """Ways to hand the same instance to the library. The first is the usual one."""
 

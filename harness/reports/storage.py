@@ -16,8 +16,8 @@ from bitwitness.catalog.loading import find_problem
 from bitwitness.catalog.names import unknown_name
 from bitwitness.catalog.problem import Problem
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.engine.labels import with_labels
 from bitwitness.engine.results import Finding, Result, SlowCase
+from bitwitness.engine.settings import read_variant
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.formats.text import read_text
@@ -34,7 +34,7 @@ from bitwitness.model.shapes import (
     ShapeError,
     load_input,
 )
-from bitwitness.model.variant import TIES
+from bitwitness.model.variant import INT_BITS, TIES
 from bitwitness.reports.files import write_whole
 from bitwitness.reports.report import FORMAT
 
@@ -54,6 +54,14 @@ class _Positive(Shape):
 
 
 @dataclass(frozen=True)
+class _Width(Shape):
+    def load(self, value: Any) -> Any:
+        if type(value) is not int or value not in INT_BITS:
+            raise ShapeError.expected("a number of bits", value)
+        return value
+
+
+@dataclass(frozen=True)
 class _Labels(Shape):
     def load(self, value: Any) -> Any:
         if type(value) is not dict or not all(
@@ -63,6 +71,7 @@ class _Labels(Shape):
         return value
 
 
+_WORD_LISTS = ("include", "without_ops", "conventions")
 _FINDING = Record(
     {
         **dict.fromkeys(("problem", "candidate", "kind", "rule", "message", "stderr", "origin"), TEXT),
@@ -75,12 +84,14 @@ _FINDING = Record(
         "shrunk_fully": BOOLEAN,
         "after": ListOf(Anything()),
         "ties": Choice(TIES),
+        **dict.fromkeys(_WORD_LISTS, ListOf(TEXT)),
+        "int_bits": Nullable(_Width()),
         "timeout": _Positive(),
         "memory_bytes": _Positive(),
         "strict": BOOLEAN,
         "options": Record(dict.fromkeys(STORED_OPTIONS, TEXT), optional=STORED_OPTIONS),
     },
-    optional=("labels", "strict", "definition", "unit", "vertices", "items"),
+    optional=("labels", "strict", "definition", "unit", "vertices", "items", "int_bits", *_WORD_LISTS),
     allows_more=True,
 )
 _REPORT = Record(
@@ -92,7 +103,14 @@ def save_finding(finding: Finding, folder: Path) -> None:
     """Write the finding under a name that its content decides, and set its `path`."""
     portable = _portable(finding)
     identity = jsontext.dumps(
-        [finding.problem, portable.candidate, finding.rule, finding.instance, finding.ties]
+        [
+            finding.problem,
+            portable.candidate,
+            finding.rule,
+            finding.instance,
+            finding.ties,
+            *finding.conventions,
+        ]
     )
     rule = re.sub(r"[^\w-]", "-", finding.rule.removeprefix(f"{finding.problem}."))
     path = folder / f"{finding.problem}-{rule}-{hashlib.sha256(identity.encode()).hexdigest()[:8]}.json"
@@ -127,7 +145,7 @@ def _already_holds(path: Path, finding: Finding) -> bool:
         earlier = _load_file(path) if os.path.isfile(path) else []
     except InputError:
         return False
-    needed = attrgetter("definition", "instance", "after", "options", "timeout", "memory_bytes")
+    needed = attrgetter("definition", "variant", "instance", "after", "options", "timeout", "memory_bytes")
     return list(map(needed, earlier)) == [needed(finding)]
 
 
@@ -231,9 +249,8 @@ def problem_of(finding: Finding, held: Sequence[Problem] = ()) -> Problem:
 def fitted(finding: Finding, problem: Problem) -> Finding:
     """A stored finding whose cases are valid instances of the problem, with the problem's unit."""
     try:
-        with_labels(problem.signature.load(finding.instance), finding.labels)
-        for instance in finding.after:
-            problem.signature.load(instance)
+        read_variant(finding.ties, finding.conventions)
+        finding.instances_for(problem)
     except InputError as error:
         raise InputError(f"{finding.path}: {error}") from None
     return replace(finding, unit=problem.signature.unit)

@@ -64,7 +64,7 @@ def vectors_text(document: dict[str, Any]) -> str:
 
 def vectors_schema(problem: Problem) -> Schema:
     """The schema of the problem's vectors files. Later releases may add fields to the file or a vector."""
-    signature = problem.signature
+    signature = problem.signature.narrowed()
     vector = schema_of(
         Record({"kind": Choice(tuple(_KINDS.values())), "source": TEXT, "size": INTEGER}, allows_more=True)
     )

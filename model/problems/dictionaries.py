@@ -50,6 +50,7 @@ def _signature(
     require_parameters: Callable[[Instance], None],
     history: contents.History,
     size: Callable[[Instance], int] | None = None,
+    optional_ops: tuple[str, ...] = (),
 ) -> Signature:
     def validate(instance: Instance) -> None:
         require_parameters(instance)
@@ -68,7 +69,15 @@ def _signature(
         traits["huge"] = lambda instance: instance["universe"] >= HUGE
     other_sizes = {} if size is None else {"slots": size}
     return trace_signature(
-        name, summary, parameters, ops, validate, traits=traits, measures=measures, other_sizes=other_sizes
+        name,
+        summary,
+        parameters,
+        ops,
+        validate,
+        traits=traits,
+        measures=measures,
+        other_sizes=other_sizes,
+        optional={op: (op,) for op in optional_ops},
     )
 
 
@@ -106,10 +115,13 @@ DYNAMIC_GRAPH = _signature(
         "delete": Op(_ARC),
         "adjacent": Op(_ARC, BOOLEAN),
         "neighbors": Op((_INDEX,), ListOf(INTEGER)),
+        "first": Op((_INDEX,), _INTEGER_OR_NULL),
+        "next": Op(_ARC, _INTEGER_OR_NULL),
     },
     require_size,
     graph_history,
     size_of,
+    optional_ops=("first", "next"),
 )
 ORDERED_SET = _signature(
     "ordered-set",
@@ -121,10 +133,15 @@ ORDERED_SET = _signature(
         "contains": Op((_ELEMENT,), BOOLEAN),
         "next": Op((_ELEMENT,), _INTEGER_OR_NULL),
         "finger": Op((_ELEMENT, _ELEMENT), _INTEGER_OR_NULL),
+        "prev": Op((_ELEMENT,), _INTEGER_OR_NULL),
+        "size": Op((), INTEGER),
+        "rank": Op((_ELEMENT,), INTEGER),
+        "select": Op((Integer(least=1),), _INTEGER_OR_NULL),
     },
     _require_universe,
     ordered_set_history,
     lambda instance: instance["universe"],
+    optional_ops=("prev", "size", "rank", "select"),
 )
 CARDINAL_TREE = _signature(
     "cardinal-tree",

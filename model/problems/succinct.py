@@ -12,18 +12,24 @@ MAX_ARRAY_BITS = 1 << 33
 
 # The parenthesis at which each op of `parens` must point: 1 opens, and 0 closes.
 QUERIED_BIT = {"findclose": "1", "findopen": "0", "enclose": "1"}
+# The ops of `parens` that take and give nodes, by their numbers in preorder from 0. Roots are siblings.
+NAVIGATION = ("parent", "first_child", "next_sibling", "prev_sibling")
 
 
 def _validate_rank_select(instance: Instance) -> None:
     length = len(instance["bits"])
     for index, op in enumerate(instance["ops"]):
         match op:
-            case ["rank", count]:
+            case ["get", position]:
+                if not 0 <= position < length:
+                    raise invalid_op(index, op, f"there are {length} bits, from 0")
+            case ["rank" | "rank0", count]:
                 if not 0 <= count <= length:
                     raise invalid_op(index, op, f"there are {length} bits")
-            case ["select", k]:
+            case ["select" | "select0", k]:
                 if k < 1:
-                    raise invalid_op(index, op, "the ones are counted from 1")
+                    counted = "ones" if op[0] == "select" else "zeros"
+                    raise invalid_op(index, op, f"the {counted} are counted from 1")
             case _:
                 raise unknown_op(op[0])
 
@@ -41,6 +47,10 @@ def _validate_parens(instance: Instance) -> None:
         raise InputError(f"instance.bits is unbalanced: position {outermost} is never closed")
     for index, op in enumerate(instance["ops"]):
         name, position = op
+        if name in NAVIGATION:
+            if not 0 <= position < len(text) // 2:
+                raise invalid_op(index, op, f"there are {len(text) // 2} nodes, from 0")
+            continue
         if not 0 <= position < len(text):
             raise invalid_op(index, op, f"there are {len(text)} bits, from 0")
         if text[position] != QUERIED_BIT[name]:
@@ -91,8 +101,12 @@ RANK_SELECT = trace_signature(
     {
         "rank": Op((Index(of="bits", past_end=True),), INTEGER),
         "select": Op((Integer(least=1),), Nullable(INTEGER)),
+        "get": Op((_POSITION,), INTEGER),
+        "rank0": Op((Index(of="bits", past_end=True),), INTEGER),
+        "select0": Op((Integer(least=1),), Nullable(INTEGER)),
     },
     _validate_rank_select,
+    optional={op: (op,) for op in ("get", "rank0", "select0")},
     traits={"empty": lambda instance: _length(instance) == 0},
     measures={"N": _length},
     other_sizes={"bits": _length},
@@ -105,8 +119,10 @@ PARENS = trace_signature(
         "findclose": Op((_POSITION,), INTEGER),
         "findopen": Op((_POSITION,), INTEGER),
         "enclose": Op((_POSITION,), Nullable(INTEGER)),
+        **dict.fromkeys(NAVIGATION, Op((Integer(least=0),), Nullable(INTEGER))),
     },
     _validate_parens,
+    optional={"navigation": NAVIGATION},
     traits={"empty": lambda instance: _length(instance) == 0},
     measures={"N": _length},
     other_sizes={"bits": _length},

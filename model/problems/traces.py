@@ -66,6 +66,7 @@ def trace_signature(
     traits: Mapping[str, Callable[[Instance], bool]],
     measures: Mapping[str, Callable[[Instance], int]],
     other_sizes: Mapping[str, Callable[[Instance], int]],
+    optional: Mapping[str, tuple[str, ...]] | None = None,
 ) -> Signature:
     results = {tag: op.result for tag, op in ops.items()}
     trace = Trace(Tagged({tag: op.arguments for tag, op in ops.items()}), results)
@@ -81,5 +82,6 @@ def trace_signature(
         traits=traits,
         measures=measures,
         other_sizes=other_sizes,
+        optional=optional or {},
         collect=_results,
     )

@@ -12,14 +12,15 @@ from bitwitness.engine.plan import interleave
 from bitwitness.generators.supply import Scope
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
+from bitwitness.model.variant import Variant
 from bitwitness.model.workspace import Workspace
 
 BUILTINS = [builtin for problem in PROBLEMS.values() for builtin in builtins_for(problem)]
 
 
 @cache
-def sample(name):
-    problem, domain = PROBLEMS[name], Domain(max_size=130)
+def sample(name, includes):
+    problem, domain = PROBLEMS[name], Domain(max_size=130, variant=Variant(include=frozenset(includes)))
     sources = list(problem.supply.sources(Scope(0, domain, light=True)))
     cases = interleave(problem.signature, sources, domain, endless=False)
     return [case.instance for case in islice(cases, 0, None, 11)]
@@ -29,8 +30,8 @@ def sample(name):
 def test_right_and_within_its_bound(builtin):
     problem = PROBLEMS[builtin.problem]
     assert (builtin.bound is None) == (builtin.tier == "naive")
-    assert len(sample(problem.name)) > 30
-    for instance in sample(problem.name):
+    assert len(sample(problem.name, builtin.includes)) > 30
+    for instance in sample(problem.name, builtin.includes):
         before, space = jsontext.dumps(instance), Workspace()
         answer = builtin.run(instance, space)
         if isinstance(answer, Iterator):

@@ -27,7 +27,9 @@ def graph_history(instance: Instance) -> Iterator[Contents]:
                     arcs.remove((u, v))
                     total -= (u - v).bit_length()
                     yield Contents(len(arcs), total)
-            case ["adjacent", _, _] | ["neighbors", _]:
+            case ["next", u, v] if (u, v) not in arcs:
+                raise invalid_op(index, op, "there is no such arc")
+            case ["adjacent" | "next", _, _] | ["neighbors" | "first", _]:
                 pass
             case _:
                 raise unknown_op(op[0])

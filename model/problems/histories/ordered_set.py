@@ -14,7 +14,8 @@ def ordered_set_history(instance: Instance) -> Iterator[Contents]:
     universe = instance["universe"]
     yield Contents()
     for index, op in enumerate(instance["ops"]):
-        require_below(index, op, op[1:], "universe", universe)
+        if op[0] != "select":
+            require_below(index, op, op[1:], "universe", universe)
         match op:
             case ["insert", x]:
                 members.add(x)
@@ -22,7 +23,9 @@ def ordered_set_history(instance: Instance) -> Iterator[Contents]:
                 members.discard(x)
             case ["finger", finger, _] if finger not in members:
                 raise invalid_op(index, op, f"the finger {finger} is no member")
-            case ["contains" | "next", _] | ["finger", _, _]:
+            case ["select", k] if k < 1:
+                raise invalid_op(index, op, "the members are counted from 1")
+            case ["contains" | "next" | "prev" | "rank" | "select", _] | ["finger", _, _] | ["size"]:
                 continue
             case _:
                 raise unknown_op(op[0])

@@ -9,15 +9,17 @@ from bitwitness.engine.plan import interleave
 from bitwitness.generators.supply import Scope
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
+from bitwitness.model.variant import Variant
 
 FAULTS = [fault for problem in PROBLEMS.values() for fault in builtins_for(problem, FAULTY)]
 FAULTS = [fault for fault in FAULTS if not fault.breaks.startswith("profile.")]
 every_fault = pytest.mark.parametrize("fault", FAULTS, ids=lambda fault: f"{fault.problem}-{fault.name}")
 
 
-def light_plan(problem):
-    sources = list(problem.supply.sources(Scope(0, Domain(), light=True)))
-    return (case.instance for case in interleave(problem.signature, sources, Domain(), endless=False))
+def light_plan(fault):
+    problem, domain = PROBLEMS[fault.problem], Domain(variant=Variant(include=frozenset(fault.includes)))
+    sources = list(problem.supply.sources(Scope(0, domain, light=True)))
+    return (case.instance for case in interleave(problem.signature, sources, domain, endless=False))
 
 
 def broken_rule(fault, instance):
@@ -37,9 +39,7 @@ def test_every_problem_has_a_fault():
 
 @every_fault
 def test_the_light_plan_holds_a_case_that_breaks_the_rule(fault):
-    assert any(
-        broken_rule(fault, instance) == fault.breaks for instance in light_plan(PROBLEMS[fault.problem])
-    )
+    assert any(broken_rule(fault, instance) == fault.breaks for instance in light_plan(fault))
 
 
 @pytest.mark.long

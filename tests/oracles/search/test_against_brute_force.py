@@ -142,7 +142,10 @@ def disagreements(problem, graph, start, answers):
     assert strict <= free
     for answer in answers | free:
         value = as_json(answer)
-        default, any_ties = oracle.judge(instance, value), oracle.under(Variant("any")).judge(instance, value)
+        default, any_ties = (
+            oracle.judge(instance, value),
+            oracle.under(oracle.signature.under(Variant("any"))).judge(instance, value),
+        )
         blames_ties = default is not None and default.rule.endswith(".tie-order")
         verdicts = (default is None, any_ties is None, blames_ties)
         if verdicts != (answer in strict, answer in free, answer in free and answer not in strict):

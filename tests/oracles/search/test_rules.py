@@ -238,7 +238,9 @@ def assert_judged_in_every_place(problem, value):
         answers = legal(problem, any_ties)
         spellings = set(map(repr, answers))
         for answer in with_each_value_replaced(answers[0], lambda _: value):
-            violation = oracle.under(Variant("any" if any_ties else "adjacency")).judge(instance, answer)
+            violation = oracle.under(
+                oracle.signature.under(Variant("any" if any_ties else "adjacency"))
+            ).judge(instance, answer)
             if violation is None:
                 assert repr(answer) in spellings
             else:
@@ -285,4 +287,7 @@ def test_a_path_of_65537_vertices(problem):
     oracle = PROBLEMS[problem].oracle
     assert oracle.judge(instance, answer) is None
     rule = "cut-short" if problem == "dfs-events" else "missing-vertex"
-    assert oracle.under(Variant("any")).judge(instance, answer[:-1]).rule == f"{problem}.{rule}"
+    assert (
+        oracle.under(oracle.signature.under(Variant("any"))).judge(instance, answer[:-1]).rule
+        == f"{problem}.{rule}"
+    )

@@ -1,0 +1,35 @@
+"""A supply in the terms of a candidate's conventions. Cases are made and shrunk in the standard ones."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from bitwitness.generators.supply import Move, NumberInput, Scope, Source, Supply
+from bitwitness.model.signature import Instance, Signature
+
+
+def supply_under(supply: Supply, signature: Signature) -> Supply:
+    if (numbers := supply.number_input) is not None:
+        withheld = signature.withheld(signature.variant)
+        codes = {code: least for code, least in numbers.codes.items() if code not in withheld}
+        number_input = NumberInput(lambda values, code: signature.posed(numbers.pose(values, code)), codes)
+        supply = replace(supply, number_input=number_input)
+    if not any(signature.conventions[name].posed for name in signature.variant.conventions):
+        return supply
+
+    def sources(scope: Scope) -> Iterator[Source]:
+        for source in supply.sources(scope):
+            yield replace(source, instances=map(signature.posed, source.instances))
+
+    return replace(
+        supply,
+        sources=sources,
+        moves=[_in_its_terms(move, signature) for move in supply.moves],
+    )
+
+
+def _in_its_terms(move: Move, signature: Signature) -> Move:
+    def apply(instance: Instance, start: int, stop: int) -> Instance | None:
+        simpler = move.apply(signature.standard(instance), start, stop)
+        return None if simpler is None else signature.posed(simpler)
+
+    return replace(move, parts=lambda instance: move.parts(signature.standard(instance)), apply=apply)
