@@ -48,10 +48,10 @@ def solve(
     from bitwitness.catalog.loading import find_problem
     from bitwitness.cli.compiling import announce_compilation
     from bitwitness.engine.inputs import InputFile, one_instance
-    from bitwitness.engine.labels import is_renumbered, labels_of
     from bitwitness.engine.settings import read_settings
     from bitwitness.model import jsontext
     from bitwitness.model.graph import Graph
+    from bitwitness.model.labels import is_renumbered, labels_of
     from bitwitness.reports.text import printable
 
     found = find_problem(problem)
@@ -106,11 +106,11 @@ def verify(
     """Judge one answer with the oracle alone."""
     from bitwitness.catalog.loading import find_problem
     from bitwitness.engine.inputs import InputFile, one_instance
-    from bitwitness.engine.labels import is_renumbered
     from bitwitness.engine.settings import read_variant
     from bitwitness.model import jsontext
     from bitwitness.model.formats.text import read_text
     from bitwitness.model.graph import Graph
+    from bitwitness.model.labels import is_renumbered
     from bitwitness.reports.text import printable
 
     found = find_problem(problem).under(read_variant(ties or "adjacency"))

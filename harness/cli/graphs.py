@@ -77,11 +77,11 @@ def convert(
     ] = False,
 ) -> None:
     """Print a file's graphs or numbers as they were read."""
-    from bitwitness.engine.labels import labels_of
     from bitwitness.model import jsontext
     from bitwitness.model.formats import numbers
     from bitwitness.model.formats.reading import read_graphs
     from bitwitness.model.formats.text import naming, read_text
+    from bitwitness.model.labels import labels_of
 
     if to != "json" and (labels or from_format == numbers.FORMAT):
         raise InputError("labels and numbers are printed as JSON, so --to does not apply")

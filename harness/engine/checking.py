@@ -10,7 +10,7 @@ from bitwitness.candidates.selection import Selection
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.assembly import Rig, domain_for, option_notes, scope_for
 from bitwitness.engine.inputs import InputFile
-from bitwitness.engine.notes import LeftOut, LightPlan, Notes, StrictTiesOfSaved
+from bitwitness.engine.notes import FewValidCases, LeftOut, LightPlan, Notes, StrictTiesOfSaved
 from bitwitness.engine.plan import Case, interleave
 from bitwitness.engine.results import Finding, Observer, Result
 from bitwitness.engine.settings import Settings
@@ -23,6 +23,8 @@ from bitwitness.model.domain import Domain
 from bitwitness.model.errors import InputError
 from bitwitness.model.shapes import NULL, Results
 from bitwitness.model.signature import Instance
+
+_FEW_VALID_SHARE = 0.75
 
 
 @dataclass(frozen=True)
@@ -115,6 +117,12 @@ def run_job(job: Job, settings: Settings, seconds: float, observer: Observer) ->
             observer.started(tally.result, _planned_cases([], light, settings))
             trial.feed(interleave(problem.signature, light, scope.domain, endless=False))
     result = tally.conclude()
+    planned, met = (
+        _planned_cases(given, generated, settings) or 0,
+        result.cases + sum(result.unjudged.values()),
+    )
+    if not problem.is_built_in and not result.findings and met < _FEW_VALID_SHARE * planned:
+        records.add(FewValidCases(met, planned))
     result.strict = settings.strict
     result.seconds = round(time.monotonic() - began, 3)
     return result

@@ -5,11 +5,11 @@ from typing import Any
 from bitwitness.candidates.runner import Runner
 from bitwitness.catalog.builtins import right_answer
 from bitwitness.catalog.problem import Problem
-from bitwitness.engine.labels import labels_in
 from bitwitness.engine.reproducing import Evidence
 from bitwitness.engine.results import FLAKY, Finding
 from bitwitness.model import jsontext
 from bitwitness.model.errors import brief
+from bitwitness.model.labels import labels_in
 
 _DEEPEST_KEPT_ANSWER = 20
 

@@ -8,7 +8,6 @@ from functools import cached_property
 
 from bitwitness.catalog.names import unknown_name
 from bitwitness.catalog.problem import Problem
-from bitwitness.engine.labels import vertex_labelled
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import GraphInput, NumberInput
 from bitwitness.model.errors import InputError, brief
@@ -17,6 +16,7 @@ from bitwitness.model.formats.json_graphs import Document
 from bitwitness.model.formats.reading import READERS, read_documents
 from bitwitness.model.formats.text import naming, read_text
 from bitwitness.model.graph import Graph
+from bitwitness.model.labels import vertex_labelled
 from bitwitness.model.signature import Instance
 
 Path = str | os.PathLike[str]

@@ -91,6 +91,7 @@ class _Machine(RuleBasedStateMachine):
         self.instance = load_input(
             self.problem.signature.fields, {**parameters, self.trace_field: []}, "instance"
         )
+        self.instance[self.trace_field] = self.ops
         self.structure = type(self).factory(**deepcopy(parameters))
 
     def run(self, ops: Iterable[Operation]) -> None:

@@ -45,6 +45,14 @@ class LightPlan(Note):
 
 
 @dataclass(frozen=True)
+class FewValidCases(Note):
+    """A user's problem got fewer cases than planned, since its validity test rejected most draws."""
+
+    drawn: int
+    planned: int
+
+
+@dataclass(frozen=True)
 class Without(Note):
     words: tuple[str, ...]
 

@@ -10,10 +10,10 @@ from bitwitness.candidates.replies import CRASH, MEMORY, TIMEOUT, WRONG_ID, Answ
 from bitwitness.candidates.runner import Runner
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.judge import Outcome, breaks, judge
-from bitwitness.engine.labels import labels_in
 from bitwitness.engine.shrinker import Shrinker
 from bitwitness.generators.supply import Scope
 from bitwitness.model import jsontext
+from bitwitness.model.labels import labels_in
 from bitwitness.model.signature import SMALL, Instance
 from bitwitness.model.words import counted
 

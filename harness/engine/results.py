@@ -5,8 +5,8 @@ from typing import Any
 
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.coverage import Covered
-from bitwitness.engine.labels import with_labels
 from bitwitness.engine.notes import Notes, Reach, Reason, Unjudged
+from bitwitness.model.labels import with_labels
 from bitwitness.model.signature import Instance
 from bitwitness.model.variant import Variant
 

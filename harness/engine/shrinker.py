@@ -36,9 +36,9 @@ class Shrinker:
         first_failing: FirstFailing,
         deadline: float,
         start: Instance,
-        clock: Callable[[], float] = time.monotonic,
+        clock: Callable[[], float] | None = None,
     ) -> None:
-        self._clock = clock
+        self._clock = clock or time.monotonic
         self._signature = signature
         self._domain = domain
         self._first_failing = first_failing

@@ -40,7 +40,7 @@ def growth(points: Sequence[tuple[int, Sequence[float]]]) -> Growth:
     Growth(exponent=2.0, verdict='quadratic')
     """
     last = points[-_POINTS:]
-    if len(last) < _POINTS:
+    if len(last) < _POINTS or any(small >= large for (small, _), (large, _) in pairwise(last)):
         return Growth(None, "unknown")
     best = [(size, min(timings)) for size, timings in last]
     exponent = round(_slope(best[0], best[-1]), 2)

@@ -78,6 +78,8 @@ def sentence(note: notes.Note, unit: str) -> str | None:
             return "after the first finding, the run went on with the light plan"
         case notes.LightPlan():
             return "light plan; name the problem for the full one"
+        case notes.FewValidCases():
+            return f"only {note.drawn:,} of {note.planned:,} planned cases could be drawn; give the problem `sources`"
         case notes.Without():
             return f"without: {', '.join(note.words)}"
         case notes.SizeCap(set_by="user"):

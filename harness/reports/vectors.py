@@ -13,10 +13,10 @@ from bitwitness.generators.supply import Scope
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
 from bitwitness.model.errors import InputError, brief
+from bitwitness.model.json_schema import Schema, schema_of
 from bitwitness.model.problems.isomorphism import VERDICT
 from bitwitness.model.shapes import BOOLEAN, INTEGER, TEXT, Choice, ListOf, Record
 from bitwitness.oracles.oracle import Undecided
-from bitwitness.reports.schema import Schema, schema_of
 
 FORMAT = 1
 MOST_CASES = 100_000

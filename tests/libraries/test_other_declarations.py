@@ -9,7 +9,6 @@ from commands import ROOT
 
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.libraries.catalog import libraries
-from bitwitness.model.domain import WITHOUT_WORDS
 
 
 @pytest.fixture(params=["scipy", "igraph", "rustworkx", "networkit"])
@@ -36,7 +35,8 @@ def test_each_function_takes_the_fields_of_its_problem(library):
 
 def test_candidates_are_distinct_and_their_domains_known(library):
     assert len({(adapter.name, adapter.problem) for adapter in library.adapters}) == len(library.adapters)
-    assert all(adapter.without <= set(WITHOUT_WORDS) for adapter in library.adapters)
+    words = {word for problem in PROBLEMS.values() for word in problem.signature.traits}
+    assert all(adapter.without <= words for adapter in library.adapters)
 
 
 def test_the_adapter_file_stands_alone(library):

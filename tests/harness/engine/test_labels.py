@@ -6,8 +6,8 @@ import pytest
 from bitwitness import InputError, check, solve
 from bitwitness.catalog.loading import find_problem
 from bitwitness.engine.inputs import InputFile
-from bitwitness.engine.labels import labels_in
 from bitwitness.model.graph import Graph
+from bitwitness.model.labels import labels_in
 from bitwitness.reports.storage import load_findings
 
 ROADS = "p q\nq r\nr hub\nhub x\nhub y\nhub z\nz end\n"

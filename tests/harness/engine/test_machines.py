@@ -57,7 +57,7 @@ def replaying(problem, fault=lambda *op: [list(op)]):
 @pytest.mark.parametrize("problem", DRAFTERS)
 def test_every_op_is_drawn_and_valid_and_draining_empties(problem):
     signature, kind, drawn = PROBLEMS[problem].signature, DRAFTERS[problem], set()
-    names = list(signature.answer.by_op)
+    names = signature.narrowed().op_names
     for seed in range(12):
         dice = Dice(Rng(seed).below)
         drafter, ops = kind(kind.draw_parameters(dice)), []

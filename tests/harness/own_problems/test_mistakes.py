@@ -117,3 +117,14 @@ def test_a_file_that_defines_no_problem_is_refused_with_the_place(tmp_path, sour
     (tmp_path / "mine.py").write_text(source)
     done = run("check", named, "--exec", "cat", cwd=tmp_path)
     assert (done.returncode, message in done.stderr) == (2, True), done.stderr
+
+
+def test_a_validity_test_that_starves_the_plan_is_pointed_out():
+    starved = total(
+        valid=lambda values: len(values) == 0,
+        max_size=9,
+        fields={"values": shapes.bits()},
+        reference=lambda values: 0,
+    )
+    assert "planned cases could be drawn" in str(check(starved, lambda values: 0))
+    assert "planned cases" not in str(check(total(max_size=9), lambda values: sum(values)))

@@ -22,3 +22,7 @@ def test_only_steady_steep_growth_is_quadratic(timings, verdict):
 def test_linear_code_that_falls_out_of_the_caches_is_not_quadratic():
     found = growth([(32_768, [0.00219] * 2), (65_536, [0.00732] * 2), (131_072, [0.0237] * 2)])
     assert (found.exponent, found.verdict) == (1.72, "subquadratic")
+
+
+def test_sizes_that_do_not_rise_tell_nothing():
+    assert growth([(64, [0.1, 0.1])] * 3).verdict == "unknown"

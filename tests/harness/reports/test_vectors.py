@@ -78,8 +78,8 @@ def test_the_stored_sample_of_format_1_is_still_right():
 
 
 def test_an_answer_that_the_oracle_rejects_is_never_exported(monkeypatch):
-    monkeypatch.setattr(exporter, "run_builtin", lambda builtin, instance: [])
-    with pytest.raises(AssertionError, match="the oracle rejects"):
+    monkeypatch.setattr("bitwitness.catalog.builtins.run_builtin", lambda builtin, instance: [])
+    with pytest.raises(AssertionError, match="it rejects naive"):
         exporter.make_vectors(PROBLEMS["bfs"], 0, 1, Domain(max_size=2))
 
 

@@ -38,7 +38,7 @@ class CountingRng(Rng):
 
 
 def test_the_manual_lists_every_family_and_shape():
-    page = (Path(__file__).parents[3] / "docs" / "generators.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[4] / "docs" / "generators.md").read_text(encoding="utf-8")
     rows = re.findall(r"^\| `([a-z-]+)` \|.*\| (\d) \|(.*)\|$", page, re.MULTILINE)
     listed = {name: (int(least), re.findall("`(.+?)`", shapes)) for name, least, shapes in rows}
     assert listed == {name: (family.min_n, list(family.shapes)) for name, family in FAMILIES.items()}
