@@ -26,6 +26,7 @@ IMPLEMENTATIONS = (
         source="textbook adjacency lists, indexed by a hash table",
         time="O(1) expected per op, O(degree) for neighbors",
         space="Θ(m) words for m arcs",
+        includes=("first", "next"),
     ),
     Implementation(
         name="naive.trie",
@@ -34,6 +35,7 @@ IMPLEMENTATIONS = (
         source="the textbook digital trie",
         time="O(log universe) expected per op",
         space="O(n log universe) words for n members",
+        includes=("prev", "size", "rank", "select"),
     ),
     Implementation(
         name="naive.pointers",

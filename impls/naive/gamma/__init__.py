@@ -1,4 +1,4 @@
-"""Coding, sorting and ranking of gamma codes, on a list of the decoded numbers."""
+"""Coding, sorting and ranking of Elias's codes, on a list of the decoded numbers."""
 
 from bitwitness.model.implementation import Implementation
 
@@ -13,6 +13,7 @@ def _gamma(name: str, problem: str, target: str, time: str) -> Implementation:
         source=f"{_KAMMER}, section 1",
         time=time,
         space="Θ(N + k log N) bits",
+        includes=("delta", "omega"),
     )
 
 

@@ -10,6 +10,7 @@ IMPLEMENTATIONS = (
         source="textbook prefix sums",
         time="O(N) to build, O(1) per op",
         space="Θ(N log N) bits",
+        includes=("get", "rank0", "select0"),
     ),
     Implementation(
         name="naive.tables",
@@ -18,6 +19,7 @@ IMPLEMENTATIONS = (
         source="textbook matching with a stack",
         time="O(N) to build, O(1) per op",
         space="Θ(N log N) bits",
+        includes=("navigation",),
     ),
     Implementation(
         name="naive.sparse-set",

@@ -16,16 +16,41 @@ LAST = 2**30 - 1
 def test_ordered_set_across_the_trie_levels(universe):
     rng = random.Random(universe)
     values = [x for k in range(0, 65, 6) for x in (2**k - 1, 2**k) if x < universe] + [universe - 1]
-    ops = [[rng.choice(["insert", "delete", "contains", "next"]), rng.choice(values)] for _ in range(600)]
+    names = ["insert", "delete", "contains", "next", "prev", "rank"]
+    ops = [[rng.choice(names), rng.choice(values)] for _ in range(900)]
     members = set()
     for (name, x), result in zip(ops, ordered_set(universe, ops), strict=True):
         if name == "contains":
             assert result is (x in members)
         elif name == "next":
             assert result == min((y for y in members if y > x), default=None)
+        elif name == "prev":
+            assert result == max((y for y in members if y < x), default=None)
+        elif name == "rank":
+            assert result == sum(y < x for y in members)
         else:
             (members.add if name == "insert" else members.discard)(x)
             assert result is None
+    queries = [["size"], *(["select", k] for k in [*range(1, len(members) + 2), 2**70])]
+    assert ordered_set(universe, ops + queries)[len(ops) :] == [len(members), *sorted(members), None, None]
+
+
+def test_an_empty_universe_has_a_size():
+    assert ordered_set(0, [["size"], ["select", 1]]) == [0, None]
+
+
+def test_first_and_next_walk_the_list_of_neighbors():
+    rng = random.Random(1)
+    ops, expected, lists = [], [], [[] for _ in range(4)]
+    for _ in range(500):
+        name, (u, v) = rng.choice(["add", "delete"]), rng.sample(range(4), 2)
+        if name == "delete":
+            lists[u] = [w for w in lists[u] if w != v]
+        elif v not in lists[u]:
+            lists[u] = [v, *lists[u]]
+        ops += [[name, u, v], ["neighbors", u], ["first", u], *(["next", u, w] for w in lists[u])]
+        expected += [None, lists[u], *lists[u], None]
+    assert dynamic_graph(4, ops) == expected
 
 
 def test_strings_keep_their_leading_zeros():

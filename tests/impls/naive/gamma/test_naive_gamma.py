@@ -10,13 +10,40 @@ from bitwitness.impls.naive.gamma.sort import gamma_argsort, gamma_sort
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import InputError
 
-LEAST = {"elias": 1, "zero": 0}
+LEAST = {"elias": 1, "zero": 0, "delta": 1, "omega": 1}
 
 
 def test_worked_codes():
     assert [gamma_encode("zero", [x]) for x in range(5)] == ["0", "11", "1010", "1011", "100100"]
     assert [gamma_encode("elias", [x]) for x in range(1, 5)] == ["1", "010", "011", "00100"]
     assert gamma_encode("elias", [2**20000]) == "0" * 20000 + "1" + "0" * 20000
+
+
+def test_worked_delta_and_omega_codes():
+    values = [1, 2, 3, 4, 8, 17]
+    assert [gamma_encode("delta", [x]) for x in values] == [
+        "1",
+        "0100",
+        "0101",
+        "01100",
+        "00100000",
+        "001010001",
+    ]
+    assert [gamma_encode("omega", [x]) for x in values] == [
+        "0",
+        "100",
+        "110",
+        "101000",
+        "1110000",
+        "10100100010",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("code", "text"), [("delta", "0" * 200 + "1" * 300), ("omega", "1" * 70000)], ids=["delta", "omega"]
+)
+def test_a_length_far_past_the_end_is_a_cut_code(code, text):
+    assert gamma_decode(code, Bits(text)) is None
 
 
 def test_worked_sequence():

@@ -1,6 +1,8 @@
 import random
 from itertools import product
 
+import pytest
+
 from bitwitness.impls.naive.succinct.base_array import base_array
 from bitwitness.impls.naive.succinct.choice_dict import choice_dict
 from bitwitness.impls.naive.succinct.parens import parens
@@ -18,13 +20,15 @@ def balanced(text):
     return not text
 
 
-def test_rank_and_select_on_every_short_string():
+@pytest.mark.parametrize(("bit", "rank", "select"), [("1", "rank", "select"), ("0", "rank0", "select0")])
+def test_rank_and_select_on_every_short_string(bit, rank, select):
     for text in strings(8):
-        ranks = [text[:j].count("1") for j in range(len(text) + 1)]
-        assert rank_select(Bits(text), [["rank", j] for j in range(len(ranks))]) == ranks
+        ranks = [text[:j].count(bit) for j in range(len(text) + 1)]
+        assert rank_select(Bits(text), [[rank, j] for j in range(len(ranks))]) == ranks
         counts = [*range(1, len(text) + 2), 2**70]
         expected = [ranks.index(k) - 1 if k in ranks else None for k in counts]
-        assert rank_select(Bits(text), [["select", k] for k in counts]) == expected
+        assert rank_select(Bits(text), [[select, k] for k in counts]) == expected
+        assert "".join(map(str, rank_select(Bits(text), [["get", i] for i in range(len(text))]))) == text
 
 
 def test_parens_on_every_short_balanced_string():
@@ -37,6 +41,22 @@ def test_parens_on_every_short_balanced_string():
         for i, j in close.items():
             around = max((outer for outer in close if outer < i < close[outer]), default=None)
             assert parens(Bits(text), [["findclose", i], ["findopen", j], ["enclose", i]]) == [j, i, around]
+
+
+def test_navigation_on_every_short_forest():
+    for text in filter(balanced, strings(12)):
+        depths = [2 * text[:i].count("1") - i for i, bit in enumerate(text) if bit == "1"]
+        nodes = range(len(depths))
+        parents = [max((u for u in range(v) if depths[u] < depths[v]), default=None) for v in nodes]
+        for v in nodes:
+            siblings = [u for u in nodes if parents[u] == parents[v]]
+            expected = {
+                "parent": parents[v],
+                "first_child": min((u for u in nodes if parents[u] == v), default=None),
+                "next_sibling": min((u for u in siblings if u > v), default=None),
+                "prev_sibling": max((u for u in siblings if u < v), default=None),
+            }
+            assert parens(Bits(text), [[name, v] for name in expected]) == list(expected.values())
 
 
 def test_choice_dict_matches_a_list_of_flags():
