@@ -302,6 +302,8 @@ class Codes(BitsShape):
     """Bits that hold numbers one after another, in the code that the field `code` names."""
 
     code: str
+    lsb_first: bool = False
+    """Whether the bits after each leading 1 come lowest first."""
 
 
 @dataclass(frozen=True)

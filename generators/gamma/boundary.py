@@ -7,6 +7,7 @@ from bitwitness.generators.gamma.families import filling, geometric, of_width
 from bitwitness.generators.gamma.sequences import total_length
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.support.traces.orders import shuffled
+from bitwitness.model.problems.codes import code_length
 from bitwitness.model.signature import SMALL
 
 # Up to this many copies or distinct values, the numbers can be long.
@@ -19,7 +20,11 @@ def counted(n: int, coding: Coding, rng: Rng) -> list[int]:
 
 
 def repeated(copies: int, coding: Coding, rng: Rng) -> list[int]:
-    width = rng.choice((0, 3, 12, min(65, coding.widest - 1))) if SMALL < copies <= _LONG_UP_TO else 0
+    width = (
+        rng.choice((0, 3, min(12, coding.widest - 1), min(65, coding.widest - 1)))
+        if SMALL < copies <= _LONG_UP_TO
+        else 0
+    )
     return repeated_wide(width, copies, coding, rng)
 
 
@@ -33,6 +38,7 @@ def repeated_wide(width: int, copies: int, coding: Coding, rng: Rng) -> list[int
 
 def distinct(n: int, coding: Coding, rng: Rng) -> list[int]:
     first = rng.choice((coding.least, 1 << 20)) if n <= _LONG_UP_TO else coding.least
+    first = min(first, max(coding.least, coding.greatest - n + 1))
     return [first + offset for offset in rng.permutation(n)]
 
 
@@ -43,7 +49,21 @@ def of_length(length: int, coding: Coding, rng: Rng) -> list[int]:
 def wide(width: int, coding: Coding, rng: Rng) -> list[int]:
     """Numbers of that width, two equal and one below, and a small one; more if so few would not be cheap."""
     number = of_width(width, rng)
-    values = [number | 1, number & ~1, number | 1, 3]
+    return _cheap([number | 1, number & ~1, number | 1, 3], coding)
+
+
+def wider_length_field(width: int, coding: Coding, rng: Rng) -> list[int]:
+    """The least number of that width between the two greatest below it, and a small one."""
+    first = 1 << (width - 1)
+    return _cheap([first - 1, first, max(1, first - 2), 2], coding)
+
+
+def ones_and_a_two(length: int, coding: Coding, rng: Rng) -> list[int]:
+    """Nearly as many numbers as that length can hold. The one larger number comes first."""
+    return [2] + [coding.least] * (length - code_length(coding.code, 2))
+
+
+def _cheap(values: list[int], coding: Coding) -> list[int]:
     return values if total_length(coding.code, values) <= CHEAP_BITS else values + [1] * SMALL
 
 

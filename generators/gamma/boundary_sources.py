@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from functools import partial
+from itertools import product
 
 from bitwitness.generators.gamma import boundary
 from bitwitness.generators.gamma.coding import CHEAP_BITS, Coding
@@ -9,8 +10,9 @@ from bitwitness.generators.gamma.families import Family
 from bitwitness.generators.gamma.sequences import allows_cut_codes, cut_short, instance_of, total_length
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.sizes import boundary_sizes
-from bitwitness.generators.supply import Scope, Source
+from bitwitness.generators.supply import LARGEST_PLANNED, Scope, Source
 from bitwitness.model.domain import Domain
+from bitwitness.model.problems.codes import WITH_LENGTH_FIELDS
 from bitwitness.model.signature import SMALL, Instance, Signature
 
 # Each case's size, and what builds it from that.
@@ -47,6 +49,34 @@ def boundary_sources(signature: Signature, scope: Scope, codings: list[Coding]) 
     if allows_cut_codes(signature):
         steps = _each(_lengths(scope)[:: 4 if scope.light else 2], boundary.of_length)
         yield _source(signature, scope, codings, "cut-off lengths", steps, cut=True)
+    for coding in codings:
+        if coding.code in WITH_LENGTH_FIELDS:
+            steps = _each(_wider_length_fields(scope, coding), boundary.wider_length_field)
+            yield _source(
+                signature, scope, [coding], f"growing length fields of the {coding.code} code", steps
+            )
+    if (int_bits := scope.variant.int_bits) is not None:
+        steps = _int_limits(int_bits, codings[0].widest)
+        yield _source(signature, scope, codings, f"limits of {int_bits}-bit integers", steps)
+
+
+def _wider_length_fields(scope: Scope, coding: Coding) -> list[int]:
+    """Delta writes the width, and omega the width less 1. Each takes a digit more from a power of 2 on."""
+    widths = [(1 << k) + (coding.code == "omega") for k in range(1, 9 if scope.light else 17)]
+    return [width for width in widths if width <= coding.widest]
+
+
+def _int_limits(int_bits: int, widest: int) -> _Steps:
+    """Numbers at the sign bit and the top; also positions and counts there, if a plan can reach them."""
+    sign, top = 1 << (int_bits - 1), (1 << int_bits) - 1
+    lengths = [length for length in (sign, sign + 8, top - 1, top) if length <= LARGEST_PLANNED + 8]
+    return [
+        *_each((widest - 1, widest), boundary.wide),
+        *_each((widest - 1, widest), boundary.wider_length_field),
+        *_each((4, 9, 66, 258), partial(boundary.up_to, (1 << widest) - 1)),
+        *_each(lengths, boundary.of_length),
+        *_each(lengths, boundary.ones_and_a_two),
+    ]
 
 
 def _each(sizes: Iterable[int], build: Family) -> _Steps:
@@ -55,7 +85,9 @@ def _each(sizes: Iterable[int], build: Family) -> _Steps:
 
 def _lengths(scope: Scope) -> list[int]:
     """Lengths in bits do not depend on the cap on numbers."""
-    return boundary_sizes(Scope(scope.seed, Domain(), scope.light), repeats=2, exact=True)
+    return boundary_sizes(
+        Scope(scope.seed, Domain(variant=scope.variant), scope.light), repeats=2, exact=True
+    )
 
 
 def _steps_by_label(scope: Scope, widest: int) -> dict[str, _Steps]:
@@ -70,7 +102,7 @@ def _steps_by_label(scope: Scope, widest: int) -> dict[str, _Steps]:
         "counts": _each(plain, boundary.counted),
         "counts with large numbers": _with_large_numbers(scope, widest),
         "counts of one width": [
-            (n, partial(boundary.of_one_width, width))
+            (n, partial(boundary.of_one_width, min(width, widest)))
             for n in dict.fromkeys(plain)
             for width in ((2,) if scope.light else (2, 4, 9))
             if SMALL < n <= (66 if scope.light else 258)
@@ -80,7 +112,7 @@ def _steps_by_label(scope: Scope, widest: int) -> dict[str, _Steps]:
         "orders": [(n, partial(boundary.ordered, order)) for n, order in orders if n <= top],
         "total lengths": _each(lengths, boundary.of_length),
         "number widths": _each((width for width in dict.fromkeys(lengths) if width <= widest), boundary.wide),
-        "powers of 2": _each((width for width in widths if width <= widest), boundary.powers),
+        "powers of 2": _each([width for width in widths if width <= widest] or [widest], boundary.powers),
     }
 
 
@@ -115,10 +147,13 @@ def _source(
 ) -> Source:
     rng = Rng(scope.seed, signature.name, label, scope.light)
 
+    # The optional codes get a case of their own for each step, so that they do not thin out the others.
+    groups = [codings] if scope.light or len(codings) <= 2 else [codings[:2], codings[2:]]
+
     def instances() -> Iterator[Instance]:
-        for size, build in sorted(steps, key=lambda step: step[0]):
-            coding = rng.choice(codings)
-            values = build(size, coding, rng)
+        for (size, build), group in product(sorted(steps, key=lambda step: step[0]), groups):
+            coding = rng.choice(group)
+            values = coding.fitted(build(size, coding, rng))
             cheap = len(values) > SMALL or total_length(coding.code, values) <= CHEAP_BITS
             if cheap and len(values) <= scope.largest:
                 yield (
@@ -127,4 +162,4 @@ def _source(
                     else instance_of(signature, coding.code, values)
                 )
 
-    return Source("boundary", label, len(steps), instances())
+    return Source("boundary", label, len(steps) * len(groups), instances())

@@ -1,9 +1,9 @@
 """How long a planned sequence and its numbers may be."""
 
-from itertools import accumulate
+from itertools import accumulate, takewhile
 from typing import NamedTuple
 
-from bitwitness.generators.gamma.sequences import code_length, least
+from bitwitness.model.problems.codes import code_length, least
 from bitwitness.model.signature import SMALL
 
 # The most bits that up to SMALL numbers take.
@@ -24,6 +24,12 @@ class Coding(NamedTuple):
 
     code: str
     widest: int
+    int_bits: int | None = None
+    """If given, the length of all codes must have at most so many digits too."""
+
+    @property
+    def greatest(self) -> int:
+        return (1 << self.widest) - 1
 
     @property
     def least(self) -> int:
@@ -37,7 +43,20 @@ class Coding(NamedTuple):
         """The width that one of n numbers can have, if the others are at most 3."""
         return min(self.widest, (bit_budget(n) - 4 * n) // 2)
 
+    def holds_length(self, length: int) -> bool:
+        return self.int_bits is None or length.bit_length() <= self.int_bits
+
+    def fitted(self, values: list[int]) -> list[int]:
+        """Under `int_bits`: with larger numbers lowered to the greatest, and cut to a length that fits."""
+        if self.int_bits is None:
+            return values
+        greatest = self.greatest
+        lowered = [min(value, greatest) for value in values]
+        totals = accumulate(code_length(self.code, value) for value in lowered)
+        return lowered[: sum(1 for _ in takewhile(self.holds_length, totals))]
+
     def prefix_within_budget(self, values: list[int]) -> list[int]:
-        """The longest prefix that keeps to its budget."""
+        """The longest prefix that fits and keeps to its budget."""
+        values = self.fitted(values)
         totals = accumulate((code_length(self.code, value) for value in values), initial=0)
         return values[: max(n for n, total in enumerate(totals) if total <= bit_budget(n))]

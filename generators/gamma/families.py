@@ -7,9 +7,10 @@ from collections.abc import Callable
 from functools import partial
 
 from bitwitness.generators.gamma.coding import Coding, bit_budget
-from bitwitness.generators.gamma.sequences import code_length, total_length
+from bitwitness.generators.gamma.sequences import total_length, widest_within
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.support.traces.orders import shuffled
+from bitwitness.model.problems.codes import code_length
 
 Family = Callable[[int, Coding, Rng], list[int]]
 
@@ -32,7 +33,7 @@ def filling(length: int, coding: Coding, rng: Rng, widest: int) -> list[int]:
     """Numbers of up to `widest` digits, whose codes take exactly `length` bits."""
     values = []
     while length:
-        fits = min(widest, (length + coding.least) // 2)
+        fits = min(widest, coding.widest, widest_within(coding.code, min(length, 4 * widest)))
         width = rng.between(coding.least, fits) if rng.chance(0.5) else fits
         values.append(of_width(width, rng) if width else 0)
         length -= code_length(coding.code, values[-1])
@@ -49,7 +50,7 @@ def _any(widest: int, coding: Coding, rng: Rng) -> int:
 
 
 def _near(centre: int, coding: Coding, rng: Rng) -> int:
-    return min(max(coding.least, centre + rng.between(-2, 2)), (1 << coding.widest) - 1)
+    return min(max(coding.least, centre + rng.between(-2, 2)), coding.greatest)
 
 
 def _mixed(n: int, coding: Coding, rng: Rng) -> list[int]:
@@ -108,7 +109,7 @@ def _machine_limits(n: int, coding: Coding, rng: Rng) -> list[int]:
 
 
 def _machine_words(n: int, coding: Coding, rng: Rng) -> list[int]:
-    width = rng.choice([width for width in (32, 53, 63, 64) if width <= coding.widest])
+    width = rng.choice([width for width in (32, 53, 63, 64) if width <= coding.widest] or [coding.widest])
     return [max(coding.least, rng.bits(width)) for _ in range(n)]
 
 
@@ -142,7 +143,7 @@ def _around_big_threshold(n: int, coding: Coding, rng: Rng) -> list[int]:
 
 def _one_giant(n: int, coding: Coding, rng: Rng) -> list[int]:
     widest = coding.width_of_one(n)
-    width = rng.between(widest // 8, widest)
+    width = rng.between(max(1, widest // 8), widest)
     values = [1] * (n - 1)
     giant = rng.choice((of_width(width, rng), 1 << (width - 1), (1 << width) - 1))
     values.insert(rng.choice((0, n - 1, rng.below(n))), giant)
@@ -151,7 +152,8 @@ def _one_giant(n: int, coding: Coding, rng: Rng) -> list[int]:
 
 def _giant_width(count: int, coding: Coding, rng: Rng) -> int:
     widest = min(coding.widest, bit_budget(0) // (2 * count) - 8)
-    return rng.between(min(65, widest - 4), widest)
+    # Six digits have a first, a middle and a last three.
+    return rng.between(max(6, min(65, widest - 4)), widest)
 
 
 def _similar_giants(where: str, n: int, coding: Coding, rng: Rng) -> list[int]:
@@ -199,6 +201,13 @@ def _across_words(n: int, coding: Coding, rng: Rng) -> list[int]:
         values += [*filling(gap, coding, rng, word // 2), value]
         length += gap + size
     return values[:n]
+
+
+def around_int_limits(n: int, coding: Coding, rng: Rng) -> list[int]:
+    """At the top and the sign bit of the widest number, beside those that lack only the sign bit."""
+    sign = 1 << (coding.widest - 1)
+    centres = (coding.greatest, coding.greatest, sign, sign, coding.least, sign | rng.bits(coding.widest))
+    return [_near(rng.choice(centres), coding, rng) for _ in range(n)]
 
 
 FAMILIES: dict[str, Family] = {

@@ -5,10 +5,17 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from bitwitness.generators.gamma.coding import CHEAP_BITS
-from bitwitness.generators.gamma.sequences import allows_cut_codes, instance_of, least, parsed, total_length
+from bitwitness.generators.gamma.sequences import (
+    allows_cut_codes,
+    instance_of,
+    parsed,
+    total_length,
+    widest_within,
+)
 from bitwitness.generators.supply import Move
 from bitwitness.generators.support.traces.coarse import coarse
 from bitwitness.model.bits import Bits
+from bitwitness.model.problems.codes import WITH_LENGTH_FIELDS, least, length_for_width
 from bitwitness.model.signature import Instance, Signature
 
 # Moves that take a try for each bit or pair are worth their cost on sequences that someone will read.
@@ -102,16 +109,18 @@ def _merge_codes(code: str, values: _Values, start: int, stop: int) -> _Values |
     """One code as long as a run of them, or a bit longer, for faults that depend on an offset."""
     if stop - start < 2 or total_length(code, values) >= CHEAP_BITS:
         return None
-    width = (total_length(code, values[start:stop]) + least(code) + 1) // 2
+    width = widest_within(code, total_length(code, values[start:stop]) + 1)
     return [*values[:start], 1 << (width - 1), *values[stop:]]
 
 
 def _merge_codes_exactly(code: str, values: _Values, start: int, stop: int) -> _Values | None:
-    """Where no one code has the run's length, one that is a bit shorter and the 1-bit code."""
-    length = total_length(code, values[start:stop]) + least(code)
-    if stop - start < 3 or length % 2 == 0 or total_length(code, values) >= CHEAP_BITS:
+    """Where no one code has the run's length, a shorter one after as many 1-bit codes as make up for it."""
+    if stop - start < 3 or total_length(code, values) >= CHEAP_BITS:
         return None
-    return [*values[:start], least(code), 1 << (length // 2 - 1), *values[stop:]]
+    length = total_length(code, values[start:stop])
+    width = widest_within(code, length)
+    filler = [least(code)] * (length - length_for_width(code, width))
+    return [*values[:start], *filler, 1 << (width - 1), *values[stop:]] if filler else None
 
 
 def _steps(values: _Values) -> list[tuple[int, int]]:
@@ -161,8 +170,14 @@ def _edited(signature: Signature, edit: _Edit, instance: Instance, start: int, s
 
 
 def _switch_code(signature: Signature, instance: Instance, start: int, stop: int) -> Instance | None:
-    """Part 0 keeps the numbers, and part 1 keeps their distances from the code's least."""
+    """Part 0 keeps the numbers, and part 1 keeps their distances from the code's least.
+
+    An optional code gives way to elias or zero, and none is ever brought in.
+    """
     code, values, tail = parsed(instance)
+    if code in WITH_LENGTH_FIELDS:
+        other, cut = (("elias", "0"), ("zero", "1"))[start]
+        return instance_of(signature, other, values, cut if tail else "")
     if code == "elias":
         other, tail = "zero", f"1{tail}" if tail else ""
     else:

@@ -1,29 +1,33 @@
-"""The six problems on sequences of Elias gamma codes."""
+"""The six problems on sequences of Elias's codes."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import lru_cache, partial
 from typing import Any
 
-from bitwitness.model.bits import joined_fields
+from bitwitness.model.bits import Bits, joined_fields
 from bitwitness.model.errors import InputError, brief
+from bitwitness.model.problems.codes import (
+    WITH_LENGTH_FIELDS,
+    code_length,
+    least,
+    widest_group,
+    with_payloads_reversed,
+)
+from bitwitness.model.problems.codes import code_spans as code_spans
 from bitwitness.model.shapes import INTEGER, Choice, Codes, ListOf, Nullable, Record, Shape
-from bitwitness.model.signature import Instance, Signature
+from bitwitness.model.signature import Convention, Instance, Signature, Solve
 from bitwitness.model.traits import HUGE
 
+# Every candidate gets these two, and the others only on request.
 CODES = ("elias", "zero")
+ALL_CODES = (*CODES, *WITH_LENGTH_FIELDS)
+_OPTIONAL = {code: (code,) for code in WITH_LENGTH_FIELDS}
 _CODED = Codes(code="code")
+_CODED_LSB_FIRST = Codes(code="code", lsb_first=True)
 
-
-def code_spans(code: str, text: str) -> Iterator[tuple[int, int]]:
-    """Where each code starts and stops. A code that is cut short stops past the end of the text."""
-    start, length, flagged, find = 0, len(text), code == "zero", text.find
-    while start < length:
-        if flagged and text[start] == "0":
-            stop = start + 1
-        else:
-            one = find("1", start + flagged)
-            stop = 2 * (length if one < 0 else one) - start - flagged + 1
-        yield start, stop
-        start = stop
+LSB_FIRST = "lsb-first"
+RANKS_FROM_1 = "ranks-from-1"
 
 
 def _spans(instance: Instance) -> Iterator[tuple[int, int]]:
@@ -43,27 +47,26 @@ def _require_whole_codes(instance: Instance) -> None:
 
 def _require_encodable(instance: Instance) -> None:
     code, values = instance["code"], instance["values"]
-    least = int(code == "elias")
-    if min(values, default=least) < least:
-        index = next(index for index, value in enumerate(values) if value < least)
+    first = least(code)
+    if min(values, default=first) < first:
+        index = next(index for index, value in enumerate(values) if value < first)
         raise InputError(
-            f"instance.values[{index}] is {brief(values[index])}, but the {code} code starts at {least}"
+            f"instance.values[{index}] is {brief(values[index])}, but the {code} code starts at {first}"
         )
 
 
 def _bits_weight(instance: Instance) -> tuple[int, ...]:
     text = str(instance["bits"])
-    return _count(instance), len(text), instance["code"] == "zero", int(text or "0", 2)
+    return _count(instance), len(text), ALL_CODES.index(instance["code"]), int(text or "0", 2)
 
 
 def _encoded_length(instance: Instance) -> int:
-    flag = instance["code"] == "zero"
-    return sum(2 * value.bit_length() - 1 + flag if value else 1 for value in instance["values"])
+    return sum(map(partial(code_length, instance["code"]), instance["values"]))
 
 
 def _values_weight(instance: Instance) -> tuple[int, ...]:
     values = instance["values"]
-    return len(values), _encoded_length(instance), instance["code"] == "zero", *values
+    return len(values), _encoded_length(instance), ALL_CODES.index(instance["code"]), *values
 
 
 def _traits(count: Callable[[Instance], int], huge: Callable[[Instance], bool]) -> dict[str, Any]:
@@ -76,7 +79,74 @@ def _traits(count: Callable[[Instance], int], huge: Callable[[Instance], bool]) 
 
 
 def _holds_a_huge_code(instance: Instance) -> bool:
-    return any(stop - start >= 2 * HUGE.bit_length() - 1 for start, stop in _spans(instance))
+    return widest_group(instance["code"], str(instance["bits"])) >= HUGE.bit_length()
+
+
+def _bits_fit(instance: Instance, int_bits: int) -> bool:
+    """Positions reach the length, which no count or rank exceeds."""
+    text = str(instance["bits"])
+    return len(text).bit_length() <= int_bits and widest_group(instance["code"], text) <= int_bits
+
+
+def _values_fit(instance: Instance, int_bits: int) -> bool:
+    return max(_encoded_length(instance), max(instance["values"], default=0)).bit_length() <= int_bits
+
+
+def _to_lsb_first(code: str, text: str) -> str:
+    return with_payloads_reversed(code, text, from_lsb_first=False)
+
+
+# One instance is validated, measured and weighed in turn.
+@lru_cache(maxsize=2)
+def _from_lsb_first(code: str, text: str) -> Bits:
+    return Bits(with_payloads_reversed(code, text, from_lsb_first=True))
+
+
+def _posed(instance: Instance) -> Instance:
+    return {**instance, "bits": Bits(_to_lsb_first(instance["code"], str(instance["bits"])))}
+
+
+def _standard(instance: Instance) -> Instance:
+    return {**instance, "bits": _from_lsb_first(instance["code"], str(instance["bits"]))}
+
+
+def _giving_lsb_first(signature: Signature) -> Signature:
+    return replace(signature, answer=_CODED_LSB_FIRST) if signature.answer == _CODED else signature
+
+
+def _taking_lsb_first(signature: Signature) -> Signature:
+    """Both orders put each code at the same positions, so whatever is said of one holds for the other."""
+
+    def via_standard(function: Callable[..., Any]) -> Callable[..., Any]:
+        return lambda instance, *more: function(_standard(instance), *more)
+
+    return replace(
+        _giving_lsb_first(signature),
+        fields=Record({**signature.fields.fields, "bits": _CODED_LSB_FIRST}),
+        validate=via_standard(signature.validate),
+        size=via_standard(signature.size),
+        weight=via_standard(signature.weight),
+        traits={word: via_standard(holds) for word, holds in signature.traits.items()},
+        fits=via_standard(signature.fits),
+    )
+
+
+def _answer_lsb_first(instance: Instance, solve: Solve) -> Any:
+    answer = solve(_standard(instance) if "bits" in instance else instance)
+    return _to_lsb_first(instance["code"], answer) if isinstance(answer, str) else answer
+
+
+_GIVES_LSB_FIRST = Convention(
+    summary="writes a code's payload with its lowest bit first, as sdsl does",
+    signature=_giving_lsb_first,
+    answer=_answer_lsb_first,
+)
+_TAKES_LSB_FIRST = replace(_GIVES_LSB_FIRST, signature=_taking_lsb_first, posed=_posed, standard=_standard)
+_RANKS_FROM_1 = Convention(
+    summary="gives the least number rank 1",
+    signature=lambda signature: replace(signature, summary=f"{signature.summary}, plus 1"),
+    answer=lambda instance, solve: [rank + 1 for rank in solve(instance)],
+)
 
 
 def _on_bits(
@@ -89,7 +159,7 @@ def _on_bits(
     return Signature(
         name=name,
         summary=summary,
-        fields=Record({"code": Choice(CODES), "bits": _CODED}),
+        fields=Record({"code": Choice(ALL_CODES), "bits": _CODED}),
         answer=answer,
         validate=validate,
         size=_count,
@@ -99,7 +169,15 @@ def _on_bits(
         measures={"N": lambda instance: len(instance["bits"])},
         other_sizes={"bits": lambda instance: len(instance["bits"])},
         collect=collect,
+        optional=_OPTIONAL,
+        conventions={LSB_FIRST: _TAKES_LSB_FIRST},
+        fits=_bits_fit,
     )
+
+
+def _on_ranks(name: str, summary: str) -> Signature:
+    signature = _on_bits(name, summary, _NUMBERS)
+    return replace(signature, conventions={**signature.conventions, RANKS_FROM_1: _RANKS_FROM_1})
 
 
 _NUMBERS = ListOf(INTEGER)
@@ -107,7 +185,7 @@ _NUMBERS = ListOf(INTEGER)
 GAMMA_ENCODE = Signature(
     name="gamma-encode",
     summary="the codes of some numbers",
-    fields=Record({"code": Choice(CODES), "values": _NUMBERS}),
+    fields=Record({"code": Choice(ALL_CODES), "values": _NUMBERS}),
     answer=_CODED,
     validate=_require_encodable,
     size=lambda instance: len(instance["values"]),
@@ -119,6 +197,9 @@ GAMMA_ENCODE = Signature(
     measures={"N": _encoded_length},
     other_sizes={"bits": _encoded_length},
     collect=joined_fields,
+    optional=_OPTIONAL,
+    conventions={LSB_FIRST: _GIVES_LSB_FIRST},
+    fits=_values_fit,
 )
 GAMMA_DECODE = _on_bits(
     "gamma-decode",
@@ -128,5 +209,5 @@ GAMMA_DECODE = _on_bits(
 )
 GAMMA_SORT = _on_bits("gamma-sort", "the same codes in nondecreasing order", _CODED, joined_fields)
 GAMMA_ARGSORT = _on_bits("gamma-argsort", "the numbers' indices in stable sorted order", _NUMBERS)
-DENSE_RANK = _on_bits("dense-rank", "for each number, how many distinct ones are smaller", _NUMBERS)
-COMPETITIVE_RANK = _on_bits("competitive-rank", "for each number, how many are smaller", _NUMBERS)
+DENSE_RANK = _on_ranks("dense-rank", "for each number, how many distinct ones are smaller")
+COMPETITIVE_RANK = _on_ranks("competitive-rank", "for each number, how many are smaller")

@@ -1,30 +1,19 @@
 """Certifies encoding and decoding, by reading the bits as the code's definition says."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import brief
 from bitwitness.model.problems import gamma
+from bitwitness.model.signature import Signature
+from bitwitness.oracles.gamma.reading import read_codes, spelled
 from bitwitness.oracles.oracle import Broken, Oracle
 
 
-def read_codes(code: str, bits: Bits) -> tuple[list[int], int | None]:
-    """The numbers of the whole codes, and where a code that is cut short starts."""
-    text, values, position = str(bits), [], 0
-    length, flagged = len(text), code == "zero"
-    while position < length:
-        if flagged and text[position] == "0":
-            values.append(0)
-            position += 1
-            continue
-        one = text.find("1", position + flagged)
-        digits = one - position - flagged + 1
-        if one < 0 or one + digits > length:
-            return values, position
-        values.append(int(text[one : one + digits], 2))
-        position = one + digits
-    return values, None
+def in_its_bit_order(certify: Callable[..., None]) -> Callable[[Signature], Callable[..., None]]:
+    return lambda signature: partial(certify, lsb_first=gamma.LSB_FIRST in signature.variant.conventions)
 
 
 def keys_of(values: list[int]) -> list[Any]:
@@ -37,18 +26,17 @@ def _first_difference(left: Sequence[object], right: Sequence[object]) -> int:
     return next((index for index, (a, b) in pairs if a != b), min(len(left), len(right)))
 
 
-def _certify_encoding(answer: Bits, code: str, values: list[int]) -> None:
+def _certify_encoding(answer: Bits, code: str, values: list[int], *, lsb_first: bool = False) -> None:
     """The code is prefix-free, so bits that read back as the values are their only encoding."""
-    read, cut = read_codes(code, answer)
+    read, cut = read_codes(code, answer, lsb_first)
     if read == values and cut is None:
         return
     index = _first_difference(read, values)
-    flag = "1" if code == "zero" else ""
-    position = sum(2 * value.bit_length() - 1 + len(flag) if value else 1 for value in values[:index])
+    position = sum(len(spelled(code, value, lsb_first)) for value in values[:index])
     if index == len(values):
         raise Broken("extra-bits", f"the codes end at position {position}, but {len(answer)} bits were given")
     value = values[index]
-    wanted = f"{flag}{value:0{2 * value.bit_length() - 1}b}" if value else "0"
+    wanted = spelled(code, value, lsb_first)
     given = str(answer)[position : position + len(wanted)]
     subject = f"number {index}, which is {brief(value)}, has the code {brief(wanted)}"
     agreed = _first_difference(wanted, given)
@@ -61,8 +49,8 @@ def _certify_encoding(answer: Bits, code: str, values: list[int]) -> None:
     )
 
 
-def _certify_decoding(answer: list[int] | None, code: str, bits: Bits) -> None:
-    values, cut = read_codes(code, bits)
+def _certify_decoding(answer: list[int] | None, code: str, bits: Bits, *, lsb_first: bool = False) -> None:
+    values, cut = read_codes(code, bits, lsb_first)
     if cut is not None:
         if answer is not None:
             raise Broken("cut-short", f"the code at position {cut} is cut short, so the answer is null")
@@ -87,6 +75,7 @@ GAMMA_ENCODE = Oracle(
         "extra-bits": "nothing follows the last code",
     },
     _certify_encoding,
+    certifier_for=in_its_bit_order(_certify_encoding),
 )
 GAMMA_DECODE = Oracle(
     gamma.GAMMA_DECODE,
@@ -97,4 +86,5 @@ GAMMA_DECODE = Oracle(
         "not-cut-short": "the answer is null only then",
     },
     _certify_decoding,
+    certifier_for=in_its_bit_order(_certify_decoding),
 )

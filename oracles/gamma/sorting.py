@@ -6,15 +6,16 @@ from itertools import pairwise
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import brief
 from bitwitness.model.problems import gamma
-from bitwitness.oracles.gamma.codes import keys_of, read_codes
+from bitwitness.oracles.gamma.codes import in_its_bit_order, keys_of
+from bitwitness.oracles.gamma.reading import read_codes
 from bitwitness.oracles.oracle import Broken, Oracle
 
 
-def _certify_sorted(answer: Bits, code: str, bits: Bits) -> None:
-    result, cut = read_codes(code, answer)
+def _certify_sorted(answer: Bits, code: str, bits: Bits, *, lsb_first: bool = False) -> None:
+    result, cut = read_codes(code, answer, lsb_first)
     if cut is not None:
         raise Broken("cut-short", f"the answer's code at position {cut} is cut short")
-    values = read_codes(code, bits)[0]
+    values = read_codes(code, bits, lsb_first)[0]
     keys = keys_of(values + result)
     before, after = Counter(keys[: len(values)]), Counter(keys[len(values) :])
     if before.items() != after.items():
@@ -29,8 +30,8 @@ def _certify_sorted(answer: Bits, code: str, bits: Bits) -> None:
             raise Broken("out-of-order", f"{brief(left)}, at place {place}, comes before {brief(right)}")
 
 
-def _certify_indices(order: list[int], code: str, bits: Bits) -> None:
-    values = read_codes(code, bits)[0]
+def _certify_indices(order: list[int], code: str, bits: Bits, *, lsb_first: bool = False) -> None:
+    values = read_codes(code, bits, lsb_first)[0]
     listed = bytearray(len(values))
     for index in order:
         if not 0 <= index < len(values):
@@ -64,6 +65,7 @@ GAMMA_SORT = Oracle(
         "out-of-order": "no number is larger than the next",
     },
     _certify_sorted,
+    certifier_for=in_its_bit_order(_certify_sorted),
 )
 GAMMA_ARGSORT = Oracle(
     gamma.GAMMA_ARGSORT,
@@ -75,4 +77,5 @@ GAMMA_ARGSORT = Oracle(
         "unstable": "equal numbers keep their input order",
     },
     _certify_indices,
+    certifier_for=in_its_bit_order(_certify_indices),
 )

@@ -167,7 +167,7 @@ def _mapping(shape: shapes.Shape, answer: Any, target: str) -> list[int]:
 def _sequence(signature: Signature, finding: Finding, instance: Instance, answers: dict[str, Any]) -> Picture:
     def items(shape: shapes.Shape, value: Any) -> list[tuple[str, str]]:
         if isinstance(shape, shapes.Codes):
-            return strips.code_items(instance[shape.code], str(value))
+            return strips.code_items(instance[shape.code], str(value), shape.lsb_first)
         return [(brief(item), "") for item in (value if isinstance(value, list) else [value])]
 
     fields = signature.fields.fields

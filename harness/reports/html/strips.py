@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from bitwitness.model.errors import brief
-from bitwitness.model.problems.gamma import code_spans
+from bitwitness.model.problems.codes import coded_numbers
 
 _WINDOW = 14
 _LONGEST_BITS = 28
@@ -39,15 +39,11 @@ def shortened(bits: str) -> str:
     return bits if len(bits) <= _LONGEST_BITS else f"{bits[:half]}…{bits[-half:]} ({len(bits):,} bits)"
 
 
-def code_items(code: str, bits: str) -> list[tuple[str, str]]:
+def code_items(code: str, bits: str, lsb_first: bool) -> list[tuple[str, str]]:
     """Each code and the number that it stands for."""
-    flag = code == "zero"
     return [
-        (
-            bits[start:stop],
-            "cut short" if stop > len(bits) else brief(int(bits[start + flag : stop] or "0", 2)),
-        )
-        for start, stop in code_spans(code, bits)
+        (bits[start:stop], "cut short" if number is None else brief(number))
+        for start, stop, number in coded_numbers(code, bits, lsb_first)
     ]
 
 

@@ -18,7 +18,7 @@ def assert_refused(signature, complaint, **instance):
 @pytest.mark.parametrize("signature", [gamma.GAMMA_DECODE, *ON_WHOLE_CODES], ids=lambda each: each.name)
 def test_a_stray_character_is_refused_with_its_position(signature):
     assert_refused(signature, "position 3 holds 'x'", code="elias", bits="111x1")
-    assert_refused(signature, "instance.code", code="delta", bits="1")
+    assert_refused(signature, "instance.code", code="rice", bits="1")
 
 
 @pytest.mark.parametrize(
