@@ -94,12 +94,17 @@ class GraphDrafter(Drafter):
     def draw_parameters(dice: Dice) -> dict[str, Any]:
         return {"size": dice.size(2)}
 
+    def allows(self, name: str) -> bool:
+        return name != "next" or any(self.heads.values())
+
     def draw(self, name: str, dice: Dice) -> list[Any]:
         size = self.parameters["size"]
         u = dice.index(size, self.heads)
         match name:
-            case "neighbors":
+            case "neighbors" | "first":
                 return [u]
+            case "next":
+                return list(dice.end_or_any([(u, v) for u, heads in self.heads.items() for v in heads]))
             case "add" | "delete" | "adjacent":
                 v = dice.index(size, self.heads.get(u) or (u,))
                 if v == u:
@@ -137,8 +142,12 @@ class OrderedSetDrafter(Drafter):
         match name:
             case "finger":
                 return [dice.end_or_any(members), x]
-            case "insert" | "delete" | "contains" | "next":
+            case "insert" | "delete" | "contains" | "next" | "prev" | "rank":
                 return [x]
+            case "size":
+                return []
+            case "select":
+                return [1 + dice.index(len(members) + 1, (len(members),))]
         raise unknown_op(name)
 
     def record(self, op: Operation) -> None:

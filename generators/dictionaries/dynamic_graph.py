@@ -8,19 +8,21 @@ from math import isqrt
 
 from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
 from bitwitness.generators.dictionaries.drafters import GraphDrafter
+from bitwitness.generators.dictionaries.dynamic_graph_queries import LISTED_PER_OP, restate
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
 from bitwitness.generators.support.traces.moves import Values, trace_moves
+from bitwitness.generators.support.traces.offered import offered_ops, on_offered_ops
 from bitwitness.generators.support.traces.orders import any_order, shuffled
 from bitwitness.generators.support.traces.sources import Ops, boundary_source, random_capacity, random_sources
 from bitwitness.model.problems.dictionaries import DYNAMIC_GRAPH
 from bitwitness.model.signature import Instance
+from bitwitness.model.variant import Variant
 
 _Arc = tuple[int, int]
 
 _ON_ARCS = ("add", "delete", "adjacent")
-_LISTED_PER_OP = 3
 _LONGEST_LISTED = 1_000
 
 
@@ -43,7 +45,7 @@ class _Digraph(scripts.TraceWriter[_Arc]):
     def query_near(self, item: _Arc) -> None:
         u, v = item[::-1] if self.rng.chance(0.15) else item
         degree = len(self._targets[u])
-        credit = min(_LISTED_PER_OP * len(self.ops) - self._listed, _LONGEST_LISTED)
+        credit = min(LISTED_PER_OP * len(self.ops) - self._listed, _LONGEST_LISTED)
         if self.rng.chance(0.6) and degree <= credit:
             self._listed += degree
             self.ops.append(["neighbors", u])
@@ -132,17 +134,26 @@ def _on_grid(scenario: scripts.Scenario, count: int, rng: Rng, scope: Scope) -> 
 
 
 def _start(size: int) -> Start:
-    on_arcs = [[name, *arc] for name in _ON_ARCS for arc in permutations(range(size), 2)]
-    return {"size": size}, [*on_arcs, *(["neighbors", u] for u in range(size))]
+    on_arcs = [[name, *arc] for name in (*_ON_ARCS, "next") for arc in permutations(range(size), 2)]
+    return {"size": size}, [*on_arcs, *([name, u] for name in ("neighbors", "first") for u in range(size))]
+
+
+def _exhaustive_sources(scope: Scope) -> Iterator[Source]:
+    offered = offered_ops(DYNAMIC_GRAPH, scope.variant)
+    # Room for traces as long as those without the optional ops.
+    budget = values.exhaustive_budget(scope) * (3 if "first" in offered or "next" in offered else 1)
+    sizes = range(0 if scope.allows("empty") else 1, 3)
+    yield short_traces(DYNAMIC_GRAPH, scope, f"on {sizes[0]} to 2 vertices", list(map(_start, sizes)), budget)
+    one_list: Ops = [["neighbors", 1], ["first", 1]]
+    one_list += [[name, 1, v] for name in ("add", "delete", "next") for v in (0, 2)]
+    where = "that add, delete and list the arcs out of vertex 1 of 3"
+    if offered != offered_ops(DYNAMIC_GRAPH, Variant()):
+        where = "other than adjacent, on the arcs out of vertex 1 of 3"
+    yield short_traces(DYNAMIC_GRAPH, scope, where, [({"size": 3}, one_list)], budget // 4)
 
 
 def _sources(scope: Scope) -> Iterator[Source]:
-    budget = values.exhaustive_budget(scope)
-    sizes = range(0 if scope.allows("empty") else 1, 3)
-    yield short_traces(DYNAMIC_GRAPH, scope, f"on {sizes[0]} to 2 vertices", list(map(_start, sizes)), budget)
-    one_list: Ops = [["neighbors", 1], *([name, 1, v] for name in ("add", "delete") for v in (0, 2))]
-    where = "that add, delete and list the arcs out of vertex 1 of 3"
-    yield short_traces(DYNAMIC_GRAPH, scope, where, [({"size": 3}, one_list)], budget // 4)
+    yield from _exhaustive_sources(scope)
     families = {name: partial(_random, script) for name, script in scripts.SCRIPTS.items()}
     yield from random_sources(
         DYNAMIC_GRAPH, scope, {**families, "list ends": _list_ends}, values.RANDOM_CASES
@@ -171,11 +182,20 @@ def _drained(n: int, rng: Rng) -> Instance:
     return workloads.drained(_Digraph(rng, size), arcs, shuffled(arcs, rng), n)
 
 
-_VERTICES = Values({**dict.fromkeys(_ON_ARCS, (1, 2)), "neighbors": (1,)}, "size")
+_VERTICES = Values({**dict.fromkeys((*_ON_ARCS, "next"), (1, 2)), "neighbors": (1,), "first": (1,)}, "size")
 
-SUPPLY = Supply(
-    _sources,
-    trace_moves(_VERTICES),
-    {"local": partial(_full, False), "scattered": partial(_full, True), "star": _star, "drained": _drained},
-    drafter=GraphDrafter,
+SUPPLY = on_offered_ops(
+    DYNAMIC_GRAPH,
+    restate,
+    Supply(
+        _sources,
+        trace_moves(_VERTICES),
+        {
+            "local": partial(_full, False),
+            "scattered": partial(_full, True),
+            "star": _star,
+            "drained": _drained,
+        },
+        drafter=GraphDrafter,
+    ),
 )

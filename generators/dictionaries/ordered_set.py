@@ -2,17 +2,21 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
 from bitwitness.generators.dictionaries.drafters import OrderedSetDrafter
+from bitwitness.generators.dictionaries.ordered_set_queries import UPDATES, restate
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
-from bitwitness.generators.support.traces.moves import Values, trace_moves
+from bitwitness.generators.support.traces.moves import DROP_OPS, DROP_RUN, Values, trace_moves
+from bitwitness.generators.support.traces.offered import offered_ops, on_offered_ops
 from bitwitness.generators.support.traces.orders import any_order, shuffled, zigzag
 from bitwitness.generators.support.traces.sources import (
     Builder,
+    Ops,
     boundary_source,
     most_capacity,
     random_capacity,
@@ -138,15 +142,31 @@ def _spread(count: int, rng: Rng, scope: Scope) -> Instance:
     return lifetimes.lifetime(_Set(rng, MAX_UNIVERSE), any_order(rising, rng), zigzag(rising)[::-1])
 
 
-def _start(universe: int) -> Start:
-    fingers = [["finger", finger, x] for finger in range(universe) for x in range(universe)]
-    return {"universe": universe}, [*([name, x] for name in _ON_ONE for x in range(universe)), *fingers]
+def _start(universe: int, names: Sequence[str]) -> Start:
+    elements = range(universe)
+    ops: Ops = [[name, x] for name in (*_ON_ONE, "prev", "rank") for x in elements]
+    ops += [["finger", finger, x] for finger in elements for x in elements]
+    ops += [["size"], *(["select", k] for k in range(1, universe + 2))]
+    return {"universe": universe}, [op for op in ops if op[0] in names]
+
+
+def _exhaustive_sources(scope: Scope) -> Iterator[Source]:
+    """Each optional query has its own source, since all together would leave room for two ops only."""
+    universes = range(0 if scope.allows("empty") else 1, 4)
+    where, budget = f"in a universe of {universes[0]} to 3", values.exhaustive_budget(scope)
+    optional = [name for name in offered_ops(ORDERED_SET, scope.variant) if name in ORDERED_SET.optional]
+    starts = [_start(universe, (*_ON_ONE, "finger")) for universe in universes]
+    yield short_traces(
+        ORDERED_SET, scope, where + (", with no optional op" if optional else ""), starts, budget
+    )
+    for name in optional:
+        starts = [_start(universe, (*UPDATES, name)) for universe in universes]
+        query = "select, up to the universe + 1" if name == "select" else name
+        yield short_traces(ORDERED_SET, scope, f"{where}, whose only query is {query}", starts, budget // 2)
 
 
 def _sources(scope: Scope) -> Iterator[Source]:
-    universes = range(0 if scope.allows("empty") else 1, 4)
-    where, starts = f"in a universe of {universes[0]} to 3", list(map(_start, universes))
-    yield short_traces(ORDERED_SET, scope, where, starts, values.exhaustive_budget(scope))
+    yield from _exhaustive_sources(scope)
     families: dict[str, Builder] = {
         name: partial(_random, script) for name, script in scripts.SCRIPTS.items()
     }
@@ -195,11 +215,32 @@ def _drained(n: int, rng: Rng) -> Instance:
     return workloads.drained(_Set(rng, 8 * n), members, shuffled(members, rng), n)
 
 
-_ELEMENTS = Values({**dict.fromkeys(_ON_ONE, (1,)), "finger": (1, 2)}, "universe")
+def _members_after(ops: Ops) -> list[int]:
+    last_updates = {op[1]: op[0] for op in ops if op[0] in UPDATES}
+    return sorted(x for x, name in last_updates.items() if name == "insert")
 
-SUPPLY = Supply(
-    _sources,
-    trace_moves(_ELEMENTS),
-    {"dense": _dense, "sparse": _sparse, "rising": _rising, "drained": _drained},
-    drafter=OrderedSetDrafter,
+
+def _drop_run(instance: Instance, start: int, stop: int) -> Instance:
+    """A last `select` follows its member, or stays just past the end."""
+    before = instance["ops"]
+    ops = before[:start] + before[stop:]
+    if stop < len(before) and ops[-1][0] == "select":
+        k, places = ops[-1][1], [*_members_after(before), instance["universe"]]
+        if k <= len(places):
+            ops[-1] = ["select", bisect_left(_members_after(ops), places[k - 1]) + 1]
+    return {**instance, "ops": ops}
+
+
+_DROPS = [replace(move, apply=_drop_run) if move is DROP_RUN else move for move in DROP_OPS]
+_ELEMENTS = Values({**dict.fromkeys((*_ON_ONE, "prev", "rank"), (1,)), "finger": (1, 2)}, "universe")
+
+SUPPLY = on_offered_ops(
+    ORDERED_SET,
+    restate,
+    Supply(
+        _sources,
+        trace_moves(_ELEMENTS, drops=_DROPS),
+        {"dense": _dense, "sparse": _sparse, "rising": _rising, "drained": _drained},
+        drafter=OrderedSetDrafter,
+    ),
 )

@@ -5,7 +5,7 @@ from typing import Any
 
 from bitwitness.generators.dictionaries.drafters import ArrayDrafter
 from bitwitness.generators.support.machines.drafter import Dice, Drafter, Operation, set_membership
-from bitwitness.model.problems.succinct import QUERIED_BIT
+from bitwitness.model.problems.succinct import NAVIGATION, QUERIED_BIT
 from bitwitness.model.problems.traces import unknown_op
 
 _BASES = (2, 3, 5, 10, 255, 256, 257, (1 << 32) + 1, 1 << 64)
@@ -21,14 +21,19 @@ class RankSelectDrafter(Drafter):
     def draw_parameters(dice: Dice) -> dict[str, Any]:
         return {"bits": _bits(dice)}
 
+    def allows(self, name: str) -> bool:
+        return name != "get" or bool(self.parameters["bits"])
+
     def draw(self, name: str, dice: Dice) -> list[Any]:
         bits = self.parameters["bits"]
         match name:
-            case "rank":
+            case "get":
+                return [dice.index(len(bits))]
+            case "rank" | "rank0":
                 return [dice.index(len(bits) + 1)]
-            case "select":
-                ones = bits.count("1")
-                return [1 + dice.index(ones + 1, (ones,))]
+            case "select" | "select0":
+                count = bits.count("1" if name == "select" else "0")
+                return [1 + dice.index(count + 1, (count,))]
         raise unknown_op(name)
 
 
@@ -47,6 +52,8 @@ class ParensDrafter(Drafter):
         return {"bits": "1" * -lowest + bits + "0" * (depth - lowest)}
 
     def draw(self, name: str, dice: Dice) -> list[Any]:
+        if name in NAVIGATION:
+            return [dice.index(len(self.positions["1"]))]
         positions = self.positions[QUERIED_BIT[name]]
         return [positions[dice.index(len(positions))]]
 

@@ -7,20 +7,22 @@ from itertools import chain
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.succinct.drafters import ParensDrafter
 from bitwitness.generators.succinct.parens_moves import MOVES, pairs_of
+from bitwitness.generators.succinct.parens_queries import Queries, restate
 from bitwitness.generators.succinct.sizes import around_powers, powers, sampled_queries
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import exhaustive_source, short_traces
+from bitwitness.generators.support.traces.offered import offered_ops, on_offered_ops
 from bitwitness.generators.support.traces.orders import shuffled
 from bitwitness.generators.support.traces.sources import (
-    Ops,
     boundary_source,
     boundary_values,
     random_capacity,
     random_sources,
 )
 from bitwitness.model.bits import Bits
-from bitwitness.model.problems.succinct import PARENS
+from bitwitness.model.problems.succinct import NAVIGATION, PARENS
 from bitwitness.model.signature import Instance
+from bitwitness.model.variant import Variant
 
 _WORKLOAD_PAIRS_PER_OP = 4
 
@@ -106,36 +108,31 @@ def _strings(most_pairs: int) -> list[str]:
     return [text for texts in by_pairs for text in texts]
 
 
-def _queries(text: str, *positions: int) -> Ops:
-    return [
-        [name, at]
-        for at in positions
-        if 0 <= at < len(text)
-        for name in (("findclose", "enclose") if text[at] == "1" else ("findopen",))
-    ]
-
-
-def _all_queries(text: str) -> Ops:
-    return _queries(text, *range(len(text)))
+def _queries(text: str, variant: Variant) -> Queries:
+    return Queries(text, offered_ops(PARENS, variant))
 
 
 def _random(nesting: _Nesting, n: int, rng: Rng, scope: Scope) -> Instance:
     text = nesting((random_capacity(n, rng) + 1) // 2, rng)
-    boundaries = boundary_values(len(text), rng)
+    boundaries, queries = boundary_values(len(text), rng), _queries(text, scope.variant)
     positions = (rng.choice(boundaries) if rng.chance(0.4) else rng.below(len(text)) for _ in range(n))
-    return {"bits": Bits(text), "ops": [rng.choice(_queries(text, at)) for at in positions]}
+    return {"bits": Bits(text), "ops": [op for at in positions for op in queries.one_at(at, rng)]}
 
 
-def _with_queries(text: str, rng: Rng, *spots: int) -> Instance:
+def _with_queries(text: str, rng: Rng, scope: Scope, *spots: int) -> Instance:
     near = [spot + step for spot in (*spots, 0, len(text) - 1) for step in (0, -1, 1, -2, 2)]
     others = [*boundary_values(len(text), rng), *(rng.below(len(text)) for _ in range(24))]
-    ops = sampled_queries(_queries(text, *dict.fromkeys(near)), _queries(text, *others), rng)
+    queries = _queries(text, scope.variant)
+    ops = sampled_queries(queries.at(*dict.fromkeys(near)), queries.at(*others), rng)
+    if by_node := [name for name in offered_ops(PARENS, scope.variant) if name in NAVIGATION]:
+        nodes = boundary_values(len(text) // 2, rng)
+        ops += sampled_queries([], [[name, node] for node in nodes for name in by_node], rng)
     return {"bits": Bits(text), "ops": ops}
 
 
 def _of_pairs(pairs: int, rng: Rng, scope: Scope) -> Instance:
     nesting = rng.choice(list(_NESTINGS.values())) if pairs < 1 << 15 else _mixed
-    return _with_queries(nesting(pairs, rng), rng)
+    return _with_queries(nesting(pairs, rng), rng, scope)
 
 
 def _of_depth(depth: int, rng: Rng, scope: Scope) -> Instance:
@@ -148,7 +145,7 @@ def _of_depth(depth: int, rng: Rng, scope: Scope) -> Instance:
     # of a power of two, so that a block of that length can hold nothing else.
     block = 1 << (depth.bit_length() - 1)
     floor = "01" * (-len(descent) % block // 2 or depth // 16)
-    return _with_queries(descent + floor + "".join(up), rng, len(descent), len(descent + floor))
+    return _with_queries(descent + floor + "".join(up), rng, scope, len(descent), len(descent + floor))
 
 
 def _of_span(pairs: int, rng: Rng, scope: Scope) -> Instance:
@@ -156,7 +153,7 @@ def _of_span(pairs: int, rng: Rng, scope: Scope) -> Instance:
     before = _uniform(rng.choice((0, 31, 32, rng.below(100))), rng)
     inside = rng.choice((_flat, _flat, _star, _mixed))(pairs - 1, rng)
     text = f"{before}1{inside}100{_uniform(rng.below(40), rng)}"
-    return _with_queries(text, rng, len(before), len(before) + 2 * pairs + 1)
+    return _with_queries(text, rng, scope, len(before), len(before) + 2 * pairs + 1)
 
 
 def _on_edges(length: int, rng: Rng, scope: Scope) -> Instance:
@@ -167,16 +164,17 @@ def _on_edges(length: int, rng: Rng, scope: Scope) -> Instance:
     text = f"1{first}{'10' * quarter}01{second}1{third}00"
     block = max(8, len(text) // 32)
     on_edges = [pair for pair in pairs_of(text) if any((end + 1) % block < 3 for end in pair)]
-    return {"bits": Bits(text), "ops": sampled_queries(_queries(text, *chain(*on_edges)), [], rng)}
+    ops = _queries(text, scope.variant).at(*chain(*on_edges))
+    return {"bits": Bits(text), "ops": sampled_queries(ops, [], rng)}
 
 
 def _sources(scope: Scope) -> Iterator[Source]:
     kind = "balanced string" if scope.allows("empty") else "nonempty balanced string"
-    pairs = min(6 if scope.light else 8, scope.largest // 3)
-    whole = ({"bits": Bits(text), "ops": _all_queries(text)} for text in _strings(pairs))
+    pairs = min(6 if scope.light else 8, scope.largest // max(3, len(offered_ops(PARENS, scope.variant))))
+    whole = ({"bits": Bits(text), "ops": _queries(text, scope.variant).every()} for text in _strings(pairs))
     yield exhaustive_source(PARENS, scope, f"{kind} of up to {pairs} pairs with all its queries", whole)
     few = 4 if scope.light else 5
-    starts = [({"bits": Bits(text)}, _all_queries(text)) for text in _strings(few)]
+    starts = [({"bits": Bits(text)}, _queries(text, scope.variant).every()) for text in _strings(few)]
     budget = sum(1 + len(queries) for _, queries in starts)
     yield short_traces(PARENS, scope, f"on a {kind} of up to {few} pairs", starts, budget)
     families = {name: partial(_random, nesting) for name, nesting in _NESTINGS.items()}
@@ -195,17 +193,22 @@ def _sources(scope: Scope) -> Iterator[Source]:
 
 def _workload(nesting: _Nesting, n: int, rng: Rng) -> Instance:
     text = nesting(_WORKLOAD_PAIRS_PER_OP * n, rng)
-    return {"bits": Bits(text), "ops": [rng.choice(_queries(text, rng.below(len(text)))) for _ in range(n)]}
+    queries = _queries(text, Variant())
+    return {"bits": Bits(text), "ops": [rng.choice(queries.at(rng.below(len(text)))) for _ in range(n)]}
 
 
-SUPPLY = Supply(
-    _sources,
-    MOVES,
-    {
-        "deep": partial(_workload, _deep),
-        "star": partial(_workload, _star),
-        "comb": partial(_workload, partial(_spine, "110", "100")),
-        "uniform": partial(_workload, _uniform),
-    },
-    drafter=ParensDrafter,
+SUPPLY = on_offered_ops(
+    PARENS,
+    restate,
+    Supply(
+        _sources,
+        MOVES,
+        {
+            "deep": partial(_workload, _deep),
+            "star": partial(_workload, _star),
+            "comb": partial(_workload, partial(_spine, "110", "100")),
+            "uniform": partial(_workload, _uniform),
+        },
+        drafter=ParensDrafter,
+    ),
 )

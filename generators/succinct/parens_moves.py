@@ -1,5 +1,6 @@
 """Shrink moves for parentheses, which cut whole pairs while the queries follow theirs."""
 
+from bisect import bisect_left
 from collections.abc import Callable
 from functools import partial
 from itertools import accumulate, compress
@@ -8,6 +9,7 @@ from bitwitness.generators.supply import Move
 from bitwitness.generators.support.traces.coarse import coarse
 from bitwitness.generators.support.traces.moves import DROP_OPS, SIMPLIFY_ARGUMENT
 from bitwitness.model.bits import Bits
+from bitwitness.model.problems.succinct import NAVIGATION
 from bitwitness.model.signature import Instance
 
 
@@ -28,15 +30,21 @@ def _pair_count(instance: Instance) -> int:
 
 def _cut_pairs(order: Callable[[int, int], int], instance: Instance, start: int, stop: int) -> Instance:
     """Cut a run of the pairs, sorted by `order(opening, closing)`, but none that is queried."""
-    text, queried = str(instance["bits"]), {op[1] for op in instance["ops"]}
+    text = str(instance["bits"])
+    openings = [at for at, bit in enumerate(text) if bit == "1"]
+    places = [(name, openings[at] if name in NAVIGATION else at) for name, at in instance["ops"]]
+    queried = {at for _, at in places}
     pairs = sorted(pairs_of(text), key=lambda pair: order(*pair))
     kept = [True] * len(text)
     for opening, closing in pairs[start:stop]:
         kept[opening] = kept[closing] = opening in queried or closing in queried
     moved = list(accumulate(kept, initial=0))
+    kept_openings = [at for at in openings if kept[at]]
     return {
         "bits": Bits("".join(compress(text, kept))),
-        "ops": [[name, moved[at]] for name, at in instance["ops"]],
+        "ops": [
+            [name, bisect_left(kept_openings, at) if name in NAVIGATION else moved[at]] for name, at in places
+        ],
     }
 
 

@@ -8,13 +8,19 @@ from itertools import product
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.succinct.drafters import RankSelectDrafter
 from bitwitness.generators.succinct.rank_select_moves import MOVES
-from bitwitness.generators.succinct.sizes import around_powers, powers, sampled_queries
+from bitwitness.generators.succinct.rank_select_queries import (
+    all_queries,
+    boundary_queries,
+    counts_zeros,
+    random_queries,
+    restate,
+)
+from bitwitness.generators.succinct.sizes import around_powers, powers
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import exhaustive_source, short_traces
+from bitwitness.generators.support.traces.offered import offered_ops, on_offered_ops
 from bitwitness.generators.support.traces.sources import (
-    Ops,
     boundary_source,
-    boundary_values,
     most_capacity,
     random_capacity,
     random_sources,
@@ -27,6 +33,9 @@ _WORKLOAD_BITS_PER_OP = 16
 _FLIP = str.maketrans("01", "10")
 
 _Pattern = Callable[[int, Rng], str]
+
+# A string, and the positions in it that must be queried.
+_Marked = tuple[str, list[int]]
 
 
 def _even(length: int, rng: Rng) -> str:
@@ -87,47 +96,27 @@ def _strings(longest: int) -> list[str]:
     return ["".join(bits) for length in range(longest + 1) for bits in product("01", repeat=length)]
 
 
-def _all_queries(text: str) -> Ops:
-    return [op for j in range(len(text) + 1) for op in (["rank", j], ["select", j + 1])]
-
-
 def _random(pattern: _Pattern, n: int, rng: Rng, scope: Scope) -> Instance:
     text = pattern(random_capacity(n, rng), rng)
-    limits = {"rank": len(text) + 1, "select": text.count("1") + 2}
-    boundaries = {name: boundary_values(limit, rng) for name, limit in limits.items()}
-    ops = []
-    for _ in range(n):
-        name = rng.choice(("rank", "select"))
-        value = rng.choice(boundaries[name]) if rng.chance(0.4) else rng.below(limits[name])
-        ops.append([name, value + (name == "select")])
-    return {"bits": Bits(text), "ops": ops}
+    if counts_zeros(scope) and rng.chance(0.5):
+        text = text.translate(_FLIP)
+    return {"bits": Bits(text), "ops": random_queries(text, n, rng, scope)}
 
 
-def _with_queries(text: str, rng: Rng, *spots: int) -> Instance:
-    """Queries at the end, around the `spots`, and where positions or counts cross a power of two."""
-    ones = text.count("1")
-    essential: Ops = []
-    # The last power of two is where the largest block of any directory ends.
-    for spot in (len(text), *spots, (1 << len(text).bit_length()) >> 1):
-        before = text.count("1", 0, spot)
-        essential += [["rank", j] for j in (spot, spot - 1, spot + 1) if 0 <= j <= len(text)]
-        essential += [["select", k] for k in (before, before + 1, before + 2) if k > 0]
-    others: Ops = [["select", k + 1] for k in boundary_values(ones + 1, rng)]
-    for j in boundary_values(len(text) + 1, rng):
-        others += [["rank", j], ["select", text.count("1", 0, j) + 1]]
-    for _ in range(16):
-        others += [["rank", rng.between(0, len(text))], ["select", rng.between(1, ones + 1)]]
-    # Far past the last one, and equal to 1 in a narrow field.
-    others += [["select", (1 << width) + 1] for width in (8, 16)]
-    return {"bits": Bits(text), "ops": sampled_queries(essential, others, rng)}
+def _queried(
+    build: Callable[[int, Rng, Scope], _Marked], flipped: bool, size: int, rng: Rng, scope: Scope
+) -> Instance:
+    text, spots = build(size, rng, scope)
+    text = text.translate(_FLIP) if flipped else text
+    return {"bits": Bits(text), "ops": boundary_queries(text, spots, rng, scope)}
 
 
-def _of_length(length: int, rng: Rng, scope: Scope) -> Instance:
+def _of_length(length: int, rng: Rng, scope: Scope) -> _Marked:
     pattern = rng.choice(list(_PATTERNS.values()) if length < 1 << 17 else (_even, _dense, _runs))
-    return _with_queries(pattern(length, rng), rng)
+    return pattern(length, rng), []
 
 
-def _with_ones(ones: int, rng: Rng, scope: Scope) -> Instance:
+def _with_ones(ones: int, rng: Rng, scope: Scope) -> _Marked:
     """Exactly so many ones: one solid run, or with zeros among them."""
     spare = min(most_capacity(scope) - ones, max(ones, 200)) // 2
     # Zeros at the end make the whole count an entry of a directory. Large counts get few tries at that.
@@ -135,52 +124,66 @@ def _with_ones(ones: int, rng: Rng, scope: Scope) -> Instance:
     fills_a_block = ones > 300 and ones.bit_count() == 1
     if fills_a_block or rng.chance(0.5):
         before = 0 if fills_a_block else rng.choice((0, rng.between(0, spare)))
-        return _with_queries("0" * before + "1" * ones + tail, rng, before, before + ones)
+        return "0" * before + "1" * ones + tail, [before, before + ones]
     text = "".join("10" if mark == "1" else "1" for mark in _scattered(ones, spare, rng))
-    return _with_queries(text + tail, rng, len(text))
+    return text + tail, [len(text)]
 
 
-def _with_gap(gap: int, rng: Rng, scope: Scope) -> Instance:
+def _with_gap(gap: int, rng: Rng, scope: Scope) -> _Marked:
     """Exactly so many zeros between two ones. A long gap has many ones on either side."""
     lengths = (0, 63, rng.below(200)) if gap < 1 << 12 else (rng.between(200, gap // 8),)
     head, tail = (_even(rng.choice(lengths), rng) for _ in range(2))
-    return _with_queries(f"{head}1{'0' * gap}1{tail}", rng, len(head), len(head) + gap + 1)
+    return f"{head}1{'0' * gap}1{tail}", [len(head), len(head) + gap + 1]
 
 
-def _of_clusters(length: int, rng: Rng, scope: Scope) -> Instance:
+def _of_clusters(length: int, rng: Rng, scope: Scope) -> _Marked:
     """Also queried on both sides of each long gap."""
     text = _clustered(length, rng)
     gaps = [gap.start() for gap in re.finditer("0{1024,}", text)]
-    return _with_queries(text, rng, *gaps[:40])
+    return text, gaps[:40]
 
 
-def _thinly_spread(length: int, rng: Rng, scope: Scope) -> Instance:
+def _thinly_spread(length: int, rng: Rng, scope: Scope) -> _Marked:
     """A hundred ones or so, so that every sample of a select directory spans many blocks."""
-    return _with_queries(_scattered(length, rng.between(90, 140), rng), rng)
+    return _scattered(length, rng.between(90, 140), rng), []
+
+
+def _exhaustive_sources(scope: Scope) -> Iterator[Source]:
+    kind = "string" if scope.allows("empty") else "nonempty string"
+    offered = offered_ops(RANK_SELECT, scope.variant)
+    longest = min(7 if scope.light else 11, scope.largest // max(2, len(offered)) - 1)
+    whole = ({"bits": Bits(text), "ops": all_queries(text, scope)} for text in _strings(longest))
+    # Those with a bound on k come last, so that the bound ends the label.
+    selects = [name for name in offered if name.startswith("select")]
+    each = " and ".join(f"each {name}" for name in sorted(offered, key=selects.__contains__)) or "no query"
+    label = f"{kind} of up to {longest} bits, with {each}{' up to its length + 1' if selects else ''}"
+    yield exhaustive_source(RANK_SELECT, scope, label, whole)
+    short = 4 if scope.light else 6
+    queries = all_queries("1" * short, scope)
+    starts = [({"bits": Bits(text)}, queries) for text in _strings(short)]
+    where = f"on a {kind} of up to {short} bits"
+    where += f", with {' and '.join(selects)} up to {short + 1}" if selects else ""
+    yield short_traces(RANK_SELECT, scope, where, starts, len(starts) * (len(queries) + 1))
 
 
 def _sources(scope: Scope) -> Iterator[Source]:
-    kind = "string" if scope.allows("empty") else "nonempty string"
-    longest = min(7 if scope.light else 11, scope.largest // 2 - 1)
-    whole = ({"bits": Bits(text), "ops": _all_queries(text)} for text in _strings(longest))
-    label = f"{kind} of up to {longest} bits, with each rank and each select up to its length + 1"
-    yield exhaustive_source(RANK_SELECT, scope, label, whole)
-    short = 4 if scope.light else 6
-    starts = [({"bits": Bits(text)}, _all_queries("1" * short)) for text in _strings(short)]
-    where = f"on a {kind} of up to {short} bits, with select up to {short + 1}"
-    yield short_traces(RANK_SELECT, scope, where, starts, len(starts) * (2 * short + 3))
+    yield from _exhaustive_sources(scope)
     families = {name: partial(_random, pattern) for name, pattern in _PATTERNS.items()}
     yield from random_sources(RANK_SELECT, scope, families, 480)
-    boundary = partial(boundary_source, RANK_SELECT, scope)
-    yield boundary(
-        "lengths", around_powers(scope, very_large=(1 << 18, (1 << 18) + 1, (1 << 20) + 1)), _of_length
-    )
-    yield boundary(
-        "counts of ones", around_powers(scope, bits_each=2, very_large=((1 << 18) + 1,)), _with_ones
-    )
-    yield boundary("gaps", around_powers(scope, bits_each=2, very_large=((1 << 18) + 1,)), _with_gap)
-    yield boundary("clusters", powers(scope, (10, 14), (10, 12, 14, 16, 16, 17, 17, 18)), _of_clusters)
-    yield boundary("thin strings", powers(scope, (10, 17), (10, 12, 14, 16, 17, 18)), _thinly_spread)
+    lengths = around_powers(scope, very_large=(1 << 18, (1 << 18) + 1, (1 << 20) + 1))
+    counts = around_powers(scope, bits_each=2, very_large=((1 << 18) + 1,))
+    clustered = powers(scope, (10, 14), (10, 12, 14, 16, 16, 17, 17, 18))
+    thin = powers(scope, (10, 17), (10, 12, 14, 16, 17, 18))
+    for label, label_if_flipped, sizes, build in (
+        ("lengths", "lengths of flipped strings", lengths, _of_length),
+        ("counts of ones", "counts of zeros", counts, _with_ones),
+        ("gaps", "gaps between zeros", counts, _with_gap),
+        ("clusters", "clusters of zeros", clustered, _of_clusters),
+        ("thin strings", "strings with few zeros", thin, _thinly_spread),
+    ):
+        yield boundary_source(RANK_SELECT, scope, label, sizes, partial(_queried, build, False))
+        if counts_zeros(scope):
+            yield boundary_source(RANK_SELECT, scope, label_if_flipped, sizes, partial(_queried, build, True))
 
 
 def _long_gaps(length: int, rng: Rng) -> str:
@@ -198,14 +201,18 @@ def _workload(pattern: _Pattern, n: int, rng: Rng) -> Instance:
     return {"bits": Bits(text), "ops": ops}
 
 
-SUPPLY = Supply(
-    _sources,
-    MOVES,
-    {
-        "even": partial(_workload, _even),
-        "ones": partial(_workload, lambda length, rng: "1" * length),
-        "sparse": partial(_workload, lambda length, rng: _scattered(length, length >> 9, rng)),
-        "gap": partial(_workload, _long_gaps),
-    },
-    drafter=RankSelectDrafter,
+SUPPLY = on_offered_ops(
+    RANK_SELECT,
+    restate,
+    Supply(
+        _sources,
+        MOVES,
+        {
+            "even": partial(_workload, _even),
+            "ones": partial(_workload, lambda length, rng: "1" * length),
+            "sparse": partial(_workload, lambda length, rng: _scattered(length, length >> 9, rng)),
+            "gap": partial(_workload, _long_gaps),
+        },
+        drafter=RankSelectDrafter,
+    ),
 )

@@ -24,7 +24,10 @@ def _replace_run(instance: Instance, start: int, stop: int, zeros: int) -> Insta
         match name:
             case "select":
                 return value if value <= before else max(before + 1, value - lost)
-            case "rank":
+            case "select0":
+                zeros_before, zeros_lost = start - before, stop - start - lost - zeros
+                return value if value <= zeros_before else max(zeros_before + 1, value - zeros_lost)
+            case "rank" | "rank0" | "get":
                 return value if value <= start + zeros else max(start + zeros, value - (stop - start) + zeros)
         raise unknown_op(name)
 
@@ -44,22 +47,29 @@ def _clear(instance: Instance, start: int, stop: int) -> Instance:
     return _replace_run(instance, start, stop, stop - start)
 
 
-def _cut_zeros(instance: Instance, start: int, stop: int) -> Instance:
-    """A fault in counting needs the ones alone, wherever they lie."""
-    text = str(instance["bits"])
-    gone = [at for at, bit in enumerate(text) if bit == "0"][start:stop]
+def _uncounted_bit(instance: Instance) -> str:
+    """By the last op, which is the one that shows the fault."""
+    return "1" if any(op[0] in ("rank0", "select0") for op in instance["ops"][-1:]) else "0"
+
+
+def _cut_uncounted(instance: Instance, start: int, stop: int) -> Instance:
+    """A fault in counting needs the counted bits alone, wherever they lie."""
+    text, unwanted = str(instance["bits"]), _uncounted_bit(instance)
+    gone = [at for at, bit in enumerate(text) if bit == unwanted][start:stop]
     first, last = gone[0], gone[-1]
 
     def moved(name: str, value: int) -> int:
         match name:
-            case "select":
-                return value
-            case "rank":
+            case "select" | "select0":
+                counts_them = unwanted == ("1" if name == "select" else "0")
+                return max(start + 1, value - len(gone)) if counts_them and value > start else value
+            case "rank" | "rank0" | "get":
                 return value - bisect_left(gone, value)
         raise unknown_op(name)
 
     ops = [[name, moved(name, value)] for name, value in instance["ops"]]
-    return {"bits": Bits(text[:first] + text[first:last].replace("0", "") + text[last + 1 :]), "ops": ops}
+    kept = text[:first] + text[first:last].replace(unwanted, "") + text[last + 1 :]
+    return {"bits": Bits(kept), "ops": ops}
 
 
 def _cut_longest_run(instance: Instance, start: int, stop: int) -> Instance:
@@ -83,7 +93,7 @@ MOVES = (
     *coarse(
         Move(_length, _cut_last),
         Move(_length, _cut),
-        Move(lambda instance: str(instance["bits"]).count("0"), _cut_zeros),
+        Move(lambda instance: str(instance["bits"]).count(_uncounted_bit(instance)), _cut_uncounted),
         Move(lambda instance: _length(instance) - _longest_run(instance).stop, _cut_after_longest_run),
         Move(lambda instance: len(_longest_run(instance)), _cut_longest_run),
         Move(_length, _clear),

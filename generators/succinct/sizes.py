@@ -34,4 +34,4 @@ def sampled_queries(essential: Ops, others: Ops, rng: Rng) -> Ops:
     """The essential queries and a sample of the others: too many to count as a small case."""
     rng.shuffle(others)
     ops = essential + others[:_MOST_SAMPLED]
-    return ops + [rng.choice(ops) for _ in range(SMALL + 1 - len(ops))]
+    return ops + [rng.choice(ops) for _ in range(SMALL + 1 - len(ops)) if ops]

@@ -1,6 +1,6 @@
 """Plain models of the six dictionary problems. They are given valid ops only."""
 
-from collections import OrderedDict, defaultdict
+from collections import defaultdict
 
 from sortedcontainers import SortedSet
 
@@ -34,21 +34,40 @@ class _Dictionary:
 
 
 class _Digraph:
+    """Each vertex's targets are linked both ways in a ring, which None closes."""
+
     def __init__(self, size: int) -> None:
-        # Listing a plain dict takes time for each deleted key too.
-        self._oldest_first: defaultdict[int, OrderedDict[int, None]] = defaultdict(OrderedDict)
+        self._older: defaultdict[int, dict[int | None, int | None]] = defaultdict(lambda: {None: None})
+        self._newer: defaultdict[int, dict[int | None, int | None]] = defaultdict(lambda: {None: None})
+
+    def _link(self, u: int, newer: int | None, older: int | None) -> None:
+        self._older[u][newer], self._newer[u][older] = older, newer
 
     def add(self, u: int, v: int) -> None:
-        self._oldest_first[u].setdefault(v)
+        if not self.adjacent(u, v):
+            self._link(u, v, self.first(u))
+            self._link(u, None, v)
 
     def delete(self, u: int, v: int) -> None:
-        self._oldest_first[u].pop(v, None)
+        if self.adjacent(u, v):
+            self._link(u, self._newer[u].pop(v), self._older[u].pop(v))
 
     def adjacent(self, u: int, v: int) -> bool:
-        return v in self._oldest_first[u]
+        return v in self._older[u]
 
     def neighbors(self, u: int) -> list[int]:
-        return list(reversed(self._oldest_first[u]))
+        older, targets = self._older[u], []
+        v = older[None]
+        while v is not None:
+            targets.append(v)
+            v = older[v]
+        return targets
+
+    def first(self, u: int) -> int | None:
+        return self._older[u][None]
+
+    def next(self, u: int, v: int) -> int | None:
+        return self._older[u][v]
 
 
 class _OrderedSet:
@@ -69,6 +88,18 @@ class _OrderedSet:
 
     def finger(self, finger: int, x: int) -> int | None:
         return self.next(x)
+
+    def prev(self, x: int) -> int | None:
+        return next(self._members.irange(maximum=x - 1, reverse=True), None)
+
+    def size(self) -> int:
+        return len(self._members)
+
+    def rank(self, x: int) -> int:
+        return int(self._members.bisect_left(x))
+
+    def select(self, k: int) -> int | None:
+        return self._members[k - 1] if k <= len(self._members) else None
 
 
 class _CardinalTree:
@@ -116,7 +147,12 @@ VLD = trace_oracle(dictionaries.VLD, _Dictionary, {"get": "the data last put und
 DYNAMIC_GRAPH = trace_oracle(
     dictionaries.DYNAMIC_GRAPH,
     _Digraph,
-    {"adjacent": "true exactly for an arc", "neighbors": "the targets of a vertex's arcs, newest first"},
+    {
+        "adjacent": "true exactly for an arc",
+        "neighbors": "the targets of a vertex's arcs, newest first",
+        "first": "the target of the vertex's newest arc, or null",
+        "next": "the target after this one in the vertex's list, or null",
+    },
 )
 ORDERED_SET = trace_oracle(
     dictionaries.ORDERED_SET,
@@ -125,6 +161,10 @@ ORDERED_SET = trace_oracle(
         "contains": "true exactly for a member",
         "next": "the least member above x, or null",
         "finger": "the same, from whichever member the search starts",
+        "prev": "the greatest member below x, or null",
+        "size": "the number of members",
+        "rank": "the number of members below x",
+        "select": "the k-th least member, or null",
     },
 )
 CARDINAL_TREE = trace_oracle(

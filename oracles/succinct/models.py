@@ -1,31 +1,51 @@
 """Plain models of the four small structures."""
 
 from bisect import bisect_left
+from functools import cached_property
 
 from bitwitness.model.bits import Bits
 from bitwitness.model.problems import succinct
 from bitwitness.oracles.support.traces import AnyOf, InAnyOrder, trace_oracle
 
 
+def _positions(text: str, wanted: str) -> list[int]:
+    return [position for position, bit in enumerate(text) if bit == wanted]
+
+
 class _RankSelect:
     def __init__(self, bits: Bits) -> None:
-        self._positions = [position for position, bit in enumerate(str(bits)) if bit == "1"]
+        self._text = str(bits)
+        self._ones = _positions(self._text, "1")
+
+    @cached_property
+    def _zeros(self) -> list[int]:
+        return _positions(self._text, "0")
+
+    def get(self, position: int) -> int:
+        return int(self._text[position])
 
     def rank(self, count: int) -> int:
-        return bisect_left(self._positions, count)
+        return bisect_left(self._ones, count)
+
+    def rank0(self, count: int) -> int:
+        return count - bisect_left(self._ones, count)
 
     def select(self, k: int) -> int | None:
-        return self._positions[k - 1] if k <= len(self._positions) else None
+        return self._ones[k - 1] if k <= len(self._ones) else None
+
+    def select0(self, k: int) -> int | None:
+        return self._zeros[k - 1] if k <= len(self._zeros) else None
 
 
 class _Parens:
     """At each depth, openings and closings alternate, so a pair is two neighbours in that depth's list."""
 
     def __init__(self, bits: Bits) -> None:
+        self._text = str(bits)
         self._depth: list[int] = []
         self._at_depth: dict[int, list[int]] = {}
         excess = 0
-        for position, bit in enumerate(str(bits)):
+        for position, bit in enumerate(self._text):
             excess -= bit == "0"
             self._depth.append(excess)
             self._at_depth.setdefault(excess, []).append(position)
@@ -44,6 +64,30 @@ class _Parens:
     def enclose(self, position: int) -> int | None:
         depth = self._depth[position]
         return self._neighbour(position, depth - 1, -1) if depth else None
+
+    @cached_property
+    def _openings(self) -> list[int]:
+        return _positions(self._text, "1")
+
+    def _node_opened_at(self, position: int | None) -> int | None:
+        if position is None or self._text[position : position + 1] != "1":
+            return None
+        return bisect_left(self._openings, position)
+
+    def parent(self, node: int) -> int | None:
+        return self._node_opened_at(self.enclose(self._openings[node]))
+
+    def first_child(self, node: int) -> int | None:
+        return self._node_opened_at(self._openings[node] + 1)
+
+    def next_sibling(self, node: int) -> int | None:
+        return self._node_opened_at(self.findclose(self._openings[node]) + 1)
+
+    def prev_sibling(self, node: int) -> int | None:
+        before = self._openings[node] - 1
+        if before < 0 or self._text[before] == "1":
+            return None
+        return self._node_opened_at(self.findopen(before))
 
 
 class _ChoiceDict:
@@ -80,7 +124,13 @@ class _DigitArray:
 RANK_SELECT = trace_oracle(
     succinct.RANK_SELECT,
     _RankSelect,
-    {"rank": "the number of ones among the first j bits", "select": "the position of the k-th one, or null"},
+    {
+        "rank": "the number of ones among the first j bits",
+        "select": "the position of the k-th one, or null",
+        "get": "the bit at that position, as 0 or 1",
+        "rank0": "the number of zeros among the first j bits",
+        "select0": "the position of the k-th zero, or null",
+    },
 )
 PARENS = trace_oracle(
     succinct.PARENS,
@@ -89,6 +139,10 @@ PARENS = trace_oracle(
         "findclose": "the position that closes this one",
         "findopen": "the position that this one closes",
         "enclose": "the opening of the nearest pair around this one, or null",
+        "parent": "the node's parent, or null at the top level",
+        "first_child": "the node's first child, or null",
+        "next_sibling": "the sibling just after the node, or null",
+        "prev_sibling": "the sibling just before the node, or null",
     },
 )
 CHOICE_DICT = trace_oracle(

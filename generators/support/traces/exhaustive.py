@@ -7,6 +7,9 @@ from bitwitness.generators.supply import Scope, Source
 from bitwitness.generators.support.traces.sources import Ops
 from bitwitness.model.signature import Instance, Signature
 
+# A budget holds very long traces if only one op is left.
+_LONGEST = 8
+
 # A structure's parameters, and every op that could ever be valid on it.
 Start = tuple[Instance, Ops]
 
@@ -24,10 +27,14 @@ def short_traces(
     signature: Signature, scope: Scope, where: str, starts: Sequence[Start], budget: int
 ) -> Source:
     """All valid traces, up to as many ops as `budget` cases hold. `where` ends the label: "on 2 slots"."""
-    level = [({**parameters, "ops": []}, alphabet) for parameters, alphabet in starts]
+    withheld = signature.withheld(scope.variant)
+    level = [
+        ({**parameters, "ops": []}, [op for op in alphabet if op[0] not in withheld])
+        for parameters, alphabet in starts
+    ]
     instances = [instance for instance, _ in level]
     length = 0
-    while level and length < scope.largest:
+    while level and length < min(scope.largest, _LONGEST):
         longer = (
             ({**instance, "ops": [*instance["ops"], op]}, alphabet)
             for instance, alphabet in level

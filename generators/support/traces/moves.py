@@ -99,10 +99,11 @@ def _parameter_edits(instance: Instance) -> Iterator[_Edit]:
                 yield partial(_with_field, instance, name, simpler)
 
 
+DROP_RUN = Move(_op_count, _drop_ops)
 DROP_OPS = (
     Move(_op_count, _drop_last_ops),
     Move(lambda instance: sum(1 for _ in _name_edits(instance)), _drop_one_name),
-    Move(_op_count, _drop_ops),
+    DROP_RUN,
 )
 SIMPLIFY_ARGUMENT = _each(_argument_edits)
 LOWER_PARAMETER = _each(_parameter_edits)
@@ -176,7 +177,7 @@ def value_moves(values: Values) -> tuple[Move, ...]:
     )
 
 
-def trace_moves(*kinds: Values) -> tuple[Move, ...]:
+def trace_moves(*kinds: Values, drops: Sequence[Move] = DROP_OPS) -> tuple[Move, ...]:
     """All the moves for a trace whose arguments are of these kinds."""
     renamings = (move for kind in kinds for move in value_moves(kind))
-    return (*DROP_OPS, *renamings, LOWER_PARAMETER, SIMPLIFY_ARGUMENT)
+    return (*drops, *renamings, LOWER_PARAMETER, SIMPLIFY_ARGUMENT)

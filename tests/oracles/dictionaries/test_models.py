@@ -9,6 +9,7 @@ from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
 from bitwitness.model.domain import Domain
+from bitwitness.model.variant import Variant
 
 
 def judge(problem, instance, answer):
@@ -34,12 +35,23 @@ def vld(past, name, key):
 
 def graph(past, name, u, v=None):
     targets = [op[2] for op in standing(past, "add", "delete", lambda op: op[1:]) if op[1] == u]
-    return v in targets if name == "adjacent" else sorted(set(targets), key=targets.index, reverse=True)
+    listed = [None, *sorted(set(targets), key=targets.index, reverse=True), None]
+    if name in ("first", "next"):
+        return listed[listed.index(v) + 1]
+    return v in targets if name == "adjacent" else listed[1:-1]
 
 
 def ordered_set(past, name, *arguments):
-    members, x = [op[1] for op in standing(past, "insert", "delete", lambda op: op[1])], arguments[-1]
-    return x in members if name == "contains" else min((y for y in members if y > x), default=None)
+    members = sorted({op[1] for op in standing(past, "insert", "delete", lambda op: op[1])})
+    x = arguments[-1] if arguments else 0
+    return {
+        "contains": x in members,
+        **dict.fromkeys(("next", "finger"), min((y for y in members if y > x), default=None)),
+        "prev": max((y for y in members if y < x), default=None),
+        "size": len(members),
+        "rank": sum(y < x for y in members),
+        "select": dict(enumerate(members, 1)).get(x),
+    }[name]
 
 
 def tree(past, name, *arguments):
@@ -65,7 +77,7 @@ DEFINITIONS = {
 every_problem = pytest.mark.parametrize("problem", DEFINITIONS)
 
 
-def near_misses(problem, result):
+def near_misses(problem, name, result):
     if isinstance(result, bool):
         return [not result]
     if isinstance(result, list):
@@ -74,21 +86,22 @@ def near_misses(problem, result):
     if problem in ("vla", "vld"):
         others = ["", "0", (result or "")[1:], *([None] if problem == "vld" else [])]
     else:
-        others = [None, 0, (result or 0) + 1]
+        others = [0, (result or 0) + 1, *([] if name in ("size", "rank") else [None])]
     return [other for other in others if other != result]
 
 
 @every_problem
 def test_exactly_the_defined_answer_is_accepted(problem):
     oracle, rng, broken = PROBLEMS[problem].oracle, Rng(0, problem), set()
-    sources = PROBLEMS[problem].supply.sources(Scope(0, Domain(max_size=30), light=True))
+    domain = Domain(max_size=30, variant=Variant(include=frozenset({"all"})))
+    sources = PROBLEMS[problem].supply.sources(Scope(0, domain, light=True))
     for instance in (case for s in sources if s.kind == "random" for case in islice(s.instances, 20)):
         ops = instance["ops"]
         queries = [at for at, op in enumerate(ops) if op[0] in oracle.rules]
         answer = [DEFINITIONS[problem](ops[:at], *op) if at in queries else None for at, op in enumerate(ops)]
         assert judge(problem, instance, answer) is None, instance
         for at in [rng.choice(queries) for _ in queries[:2]]:
-            for wrong in near_misses(problem, answer[at]):
+            for wrong in near_misses(problem, ops[at][0], answer[at]):
                 violation = oracle.judge(instance, [*answer[:at], wrong, *answer[at + 1 :]])
                 assert violation.rule == f"{problem}.{ops[at][0]}"
                 assert violation.message.startswith(f"op {at},")

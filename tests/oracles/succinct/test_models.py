@@ -29,15 +29,40 @@ def balanced(text):
     return not text
 
 
-def test_rank_and_select():
+@pytest.mark.parametrize(("counted", "rank", "select"), [("1", "rank", "select"), ("0", "rank0", "select0")])
+def test_rank_and_select(counted, rank, select):
     for text in (text for text in STRINGS if len(text) <= 5):
         numbers = range(-1, len(text) + 2)
         for j in range(len(text) + 1):
-            instance = {"bits": text, "ops": [["rank", j]]}
-            assert_accepts_exactly("rank-select", instance, [], [text[:j].count("1")], numbers)
-            right = [i for i, bit in enumerate(text) if bit == "1" and text[:i].count("1") == j] or [None]
-            instance = {"bits": text, "ops": [["select", j + 1]]}
-            assert_accepts_exactly("rank-select", instance, [], right, [None, *numbers])
+            instance = {"bits": text, "ops": [[rank, j]]}
+            assert_accepts_exactly("rank-select", instance, [], [text[:j].count(counted)], numbers)
+            right = [i for i, bit in enumerate(text) if bit == counted and text[:i].count(counted) == j]
+            instance = {"bits": text, "ops": [[select, j + 1]]}
+            assert_accepts_exactly("rank-select", instance, [], right or [None], [None, *numbers])
+
+
+def test_get():
+    for i, bit in enumerate([0, 1, 1, 0]):
+        assert_accepts_exactly("rank-select", {"bits": "0110", "ops": [["get", i]]}, [], [bit], range(-1, 3))
+
+
+def test_navigation():
+    for text in filter(balanced, STRINGS):
+        parents, path = [], [None]
+        for bit in text:
+            if bit == "1":
+                parents.append(path[-1])
+            path = [*path, len(parents) - 1] if bit == "1" else path[:-1]
+        for v, parent in enumerate(parents):
+            siblings = [w for w, above in enumerate(parents) if above == parent]
+            for name, right in {
+                "parent": parent,
+                "first_child": parents.index(v) if v in parents else None,
+                "next_sibling": min((w for w in siblings if w > v), default=None),
+                "prev_sibling": max((w for w in siblings if w < v), default=None),
+            }.items():
+                instance = {"bits": text, "ops": [[name, v]]}
+                assert_accepts_exactly("parens", instance, [], [right], [None, *range(-1, 5)])
 
 
 def test_parens():
