@@ -1,15 +1,16 @@
 """The functions of the Python API. Import them from `bitwitness`."""
 
 import os
-from collections.abc import Callable, Iterable, Sized
+from collections.abc import Callable, Iterable, Sequence, Sized
 from typing import Any
 
 from bitwitness.candidates.selection import select
+from bitwitness.candidates.several import select_any
 from bitwitness.catalog.builtins import require_builtins, run_builtin
 from bitwitness.catalog.loading import find_problem, find_problems
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.inputs import InputFile
-from bitwitness.engine.settings import read_settings, read_variant
+from bitwitness.engine.settings import read_settings, under_conventions
 from bitwitness.model.bits import Bits
 from bitwitness.model.collector import rare_collections
 from bitwitness.model.errors import InputError, brief
@@ -27,23 +28,28 @@ from bitwitness.reports.saving import Saver
 from bitwitness.worker.values import NotJson, json_value
 
 _FilePath = str | os.PathLike[str]
+_OneOrMore = str | Sequence[str]
 
 # Up to this size, `solve` gives plain lists whichever tier answered.
 _PLAIN_UP_TO = 10_000
 
 
+class Unsupported(InputError, NotImplementedError):
+    """A built-in does not take this instance."""
+
+
 def check(
     problem: str | Problem | Iterable[str | Problem] = (),
-    candidate: Callable[..., Any] | None = None,
+    candidate: Callable[..., Any] | Sequence[Callable[..., Any]] | None = None,
     *,
-    impl: str | None = None,
-    python: str | None = None,
-    exec: str | None = None,
-    lib: str | None = None,
-    interpreter: str | None = None,
-    graph_as: str | None = None,
-    wire: str | None = None,
-    presentation: str | None = None,
+    impl: _OneOrMore | None = None,
+    python: _OneOrMore | None = None,
+    exec: _OneOrMore | None = None,
+    lib: _OneOrMore | None = None,
+    interpreter: _OneOrMore | None = None,
+    graph_as: _OneOrMore | None = None,
+    wire: _OneOrMore | None = None,
+    presentation: _OneOrMore | None = None,
     input: _FilePath | Iterable[_FilePath] = (),
     seed: int | None = None,
     cases: int | None = None,
@@ -66,7 +72,8 @@ def check(
 ) -> Report:
     """Check a candidate, with the options of `bitwitness check` as keywords.
 
-    A function runs in a fork of this process, or in a new interpreter if threads make a fork fail.
+    A list gives several candidates. A function, or for a data structure a class,
+    runs in a fork of this process, or in a new interpreter if threads make a fork fail.
     Findings are saved, and run first next time, only if `findings` names a folder.
     `[tool.bitwitness]` in pyproject.toml gives the defaults.
     Raises `InputError` for bad options, a candidate that cannot start, or an inconclusive run.
@@ -94,17 +101,9 @@ def check(
         findings=findings,
         strict=strict,
     )
-    selection = select(
-        impl=impl,
-        python=python,
-        exec=exec,
-        lib=lib,
-        interpreter=interpreter,
-        graph_as=graph_as,
-        wire=wire,
-        presentation=presentation,
-        function=candidate,
-    )
+    kinds = {"function": candidate, "impl": impl, "python": python, "exec": exec, "lib": lib}
+    others = {"interpreter": interpreter, "graph_as": graph_as, "wire": wire, "presentation": presentation}
+    selection = select_any(kinds | others)
     outputs = Outputs(json, junit, html)
     files = [InputFile.read(path) for path in _listed(input)]
     report = run_check(problems, selection, files, settings, Saver(settings.findings))
@@ -129,7 +128,7 @@ def verify(
     >>> print(verify("bfs", instance, [[0]]))
     bfs.missing-vertex: vertex 1 is in no layer, but its neighbour 0 is in layer 0
     """
-    found = find_problem(problem).under(read_variant(ties, convention))
+    found = under_conventions(find_problem(problem), ties, convention)
     loaded = _typed_fields(found, instance)
     found.signature.validate(loaded)
     try:
@@ -158,7 +157,10 @@ def solve(problem: str | Problem, *, impl: str = "naive", **instance: Any) -> An
     is_large = any(_length(value) > _PLAIN_UP_TO for value in loaded.values())
     if not (is_large and builtin.checks_input):
         found.signature.validate(loaded)
-    answer = run_builtin(builtin, loaded)
+    try:
+        answer = run_builtin(builtin, loaded)
+    except NotImplementedError as error:
+        raise Unsupported(str(error)) from None
     return answer if is_large else json_value(answer)
 
 

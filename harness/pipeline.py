@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from functools import partial
 
 from bitwitness.candidates.selection import BuiltinSelection, Selection
+from bitwitness.candidates.several import Several
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.checking import plan_jobs
+from bitwitness.engine.comparison import compare
 from bitwitness.engine.inputs import InputFile
 from bitwitness.engine.results import Observer
 from bitwitness.engine.scheduling import run_jobs
@@ -33,7 +35,10 @@ def run_check(
 ) -> Report:
     saved_for = partial(to_run_first, saved_findings(settings.findings))
     jobs = plan_jobs(problems, selection, files, settings, saved_for)
-    return Report(run_jobs(jobs, settings, observer), settings, needs_every_problem(problems, selection))
+    results = run_jobs(jobs, settings, observer)
+    if isinstance(selection, Several):
+        compare(jobs, results, settings, observer)
+    return Report(results, settings, needs_every_problem(problems, selection))
 
 
 def needs_every_problem(problems: Sequence[Problem], selection: Selection) -> bool:

@@ -110,7 +110,7 @@ class Shrinking:
                 evidence = rig.reproducer.shrunk_again(instance, found.rule)
             if evidence is None:
                 return found
-            smaller = rig.make_finding(evidence, found.origin)
+            smaller = rig.make_finding(rig.with_hint(evidence), found.origin)
         # A chance failure that happened to repeat every time now is still one.
         became_repeatable = found.is_flaky and not smaller.is_flaky
         return replace(found, shrunk_fully=False) if became_repeatable else smaller

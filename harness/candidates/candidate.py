@@ -26,24 +26,34 @@ class Candidate:
     """The terms that it is known to keep. Without them, the user's options say."""
     volunteers: bool = True
     """Whether it gets the optional ops and codes that it has, unless `--include` names some."""
+    methods: tuple[str, ...] | None = None
+    """For a class: the ops that it has."""
     presentations: tuple[str, ...] = ()
     """The ways in which it can be handed an instance, if there are several."""
 
     def prepare(self) -> None:
         """Do here, once, what each of its processes would otherwise have to do."""
 
+    @property
+    def takes_conventions(self) -> bool:
+        """Whether the user's options say how it counts. Built-ins and adapters say so themselves."""
+        return self.declared is None or self.methods is not None
+
     def terms(self, asked: Variant) -> Variant:
-        """The user's options may narrow what it declares, but its conventions are its own."""
+        """What it declares, as the user's options narrow that."""
         own = self.declared
         if own is None:
             return asked
-        takes_all = EVERYTHING in asked.include or (self.volunteers and not asked.include)
+        takes_all = (
+            EVERYTHING in asked.include or self.methods is not None or (self.volunteers and not asked.include)
+        )
         widths = [bits for bits in (asked.int_bits, own.int_bits) if bits is not None]
         return replace(
             own,
             ties="any" if "any" in (own.ties, asked.ties) else own.ties,
             include=own.include if takes_all else own.include & asked.include,
             without_ops=own.without_ops | asked.without_ops,
+            conventions=asked.conventions if self.takes_conventions else own.conventions,
             int_bits=min(widths, default=None),
         )
 

@@ -6,7 +6,7 @@ import shlex
 import shutil
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import partial
 from typing import Any
@@ -21,9 +21,10 @@ from bitwitness.candidates.candidate import (
     Program,
     PythonFunction,
 )
+from bitwitness.candidates.classes import ask_for_methods, trace_of, with_methods
 from bitwitness.candidates.forks.caller_function import CallerFunction
 from bitwitness.candidates.wires import WIRES
-from bitwitness.catalog.builtins import FAULTY, problems_solved_by, require_builtins
+from bitwitness.catalog.builtins import FAULTY, builtins_for, problems_solved_by, require_builtins
 from bitwitness.catalog.names import unknown_name
 from bitwitness.catalog.problem import Problem
 from bitwitness.catalog.problems import PROBLEMS
@@ -34,6 +35,7 @@ from bitwitness.model.errors import InputError, brief
 from bitwitness.model.shapes import GraphShape
 from bitwitness.model.variant import Variant
 from bitwitness.worker import SCRIPT
+from bitwitness.worker.structures import op_methods
 
 GRAPH_FORMS = ("json", "adj", "networkx")
 KINDS = ("impl", "python", "exec", "lib")
@@ -58,9 +60,13 @@ class Selection(ABC):
         values = {name: getattr(self, name, None) for name in STORED_OPTIONS}
         return {name: value for name, value in values.items() if value is not None}
 
-    def default_problems(self) -> list[Problem]:
-        """The problems to check when none is named."""
-        raise InputError(f"name the problem that the function solves: {', '.join(PROBLEMS)}")
+    def solves(self, problem: Problem) -> bool:
+        """As far as can be told without running it."""
+        return True
+
+    def problems(self, named: Sequence[Problem]) -> list[Problem]:
+        """Those that are named, or else the built-in ones that it solves."""
+        return list(named) or [problem for problem in PROBLEMS.values() if self.solves(problem)]
 
     @abstractmethod
     def candidates(self, problem: Problem) -> list[Candidate]: ...
@@ -71,8 +77,11 @@ class BuiltinSelection(Selection):
     impl: str | None = None
     """A built-in or a tier. None selects every built-in."""
 
-    def default_problems(self) -> list[Problem]:
-        return problems_solved_by(self.impl) if self.impl else list(PROBLEMS.values())
+    def solves(self, problem: Problem) -> bool:
+        return bool(builtins_for(problem, self.impl))
+
+    def problems(self, named: Sequence[Problem]) -> list[Problem]:
+        return list(named) or problems_solved_by(self.impl)
 
     def candidates(self, problem: Problem) -> list[Candidate]:
         return [
@@ -93,9 +102,6 @@ class ProgramSelection(Selection):
     exec: str
     wire: str | None = None
 
-    def default_problems(self) -> list[Problem]:
-        return list(PROBLEMS.values())
-
     def candidates(self, problem: Problem) -> list[Candidate]:
         return [
             Program(
@@ -114,14 +120,15 @@ class LibrarySelection(Selection):
     interpreter: str | None = None
     presentation: str | None = None
 
-    def default_problems(self) -> list[Problem]:
-        solved = {adapter.problem for adapter in find_adapters(self.lib)[1]}
-        return [problem for name, problem in PROBLEMS.items() if name in solved]
+    def solves(self, problem: Problem) -> bool:
+        return problem.is_built_in and any(
+            adapter.problem == problem.name for adapter in find_adapters(self.lib)[1]
+        )
 
     def candidates(self, problem: Problem) -> list[Candidate]:
         library, adapters = find_adapters(self.lib)
         solved = [adapter.problem for adapter in adapters]
-        if problem.name not in solved or not problem.is_built_in:
+        if not self.solves(problem):
             others = ", ".join(dict.fromkeys(solved))
             raise InputError(f"{self.lib} has no adapter for {problem.name}, only for {others}")
         return [
@@ -159,8 +166,16 @@ class LibrarySelection(Selection):
 
 
 @dataclass(frozen=True)
-class PythonSelection(Selection):
-    """A function that a new interpreter imports."""
+class _FunctionSelection(Selection):
+    def problems(self, named: Sequence[Problem]) -> list[Problem]:
+        if not named:
+            raise InputError(f"name the problem that the function solves: {', '.join(PROBLEMS)}")
+        return list(named)
+
+
+@dataclass(frozen=True)
+class PythonSelection(_FunctionSelection):
+    """A function or class that a new interpreter imports."""
 
     python: str
     interpreter: str | None = None
@@ -172,19 +187,19 @@ class PythonSelection(Selection):
 
     def candidates(self, problem: Problem) -> list[Candidate]:
         call = json.dumps(_how_to_call(problem, self.graph_as))
-        return [
-            PythonFunction(
-                name=self.python,
-                launch=[self.interpreter or sys.executable, SCRIPT, self.python, call],
-                options=self.options(),
-                domain=_domain_of(self.graph_as),
-            )
-        ]
+        candidate = PythonFunction(
+            name=self.python,
+            launch=[self.interpreter or sys.executable, SCRIPT, self.python, call],
+            options=self.options(),
+            domain=_domain_of(self.graph_as),
+        )
+        methods = ask_for_methods(candidate, problem.signature) if problem.signature.op_names else None
+        return [with_methods(candidate, problem.signature, methods)]
 
 
 @dataclass(frozen=True)
-class CallableSelection(Selection):
-    """A function that the calling program holds already."""
+class CallableSelection(_FunctionSelection):
+    """A function or class that the calling program holds already."""
 
     function: Callable[..., Any]
     graph_as: str | None = None
@@ -197,15 +212,16 @@ class CallableSelection(Selection):
         name = getattr(self.function, "__name__", type(self.function).__name__)
         target = _importable_as(self.function, name)
         function = CallerFunction(self.function, _how_to_call(problem, self.graph_as))
-        return [
-            HeldFunction(
-                name=target or name,
-                launch=function.launch(),
-                function=function,
-                options={"python": target, **self.options()} if target else {},
-                domain=_domain_of(self.graph_as),
-            )
-        ]
+        candidate = HeldFunction(
+            name=target or name,
+            launch=function.launch(),
+            function=function,
+            options={"python": target, **self.options()} if target else {},
+            domain=_domain_of(self.graph_as),
+        )
+        trace = trace_of(problem.signature)
+        methods = None if trace is None else op_methods(self.function, trace)
+        return [with_methods(candidate, problem.signature, methods)]
 
 
 _SELECTIONS: dict[str, type[Selection]] = {
@@ -224,12 +240,15 @@ def select(**options: Any) -> Selection:
     kinds = [kind for kind in _SELECTIONS if kind in given]
     if len(kinds) > 1:
         raise InputError("name one candidate: a built-in, a Python function, a library or a program")
-    selection_type = _SELECTIONS[kinds[0]] if kinds else BuiltinSelection
-    accepted = {field.name for field in fields(selection_type)}
+    kind = kinds[0] if kinds else "impl"
     for name in given:
-        if name not in accepted:
+        if not takes_option(kind, name):
             raise InputError(f"{flag(name)} goes with {_GOES_WITH[name]}")
-    return selection_type(**given)
+    return _SELECTIONS[kind](**given)
+
+
+def takes_option(kind: str, option: str) -> bool:
+    return kind in _SELECTIONS and option in {field.name for field in fields(_SELECTIONS[kind])}
 
 
 def _require_sound_values(given: Mapping[str, Any]) -> None:
@@ -251,6 +270,7 @@ def _how_to_call(problem: Problem, graph_as: str | None) -> dict[str, Any]:
         "fields": list(shapes),
         "graph_fields": [name for name, shape in shapes.items() if isinstance(shape, GraphShape)],
         "graph_as": graph_as or "json",
+        "trace": trace_of(problem.signature),
     }
 
 

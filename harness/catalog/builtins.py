@@ -41,7 +41,7 @@ def require_builtins(problem: Problem, name: str | None) -> list[Implementation]
     return found
 
 
-def problems_solved_by(name: str) -> list[Problem]:
+def problems_solved_by(name: str | None) -> list[Problem]:
     solved = [problem for problem in PROBLEMS.values() if builtins_for(problem, name)]
     if not solved:
         known = [builtin for problem in PROBLEMS.values() for builtin in builtins_for(problem)]

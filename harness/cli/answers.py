@@ -14,7 +14,9 @@ _NO_LIMIT = 1 << 60
 
 _Code = Annotated[
     str | None,
-    Option("--code", metavar="elias|zero", help="For a list of numbers: elias, unless a 0 occurs."),
+    Option(
+        "--code", metavar="elias|zero|delta|omega", help="For a list of numbers: elias, unless a 0 occurs."
+    ),
 ]
 
 
@@ -42,8 +44,8 @@ def solve(
     from bitwitness.candidates.candidate import Builtin
     from bitwitness.candidates.replies import Failure, Unsupported
     from bitwitness.candidates.runner import Runner
-    from bitwitness.candidates.selection import select
     from bitwitness.candidates.session import Limits
+    from bitwitness.candidates.several import Several, select_any
     from bitwitness.catalog.builtins import right_answer, run_builtin
     from bitwitness.catalog.loading import find_problem
     from bitwitness.cli.compiling import announce_compilation
@@ -52,11 +54,15 @@ def solve(
     from bitwitness.model import jsontext
     from bitwitness.model.graph import Graph
     from bitwitness.model.labels import is_renumbered, labels_of
+    from bitwitness.model.variant import EVERYTHING, Variant
     from bitwitness.reports.text import printable
 
-    found = find_problem(problem)
+    found = find_problem(problem).under(Variant(include=frozenset({EVERYTHING})))
     settings = read_settings(**limits)
-    chosen = None if found.reference and not candidate else select(**candidate).candidates(found)[0]
+    selection = select_any(candidate)
+    if isinstance(selection, Several):
+        raise InputError("solve takes one candidate")
+    chosen = None if found.reference and not candidate else selection.candidates(found)[0]
     as_directed = options.direction(directed, undirected)
     inputs = [InputFile.read(path, format=from_format, directed=as_directed) for path in files]
     instance = one_instance(found, inputs, source, code)
@@ -95,6 +101,7 @@ def verify(
     instance_file: Annotated[str, Argument(metavar="INSTANCE.json")],
     answer_file: Annotated[str, Argument(metavar="ANSWER.json")],
     ties: options.Ties = "adjacency",
+    convention: options.Conventions = None,
     source: Annotated[
         str | None, Option(metavar="V", help="The start vertex, if the instance is a graph file.")
     ] = None,
@@ -106,14 +113,14 @@ def verify(
     """Judge one answer with the oracle alone."""
     from bitwitness.catalog.loading import find_problem
     from bitwitness.engine.inputs import InputFile, one_instance
-    from bitwitness.engine.settings import read_variant
+    from bitwitness.engine.settings import under_conventions
     from bitwitness.model import jsontext
     from bitwitness.model.formats.text import read_text
     from bitwitness.model.graph import Graph
     from bitwitness.model.labels import is_renumbered
     from bitwitness.reports.text import printable
 
-    found = find_problem(problem).under(read_variant(ties or "adjacency"))
+    found = under_conventions(find_problem(problem), ties or "adjacency", convention or ())
     file = InputFile.read(instance_file, format=from_format, directed=options.direction(directed, undirected))
     instance = one_instance(found, [file], source, code)
     text = read_text(answer_file)

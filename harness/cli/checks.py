@@ -48,7 +48,7 @@ def check(
     reports: options.Group,
 ) -> None:
     """Check a candidate, or every built-in, against the oracles."""
-    from bitwitness.candidates.selection import select
+    from bitwitness.candidates.several import select_any
     from bitwitness.catalog.loading import find_problems
     from bitwitness.cli.display import Display
     from bitwitness.engine.inputs import InputFile
@@ -69,7 +69,7 @@ def check(
         **on_finding,
     )
     settings = replace(settings, findings=settings.findings or FINDINGS)
-    selection = select(**candidate)
+    selection = select_any(candidate)
     outputs = Outputs(**reports)
     if not inputs and (from_format or directed or undirected):
         raise InputError(
@@ -89,6 +89,7 @@ def replay(
     ],
     *,
     candidate: options.Group,
+    convention: options.Conventions = None,
     limits: options.Group,
     strict: options.Strict = None,
     reports: options.Group,
@@ -97,15 +98,18 @@ def replay(
 
     With no candidate named, this runs the function or command that the file records.
     """
-    from bitwitness.candidates.selection import KINDS, select
+    from bitwitness.candidates.selection import KINDS
+    from bitwitness.candidates.several import select_any
     from bitwitness.cli.display import Display
     from bitwitness.engine import replaying
-    from bitwitness.engine.settings import read_settings
+    from bitwitness.engine.settings import read_settings, read_variant
     from bitwitness.reports.outputs import Outputs
     from bitwitness.reports.report import Report
     from bitwitness.reports.storage import fitted, load_findings, problem_of
 
     settings = read_settings(strict=strict, **limits)
+    # A project's conventions may not be those that a finding was saved under.
+    settings = replace(settings, variant=read_variant("adjacency", convention or ()))
     outputs = Outputs(**reports)
     saved = load_findings(path)
     if not saved:
@@ -116,21 +120,21 @@ def replay(
         for finding in saved:
             problem = problem_of(finding, held=problems)
             problems.append(problem)
-            selection = select(**(candidate if candidate.keys() & KINDS else finding.options | candidate))
-            if not selection.options():
+            given = candidate if candidate.keys() & KINDS else finding.options | candidate
+            if not given.keys() & KINDS:
                 raise InputError(
                     f"{finding.path} does not say how to run {finding.candidate}; name a candidate"
                 )
-            for chosen in selection.candidates(problem):
+            for chosen in select_any(given).candidates(problem):
                 results.append(replaying.replay(problem, fitted(finding, problem), chosen, settings, display))
     conclude(Report(results, settings), outputs, problems)
 
 
 def conclude(report: "Report", outputs: "Outputs", problems: "Sequence[Problem]") -> NoReturn:
     from bitwitness import pipeline
-    from bitwitness.reports.text import summary_line
+    from bitwitness.reports.text import comparison_lines, summary_line
 
     if len(report.results) > 1:
-        print(summary_line(report.results))
+        print(*comparison_lines(report.results), summary_line(report.results), sep="\n")
     pipeline.conclude(report, outputs, problems)
     raise typer.Exit(1 if report.findings else 0)

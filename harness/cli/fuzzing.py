@@ -45,11 +45,13 @@ def fuzz(
     from bitwitness.campaigns.tasks import Pair
     from bitwitness.campaigns.workers import ClusterWorkers, LocalWorkers, Workers
     from bitwitness.candidates.candidate import PythonFunction
-    from bitwitness.candidates.selection import select
+    from bitwitness.candidates.several import Several, select_any
     from bitwitness.catalog.loading import find_problems
     from bitwitness.cli.campaign_display import CampaignDisplay
     from bitwitness.cli.checks import conclude
     from bitwitness.engine.checking import plan_jobs
+    from bitwitness.engine.comparison import compare
+    from bitwitness.engine.results import Observer
     from bitwitness.engine.scheduling import cores
     from bitwitness.engine.settings import read_settings
     from bitwitness.pipeline import needs_every_problem
@@ -64,7 +66,8 @@ def fuzz(
     if jobs is not None and scheduler is not None:
         raise InputError("give --jobs or --scheduler, not both")
     outputs = Outputs(**reports)
-    selection = select(**candidate)
+    selection = select_any(candidate)
+    planned = plan_jobs(named, selection, (), settings)
     pairs = [
         Pair(
             job.problem.name,
@@ -75,7 +78,7 @@ def fuzz(
             job.candidate.volunteers,
             isinstance(job.candidate, PythonFunction),
         )
-        for job in plan_jobs(named, selection, (), settings)
+        for job in planned
     ]
     with opened(folder, writing=True) as store:
         require_same_plan(store, settings)
@@ -87,6 +90,11 @@ def fuzz(
             except KeyboardInterrupt:
                 display.interrupted()
         campaign.compare_with_this_machine(ran_here=scheduler is None)
-        results = campaign.results()
+        results = [
+            replace(result, is_compared=isinstance(selection, Several)) for result in campaign.results()
+        ]
+        # A cluster's workers may be the only ones to hold the candidates.
+        if isinstance(selection, Several) and scheduler is None:
+            compare(planned, results, settings, Observer())
         display.summarise(results)
     conclude(Report(results, settings, needs_every_problem(named, selection)), outputs, named)

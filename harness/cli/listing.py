@@ -23,9 +23,17 @@ def _catalog() -> dict[str, Any]:
         name: {
             "summary": problem.signature.summary,
             "fields": list(problem.signature.fields.fields),
+            "ops": problem.signature.narrowed().op_names,
+            "include": {word: list(names) for word, names in problem.signature.optional.items()},
+            "conventions": {word: each.summary for word, each in problem.signature.conventions.items()},
             "impls": [builtin.name for builtin in builtins_for(problem)],
             "bounds": {
-                builtin.name: {"source": builtin.source, "time": builtin.time, "space": builtin.space}
+                builtin.name: {
+                    "source": builtin.source,
+                    "time": builtin.time,
+                    "space": builtin.space,
+                    "include": list(builtin.includes),
+                }
                 for builtin in builtins_for(problem)
             },
             "faulty": [builtin.name for builtin in builtins_for(problem, FAULTY)],
@@ -47,6 +55,11 @@ def _lines(catalog: dict[str, Any]) -> list[str]:
     lines = ["Problems, with their built-ins"]
     for name, problem in catalog["problems"].items():
         lines += ["", f"{name} ({', '.join(problem['fields'])}): {problem['summary']}"]
+        lines += [
+            f"  --{option.removesuffix('s')} {', '.join(problem[option])}"
+            for option in ("include", "conventions")
+            if problem[option]
+        ]
         for builtin, facts in problem["bounds"].items():
             lines += [
                 f"  {builtin:<26} time {facts['time']}; space {facts['space']}",

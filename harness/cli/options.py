@@ -1,5 +1,6 @@
 """Options that several commands share."""
 
+import sys
 from collections.abc import Callable
 from functools import wraps
 from inspect import Parameter, Signature, signature
@@ -16,7 +17,7 @@ ProblemName = Annotated[
 
 _CANDIDATE_OPTIONS = {
     "impl": ("NAME", "Candidate: a built-in, or a whole tier."),
-    "python": ("FILE.py:FUNC", "Candidate: a function of the instance's fields."),
+    "python": ("FILE.py:FUNC", "Candidate: a function of the instance's fields, or a class with ops."),
     "exec": ("COMMAND", "Candidate: a program that answers on standard output."),
     "lib": ("NAME", "Candidate: a library, or one function as LIBRARY.FUNCTION."),
     "interpreter": ("PATH", "Run --python or --lib in this interpreter (3.8+)."),
@@ -94,12 +95,11 @@ _GROUPS: dict[str, dict[str, Any]] = {
 Group = dict[str, Any]
 
 
-def _given_once(options: dict[str, list[str]]) -> dict[str, str]:
-    """The parser would keep only the last of a repeated option, and leave a candidate unchecked."""
-    for name, values in options.items():
-        if len(set(values)) > 1:
-            raise InputError(f"--{name.replace('_', '-')} is given {len(values)} times; check one at a time")
-    return {name: values[0] for name, values in options.items() if values}
+def _place_on_command_line(option: str) -> int:
+    """The parser forgets the order of different options, and profiles compare with the first candidate."""
+    flags = [argument.partition("=")[0] for argument in sys.argv]
+    flag = f"--{option.replace('_', '-')}"
+    return flags.index(flag) if flag in flags else len(flags)
 
 
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:
@@ -112,7 +112,9 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
             values = {name: arguments.pop(name) for name in _GROUPS[group]}
             arguments[group] = {name: value for name, value in values.items() if value is not None}
         if "candidate" in arguments:
-            arguments["candidate"] = _given_once(arguments["candidate"])
+            arguments["candidate"] = dict(
+                sorted(arguments["candidate"].items(), key=lambda option: _place_on_command_line(option[0]))
+            )
         command(**arguments)
 
     parameters = []

@@ -28,6 +28,7 @@ def profile(
     seed: options.Seed = None,
     ties: options.Ties = None,
     without: options.Without = None,
+    terms: options.Group,
     limits: options.Group,
     reports: options.Group,
 ) -> None:
@@ -35,7 +36,7 @@ def profile(
     from rich.console import Console
     from rich.text import Text
 
-    from bitwitness.candidates.selection import select
+    from bitwitness.candidates.several import select_any
     from bitwitness.catalog.loading import find_problem
     from bitwitness.catalog.names import unknown_name
     from bitwitness.cli.compiling import COMPILING
@@ -46,12 +47,15 @@ def profile(
     from bitwitness.reports.profiles import curve_lines, profile_verdict
 
     found = find_problem(problem)
-    settings = read_settings([found], seed=seed, ties=ties, without=without, max_size=max_size, **limits)
+    settings = read_settings(
+        [found], seed=seed, ties=ties, without=without, max_size=max_size, **terms, **limits
+    )
     # A project's cap on its checks is no wish to climb that far.
     settings = replace(settings, domain=replace(settings.domain, max_size=max_size))
     if max_size is not None and not curves.SMALLEST <= max_size <= curves.MOST:
         raise InputError(f"--max-size of a profile must be from {curves.SMALLEST} to {curves.MOST:,}")
-    candidates = select(**candidate).candidates(found)
+    selection = select_any(candidate)
+    candidates = selection.candidates(*selection.problems([found]))
     claim = None if max_bits is None else Claim(max_bits, ["n", *found.signature.measures])
     for name in family or ():
         if name not in found.supply.workloads:

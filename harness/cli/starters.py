@@ -10,6 +10,7 @@ from bitwitness.cli import options
 from bitwitness.model.errors import InputError
 
 
+@options.with_groups
 def init(
     problem: options.ProblemName,
     lang: Annotated[str, Option(metavar="c|cpp|rust|java|js|python", help="The starter's language.")],
@@ -17,14 +18,21 @@ def init(
         str | None,
         Option(metavar="FILE", help="A new file, by default named after the problem; - is stdout."),
     ] = None,
+    without: Annotated[
+        list[str] | None, Option(metavar="OP,OP", help="Ops that the program will lack.")
+    ] = None,
+    *,
+    terms: options.Group,
 ) -> None:
     """Write a program that leaves one function to fill in."""
     from bitwitness.catalog.loading import find_problem
+    from bitwitness.engine.settings import read_settings
     from bitwitness.starters.example import worked_example
     from bitwitness.starters.languages import find_language
     from bitwitness.starters.starter import make_starter
 
     found, language = find_problem(problem), find_language(lang)
+    found = found.under(read_settings([found], without=without, **terms).variant)
     stem = found.name.replace("-", "_")
     if language.name == "python" and stem in sys.stdlib_module_names:
         stem += "_solver"  # A heapq.py would be imported in place of Python's own.

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -14,6 +15,7 @@ _CASES = 100
 _MAX_SIZE = 130
 
 
+@options.with_groups
 def vectors(
     problem: options.ProblemName,
     cases: Annotated[int, Option(metavar="N", help="How many vectors.")] = _CASES,
@@ -24,6 +26,8 @@ def vectors(
     without: options.Without = None,
     schema: Annotated[bool, Option("--schema", help="Give the file's JSON Schema instead.")] = False,
     output: Annotated[Path | None, Option(metavar="FILE", help="Write here, not to standard output.")] = None,
+    *,
+    terms: options.Group,
 ) -> None:
     """Print instances with certified answers, for suites that cannot call the harness."""
     from bitwitness.catalog.builtins import has_right_answers
@@ -34,13 +38,14 @@ def vectors(
     from bitwitness.reports.vectors import make_vectors, vectors_schema, vectors_text
 
     found = find_problem(problem)
-    settings = read_settings([found], seed=seed, cases=cases, max_size=max_size, without=without)
+    settings = read_settings([found], seed=seed, cases=cases, max_size=max_size, without=without, **terms)
+    found = found.under(replace(settings.variant, ties="adjacency"))
     if output is not None:
         require_writable(output)
     if schema:
         text = json.dumps(vectors_schema(found), indent=1) + "\n"
     else:
-        domain = Domain(settings.domain.without, settings.domain.max_size or _MAX_SIZE)
+        domain = Domain(settings.domain.without, settings.domain.max_size or _MAX_SIZE, found.variant)
         document = make_vectors(found, settings.seed, cases, domain)
         if (count := len(document["vectors"])) < cases:
             print(

@@ -15,6 +15,7 @@ from bitwitness.engine import notes
 from bitwitness.engine.failures import FailureHandler
 from bitwitness.engine.findings import make_finding
 from bitwitness.engine.hangs import HangFinder
+from bitwitness.engine.hints import with_hint
 from bitwitness.engine.reach import SourceReaches
 from bitwitness.engine.reproducing import Reproducer
 from bitwitness.engine.results import Observer
@@ -26,6 +27,7 @@ from bitwitness.engine.triage import Triage
 from bitwitness.engine.trial import Trial
 from bitwitness.generators.supply import Scope
 from bitwitness.model.domain import Domain
+from bitwitness.model.variant import Variant
 
 
 class Rig:
@@ -56,6 +58,7 @@ class Rig:
         self.hang_finder = HangFinder(
             problem, self._twin, scope, self._timings, settings.shrink_seconds, time.monotonic
         )
+        self.with_hint = partial(with_hint, problem, self._twin, scope)
         self.make_finding = partial(make_finding, problem, self._twin, settings.strict)
 
     def __enter__(self) -> Self:
@@ -77,6 +80,7 @@ class Rig:
             reproducer=self.reproducer,
             triage=Triage(self.reproducer, self.runner.limits, tally.is_known),
             hang_finder=self.hang_finder,
+            with_hint=self.with_hint,
             make_finding=self.make_finding,
             policy=policy,
             timings=self._timings,
@@ -112,8 +116,22 @@ def option_notes(
     largest = scope_for(problem, candidate, settings).largest
     if generated and largest < Scope(settings.seed, domain).largest:
         yield notes.SizeCap(largest, "built-in")
-    if words := sorted(domain.without & problem.signature.traits.keys()):
+    signature, variant = problem.signature, problem.variant
+    ops_left_out = variant.without_ops
+    if candidate.methods is not None:
+        usual = [op for op in signature.op_names if op not in signature.withheld(Variant())]
+        yield notes.Methods(candidate.methods, tuple(op for op in usual if op not in candidate.methods))
+        ops_left_out &= frozenset(candidate.methods)
+    elif variant.include:
+        yield notes.Included(tuple(sorted(variant.include)))
+    if words := sorted(domain.without & signature.traits.keys() | ops_left_out):
         yield notes.Without(tuple(words))
+        if "huge" in words and variant.int_bits is None:
+            yield notes.HugeLeftOut()
+    if variant.conventions:
+        yield notes.Conventions(tuple(sorted(variant.conventions)))
+    if variant.int_bits is not None:
+        yield notes.IntBits(variant.int_bits)
     if domain.max_size is not None:
         yield notes.SizeCap(
             domain.max_size, "user" if domain.max_size == settings.domain.max_size else "adapter"

@@ -7,6 +7,7 @@ from itertools import islice
 
 from bitwitness.candidates.candidate import Candidate
 from bitwitness.candidates.selection import Selection
+from bitwitness.candidates.several import Several
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.assembly import Rig, domain_for, option_notes, scope_for
 from bitwitness.engine.inputs import InputFile
@@ -37,6 +38,8 @@ class Job:
     light: bool
     saved: Sequence[Finding]
     """Earlier findings on this problem, which run first."""
+    is_compared: bool = False
+    """Whether other candidates are to get the same cases."""
 
 
 def plan_jobs(
@@ -49,7 +52,7 @@ def plan_jobs(
     """Read every input before anything runs. With no problem named, take those that fit."""
     jobs: list[Job] = []
     refusals = []
-    for standard in named or selection.default_problems():
+    for standard in selection.problems(named):
         for candidate in selection.candidates(standard):
             problem = standard.under(settings.variant_for(candidate))
             _require_a_query(problem, candidate)
@@ -62,7 +65,16 @@ def plan_jobs(
                         raise
                     refusals.append((file.name, error))
             if inputs or not files:
-                jobs.append(Job(problem, candidate, inputs, not named, saved_for(standard, candidate)))
+                jobs.append(
+                    Job(
+                        problem,
+                        candidate,
+                        inputs,
+                        not named,
+                        saved_for(standard, candidate),
+                        isinstance(selection, Several),
+                    )
+                )
     for name, refusal in refusals:
         if not any(name in job.inputs for job in jobs):
             raise refusal
@@ -108,7 +120,7 @@ def run_job(job: Job, settings: Settings, seconds: float, observer: Observer) ->
         observer.started(tally.result, _planned_cases(given, generated, settings))
         trial.feed(interleave(problem.signature, given, scope.domain, endless=False))
         # A failing candidate gets its verdict sooner, and still meets every kind of case.
-        may_lighten = is_generated and not settings.has_budget and not scope.light
+        may_lighten = is_generated and not settings.has_budget and not scope.light and not job.is_compared
         cases = interleave(problem.signature, generated, scope.domain, endless=settings.has_budget)
         trial.feed(islice(cases, settings.cases), seconds, until_finding=may_lighten)
         if may_lighten and tally.result.findings and not tally.has_given_up:
@@ -123,6 +135,7 @@ def run_job(job: Job, settings: Settings, seconds: float, observer: Observer) ->
     )
     if not problem.is_built_in and not result.findings and met < _FEW_VALID_SHARE * planned:
         records.add(FewValidCases(met, planned))
+    result.is_compared = job.is_compared
     result.strict = settings.strict
     result.seconds = round(time.monotonic() - began, 3)
     return result

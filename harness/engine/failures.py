@@ -30,6 +30,7 @@ class FailureHandler:
     reproducer: Reproducer
     triage: Triage
     hang_finder: HangFinder
+    with_hint: Callable[[Evidence], Evidence]
     make_finding: Callable[[Evidence, str], Finding]
     policy: TimeoutPolicy
     timings: Timings
@@ -104,6 +105,8 @@ class FailureHandler:
     def _report(self, evidence: Evidence, case: Case) -> None:
         if self.tally.is_known(evidence.failure.rule):
             return
+        if not self.tally.reported:
+            evidence = self.with_hint(evidence)
         source = case.source
         origin = source.label if case.is_given else f"{source.kind} case: {source.label}"
         finding = self.make_finding(evidence, f"{sized(case.size, self.signature.unit)} ({origin})")

@@ -58,6 +58,41 @@ class Without(Note):
 
 
 @dataclass(frozen=True)
+class HugeLeftOut(Note):
+    """`--without huge` leaves out more than a candidate of fixed width needs."""
+
+
+@dataclass(frozen=True)
+class Included(Note):
+    words: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Methods(Note):
+    """The ops that a class has, and the usual ones that it lacks."""
+
+    present: tuple[str, ...]
+    missing: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Conventions(Note):
+    names: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class IntBits(Note):
+    bits: int
+
+
+@dataclass(frozen=True)
+class OpsDeclined(Note):
+    """Ops that were in no answered case, and that between them account for the unsupported ones."""
+
+    ops: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class SizeCap(Note):
     size: int
     set_by: str

@@ -51,7 +51,7 @@ def replay(
     tally.result.strict = settings.strict
     tally.result.records.add(Replayed(case.source.label, saved.rule))
     if option := Domain(variant=problem.variant).exclusion(signature, instance):
-        tally.unsupported(f"the case is left out by {option}")
+        tally.unsupported(case, f"the case is left out by {option}")
     else:
         _judge_again(Rig(problem, candidate, settings, observer), saved, case, earlier, tally, observer)
     result = tally.conclude()
@@ -80,7 +80,7 @@ def _judge_again(
         if outcome is None:
             tally.right(case)
         elif isinstance(outcome, Unsupported):
-            tally.unsupported(outcome.reason)
+            tally.unsupported(case, outcome.reason)
         elif is_too_large:
             tally.unjudged(Reason.GIVEN_TIMED_OUT if outcome.timed_out else Reason.OUT_OF_MEMORY)
         else:

@@ -53,6 +53,8 @@ class Finding:
     strict: bool = False
     options: dict[str, str]
     """The command-line options that select the candidate."""
+    others: dict[str, str] = field(default_factory=dict)
+    """How each candidate beside it did on this case: `right`, `not judged`, or the rule that it broke."""
     path: str | None = None
     """The file it was saved to."""
 
@@ -126,6 +128,8 @@ class Result:
     slow_cases: list[SlowCase] = field(default_factory=list)
     strict: bool = False
     """Whether an unjudged case rules out a pass."""
+    is_compared: bool = False
+    """Whether the user named other candidates beside it."""
     seconds: float = 0.0
     shards: int | None = None
     """For a campaign: how many are finished."""

@@ -155,6 +155,13 @@ def read_variant(ties: str, convention: str | Iterable[str] = ()) -> Variant:
     return Variant(ties, conventions=frozenset(_split(convention)))
 
 
+def under_conventions(problem: Problem, ties: str, convention: str | Iterable[str]) -> Problem:
+    """For judging one answer, whatever ops or code its instance has."""
+    variant = replace(read_variant(ties, convention), include=frozenset({EVERYTHING}))
+    _require_applicable(variant, [problem])
+    return problem.under(variant)
+
+
 def _int_bits(value: object) -> int:
     bits = _integer("--int-bits", value, None)
     if bits not in INT_BITS:

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from bitwitness.candidates.replies import Failure
 from bitwitness.engine.coverage import Coverage
-from bitwitness.engine.notes import Declined, Reason, StoppedEarly, Unjudged
+from bitwitness.engine.notes import Declined, OpsDeclined, Reason, StoppedEarly, Unjudged
 from bitwitness.engine.other_shapes import FailureShapes
 from bitwitness.engine.plan import Case
 from bitwitness.engine.results import Finding, Result
@@ -24,10 +24,12 @@ class Tally:
         self.reported: set[str] = set()
         """The rules that have a finding, here or in an earlier shard."""
         self.has_given_up = False
-        self._answer_class = signature.tally
         self._coverage = Coverage()
         self._shapes = FailureShapes(signature)
         self._lost_processes = 0
+        self._signature = signature
+        self._answered_ops: set[str] = set()
+        self._declined_op_sets: set[frozenset[str]] = set()
 
     def is_known(self, rule: str) -> bool:
         return rule in self.accepted or rule in self.reported
@@ -35,11 +37,12 @@ class Tally:
     def right(self, case: Case) -> None:
         self.result.cases += 1
         self.result.right += 1
+        self._answered_ops.update(op[0] for op in self._signature.ops(case.instance))
         self._coverage.add(case, failed=False)
 
     def classify(self, right_answer: object) -> None:
-        if self._answer_class is not None:
-            word = self._answer_class(right_answer)
+        if self._signature.tally is not None:
+            word = self._signature.tally(right_answer)
             self.result.split[word] = self.result.split.get(word, 0) + 1
 
     def failed(self, case: Case, failure: Failure) -> None:
@@ -53,7 +56,8 @@ class Tally:
             if self._lost_processes == _MOST_LOST_PROCESSES:
                 self._give_up(StoppedEarly(self._lost_processes))
 
-    def unsupported(self, explanation: str) -> None:
+    def unsupported(self, case: Case, explanation: str) -> None:
+        self._declined_op_sets.add(frozenset(op[0] for op in self._signature.ops(case.instance)))
         self.result.unsupported += 1
         self.result.records.add(Unjudged(Reason.UNSUPPORTED), Declined(explanation))
 
@@ -73,4 +77,11 @@ class Tally:
     def conclude(self) -> Result:
         self.result.coverage = self._coverage.rows()
         self.result.records.add(*self._shapes.notes())
+        self.result.records.add(*self._declined_ops())
         return self.result
+
+    def _declined_ops(self) -> list[OpsDeclined]:
+        unanswered = [ops - self._answered_ops for ops in self._declined_op_sets]
+        # An op that alone explains a refusal is to blame. Others may only have kept its company.
+        blamed = {op for ops in unanswered if len(ops) == 1 for op in ops}
+        return [OpsDeclined(tuple(sorted(blamed)))] if blamed and self._answered_ops else []

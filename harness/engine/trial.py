@@ -112,7 +112,7 @@ class Trial:
         if isinstance(reply, Answer):
             self._failures.answered(case, reply)
         if isinstance(outcome, Unsupported):
-            self._tally.unsupported(outcome.reason)
+            self._tally.unsupported(case, outcome.reason)
         elif outcome is not None:
             history = self._runner.history
             earlier = islice(history, max(0, len(history) - place_from_end))

@@ -3,13 +3,14 @@
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
 from bitwitness.candidates.candidate import Builtin, Candidate, LibraryFunction
 from bitwitness.candidates.replies import MEMORY, Failure, Unsupported
 from bitwitness.catalog.problem import Problem
+from bitwitness.engine.assembly import domain_for
 from bitwitness.engine.settings import Settings
 from bitwitness.generators.rng import Rng
 from bitwitness.model.errors import brief
@@ -53,6 +54,17 @@ class Point:
     final_bound: float | None = None
 
 
+@dataclass(frozen=True)
+class Ratios:
+    """A candidate's figures over the first one's, at the largest size that both reached."""
+
+    to: str
+    n: int
+    seconds: float
+    bits: float | None
+    same_measure: bool
+
+
 @dataclass(kw_only=True)
 class Curve:
     """One candidate on one family of instances."""
@@ -67,6 +79,7 @@ class Curve:
     points: list[Point] = field(default_factory=list)
     within_bound: bool | None = None
     """False if the bound or the audit failed. None if there is no bound, or it is not known to hold."""
+    ratios: Ratios | None = None
     exponent: float | None = None
     growth: str = "unknown"
     failures: dict[str, str] = field(default_factory=dict)
@@ -92,7 +105,7 @@ class _CurveBuilder:
         settings: Settings,
         claim: Claim | None,
     ) -> None:
-        self._problem = problem.under(settings.variant_for(candidate))
+        self._problem = problem
         self._candidate, self._meter = candidate, meter
         self._settings, self._claim = settings, claim
         self._builtin = candidate.implementation if isinstance(candidate, Builtin) else None
@@ -116,11 +129,16 @@ class _CurveBuilder:
         )
 
     def step(self, instance: Instance, nominal_size: int) -> None:
-        signature = self._problem.signature
+        signature, instance = self._problem.signature, _on_its_terms(self._problem, instance)
         size = signature.size(instance)
         place = sized(size, signature.unit)
-        if option := (self._settings.domain & self._candidate.domain).exclusion(signature, instance):
-            was_wished = self._settings.domain.exclusion(signature, instance) or not self.curve.points
+        if option := domain_for(self._problem, self._candidate, self._settings).exclusion(
+            signature, instance
+        ):
+            was_wished = (
+                replace(self._settings.domain, variant=self._settings.variant).exclusion(signature, instance)
+                or not self.curve.points
+            )
             return self._end(f"from {place}, left out by {option}", leaves_doubt=not was_wished)
         measures = {"n": size} | {name: measure(instance) for name, measure in signature.measures.items()}
         bound, reading = self._bound(instance, measures), Reading()
@@ -278,23 +296,48 @@ def profile(
         return problem.supply.workloads[family](size, Rng(settings.seed, family, size))
 
     with ExitStack() as running:
+        posed = [problem.under(settings.variant_for(candidate)) for candidate in candidates]
         meters = [
-            meter_for(candidate, problem.signature, settings, partial(on_compile, candidate.name))
-            for candidate in candidates
+            meter_for(candidate, its_problem.signature, settings, partial(on_compile, candidate.name))
+            for candidate, its_problem in zip(candidates, posed, strict=True)
         ]
         for meter in meters:
             running.callback(meter.stop)
         for family in families:
             builders = []
-            small = instance_of(family, _WARM_UP_SIZE)
-            for candidate, meter in zip(candidates, meters, strict=True):
-                is_left_out = (settings.domain & candidate.domain).exclusion(problem.signature, small)
+            warm_up = instance_of(family, _WARM_UP_SIZE)
+            for candidate, its_problem, meter in zip(candidates, posed, meters, strict=True):
+                small = _on_its_terms(its_problem, warm_up)
+                is_left_out = domain_for(its_problem, candidate, settings).exclusion(
+                    its_problem.signature, small
+                )
                 meter.small_instance = None if is_left_out else small
-                builders.append(_CurveBuilder(problem, candidate, meter, family, settings, claim))
+                builders.append(_CurveBuilder(its_problem, candidate, meter, family, settings, claim))
             for size in _sizes(settings.domain.max_size):
                 if unfinished := [builder for builder in builders if not builder.ended]:
                     on_step(family, size)
                     instance = instance_of(family, size)
                     for builder in unfinished:
                         builder.step(instance, size)
-            yield from (builder.conclude() for builder in builders)
+            first = builders[0].conclude()
+            yield first
+            for builder in builders[1:]:
+                curve = builder.conclude()
+                curve.ratios = _ratios(curve, first)
+                yield curve
+
+
+def _on_its_terms(problem: Problem, instance: Instance) -> Instance:
+    return problem.signature.posed(problem.supply.narrow(instance, problem.variant))
+
+
+def _ratios(curve: Curve, first: Curve) -> Ratios | None:
+    """Their points are on the same instances, in the same order."""
+    pairs = list(zip(curve.points, first.points, strict=False))
+    if not pairs:
+        return None
+    own, base = pairs[-1]
+    bits = round(own.bits / base.bits, 4) if base.bits else None
+    return Ratios(
+        first.candidate, base.n, round(own.seconds / base.seconds, 4), bits, curve.measure == first.measure
+    )

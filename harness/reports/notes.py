@@ -79,9 +79,24 @@ def sentence(note: notes.Note, unit: str) -> str | None:
         case notes.LightPlan():
             return "light plan; name the problem for the full one"
         case notes.FewValidCases():
-            return f"only {note.drawn:,} of {note.planned:,} planned cases could be drawn; give the problem `sources`"
+            drawn = f"only {note.drawn:,} of {note.planned:,} planned cases could be drawn"
+            return f"{drawn}; give the problem `sources`"
         case notes.Without():
             return f"without: {', '.join(note.words)}"
+        case notes.HugeLeftOut():
+            return "if only its integers' width is the limit, --int-bits N checks more than --without huge"
+        case notes.Included():
+            return f"including: {', '.join(note.words)}"
+        case notes.Methods():
+            missing = f"; not checked: {', '.join(note.missing)}" if note.missing else ""
+            return f"ops, from its methods: {', '.join(note.present)}{missing}"
+        case notes.Conventions():
+            return f"--convention {','.join(note.names)}"
+        case notes.IntBits():
+            return f"--int-bits {note.bits}"
+        case notes.OpsDeclined():
+            ops = ",".join(note.ops)
+            return f"it answered no case with {ops}; --without {ops} gives the full plan on the other ops"
         case notes.SizeCap(set_by="user"):
             return f"--max-size {note.size}"
         case notes.SizeCap(set_by="built-in"):

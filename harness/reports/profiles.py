@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from bitwitness.profiling.curves import Curve, Point
+from bitwitness.model.words import sized
+from bitwitness.profiling.curves import Curve, Point, Ratios
 from bitwitness.reports.text import printable
 from bitwitness.reports.versions import versions
 
@@ -62,6 +63,12 @@ def curve_growth(curve: Curve) -> str:
     return _GROWTH[curve.growth].format(curve.exponent)
 
 
+def ratios_sentence(ratios: Ratios, unit: str) -> str:
+    bits = "" if ratios.bits is None else f" and {ratios.bits:,.3g}x the bits"
+    caveat = "" if ratios.same_measure else ", though the two are measured in different ways"
+    return f"at {sized(ratios.n, unit)}, {ratios.seconds:,.3g}x the time{bits} of {ratios.to}{caveat}"
+
+
 def curve_lines(curve: Curve) -> list[str]:
     lines = [f"{curve_status(curve)}  {curve.problem}  {curve.candidate}  on {curve.family}"]
     lines += [f"  {rule}: {sentence}" for rule, sentence in curve.failures.items()]
@@ -77,6 +84,8 @@ def curve_lines(curve: Curve) -> list[str]:
         if last.final_bound is not None:
             lines.append(f"  after the last op: {last.final_bits:,} bits, bound {last.final_bound:,.0f}")
         lines.append(f"  {curve_growth(curve)}")
+    if curve.ratios is not None:
+        lines.append(f"  {ratios_sentence(curve.ratios, curve.unit)}")
     return [printable(line) for line in lines + [f"  note: {note}" for note in curve.notes]]
 
 

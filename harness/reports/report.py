@@ -8,7 +8,7 @@ from bitwitness.engine.notes import Unfinished
 from bitwitness.engine.results import Finding, Result
 from bitwitness.engine.settings import Settings
 from bitwitness.reports.notes import describe, note_lines
-from bitwitness.reports.text import finding_lines, result_lines
+from bitwitness.reports.text import comparison_lines, finding_lines, result_lines
 from bitwitness.reports.verdicts import why_no_pass
 from bitwitness.reports.versions import versions
 
@@ -56,6 +56,12 @@ class Report:
             return None
         judged = {result.problem for result in self.results if result.cases}
         is_whole = judged == {result.problem for result in self.results}
+        compared = [result for result in self.results if result.is_compared]
+        if not self._needs_every_problem:
+            answering = {result.candidate for result in compared if result.cases}
+            compared = [result for result in compared if result.candidate not in answering]
+        if not all(result.cases for result in compared):
+            judged = set()
         is_unfinished = any(result.records.of_type(Unfinished) for result in self.results)
         if not is_unfinished and (not judged or (self._needs_every_problem and not is_whole)):
             names = dict.fromkeys(result.candidate for result in self.results if not result.cases)
@@ -79,7 +85,10 @@ class Report:
                 "cases": settings.cases,
                 "seconds": settings.seconds,
                 "ties": settings.variant.ties,
-                "without": sorted(settings.domain.without),
+                "without": sorted(settings.domain.without | settings.variant.without_ops),
+                "include": sorted(settings.variant.include),
+                "convention": sorted(settings.variant.conventions),
+                "int_bits": settings.variant.int_bits,
                 "max_size": settings.domain.max_size,
                 "accept": sorted(settings.accepted),
                 "strict": any(result.strict for result in self.results),
@@ -92,7 +101,8 @@ class Report:
 
     def __str__(self) -> str:
         lines = [line for finding in self.findings for line in (*finding_lines(finding), "")]
-        return "\n".join(lines + [line for result in self.results for line in result_lines(result)])
+        lines += [line for result in self.results for line in result_lines(result)]
+        return "\n".join(lines + comparison_lines(self.results))
 
     def __repr__(self) -> str:
         return f"<Report: {self.verdict}, {len(self.results)} results, {len(self.findings)} findings>"

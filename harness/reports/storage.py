@@ -116,7 +116,7 @@ def save_finding(finding: Finding, folder: Path) -> None:
     path = folder / f"{finding.problem}-{rule}-{hashlib.sha256(identity.encode()).hexdigest()[:8]}.json"
     if not _already_holds(path, portable):
         stored = {"format": FORMAT} | {
-            name: value for name, value in vars(portable).items() if name != "path"
+            name: value for name, value in vars(portable).items() if name not in ("path", "others")
         }
         lines = [f' "{name}": {jsontext.dumps(value, spaced=True)}' for name, value in stored.items()]
         write_whole(path, "{\n" + ",\n".join(lines) + "\n}\n")

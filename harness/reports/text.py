@@ -15,6 +15,7 @@ from bitwitness.reports.notes import describe, note_lines
 from bitwitness.reports.verdicts import status, thinness, why_no_pass
 
 _LONGEST_VALUE = 600
+_LONGEST_IN_A_HEADING = 100
 _MOST_LABELS = 20
 _STDERR_LINES = 8
 _UNUSUAL = re.compile(r"[^ -~]")
@@ -25,9 +26,9 @@ def printable(text: str) -> str:
     return _UNUSUAL.sub(lambda match: match[0] if match[0].isprintable() else ascii(match[0])[1:-1], text)
 
 
-def _value(value: Any) -> str:
+def _value(value: Any, longest: int = _LONGEST_VALUE) -> str:
     text = jsontext.dumps(value, spaced=True)
-    return text if len(text) <= _LONGEST_VALUE else f"{text[:_LONGEST_VALUE]} ... ({len(text):,} characters)"
+    return text if len(text) <= longest else f"{text[:longest]} ... ({len(text):,} characters)"
 
 
 def _label_rows(finding: Finding) -> list[tuple[str, str]]:
@@ -63,6 +64,10 @@ def finding_rows(finding: Finding) -> list[tuple[str, str]]:
     if finding.has_expected:
         rows.append(("a right one", _value(finding.expected)))
     rows.append(("size", size))
+    rows += [
+        ("" if index else "the others", f"{name}: {how}")
+        for index, (name, how) in enumerate(finding.others.items())
+    ]
     stderr = finding.stderr.splitlines()[-_STDERR_LINES:]
     rows += [("" if index else "stderr", line[:300]) for index, line in enumerate(stderr)]
     return rows + _replay_rows(finding)
@@ -113,6 +118,17 @@ def result_lines(result: Result) -> list[str]:
         lines += [f"  {phrase}" for phrase in covered_phrases(result)]
     lines += [f"  note: {note}" for note in note_lines(result, result.unit)]
     return [printable(line) for line in lines]
+
+
+def comparison_lines(results: Sequence[Result]) -> list[str]:
+    """Who is wrong where, if candidates ran side by side."""
+    lines = []
+    for finding in (finding for result in results for finding in result.findings if finding.others):
+        lines.append(f"SIDE BY SIDE  {finding.problem}  on {_value(finding.instance, _LONGEST_IN_A_HEADING)}")
+        outcomes = {finding.candidate: finding.rule} | finding.others
+        width = max(map(len, outcomes.values()))
+        lines += [f"  {outcome:<{width}}  {candidate}" for candidate, outcome in outcomes.items()]
+    return list(map(printable, lines))
 
 
 def summary_line(results: Sequence[Result]) -> str:

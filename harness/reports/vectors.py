@@ -36,6 +36,12 @@ def make_vectors(problem: Problem, seed: int, cases: int, domain: Domain) -> dic
     vectors = list(islice(_certified(problem, chosen), cases))
     if not vectors:
         raise InputError(f"--without and --max-size leave no instance of {problem.name}")
+    variant = problem.variant
+    terms = {
+        "include": sorted(variant.include),
+        "convention": sorted(variant.conventions),
+        "int_bits": variant.int_bits,
+    }
     others = problem.oracle.other_answers
     only = _ADJACENCY_ORDER if problem.oracle.certify_any_ties else "No other answer is right."
     return {
@@ -44,7 +50,8 @@ def make_vectors(problem: Problem, seed: int, cases: int, domain: Domain) -> dic
         "problem": problem.name,
         "seed": seed,
         "max_size": domain.max_size,
-        "without": sorted(domain.without),
+        "without": sorted(domain.without | variant.without_ops),
+        **{name: value for name, value in terms.items() if value},
         "exact": others is None,
         "comparison": others or only,
         "vectors": sorted(vectors, key=lambda vector: vector["size"]),

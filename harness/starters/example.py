@@ -1,5 +1,6 @@
 """A short worked case of a problem, for a starter's comment."""
 
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -16,7 +17,7 @@ _MOST_CHARACTERS = 180
 
 def worked_example(problem: Problem) -> tuple[str, str] | None:
     """An instance and its answer as JSON: of those that are short, the one with most kinds of op."""
-    signature = problem.signature
+    signature, domain = problem.signature, replace(_DOMAIN, variant=problem.variant)
 
     def merit(instance: Any) -> tuple[int, ...]:
         excess = max(0, len(jsontext.dumps(instance, spaced=True)) - _MOST_CHARACTERS)
@@ -24,10 +25,10 @@ def worked_example(problem: Problem) -> tuple[str, str] | None:
 
     instances = [
         instance
-        for source in problem.supply.sources(Scope(0, _DOMAIN, light=True))
+        for source in problem.supply.sources(Scope(0, domain, light=True))
         if source.kind == "random"
         for instance in islice(source.instances, _TRIES)
-        if _DOMAIN.exclusion(signature, instance) is None
+        if domain.exclusion(signature, instance) is None
     ]
     if not instances or not has_right_answers(problem):
         return None

@@ -15,7 +15,8 @@ class Language:
     build: str | None
     run: str
     comment: str = "//"
-    has_long_integers: bool = False
+    int_bits: int | None = 63
+    """Its starter's numbers are below 2 to this power."""
 
     def commands(self, file: Path) -> tuple[str | None, str]:
         """The shell commands that build and run a source file."""
@@ -52,8 +53,8 @@ LANGUAGES = {
             "javac -Xlint:all -d {program}-classes {source}",
             "java -Xmx1g -XX:+UseSerialGC -cp {program}-classes Main",
         ),
-        Language("js", (".js", ".mjs", ".cjs"), None, "node {source}"),
-        Language("python", (".py",), None, "python3 {source}", comment="#", has_long_integers=True),
+        Language("js", (".js", ".mjs", ".cjs"), None, "node {source}", int_bits=53),
+        Language("python", (".py",), None, "python3 {source}", comment="#", int_bits=None),
     )
 }
 

@@ -15,6 +15,7 @@ from bitwitness.catalog.problem import Problem
 from bitwitness.model import shapes
 from bitwitness.model.derived.values import shapes_in
 from bitwitness.model.signature import Signature
+from bitwitness.model.variant import Variant
 from bitwitness.starters.datatypes import DataType, Namer, distinct_parts
 from bitwitness.starters.identifiers import pascal, variable_names, variant_names
 from bitwitness.starters.languages import Language
@@ -79,16 +80,31 @@ def _task(signature: Signature, types: list[DataType], hides_numbers: bool) -> l
         lines.append("Bits are a string of the characters 0 and 1.")
     if hides_numbers:
         lines.append(
-            "The bits may hold numbers of any size. `--without huge` keeps them below 2^53; "
+            "The bits may hold numbers of any size. `--int-bits` keeps them within a machine word; "
             "leave it out once solve handles larger ones, or reports them as unsupported."
         )
+    lines += [
+        f"Solve {signature.conventions[name].summary}." for name in sorted(signature.variant.conventions)
+    ]
     return lines
+
+
+def _options(variant: Variant, int_bits: int | None) -> str:
+    """Those of a check that gives the starter just what it can read."""
+    words = {
+        "--without": variant.without_ops,
+        "--include": variant.include,
+        "--convention": variant.conventions,
+    }
+    options = "".join(f" {flag} {','.join(sorted(given))}" for flag, given in words.items() if given)
+    widths = [bits for bits in (int_bits, variant.int_bits) if bits is not None]
+    return options + (f" --int-bits {min(widths)}" if widths else "")
 
 
 def make_starter(
     problem: Problem, language: Language, file: Path, example: tuple[str, str] | None = None
 ) -> Starter:
-    signature = problem.signature
+    signature = problem.signature.narrowed()
     # A user's choice is named after its field, and `String` or SIZE_MAX would be taken.
     namer = Namer(choice_suffix="" if problem.is_built_in else "Choice")
     arguments = {name: namer.derive(shape, name) for name, shape in signature.fields.fields.items()}
@@ -97,13 +113,13 @@ def make_starter(
     types, reads = distinct_parts([*arguments.values(), answer]), distinct_parts(arguments.values())
     functions = [f"{verb}_{each.snake}" for each in types for verb in ("read", "write", "push")]
     parameters = variable_names(arguments, language.name, functions)
-    has_huge = "huge" in signature.traits
+    int_bits = language.int_bits if "huge" in signature.traits else None
     # Numbers inside a bit string never pass the reader's test of range.
-    hides_numbers = has_huge and not language.has_long_integers and all(each.kind != "int" for each in reads)
+    hides_numbers = int_bits is not None and all(each.kind != "int" for each in reads)
     build, run = language.commands(file)
     named = shlex.quote(problem.definition or problem.name)
     check = f"bitwitness check {named} --exec {shlex.quote(run)} --wire plain"
-    check += " --without huge" * hides_numbers
+    check += _options(problem.variant, int_bits)
     task = _task(signature, types, hides_numbers)
     if example:
         task += [f"Example, as JSON: {example[0]}", f"A right answer: {example[1]}"]

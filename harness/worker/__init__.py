@@ -20,5 +20,7 @@ CONTROL = "control"
 MEASURE = "measure"
 # From a campaign: list the branches that were reached, in a field of the reply with this same name.
 BRANCHES = "$branches"
+# From a selection: give the ops that a class has methods for, or null for a function, in place of an answer.
+METHODS = "methods"
 # For a library adapter: how to hand the instance to the library.
 PRESENTATION = "presentation"

@@ -7,7 +7,7 @@ import sys
 from functools import lru_cache
 from typing import Any, Callable
 
-from . import MEASURE, PRESENTATION
+from . import MEASURE, METHODS, PRESENTATION
 from .serving import CannotStart, Solver
 
 
@@ -38,10 +38,21 @@ _GRAPH_FORMS: dict[str, Callable[[dict[str, Any]], Any]] = {
 }
 
 
-def function_solver(function: Any, fields: list[str], graph_fields: list[str], graph_as: str) -> Solver:
-    """Call `function` with an instance's fields as keywords."""
+def function_solver(
+    function: Any,
+    fields: list[str],
+    graph_fields: list[str],
+    graph_as: str,
+    trace: dict[str, Any] | None = None,
+) -> Solver:
+    """Call `function` with an instance's fields as keywords. For a `trace` of ops, it may be a class."""
     import inspect
 
+    from .structures import as_function, op_methods
+
+    methods = None if trace is None else op_methods(function, trace)
+    if trace is not None and methods is not None:
+        function = as_function(function, fields, trace)
     if not callable(function):
         raise CannotStart(f"it is a {type(function).__name__}, not a function")
     try:
@@ -60,6 +71,8 @@ def function_solver(function: Any, fields: list[str], graph_fields: list[str], g
         return Measurer(function)
 
     def solve(problem: str, instance: Any, control: dict[str, Any]) -> Any:
+        if METHODS in control:
+            return methods
         for field in graph_fields:
             instance[field] = convert(instance[field])
         if PRESENTATION in control:

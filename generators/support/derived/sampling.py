@@ -135,8 +135,8 @@ class _Sampler:
         raise TypeError(f"{shape} cannot be drawn")
 
     def _clamped(self, shape: shapes.Integer, number: int) -> int:
-        bounds = () if self._scope.allows("huge") else (1 - HUGE, HUGE - 1)
-        number = min(max(number, bounds[0]), bounds[1]) if bounds else number
+        for greatest in (self._scope.greatest_integer, None if self._scope.allows("huge") else HUGE - 1):
+            number = number if greatest is None else min(max(number, -greatest), greatest)
         number = number if shape.least is None else max(number, shape.least)
         return number if shape.most is None else min(number, shape.most)
 

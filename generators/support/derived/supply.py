@@ -18,6 +18,7 @@ from bitwitness.model.domain import Domain
 from bitwitness.model.errors import InputError
 from bitwitness.model.graph import Graph
 from bitwitness.model.signature import Instance, Signature
+from bitwitness.model.variant import Variant
 
 # A valid instance of about the given size, or None if this try gave none.
 Builder = Callable[[int, Rng], Instance | None]
@@ -34,7 +35,11 @@ def derived_supply(
     signature: Signature, own: Mapping[str, Builder], moves: Sequence[Move], max_size: int
 ) -> Supply:
     def sources(scope: Scope) -> Iterator[Source]:
-        return _sources(signature, own, replace(scope, domain=scope.domain & Domain(max_size=max_size)))
+        return _sources(
+            signature.under(scope.variant).narrowed(),
+            own,
+            replace(scope, domain=scope.domain & Domain(max_size=max_size)),
+        )
 
     return Supply(
         sources,
@@ -43,6 +48,7 @@ def derived_supply(
         or {"random": partial(_drawn_workload, signature)},
         _graph_input(signature),
         _number_input(signature),
+        partial(_without_ops, signature),
     )
 
 
@@ -112,6 +118,13 @@ def _drawn_workload(signature: Signature, size: int, rng: Rng) -> Instance:
             f"no valid instance of {signature.name} near size {size:,} was drawn; give it `sources`"
         )
     return instance
+
+
+def _without_ops(signature: Signature, instance: Instance, variant: Variant) -> Instance:
+    ops = [op for op in signature.ops(instance) if op[0] not in variant.without_ops]
+    narrowed = instance | dict.fromkeys(signature.fields.named(shapes.Trace), ops)
+    # An invalid one is left as it is, and the profile then says which op it cannot send.
+    return narrowed if variant.without_ops and signature.allows(narrowed) else instance
 
 
 def _graph_input(signature: Signature) -> GraphInput | None:

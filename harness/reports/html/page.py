@@ -42,7 +42,11 @@ def report_page(report: Report, problem_of: Callable[[Finding], Problem]) -> str
     names = {result.candidate for result in report.results}
 
     def column(result: Result) -> str:
-        return result.candidate if len(names) <= _MOST_COLUMNS else result.candidate.partition(".")[0]
+        return (
+            result.candidate
+            if len(names) <= _MOST_COLUMNS or result.is_compared
+            else result.candidate.partition(".")[0]
+        )
 
     matrix: dict[str, dict[str, list[tuple[int, Result]]]] = {}
     for number, result in enumerate(report.results):

@@ -79,7 +79,9 @@ def test_a_named_problem_with_no_case_judged_is_no_pass(tmp_path):
     [
         (["bsf"], "Did you mean 'bfs'?"),
         (["bfs", "--impl", "naive.queu"], "Did you mean 'naive.queue'?"),
-        (["bfs", "--impl", "naive", *RIGHT], "name one candidate"),
+        (["bfs", "--include", "rank0"], "--include rank0 does not apply to bfs"),
+        (["bfs", "--convention", "distance"], "Did you mean 'distances'?"),
+        (["bfs", "--int-bits", "0"], "--int-bits must be from 7 to 128"),
         ([*RIGHT], "name the problem"),
         (["bfs", "--cases", "0"], "--cases must be at least 1"),
         (["bfs", "--cases", "5", "--time", "1s"], "not both"),

@@ -112,11 +112,6 @@ def test_any_ties_is_reported_and_excuses_no_finding_of_the_same_candidate():
     assert checked("also_backwards", "--ties", "any").returncode == 0
 
 
-def test_a_repeated_candidate_is_refused():
-    done = run("check", "bfs", "--exec", "./wrong", "--exec", "./right", cwd=".")
-    assert (done.returncode, "--exec is given 2 times" in done.stderr) == (2, True)
-
-
 def test_replayed_findings_have_distinct_test_names():
     checked("two_faults", "--json", "a.json")
     Path("bitwitness-findings/again.json").write_text(Path("a.json").read_text())

@@ -25,7 +25,7 @@ def test_an_accepted_failure_is_judged_but_not_right():
     tally = Tally(BFS, "mine", accepted=[WRONG.rule])
     tally.right(case([]))
     tally.failed(case([0]), WRONG)
-    tally.unsupported("no")
+    tally.unsupported(case([]), "no")
     tally.unjudged(Reason.TIMED_OUT)
     result = tally.conclude()
     assert (result.cases, result.right, result.accepted) == (2, 1, {WRONG.rule: 1})

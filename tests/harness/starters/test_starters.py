@@ -206,13 +206,14 @@ def test_the_worked_example_is_short_and_right(name):
     assert bitwitness.verify(name, jsontext.loads(instance), jsontext.loads(answer)) is None
 
 
-def test_numbers_hidden_in_bits_are_left_out_of_the_suggested_check():
+def test_the_suggested_check_gives_the_languages_width_where_it_matters():
     def check(name, language):
         file = Path("a" + LANGUAGES[language].suffixes[0])
         return make_starter(PROBLEMS[name], LANGUAGES[language], file).check
 
-    assert check("gamma-decode", "c").endswith("--without huge")
-    assert "huge" not in check("gamma-decode", "python") + check("gamma-encode", "c") + check("vld", "c")
+    assert check("gamma-decode", "c").endswith("--int-bits 63")
+    assert check("ordered-set", "rust").endswith("--int-bits 63")
+    assert "--int-bits" not in check("gamma-decode", "python") + check("bfs", "c") + check("vld", "c")
 
 
 def test_init_writes_a_file_once_and_its_check_is_no_pass(tmp_path):
