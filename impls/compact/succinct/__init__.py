@@ -1,6 +1,6 @@
 """The small structures that the compact algorithms are built from."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Any
 
@@ -11,10 +11,11 @@ _KAMMER = "Kammer, Meintrup and Sajenko"
 _SPILLS = "Dodis, Pătraşcu and Thorup, as described in Hagerup, arXiv 1812.10950"
 
 
-def _rank_select_bits(bits: Bits, ops: object, **options: Any) -> float:
+def _rank_select_bits(bits: Bits, ops: Iterable[Sequence[Any]], **options: Any) -> float:
     from bitwitness.impls.compact.succinct.rank_select import rank_select_bits
 
-    return float(rank_select_bits(len(bits), **options))
+    indexes = 2 if any(op[0] == "select0" for op in ops) else 1
+    return float(indexes * rank_select_bits(len(bits), **options))
 
 
 def _parens_bits(bits: Bits, ops: object, **options: Any) -> float:
@@ -43,6 +44,7 @@ def _declare(
     source: str,
     time: str,
     space: str,
+    includes: tuple[str, ...] = (),
     **options: Any,
 ) -> Implementation:
     return Implementation(
@@ -54,6 +56,7 @@ def _declare(
         space=space,
         bound=partial(bits, **options),
         options=options,
+        includes=includes,
     )
 
 
@@ -65,7 +68,8 @@ IMPLEMENTATIONS = (
         _rank_select_bits,
         f"{_KAMMER}, Lemma 1",
         "O(N/64) to build, O(1) an op",
-        "o(N) bits: under 0.1N + 256 from N = 2^16",
+        "o(N) bits: under 0.1N + 256 from N = 2^16, and twice that with select0",
+        includes=("get", "rank0", "select0"),
     ),
     _declare(
         "rank-select",
@@ -74,7 +78,8 @@ IMPLEMENTATIONS = (
         _rank_select_bits,
         f"{_KAMMER}, Lemma 1, with one-word blocks and two-block windows",
         "O(N/64) to build, O(1) an op",
-        "under 2N + 384 bits",
+        "under 2N + 384 bits, and twice that with select0",
+        includes=("get", "rank0", "select0"),
         block_bits=64,
         window=2,
     ),
@@ -86,6 +91,7 @@ IMPLEMENTATIONS = (
         f"{_KAMMER}, Lemma 9, with a tree of minimum excesses",
         "O(N) to build, O(log N) an op",
         "o(N) bits: under 0.27N + 2,600 from N = 2^16",
+        includes=("navigation",),
     ),
     _declare(
         "parens",
@@ -95,6 +101,7 @@ IMPLEMENTATIONS = (
         f"{_KAMMER}, Lemma 9, with a tree of minimum excesses over one-word blocks",
         "O(N) to build, O(log N) an op",
         "under 1.2N + 2,600 bits",
+        includes=("navigation",),
         block_bits=64,
     ),
     _declare(

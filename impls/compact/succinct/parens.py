@@ -2,7 +2,7 @@
 
 Source: Lemma 9 and the tree operations in section 4 of Kammer, Meintrup and Sajenko, which state the result.
 Time: O(n) to build. A search reads at most two blocks of Θ(log n) bits, a byte at a time, and O(log n) tree
-    nodes. Depth, preorder rank, first child and the test for a leaf take O(1).
+    nodes. Depth, preorder rank and select, first child and the test for a leaf take O(1).
 Space: at most `parens_bits(N)` for N = 2n parentheses, which is under 0.27N + 2,600 from N = 2^16.
 
 A 1 opens and a 0 closes. The excess at p is the ones less the zeros among the first p bits, and the dip of a
@@ -14,7 +14,7 @@ Departure: the lemma's searches take constant time. These take O(log n), as they
 """
 
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from bitwitness.impls.compact.succinct.rank_select import RankSelect, rank_select_bits
@@ -143,6 +143,10 @@ class Parens:
         """How many nodes come before it in preorder."""
         self._require_node(node)
         return self._index.rank(node)
+
+    def preorder_select(self, rank: int) -> int:
+        """The node that has `rank` nodes before it in preorder."""
+        return self._index.position(rank + 1)
 
     def leaves(self) -> Iterator[int]:
         """The leaves in preorder, in O(1) time for each and for each word."""
@@ -301,9 +305,26 @@ def parens(
 ) -> Iterator[int | None]:
     """Answer the ops of `parens`."""
     index = Parens(space, "index", bits, **forced)
+
+    def by_preorder(step: Callable[[int], int | None]) -> Callable[[int], int | None]:
+        def numbered_step(rank: int) -> int | None:
+            found = step(index.preorder_select(rank))
+            return None if found is None else index.preorder_rank(found)
+
+        return numbered_step
+
     try:
         yield from replay(
-            ops, {"findclose": index.findclose, "findopen": index.findopen, "enclose": index.enclose}
+            ops,
+            {
+                "findclose": index.findclose,
+                "findopen": index.findopen,
+                "enclose": index.enclose,
+                "parent": by_preorder(index.parent),
+                "first_child": by_preorder(index.first_child),
+                "next_sibling": by_preorder(index.right_sibling),
+                "prev_sibling": by_preorder(index.left_sibling),
+            },
         )
     finally:
         index.release()

@@ -14,6 +14,9 @@ a record: for each run its first block and a slot, then for each run that is sti
 ...) the block of every one. Blocks in a record count from the group's first, in just enough bits, so the
 wide stretch of input pays for them. With blocks of b bits a group has about b^1.25 ones and a run 2√b.
 
+Zeros. Their rank follows from that of the ones. Their select needs an index of its own, on the complement
+of the bits, which the first `select0` builds.
+
 Departure: positions count from 0.
 """
 
@@ -22,6 +25,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import ceil
 from typing import Any, NamedTuple
 
+from bitwitness.impls.compact.succinct.complement import Complement
 from bitwitness.impls.compact.support.storage import BitArray, BitSource
 from bitwitness.impls.compact.support.traces import replay
 from bitwitness.model.workspace import Workspace
@@ -110,6 +114,16 @@ class RankSelect:
         if j & 63:
             ones += (self._words[word] >> (-j & 63)).bit_count()
         return ones
+
+    def rank0(self, j: int) -> int:
+        """The zeros among the first `j` bits."""
+        return j - self.rank(j)
+
+    def get(self, position: int) -> int:
+        if not 0 <= position < self.length:
+            raise IndexError(f"no bit {position} among {self.length}")
+        word: int = self._words[position >> 6]
+        return (word >> (63 - (position & 63))) & 1
 
     def select(self, k: int) -> int | None:
         """The position of the `k`-th one, counting ones from 1; None if there are fewer."""
@@ -248,7 +262,26 @@ def rank_select(
 ) -> Iterator[int | None]:
     """Answer the ops of `rank-select`."""
     index = RankSelect(space, "index", bits, **forced)
+    zeros: RankSelect | None = None
+
+    def select0(k: int) -> int | None:
+        nonlocal zeros
+        if zeros is None:
+            zeros = RankSelect(space, "index of zeros", Complement(bits), **forced)
+        return zeros.select(k)
+
     try:
-        yield from replay(ops, {"rank": index.rank, "select": index.select})
+        yield from replay(
+            ops,
+            {
+                "rank": index.rank,
+                "select": index.select,
+                "get": index.get,
+                "rank0": index.rank0,
+                "select0": select0,
+            },
+        )
     finally:
         index.release()
+        if zeros is not None:
+            zeros.release()

@@ -3,7 +3,7 @@ from itertools import accumulate, product
 
 import pytest
 
-from bitwitness.impls.compact.succinct.parens import Parens, parens_bits
+from bitwitness.impls.compact.succinct.parens import Parens, parens, parens_bits
 from bitwitness.impls.compact.support.storage import BitArray
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import InputError
@@ -105,3 +105,22 @@ def test_misuse():
             query(position)
         with pytest.raises(IndexError):
             query(2)
+
+
+@pytest.mark.parametrize("longest_run", [1, 3, 40])
+def test_navigation_by_preorder_number(longest_run):
+    text, stack, parents = forest(random.Random(5), 300, longest_run), [None], []
+    for bit in text:
+        if bit == "1":
+            parents.append(stack[-1])
+            stack.append(len(parents) - 1)
+        else:
+            stack.pop()
+    ops, expected, space = [], [], Workspace()
+    for node, parent in enumerate(parents):
+        row = [None, *(other for other, above in enumerate(parents) if above == parent), None]
+        child = parents.index(node) if node in parents else None
+        ops += [[op, node] for op in ("parent", "first_child", "next_sibling", "prev_sibling")]
+        expected += [parent, child, row[row.index(node) + 1], row[row.index(node) - 1]]
+    assert list(parens(space, Bits(text), ops)) == expected
+    assert space.peak_bits <= parens_bits(len(text))

@@ -3,7 +3,7 @@ from itertools import accumulate
 
 import pytest
 
-from bitwitness.impls.compact.succinct.rank_select import RankSelect, rank_select_bits
+from bitwitness.impls.compact.succinct.rank_select import RankSelect, rank_select, rank_select_bits
 from bitwitness.impls.compact.support.static_allocation import StaticAllocation, static_allocation_bits
 from bitwitness.impls.compact.support.storage import BitArray
 from bitwitness.model.bits import Bits
@@ -109,3 +109,21 @@ def test_static_allocation_misuse():
 def test_stated_space_with_tiny_blocks():
     for exponent in range(31):
         assert rank_select_bits(1 << exponent, block_bits=64, window=2) < 2 * (1 << exponent) + 384
+
+
+@pytest.mark.parametrize("forced", FORCED[:2], ids=str)
+def test_zeros_get_an_index_only_when_they_are_selected(forced):
+    texts = [bit * n for bit in "01" for n in (0, 1, 63, 64, 65, 256)]
+    for text in [*texts, patchy(random.Random(4), 9001), ("0" + "1" * 9000) * 2]:
+        zeros = [position for position, bit in enumerate(text) if bit == "0"]
+        space, one_index = Workspace(), rank_select_bits(len(text), **forced)
+
+        def answers(op, arguments, text=text, space=space):
+            return list(rank_select(space, Bits(text), ([op, each] for each in arguments), **forced))
+
+        assert answers("get", range(len(text))) == list(map(int, text))
+        assert answers("rank0", range(len(text) + 1)) == [0, *accumulate(bit == "0" for bit in text)]
+        assert space.peak_bits <= one_index
+        assert answers("select0", range(1, len(zeros) + 2)) == [*zeros, None]
+        assert space.peak_bits <= 2 * one_index
+        assert space.bits == 0
