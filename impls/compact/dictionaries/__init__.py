@@ -69,9 +69,9 @@ def _graph_formula(instance: Instance) -> Formula:
 
 
 def _red_black_formula(instance: Instance) -> Formula:
-    from bitwitness.impls.compact.dictionaries.ordered_set import ordered_set_bits
+    from bitwitness.impls.compact.dictionaries.ordered_set import ordered_set_bits, ranked_set_bits
 
-    return ordered_set_bits
+    return ranked_set_bits if any(op[0] in ("rank", "select") for op in instance["ops"]) else ordered_set_bits
 
 
 def _grouped_formula(instance: Instance, **options: Any) -> Formula:
@@ -102,6 +102,7 @@ def _application(
     time: str,
     space: str,
     max_size: int | None = None,
+    includes: tuple[str, ...] = (),
     **options: Any,
 ) -> Implementation:
     """`formula_for(instance, **options)` picks the space formula that holds for that instance."""
@@ -122,6 +123,7 @@ def _application(
         bound=bound,
         final_bound=final_bound,
         max_size=max_size,
+        includes=includes,
         options=options,
     )
 
@@ -166,6 +168,7 @@ IMPLEMENTATIONS = (
         "Theorem 5.1",
         _CONSTANT,
         "176·Σ log|u - v| + 1,716·arcs + 47·size + O(log size) bits",
+        includes=("first", "next"),
     ),
     _application(
         "ordered-set",
@@ -175,7 +178,8 @@ IMPLEMENTATIONS = (
         _red_black_formula,
         "Theorem 6.2, with links to ancestors and neighbours for the hand",
         "O(log l) expected a finger search past l members, O(log n) expected amortised otherwise",
-        "352n·log2(1 + m/n) + 2,860n + O(log m) bits",
+        "352n·log2(1 + m/n) + 2,860n + O(log m) bits, plus 44n·log2(1 + m/n) + 990n with rank or select",
+        includes=("prev", "size", "rank", "select"),
         max_size=2_100,
     ),
     _application(
@@ -187,6 +191,7 @@ IMPLEMENTATIONS = (
         "Corollary 6.3",
         "O(log log m) expected amortised an op",
         _GROUPS.format("about n/log2 n"),
+        includes=("prev", "size"),
         max_size=2_100,
     ),
     _application(
@@ -198,6 +203,7 @@ IMPLEMENTATIONS = (
         "Corollary 6.3, with groups of 2 to 8",
         "O(log log m) expected amortised an op",
         _GROUPS.format("n/2 + 1"),
+        includes=("prev", "size"),
         max_size=600,
         group=2,
     ),

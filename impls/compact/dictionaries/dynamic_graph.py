@@ -62,6 +62,15 @@ class DynamicGraph:
         while (links := self._links(u, arc)) and (arc := links[1]) != _HEAD:
             yield u + unfold(arc)
 
+    def first(self, u: int) -> int | None:
+        """The paper's firstEdge: the newest target of u."""
+        return self.next(u, u)
+
+    def next(self, u: int, v: int) -> int | None:
+        """The paper's nextEdge: the target that follows v, which is a target of u or the head u."""
+        links = self._links(u, fold(v - u))
+        return None if links is None or links[1] == _HEAD else u + unfold(links[1])
+
     def add(self, u: int, v: int) -> None:
         if u == v:
             raise ValueError("a loop would be its vertex's head")
@@ -105,6 +114,13 @@ def dynamic_graph(space: Workspace, size: int, ops: Iterable[Sequence[Any]]) -> 
     graph = DynamicGraph(space, "arcs", size)
     yield from replay(
         ops,
-        {"add": graph.add, "delete": graph.delete, "adjacent": graph.adjacent, "neighbors": graph.neighbors},
+        {
+            "add": graph.add,
+            "delete": graph.delete,
+            "adjacent": graph.adjacent,
+            "neighbors": graph.neighbors,
+            "first": graph.first,
+            "next": graph.next,
+        },
     )
     graph.release()

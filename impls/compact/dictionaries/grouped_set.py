@@ -103,6 +103,14 @@ class GroupedSet:
             found = self._leaders.beyond(x, RIGHT)
         return None if found == NONE else found
 
+    def prev(self, x: int) -> int | None:
+        """The greatest member below x."""
+        group = self._beside(x, LEFT)
+        return self.forest.beyond(group.root, x - 1, LEFT) if group else None
+
+    def size(self) -> int:
+        return len(self.forest)
+
     def finger(self, member: int, x: int) -> int | None:
         return self.next(x)
 
@@ -189,6 +197,8 @@ def grouped_set(
             "contains": members.contains,
             "next": members.next,
             "finger": members.finger,
+            "prev": members.prev,
+            "size": members.size,
         },
     )
     members.release()

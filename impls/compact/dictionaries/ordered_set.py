@@ -7,13 +7,14 @@ Space: `ordered_set_bits`, which is O(n·log((n + m)/n)) for n members below m.
 
 The members form a red-black tree. A second dictionary links each to its nearest ancestor and its nearest
 member on either side. It holds their distances in fields of one width, 0 for none, and two bits that say
-on which sides the two links differ.
+on which sides the two links differ. The first `rank` or `select` adds a third; see subtree_sizes.py.
 
 Departures: those links replace the paper's hand, which serves only a finger that an earlier search built;
 here any member is a finger. A set of over m/2 members is not complemented, as the bound holds without.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from bitwitness.impls.compact.dictionaries.differences import table_bits
@@ -27,6 +28,7 @@ from bitwitness.impls.compact.dictionaries.red_black import (
     forest_bits,
     log_spans,
 )
+from bitwitness.impls.compact.dictionaries.subtree_sizes import SubtreeSizes, subtree_sizes_bits
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.impls.compact.support.storage import width_for
 from bitwitness.impls.compact.support.traces import replay
@@ -49,12 +51,34 @@ def ordered_set_bits(held: Contents, instance: Instance) -> float:
     return forest_bits(held, instance["universe"]) + table_bits(held.entries, width, others, _longest(width))
 
 
+def ranked_set_bits(held: Contents, instance: Instance) -> float:
+    """The bound for a trace with `rank` or `select`."""
+    return ordered_set_bits(held, instance) + subtree_sizes_bits(held, instance["universe"])
+
+
 class LinkedForest(Forest):
     """Red-black trees whose members also know their nearest ancestors and neighbours."""
 
     def __init__(self, space: Workspace, name: str, universe: int) -> None:
         super().__init__(space, name, universe)
         self._links = Dictionary(space, f"{name} links", longest=_longest(width_for(universe)))
+        self._new_sizes = partial(SubtreeSizes, space, f"{name} sizes", universe)
+        self._sizes: SubtreeSizes | None = None
+
+    def sizes(self) -> SubtreeSizes:
+        """They take no space until they are first asked for."""
+        if self._sizes is None:
+            self._sizes = self._new_sizes(self)
+        return self._sizes
+
+    def insert(self, root: int, x: int) -> int:
+        self._forget_sizes(node.key for node in self._descent(root, x))
+        return super().insert(root, x)
+
+    def delete(self, root: int, x: int) -> int:
+        # The descent goes on past x to the successor that may replace it.
+        self._forget_sizes(node.key for node in self._descent(root, x))
+        return super().delete(root, x)
 
     def links(self, key: int) -> list[int]:
         data = self._links.get(self._top | key)
@@ -88,6 +112,13 @@ class LinkedForest(Forest):
     def release(self) -> None:
         super().release()
         self._links.release()
+        if self._sizes is not None:
+            self._sizes.release()
+
+    def _forget_sizes(self, keys: Iterable[int]) -> None:
+        if self._sizes is not None:
+            for key in keys:
+                self._sizes.forget(key)
 
     def _climb(self, key: int, x: int, side: bool) -> tuple[int, list[int]]:
         """Follow ancestors towards x without passing it. The subtrees skipped double every other step."""
@@ -125,6 +156,7 @@ class LinkedForest(Forest):
             self._relink(bounds[side], NEIGHBOR + 1 - side, leaf)
 
     def _rotated(self, top: int, child: int) -> None:
+        self._forget_sizes((top, child))
         links = self.links(top)
         self._store_links(child, links[:NEIGHBOR] + self.links(child)[NEIGHBOR:])
         links[ANCESTOR + (child > top)] = child
@@ -180,6 +212,23 @@ class OrderedSet:
         found = self.forest.search(member, x)
         return None if found == NONE else found
 
+    def prev(self, x: int) -> int | None:
+        """The greatest member below x."""
+        found = self.forest.beyond(self.root, x - 1, LEFT)
+        return None if found == NONE else found
+
+    def size(self) -> int:
+        return len(self.forest)
+
+    def rank(self, x: int) -> int:
+        """How many members are below x."""
+        return self.forest.sizes().rank(self.root, x)
+
+    def select(self, k: int) -> int | None:
+        """The k-th member, counting from 1."""
+        found = self.forest.sizes().select(self.root, k)
+        return None if found == NONE else found
+
     def release(self) -> None:
         self.forest.release()
 
@@ -194,6 +243,10 @@ def ordered_set(space: Workspace, universe: int, ops: Iterable[Sequence[Any]]) -
             "contains": members.contains,
             "next": members.next,
             "finger": members.finger,
+            "prev": members.prev,
+            "size": members.size,
+            "rank": members.rank,
+            "select": members.select,
         },
     )
     members.release()

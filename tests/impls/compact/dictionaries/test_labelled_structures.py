@@ -39,6 +39,7 @@ def test_graph_rings_after_each_op():
             graph.delete(u, v)
             model[u] = [w for w in model[u] if w != v]
         assert list(graph.neighbors(u)) == model[u]
+        assert [graph.first(u), *(graph.next(u, w) for w in model[u])] == [*model[u], None]
         assert (graph.adjacent(u, v), graph.adjacent(u, u)) == (v in model[u], False)
         entries = sum(len(row) + 1 for row in model.values() if row)
         content = sum((a - b).bit_length() for a in model for b in model[a])

@@ -1,13 +1,14 @@
 """The trees' invariants after each op, and the cost of a search in lookups."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from math import log2
 from random import Random
 
 import pytest
 
+from bitwitness.impls.compact.dictionaries import IMPLEMENTATIONS
 from bitwitness.impls.compact.dictionaries.grouped_set import GroupedSet, grouped_set_bits
-from bitwitness.impls.compact.dictionaries.ordered_set import OrderedSet, ordered_set_bits
+from bitwitness.impls.compact.dictionaries.ordered_set import OrderedSet, ordered_set_bits, ranked_set_bits
 from bitwitness.impls.compact.dictionaries.red_black import LEFT, NONE, RIGHT, log_spans
 from bitwitness.impls.compact.dictionaries.van_emde_boas import VanEmdeBoas
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
@@ -41,6 +42,8 @@ def fill_and_drain(members, universe, count, seed):
         ordered = sorted(model)
         target = max(0, rng.choice(pool) - rng.randrange(2))
         assert members.next(target) == above(ordered, target)
+        assert members.prev(target) == max((key for key in model if key < target), default=None)
+        assert members.size() == len(model)
         if ordered:
             assert members.finger(rng.choice(ordered), target) == above(ordered, target)
         yield ordered
@@ -157,3 +160,57 @@ def test_strings_have_their_stated_length(universe):
     content = held(300, universe).content
     for table, slope, extra in ((members.forest._nodes, 2, 8), (members.forest._links, 4, 18)):
         assert sum(data.bit_length() - 1 for _, data in table.items()) <= slope * content + extra * 300
+
+
+@pytest.mark.parametrize(("universe", "gap"), [(1, 1), (37, 1), (1000, 1), (1000, 7), (2**64, 3)])
+def test_rank_and_select_with_queries_some_updates_apart(universe, gap):
+    space, rng = Workspace(), Random(gap)
+    members = OrderedSet(space, "set", universe)
+    for ordered in fill_and_drain(members, universe, min(50, 2 * universe), universe):
+        if not rng.randrange(gap):
+            assert [members.select(k) for k in range(1, len(ordered) + 2)] == [*ordered, None]
+            for x in (0, universe - 1, rng.randrange(universe), *ordered[::9]):
+                assert members.rank(x) == bisect_left(ordered, x)
+        sizes = members.forest.sizes()._sizes
+        assert sum(log2(size) for _, size in sizes.items()) <= 3 * len(ordered)
+        assert len(sizes) <= len(ordered)
+        assert space.bits <= ranked_set_bits(held(len(ordered), universe), {"universe": universe})
+    members.release()
+    assert space.bits == 0
+
+
+def test_a_rank_after_an_update_recounts_one_path(lookups):
+    count = 512
+    members = OrderedSet(Workspace(), "set", 2 * count)
+    for x in range(0, 2 * count, 2):
+        members.insert(x)
+    assert lookups(members.rank, 2 * count - 1)[1] > count
+    for x in range(1, 2 * count, 50):
+        for update, total in ((members.insert, count + 1), (members.delete, count)):
+            update(x)
+            found, cost = lookups(members.rank, 2 * count - 1)
+            assert found == total
+            assert cost <= 20 * log2(count)
+
+
+@pytest.mark.parametrize("universe", [2**24, 2**31, 2**32])
+@pytest.mark.parametrize(
+    "builtin", [each for each in IMPLEMENTATIONS if each.problem == "ordered-set"], ids=lambda each: each.name
+)
+def test_wide_universes_are_right_and_within_the_bounds(builtin, universe):
+    rng = Random(universe)
+    edges = {0, 1, universe // 2 - 1, universe // 2, universe - 2, universe - 1}
+    ordered = sorted(edges | {rng.randrange(universe) for _ in range(40)})
+    fill = [(["insert", x], None) for x in rng.sample(ordered, len(ordered))]
+    drain = [(["delete", x], None) for x in rng.sample(ordered, len(ordered))]
+    queries = [(["size"], len(ordered))]
+    for index, x in enumerate(ordered):
+        queries += [(["next", x], above(ordered, x)), (["finger", universe - 1, x], above(ordered, x))]
+        queries += [(["prev", x], [None, *ordered][index]), (["rank", x], index), (["select", index + 1], x)]
+    for names in (("next", "finger"), ("next", "finger", *builtin.includes)):
+        steps = fill + [query for query in queries if query[0][0] in names] + drain
+        instance, space = {"universe": universe, "ops": [op for op, _ in steps]}, Workspace()
+        answer = builtin.run(instance, space)
+        assert [next(answer) for _ in steps] == [result for _, result in steps]
+        assert space.peak_bits <= builtin.bound(**instance)
+        assert space.bits <= builtin.final_bound(**instance)

@@ -6,7 +6,7 @@ from math import log2
 from bitwitness.impls.compact.dictionaries import IMPLEMENTATIONS, cardinal_tree, mesh
 from bitwitness.impls.compact.dictionaries.dynamic_graph import dynamic_graph_bits
 from bitwitness.impls.compact.dictionaries.grouped_set import grouped_set_bits
-from bitwitness.impls.compact.dictionaries.ordered_set import ordered_set_bits
+from bitwitness.impls.compact.dictionaries.ordered_set import ordered_set_bits, ranked_set_bits
 from bitwitness.model.problems.contents import Contents
 
 COUNTS = [1, 100, 10**4, 10**6, 10**9]
@@ -38,6 +38,8 @@ def test_ordered_sets():
         instance = {"universe": 2 ** (width - 1) + 10**9 * (width < 64) + 1}
         held = Contents(n, n * log2(1 + instance["universe"] / n))
         assert_stated("ordered-set", ordered_set_bits, instance, held, {352: held.content, 2860: n})
+        terms = {352: held.content, 2860: n, 44: held.content, 990: n}
+        assert_stated("ordered-set", ranked_set_bits, instance, held, terms)
         groups = n // max(1, n.bit_length() - 2) + 1
         terms = {132: held.content, 1210: n, 484: groups * (width + 1), 9416: groups}
         assert_stated("ordered-set", grouped_set_bits, instance, held, terms)
