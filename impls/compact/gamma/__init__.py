@@ -1,4 +1,4 @@
-"""Gamma codes, sorted and ranked in O(N) bits."""
+"""Gamma, delta and omega codes, sorted and ranked in O(N) bits."""
 
 from collections.abc import Callable
 
@@ -12,28 +12,28 @@ def _no_bits(**_: object) -> float:
     return 0
 
 
-def _sort_bits(bits: Bits, **_: object) -> float:
+def _sort_bits(code: str, bits: Bits, **_: object) -> float:
     from bitwitness.impls.compact.gamma.sort import sort_bits
 
-    return sort_bits(len(bits))
+    return sort_bits(len(bits), code=code)
 
 
-def _argsort_bits(bits: Bits, **_: object) -> float:
+def _argsort_bits(code: str, bits: Bits, **_: object) -> float:
     from bitwitness.impls.compact.gamma.argsort import argsort_bits
 
-    return argsort_bits(len(bits))
+    return argsort_bits(len(bits), code=code)
 
 
-def _dense_rank_bits(bits: Bits, **_: object) -> float:
+def _dense_rank_bits(code: str, bits: Bits, **_: object) -> float:
     from bitwitness.impls.compact.gamma.dense_rank import dense_rank_bits
 
-    return dense_rank_bits(len(bits))
+    return dense_rank_bits(len(bits), code=code)
 
 
-def _competitive_rank_bits(bits: Bits, **_: object) -> float:
+def _competitive_rank_bits(code: str, bits: Bits, **_: object) -> float:
     from bitwitness.impls.compact.gamma.competitive_rank import competitive_rank_bits
 
-    return competitive_rank_bits(len(bits))
+    return competitive_rank_bits(len(bits), code=code)
 
 
 def _streaming(problem: str, target: str) -> Implementation:
@@ -45,6 +45,7 @@ def _streaming(problem: str, target: str) -> Implementation:
         time="O(n + N/64)",
         space="0 bits",
         bound=_no_bits,
+        includes=("delta", "omega"),
     )
 
 
@@ -59,6 +60,7 @@ def _sorting(
         time="O((n + N/log N)·⌈log2(N)/12⌉)",
         space=space,
         bound=bound,
+        includes=("delta", "omega"),
     )
 
 
@@ -66,14 +68,19 @@ IMPLEMENTATIONS = (
     _streaming("gamma-encode", "compact.gamma.codes:encode"),
     _streaming("gamma-decode", "compact.gamma.codes:decode"),
     _sorting(
-        "radix", "gamma-sort", "compact.gamma.sort:sort", "Theorem 4", "1.5N + O(√N·log N) bits", _sort_bits
+        "radix",
+        "gamma-sort",
+        "compact.gamma.sort:sort",
+        "Theorem 4",
+        "1.5N + O(√N·log N) bits; 2N for delta and omega",
+        _sort_bits,
     ),
     _sorting(
         "radix",
         "gamma-argsort",
         "compact.gamma.argsort:argsort",
         "Theorem 4, with gap lists for the tiny numbers",
-        "2N + O(√N·log N) bits",
+        "2N + O(√N·log N) bits; 4N for delta and omega",
         _argsort_bits,
     ),
     _sorting(
@@ -81,7 +88,7 @@ IMPLEMENTATIONS = (
         "dense-rank",
         "compact.gamma.dense_rank:dense_ranks",
         "Theorem 5",
-        "1.5N + o(N) bits",
+        "1.5N + o(N) bits; 2N for delta and omega",
         _dense_rank_bits,
     ),
     _sorting(
@@ -89,7 +96,7 @@ IMPLEMENTATIONS = (
         "competitive-rank",
         "compact.gamma.competitive_rank:competitive_ranks",
         "Theorem 6",
-        "under 3.3N bits from N = 2^16",
+        "under 3.3N bits from N = 2^16; 4.5N for delta and omega",
         _competitive_rank_bits,
     ),
 )

@@ -9,6 +9,8 @@ leading 1, under half its code. A longer number is stored as its position, W bit
 code. Those of at most N/τ digits reach their areas through a table of counts. The big ones, at most τ,
 are sorted by length as length-position pairs.
 
+A delta or omega code can be little longer than its digits, so "half its code" becomes the whole code there.
+
 Departure: the paper moves each small number in every radix pass, but one of N/τ digits cannot be moved
 in constant time. Here everything over W digits is sorted through its position.
 """
@@ -16,24 +18,29 @@ in constant time. Here everything over W digits is sorted through its position.
 from collections.abc import Iterator
 from itertools import groupby
 
-from bitwitness.impls.compact.gamma.codes import Codes, read_field
+from bitwitness.impls.compact.gamma.codes import Codes
+from bitwitness.impls.compact.gamma.headers import HEADED, least_length
 from bitwitness.impls.compact.gamma.parameters import chosen_tau, position_width
 from bitwitness.impls.compact.gamma.radix import DigitReader, RadixSorter, own_digit, sorter_bits
-from bitwitness.impls.compact.support.storage import BitArray, PackedArray, padded
+from bitwitness.impls.compact.support.storage import BitArray, PackedArray, padded, read_field
 from bitwitness.model.workspace import Workspace
 
 
-def kept_values_bits(length: int) -> int:
+def _areas_bits(length: int, code: str) -> int:
+    return padded(length if code in HEADED else length // 2)
+
+
+def kept_values_bits(length: int, code: str) -> int:
     """Most bits that a `SortedValues` holds once it is built."""
     width = position_width(length)
-    return padded(length // 2) + padded((width + 1) * width)
+    return _areas_bits(length, code) + padded((width + 1) * width)
 
 
-def sorted_values_bits(length: int, tau: int | None) -> int:
+def sorted_values_bits(length: int, tau: int | None, code: str) -> int:
     """Most bits that a `SortedValues` takes while it is built."""
     width = position_width(length)
     cursors = padded((width + 1) * width)
-    return kept_values_bits(length) + max(cursors, padded(length // 2) + sorter_bits(length, tau))
+    return kept_values_bits(length, code) + max(cursors, _areas_bits(length, code) + sorter_bits(length, tau))
 
 
 class SortedValues:
@@ -92,18 +99,18 @@ class SortedValues:
         self._areas.release()
 
 
-def most_above(length: int, limit: int) -> int:
+def most_above(length: int, limit: int, code: str) -> int:
     """How many numbers over `limit` fit in `length` bits."""
-    return length // (2 * (limit + 1).bit_length() - 1)
+    return length // least_length(code, (limit + 1).bit_length())
 
 
-def sorted_positions_bits(length: int, limit: int, tau: int | None) -> int:
+def sorted_positions_bits(length: int, limit: int, tau: int | None, code: str) -> int:
     """Most bits that `sorted_positions` takes, with its result."""
-    width, count = position_width(length), most_above(length, limit)
+    width, count = position_width(length), most_above(length, limit, code)
     largest_small = length // chosen_tau(length, tau)
     positions = padded(count * width)
     table = padded((largest_small + 1) * count.bit_length())
-    pairs = padded(2 * width * min(count, length // (2 * largest_small + 1)))
+    pairs = padded(2 * width * min(count, length // least_length(code, largest_small + 1)))
     return positions + max(pairs + table, sorter_bits(length, tau) + max(2 * pairs, positions))
 
 
@@ -162,5 +169,5 @@ def sorted_positions(space: Workspace, codes: Codes, limit: int, tau: int | None
 
 
 def _digits_in_place(codes: Codes, size: int) -> DigitReader:
-    words, end = codes.words, codes.start + 2 * size - 1 + codes.flag
+    words, end = codes.words, codes.start + codes.digits_offset(size) + size - 1
     return lambda position, shift, width: read_field(words, position + end - shift - width, width)

@@ -11,24 +11,26 @@ c - 1 bits of g: c bits and the zeros. A value that occurs j times has gaps that
 and the 2^-c of a prefix code sum to at most 1, so the lists take at most the sum of c + 2 - 2^(1-c)
 over all numbers, which is at most 2N bits.
 
-Every other code has at least W bits, which pays for sorting its position and for noting its index.
+Every other gamma code has at least W bits, which pays for sorting its position and for noting its index.
+A delta or omega code has at least W/2, so those take up to 4N bits in place of 2N.
 """
 
 from collections.abc import Iterator
 
 from bitwitness.impls.compact.gamma.areas import most_above, sorted_positions, sorted_positions_bits
-from bitwitness.impls.compact.gamma.codes import Codes, code_field
+from bitwitness.impls.compact.gamma.codes import Codes
+from bitwitness.impls.compact.gamma.headers import code_length, least_length
 from bitwitness.impls.compact.gamma.parameters import chosen_tau, position_width
 from bitwitness.impls.compact.support.storage import BitArray, BitSource, PackedArray, padded
 from bitwitness.model.workspace import Workspace
 
 
-def argsort_bits(length: int, tau: int | None = None) -> int:
+def argsort_bits(length: int, tau: int | None = None, code: str = "elias") -> int:
     """Most working bits for `length` bits of codes."""
     width, tiny = position_width(length), _tiny_values(length)
     lists = padded(2 * length) + padded(tiny * (width + 1)) + padded(tiny * width)
-    indices = 2 * padded(most_above(length, tiny - 1) * width)
-    return max(lists, indices, sorted_positions_bits(length, tiny - 1, tau))
+    indices = 2 * padded(most_above(length, tiny - 1, code) * width)
+    return max(lists, indices, sorted_positions_bits(length, tiny - 1, tau, code))
 
 
 def argsort(space: Workspace, code: str, bits: BitSource, tau: int | None = None) -> Iterator[int]:
@@ -50,12 +52,17 @@ def _tiny_values(length: int) -> int:
     return 1 << (position_width(length) // 2)
 
 
+def _low_width(codes: Codes, value: int) -> int:
+    # Only the `zero` code has the number 0. Elsewhere its list is empty.
+    return code_length(codes.code, value.bit_length()) - 1 if value else 0
+
+
 def _gaps(space: Workspace, codes: Codes, tiny: int) -> Iterator[tuple[int, int, int]]:
     """For each tiny number: its value, the indices skipped since its last, and the gap's low width."""
     following = PackedArray(space, "following indices", tiny, position_width(codes.length))
-    for index, (_, size, value) in enumerate(codes):
+    for index, (_, _, value) in enumerate(codes):
         if value < tiny:
-            yield value, index - following[value], 2 * size - 2 + codes.flag if size else 0
+            yield value, index - following[value], _low_width(codes, value)
             following[value] = index + 1
     following.release()
 
@@ -76,7 +83,7 @@ def _tiny_indices(space: Workspace, codes: Codes, tiny: int) -> Iterator[int]:
         # Read as an `elias` code, a run of zeros has a size of one more than its length.
         runs, place = Codes("elias", lists), 0
         for value in range(tiny):
-            index, end, low = -1, cursors[value], code_field(value, codes.flag)[1] - 1
+            index, end, low = -1, cursors[value], _low_width(codes, value)
             while place < end:
                 zeros = runs.size_at(place) - 1
                 index += 1 + ((zeros << low) | lists.read(place + zeros + 1, low))
@@ -90,7 +97,7 @@ def _tiny_indices(space: Workspace, codes: Codes, tiny: int) -> Iterator[int]:
 def _other_indices(space: Workspace, codes: Codes, tiny: int, tau: int | None) -> Iterator[int]:
     order = sorted_positions(space, codes, tiny - 1, tau)
     # No two of these codes start within the length of the shortest.
-    stride = 2 * tiny.bit_length() - 1
+    stride = least_length(codes.code, tiny.bit_length())
     indices = PackedArray(space, "indices", codes.length // stride, order.width)
     try:
         for index, (position, _, value) in enumerate(codes):

@@ -1,9 +1,9 @@
-"""How many numbers are smaller, in constant time and O(N) bits: under 3.3N from N = 2^16.
+"""How many numbers are smaller, in constant time and O(N) bits: under 3.3N from N = 2^16 for gamma codes.
 
 Source: Kammer, Meintrup and Sajenko, "Sorting and Ranking of Self-Delimiting Numbers with Applications
     to Outerplanar Graph Isomorphism", Theorem 6.
 Time: O((k + N/τ)·⌈τ/12⌉) to build for k numbers in N bits, and O(1) a query.
-Space: `competitive_rank_bits`.
+Space: `competitive_rank_bits`, which is under 4.5N for delta and omega.
 
 The values up to N are cut into regions of ⌈τ/2⌉. For each value of a region in use, how often it occurs
 is written in the `zero` code, into frames of ⌈τ/2⌉ bits. Static space allocation finds a count: a second
@@ -20,6 +20,7 @@ from collections.abc import Iterator
 
 from bitwitness.impls.compact.gamma.areas import SortedValues, kept_values_bits, sorted_values_bits
 from bitwitness.impls.compact.gamma.codes import Codes, code_field
+from bitwitness.impls.compact.gamma.headers import least_length
 from bitwitness.impls.compact.gamma.large_ranks import (
     LargeRanks,
     kept_large_bits,
@@ -33,26 +34,28 @@ from bitwitness.impls.compact.support.storage import BitArray, BitSource, Packed
 from bitwitness.model.workspace import Workspace
 
 
-def competitive_rank_bits(length: int, tau: int | None = None) -> int:
+def competitive_rank_bits(length: int, tau: int | None = None, code: str = "elias") -> int:
     """Most bits that a `CompetitiveRank` of `length` bits of codes takes, while it is built or afterwards."""
     frame = digit_width(length, tau)
-    frames = _most_count_bits(length, frame) // frame + 1
+    frames = _most_count_bits(length, frame, code) // frame + 1
     counts = padded(frames * frame) + indexed_bits(frames * frame) + padded(frames * position_width(length))
     tables = indexed_bits(length // frame + 1) + padded(frame << frame)
-    small = max(sorted_values_bits(length, tau), kept_values_bits(length) + counts + tables)
-    return max(large_ranks_bits(length, tau), kept_large_bits(length) + small)
+    small = max(sorted_values_bits(length, tau, code), kept_values_bits(length, code) + counts + tables)
+    return max(large_ranks_bits(length, tau, code), kept_large_bits(length, code) + small)
 
 
-def _most_count_bits(length: int, frame: int) -> int:
+def _most_count_bits(length: int, frame: int, code: str) -> int:
     """A count c uses at most 2·bitlength(c) bits, and 1 if it is 0."""
     # The most regions are in use when each holds just its least value, from the first region on.
     regions, left, size = 1, length, frame.bit_length()
-    while more := min(left // (2 * size - 1), ((1 << size) - 1) // frame + 1 - regions):
-        regions, left, size = regions + more, left - more * (2 * size - 1), size + 1
+    while more := min(left // least_length(code, size), ((1 << size) - 1) // frame + 1 - regions):
+        regions, left, size = regions + more, left - more * least_length(code, size), size + 1
     # Beyond its first bit a count takes under 2W bits, and at most 1.5 for each occurrence. Take the
     # first for the values of at most `size` digits, and the second for the longer codes.
     width = position_width(length)
-    beyond = min(((2 * width) << size) + 3 * length // (4 * size + 2) for size in range(width))
+    beyond = min(
+        ((2 * width) << size) + 3 * length // (2 * least_length(code, size + 1)) for size in range(width)
+    )
     return regions * frame + beyond
 
 

@@ -1,9 +1,9 @@
-"""How many distinct numbers are smaller, in constant time and 1.5N + o(N) bits.
+"""How many distinct numbers are smaller, in constant time and 1.5N + o(N) bits for gamma codes.
 
 Source: Kammer, Meintrup and Sajenko, "Sorting and Ranking of Self-Delimiting Numbers with Applications
     to Outerplanar Graph Isomorphism", Theorem 5.
 Time: O((k + N/τ)·⌈τ/12⌉) to build for k numbers in N bits, and O(1) a query.
-Space: `dense_rank_bits`.
+Space: `dense_rank_bits`, which is 2N + o(N) for delta and omega.
 
 Bit x of a bitmap says whether x occurs, up to the largest number that is at most N. A rank index on it
 answers by value. The numbers over N are ranked by position; see large_ranks.py.
@@ -27,9 +27,9 @@ from bitwitness.impls.compact.support.storage import BitArray, BitSource
 from bitwitness.model.workspace import Workspace
 
 
-def dense_rank_bits(length: int, tau: int | None = None) -> int:
+def dense_rank_bits(length: int, tau: int | None = None, code: str = "elias") -> int:
     """Most bits that a `DenseRank` of `length` bits of codes takes, while it is built or afterwards."""
-    return max(large_ranks_bits(length, tau), kept_large_bits(length) + indexed_bits(length + 1))
+    return max(large_ranks_bits(length, tau, code), kept_large_bits(length, code) + indexed_bits(length + 1))
 
 
 class DenseRank:

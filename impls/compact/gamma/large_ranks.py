@@ -5,23 +5,25 @@ Time: that of the sort to build, and O(1) a query.
 Space: `kept_large_bits`, and `large_ranks_bits` while it is built.
 
 Departure: the paper writes a rank below its number in a vector of N bits. These codes have at least
-2W - 1 bits, where W is the bit length of N, so one field of W bits for each such stretch is enough.
+2W - 1 bits, where W is the bit length of N, so one field of W bits for each such stretch is enough. Delta
+and omega codes have at least W bits, so their fields take up to N bits in all.
 """
 
 from bitwitness.impls.compact.gamma.areas import most_above, sorted_positions, sorted_positions_bits
 from bitwitness.impls.compact.gamma.codes import Codes
+from bitwitness.impls.compact.gamma.headers import least_length
 from bitwitness.impls.compact.gamma.parameters import position_width
 from bitwitness.impls.compact.support.storage import PackedArray, padded
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.workspace import Workspace
 
 
-def kept_large_bits(length: int) -> int:
-    return padded(most_above(length, length) * position_width(length))
+def kept_large_bits(length: int, code: str) -> int:
+    return padded(most_above(length, length, code) * position_width(length))
 
 
-def large_ranks_bits(length: int, tau: int | None) -> int:
-    return max(sorted_positions_bits(length, length, tau), 2 * kept_large_bits(length))
+def large_ranks_bits(length: int, tau: int | None, code: str) -> int:
+    return max(sorted_positions_bits(length, length, tau, code), 2 * kept_large_bits(length, code))
 
 
 def require_small(codes: Codes, value: int) -> None:
@@ -42,7 +44,7 @@ class LargeRanks:
     def __init__(self, space: Workspace, codes: Codes, tau: int | None, *, dense: bool) -> None:
         length, start = codes.length, codes.start
         order = sorted_positions(space, codes, length, tau)
-        self._start, self._stride = start, 2 * (length + 1).bit_length() - 1
+        self._start, self._stride = start, least_length(codes.code, (length + 1).bit_length())
         slots = length // self._stride if len(order) else 0
         self._ranks = PackedArray(space, "large ranks", slots, len(order).bit_length())
         rank = distinct = 0

@@ -1,4 +1,4 @@
-"""Stable sorting of gamma codes in 1.5N + O(√N·log N) bits.
+"""Stable sorting of gamma codes in 1.5N + O(√N·log N) bits, and of delta or omega codes in 2N + O(√N·log N).
 
 Source: Kammer, Meintrup and Sajenko, "Sorting and Ranking of Self-Delimiting Numbers with Applications
     to Outerplanar Graph Isomorphism", Lemma 3 and Theorem 4.
@@ -18,16 +18,16 @@ from bitwitness.impls.compact.gamma.areas import (
     sorted_positions_bits,
     sorted_values_bits,
 )
-from bitwitness.impls.compact.gamma.codes import Codes, code_field
+from bitwitness.impls.compact.gamma.codes import Codes
 from bitwitness.impls.compact.gamma.parameters import position_width
 from bitwitness.impls.compact.support.storage import BitSource
 from bitwitness.model.workspace import Workspace
 
 
-def sort_bits(length: int, tau: int | None = None) -> int:
+def sort_bits(length: int, tau: int | None = None, code: str = "elias") -> int:
     """Most working bits for sorting `length` bits of codes."""
     limit = (1 << position_width(length)) - 1
-    return max(sorted_values_bits(length, tau), sorted_positions_bits(length, limit, tau))
+    return max(sorted_values_bits(length, tau, code), sorted_positions_bits(length, limit, tau, code))
 
 
 def sorted_fields(space: Workspace, codes: Codes, *, tau: int | None = None) -> Iterator[tuple[int, int]]:
@@ -41,7 +41,7 @@ def sorted_fields(space: Workspace, codes: Codes, *, tau: int | None = None) -> 
     short = SortedValues(space, codes, limit, tau)
     try:
         for value, count in short.runs():
-            yield from repeat(code_field(value, codes.flag), count)
+            yield from repeat(codes.field_of(value), count)
     finally:
         short.release()
     if short.left_out:

@@ -26,6 +26,14 @@ def width_for(count: int) -> int:
     return max(count - 1, 0).bit_length()
 
 
+def read_field(words: Sequence[int], position: int, width: int) -> int:
+    """The number in the `width` bits at `position`, for a width from 1 to 64."""
+    index, shift = position >> 6, 64 - width - (position & 63)
+    if shift >= 0:
+        return (words[index] >> shift) & ((1 << width) - 1)
+    return ((words[index] << -shift) | (words[index + 1] >> (64 + shift))) & ((1 << width) - 1)
+
+
 class BitSource(Protocol):
     """A `BitArray` or a `Bits`: a buffer of words, first bit most significant, padded with zeros."""
 

@@ -19,11 +19,24 @@ from bitwitness.model.bits import Bits, joined_fields
 from bitwitness.model.errors import InputError
 from bitwitness.model.workspace import Workspace
 
-CODES = ("elias", "zero")
+CODES = ("elias", "zero", "delta", "omega")
 RANKS = (DenseRank, CompetitiveRank)
 
 
+def delta_text(value):
+    return text_of("elias", value.bit_length()) + f"{value:b}"[1:]
+
+
+def omega_text(value):
+    text = "0"
+    while value > 1:
+        text, value = f"{value:b}{text}", value.bit_length() - 1
+    return text
+
+
 def text_of(code, *values):
+    if code in ("delta", "omega"):
+        return "".join(map(delta_text if code == "delta" else omega_text, values))
     flag = "1" if code == "zero" else ""
     return "".join(f"{flag}{value:0{2 * value.bit_length() - 1}b}" if value else "0" for value in values)
 
@@ -33,7 +46,7 @@ def bits_of(code, values):
 
 
 def sequences(code):
-    rng, least = random.Random(code), int(code == "elias")
+    rng, least = random.Random(code), int(code != "zero")
     giant = 1 << 700
     families = [
         [],
@@ -77,12 +90,12 @@ def assert_all_right(code, values, tau):
     space = Workspace()
     assert joined_fields(sort(space, code, bits, tau)) == bits_of(code, sorted(values))
     assert space.bits == 0
-    assert space.peak_bits <= sort_bits(length, tau)
+    assert space.peak_bits <= sort_bits(length, tau, code)
 
     space = Workspace()
     assert list(argsort(space, code, bits, tau)) == sorted(range(len(values)), key=values.__getitem__)
     assert space.bits == 0
-    assert space.peak_bits <= argsort_bits(length, tau)
+    assert space.peak_bits <= argsort_bits(length, tau, code)
 
     positions = list(accumulate((len(text_of(code, value)) for value in values), initial=0))[:-1]
     probes = {0, length} | {near for value in values for near in (value - 1, value, value + 1, value + 9)}
@@ -97,7 +110,7 @@ def assert_all_right(code, values, tau):
         assert [ranks.rank(value) for value in probes] == [bisect_left(ordered, value) for value in probes]
         ranks.release()
         assert space.bits == 0
-        assert space.peak_bits <= bound(length, tau)
+        assert space.peak_bits <= bound(length, tau, code)
 
 
 @pytest.mark.parametrize("tau", [None, 2, 5, 13, 20])
@@ -252,10 +265,50 @@ def test_the_bounds_are_linear_with_these_constants(bound, factor):
             assert bound(length) <= factor * length
 
 
+@pytest.mark.parametrize("code", ["delta", "omega"])
+@pytest.mark.parametrize(
+    ("bound", "factor"),
+    [(sort_bits, 2.2), (argsort_bits, 4), (dense_rank_bits, 2), (competitive_rank_bits, 4.5)],
+)
+def test_the_bounds_stay_linear_for_shorter_codes(bound, factor, code):
+    for width in range(16, 40):
+        for length in (1 << width, (2 << width) - 1):
+            assert bound(length, code=code) <= factor * length
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("code", ["delta", "omega"])
+@pytest.mark.parametrize("size", [1, 2, 8, 9, 15, 16, 17, 18, 65])
+def test_the_bounds_hold_when_all_numbers_have_one_size(code, size):
+    rng, count = random.Random(size), 65_000 // len(text_of(code, 1 << (size - 1)))
+    assert_all_right(code, [(1 << (size - 1)) | rng.getrandbits(size - 1) for _ in range(count)], None)
+
+
+@pytest.mark.parametrize("code", ["delta", "omega"])
+def test_every_short_string_is_decoded_or_cut_short(code):
+    known = {text_of(code, value): [value] for value in range(1, 64)}
+    for text in ("".join(bits) for length in range(1, 11) for bits in product("01", repeat=length)):
+        cuts = (cut for cut in range(1, len(text)) if text[:cut] in known and text[cut:] in known)
+        if cut := next(cuts, None):
+            known[text] = known[text[:cut]] + known[text[cut:]]
+        numbers = decode(Workspace(), code, Bits(text))
+        assert (numbers and list(numbers)) == known.get(text)
+
+
+@pytest.mark.parametrize("code", ["delta", "omega"])
+def test_a_length_far_past_the_end_costs_nothing(code):
+    texts = ["0" * zeros + "1" * 300 for zeros in (30, 63, 64, 200)] if code == "delta" else ["1" * 70_000]
+    if code == "omega":
+        texts += [omega_text(1 << size)[:-1] + "1" * 99 for size in (30, 63, 64, 200)]
+    for bits in map(Bits, texts):
+        assert decode(Workspace(), code, bits) is None
+        assert steps(lambda bits=bits: decode(Workspace(), code, bits)) < 150
+
+
 @pytest.mark.parametrize("code", CODES)
 def test_the_competitive_bound_holds_with_one_value_in_each_region(code):
     values = list(range(8, 12_000, 8))
-    assert len(bits_of(code, values)).bit_length() == 16
+    assert len(bits_of(code, values)).bit_length() in (15, 16)
     assert_all_right(code, values, None)
 
 
@@ -282,7 +335,10 @@ def test_bad_input_is_refused_and_leaves_nothing_allocated():
         ("tau is", lambda: list(argsort(space, "elias", Bits("1"), 65))),
         ("tau is", lambda: DenseRank(space, whole, tau=0)),
         (r"values\[1\] is 0", lambda: list(encode(space, "elias", [1, 0]))),
-        ("not 'delta'", lambda: Codes("delta", cut)),
+        (r"values\[0\] is 0", lambda: list(encode(space, "omega", [0]))),
+        ("position 0 is cut short", lambda: list(sort(space, "delta", Bits("011")))),
+        ("no whole code starts at position 0", lambda: Codes("omega", Bits("11")).value_at(0)),
+        ("not 'rice'", lambda: Codes("rice", cut)),
         ("no bits 2 to 5", lambda: Codes("zero", cut, 2, 5)),
     ):
         with pytest.raises(InputError, match=message):
