@@ -25,7 +25,7 @@ import bitwitness
 from bitwitness.candidates.selection import select
 from bitwitness.catalog.builtins import FAULTY, builtins_for, run_builtin
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.engine.checking import plan_jobs
+from bitwitness.engine.jobs import plan_jobs
 from bitwitness.engine.results import Finding, Observer
 from bitwitness.engine.scheduling import cores, run_jobs
 from bitwitness.engine.settings import read_settings

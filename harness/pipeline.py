@@ -6,9 +6,9 @@ from functools import partial
 from bitwitness.candidates.selection import BuiltinSelection, Selection
 from bitwitness.candidates.several import Several
 from bitwitness.catalog.problem import Problem
-from bitwitness.engine.checking import plan_jobs
 from bitwitness.engine.comparison import compare
 from bitwitness.engine.inputs import InputFile
+from bitwitness.engine.jobs import plan_jobs
 from bitwitness.engine.results import Observer
 from bitwitness.engine.scheduling import run_jobs
 from bitwitness.engine.settings import Settings

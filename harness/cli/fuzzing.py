@@ -49,8 +49,8 @@ def fuzz(
     from bitwitness.catalog.loading import find_problems
     from bitwitness.cli.campaign_display import CampaignDisplay
     from bitwitness.cli.checks import conclude
-    from bitwitness.engine.checking import plan_jobs
     from bitwitness.engine.comparison import compare
+    from bitwitness.engine.jobs import plan_jobs
     from bitwitness.engine.results import Observer
     from bitwitness.engine.scheduling import cores
     from bitwitness.engine.settings import read_settings

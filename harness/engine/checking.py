@@ -1,16 +1,12 @@
-"""The jobs of a check, and how one takes its candidate through its plan."""
+"""Takes one job's candidate through its plan."""
 
 import time
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from itertools import islice
 
-from bitwitness.candidates.candidate import Candidate
-from bitwitness.candidates.selection import Selection
-from bitwitness.candidates.several import Several
-from bitwitness.catalog.problem import Problem
 from bitwitness.engine.assembly import Rig, domain_for, option_notes, scope_for
-from bitwitness.engine.inputs import InputFile
+from bitwitness.engine.jobs import Job
 from bitwitness.engine.notes import FewValidCases, LeftOut, LightPlan, Notes, StrictTiesOfSaved
 from bitwitness.engine.plan import Case, interleave
 from bitwitness.engine.results import Finding, Observer, Result
@@ -21,73 +17,8 @@ from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
-from bitwitness.model.errors import InputError
-from bitwitness.model.shapes import NULL, Results
-from bitwitness.model.signature import Instance
 
 _FEW_VALID_SHARE = 0.75
-
-
-@dataclass(frozen=True)
-class Job:
-    problem: Problem
-    """Under the candidate's terms."""
-    candidate: Candidate
-    inputs: dict[str, list[Instance]]
-    """The user's own cases, by file."""
-    light: bool
-    saved: Sequence[Finding]
-    """Earlier findings on this problem, which run first."""
-    is_compared: bool = False
-    """Whether other candidates are to get the same cases."""
-
-
-def plan_jobs(
-    named: Sequence[Problem],
-    selection: Selection,
-    files: Sequence[InputFile],
-    settings: Settings,
-    saved_for: Callable[[Problem, Candidate], Sequence[Finding]] = lambda problem, candidate: (),
-) -> list[Job]:
-    """Read every input before anything runs. With no problem named, take those that fit."""
-    jobs: list[Job] = []
-    refusals = []
-    for standard in selection.problems(named):
-        for candidate in selection.candidates(standard):
-            problem = standard.under(settings.variant_for(candidate))
-            _require_a_query(problem, candidate)
-            inputs = {}
-            for file in files:
-                try:
-                    inputs[file.name] = file.cases(problem, settings.seed)
-                except InputError as error:
-                    if named:
-                        raise
-                    refusals.append((file.name, error))
-            if inputs or not files:
-                jobs.append(
-                    Job(
-                        problem,
-                        candidate,
-                        inputs,
-                        not named,
-                        saved_for(standard, candidate),
-                        isinstance(selection, Several),
-                    )
-                )
-    for name, refusal in refusals:
-        if not any(name in job.inputs for job in jobs):
-            raise refusal
-    return jobs
-
-
-def _require_a_query(problem: Problem, candidate: Candidate) -> None:
-    answer = problem.signature.narrowed().answer
-    has_queries = isinstance(problem.signature.answer, Results) and set(
-        problem.signature.answer.by_op.values()
-    ) != {NULL}
-    if has_queries and isinstance(answer, Results) and set(answer.by_op.values()) <= {NULL}:
-        raise InputError(f"no op of {problem.name} that gives a result is left for {candidate.name}")
 
 
 def run_job(job: Job, settings: Settings, seconds: float, observer: Observer) -> Result:
@@ -129,10 +60,8 @@ def run_job(job: Job, settings: Settings, seconds: float, observer: Observer) ->
             observer.started(tally.result, _planned_cases([], light, settings))
             trial.feed(interleave(problem.signature, light, scope.domain, endless=False))
     result = tally.conclude()
-    planned, met = (
-        _planned_cases(given, generated, settings) or 0,
-        result.cases + sum(result.unjudged.values()),
-    )
+    planned = _planned_cases(given, generated, settings) or 0
+    met = result.cases + sum(result.unjudged.values())
     if not problem.is_built_in and not result.findings and met < _FEW_VALID_SHARE * planned:
         records.add(FewValidCases(met, planned))
     result.is_compared = job.is_compared

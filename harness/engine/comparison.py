@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from bitwitness.engine.assembly import domain_for
-from bitwitness.engine.checking import Job
+from bitwitness.engine.jobs import Job
 from bitwitness.engine.replaying import replay
 from bitwitness.engine.results import Finding, Observer, Result
 from bitwitness.engine.settings import Settings

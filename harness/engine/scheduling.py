@@ -9,8 +9,9 @@ from functools import partial
 from multiprocessing.connection import wait
 
 from bitwitness.candidates.candidate import Builtin
-from bitwitness.engine.checking import Job, run_job
+from bitwitness.engine.checking import run_job
 from bitwitness.engine.forked_job import ForkedJob
+from bitwitness.engine.jobs import Job
 from bitwitness.engine.results import Observer, Result
 from bitwitness.engine.settings import Settings
 from bitwitness.model.collector import rare_collections

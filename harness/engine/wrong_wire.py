@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from bitwitness.candidates.candidate import Program
-from bitwitness.candidates.replies import Answer
+from bitwitness.candidates.replies import Answer, Unsupported
 from bitwitness.candidates.runner import Runner
 from bitwitness.candidates.wires import WIRES
 from bitwitness.engine.plan import Case
@@ -21,5 +21,5 @@ def require_right_wire(runner: Runner, signature: Signature, case: Case) -> None
     for wire in WIRES.keys() - {program.wire}:
         with Runner(replace(program, wire=wire), signature, runner.limits) as other:
             (reply,) = other.ask([case.payload], seconds=min(runner.limits.seconds, _MOST_SECONDS))
-        if isinstance(reply, Answer):
+        if isinstance(reply, Answer | Unsupported):
             raise InputError(f"{program.name} does not speak {program.wire}, but {wire}; give --wire {wire}")

@@ -1,0 +1,70 @@
+"""Pairs each problem of a run with each candidate, and with the cases that the user brought."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from bitwitness.candidates.candidate import Candidate
+from bitwitness.candidates.selection import Selection
+from bitwitness.candidates.several import Several
+from bitwitness.catalog.problem import Problem
+from bitwitness.engine.inputs import InputFile
+from bitwitness.engine.results import Finding
+from bitwitness.engine.settings import Settings
+from bitwitness.model.errors import InputError
+from bitwitness.model.shapes import NULL, Results
+from bitwitness.model.signature import Instance, Signature
+
+
+@dataclass(frozen=True)
+class Job:
+    problem: Problem
+    """Under the candidate's terms."""
+    candidate: Candidate
+    inputs: dict[str, list[Instance]]
+    """The user's own cases, by file."""
+    light: bool
+    saved: Sequence[Finding]
+    """Earlier findings on this problem, which run first."""
+    is_compared: bool = False
+    """Whether other candidates are to get the same cases."""
+
+
+def plan_jobs(
+    named: Sequence[Problem],
+    selection: Selection,
+    files: Sequence[InputFile],
+    settings: Settings,
+    saved_for: Callable[[Problem, Candidate], Sequence[Finding]] = lambda problem, candidate: (),
+) -> list[Job]:
+    """Read every input before anything runs. With no problem named, take those that fit."""
+    jobs: list[Job] = []
+    refusals = []
+    for standard in selection.problems(named):
+        for candidate in selection.candidates(standard):
+            problem = standard.under(settings.variant_for(candidate))
+            _require_a_query(problem, candidate)
+            inputs = {}
+            for file in files:
+                try:
+                    inputs[file.name] = file.cases(problem, settings.seed)
+                except InputError as error:
+                    if named:
+                        raise
+                    refusals.append((file.name, error))
+            if inputs or not files:
+                saved = saved_for(standard, candidate)
+                jobs.append(Job(problem, candidate, inputs, not named, saved, isinstance(selection, Several)))
+    for name, refusal in refusals:
+        if not any(name in job.inputs for job in jobs):
+            raise refusal
+    return jobs
+
+
+def _has_queries(signature: Signature) -> bool:
+    return isinstance(signature.answer, Results) and not set(signature.answer.by_op.values()) <= {NULL}
+
+
+def _require_a_query(problem: Problem, candidate: Candidate) -> None:
+    """With updates alone, nothing could be wrong."""
+    if _has_queries(problem.signature) and not _has_queries(problem.signature.narrowed()):
+        raise InputError(f"no op of {problem.name} that gives a result is left for {candidate.name}")
