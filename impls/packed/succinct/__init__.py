@@ -19,6 +19,7 @@ IMPLEMENTATIONS = (
         time="O(N/64) to build; rank O(1), select O(log N)",
         space="41N/1024 + 208 bits",
         bound=lambda bits, ops: 41 * len(bits) / 1024 + 208,
+        includes=("get", "rank0", "select0"),
     ),
     Implementation(
         name="packed.excess-tree",
@@ -28,6 +29,7 @@ IMPLEMENTATIONS = (
         time="O(N/64) to build; O(log N) an op",
         space="21N/512 + 224 bits",
         bound=lambda bits, ops: 21 * len(bits) / 512 + 224,
+        includes=("navigation",),
     ),
     Implementation(
         name="packed.bitmap-tree",

@@ -9,6 +9,8 @@ Layout: 1 opens, and the excess at a boundary between bits is the number of pair
 `starts` has the excess at the start of each block and `lows` its least, both ends included, in 16 bits each.
 `tree` is a binary heap of least excesses, with a leaf for each group. Every query seeks the nearest boundary,
 to the right or left, whose excess is one less. A word is searched in eight byte lanes at once, with no table.
+The excess at a block's start also tells how many nodes open before it, so a node is found by bisecting the
+blocks and reading at most 16 more words.
 
 Departures: this is not the lemma's structure. The index is a fixed share of N rather than o(N), and a
 far match takes logarithmic time.
@@ -17,6 +19,7 @@ far match takes logarithmic time.
 from collections.abc import Iterator
 from typing import Any, overload
 
+from bitwitness.impls.packed.succinct.word_select import select_in_block
 from bitwitness.impls.packed.support.batches import (
     ABSENT,
     Batch,
@@ -27,7 +30,7 @@ from bitwitness.impls.packed.support.batches import (
     words_of,
 )
 from bitwitness.impls.packed.support.structure import Structure
-from bitwitness.impls.packed.support.traces import Ops, replay
+from bitwitness.impls.packed.support.traces import Methods, Ops, replay
 from bitwitness.impls.packed.support.words import (
     ONE,
     ZERO,
@@ -44,6 +47,7 @@ from bitwitness.model.errors import InputError
 from bitwitness.model.workspace import Workspace
 
 _RIGHT, _LEFT = 1, -1
+_PARENT, _FIRST_CHILD, _NEXT_SIBLING, _PREV_SIBLING = range(4)
 _NO_GROUP = 1 << 62
 _LOOKAHEAD = 8
 _LANES = 0x0101010101010101
@@ -53,7 +57,9 @@ _BITS_ABOVE_LANE = 0x0008101820283038
 class Parens(Structure):
     """Navigation in balanced parentheses, where 1 opens. `bits` is not copied and must stay unchanged.
 
-    Each query takes a position, or a flat NumPy array of them and then gives an int64 array.
+    Each query takes an integer, or a flat NumPy array of them and then gives an int64 array. `findclose`,
+    `findopen` and `enclose` take and give positions. The others take and give nodes: the pairs, numbered
+    from 0 as they open. The outermost pairs are siblings without a parent.
 
     >>> import numpy as np
     >>> tree = Parens(Bits("110100"))
@@ -61,6 +67,8 @@ class Parens(Structure):
     (5, 3, None)
     >>> tree.enclose(np.array([0, 1, 3])).tolist()
     [-1, 0, 0]
+    >>> tree.first_child(0), tree.next_sibling(1), tree.prev_sibling(1), tree.parent(2)
+    (1, 2, None, 0)
     """
 
     def __init__(self, bits: Bits) -> None:
@@ -111,6 +119,44 @@ class Parens(Structure):
         """Where the parent of the pair that opens at `position` opens. If none: None, or -1 in a batch."""
         return self._query(position, True, _LEFT)
 
+    @overload
+    def parent(self, node: Integer) -> int | None: ...
+    @overload
+    def parent(self, node: Batch) -> Batch: ...
+    def parent(self, node: Integer | Batch) -> Any:
+        """The node directly round `node`. If none: None, or -1 in a batch."""
+        return self._relative(node, _PARENT)
+
+    @overload
+    def first_child(self, node: Integer) -> int | None: ...
+    @overload
+    def first_child(self, node: Batch) -> Batch: ...
+    def first_child(self, node: Integer | Batch) -> Any:
+        """The first node inside `node`. If none: None, or -1 in a batch."""
+        return self._relative(node, _FIRST_CHILD)
+
+    @overload
+    def next_sibling(self, node: Integer) -> int | None: ...
+    @overload
+    def next_sibling(self, node: Batch) -> Batch: ...
+    def next_sibling(self, node: Integer | Batch) -> Any:
+        """The node that opens just after `node` closes. If none: None, or -1 in a batch."""
+        return self._relative(node, _NEXT_SIBLING)
+
+    @overload
+    def prev_sibling(self, node: Integer) -> int | None: ...
+    @overload
+    def prev_sibling(self, node: Batch) -> Batch: ...
+    def prev_sibling(self, node: Integer | Batch) -> Any:
+        """The node that closes just before `node` opens. If none: None, or -1 in a batch."""
+        return self._relative(node, _PREV_SIBLING)
+
+    def _relative(self, node: Integer | Batch, relation: int) -> Any:
+        batch = checked(node, "node", 0, self._length // 2 - 1)
+        starts, lows, bases, tree = self._index
+        _navigate(self._words, starts, lows, bases, tree, batch, relation)
+        return shaped_like(node, batch)
+
     def _query(self, position: Integer | Batch, opens: bool, step: int) -> Any:
         batch = checked(position, "position", 0, self._length - 1)
         starts, lows, bases, tree = self._index
@@ -123,9 +169,16 @@ class Parens(Structure):
 
 def parens(space: Workspace, bits: Bits, ops: Ops) -> Iterator[Any]:
     index = Parens._within(space, bits)
-    return replay(
-        index, ops, {"findclose": index.findclose, "findopen": index.findopen, "enclose": index.enclose}
-    )
+    methods: Methods = {
+        "findclose": index.findclose,
+        "findopen": index.findopen,
+        "enclose": index.enclose,
+        "parent": index.parent,
+        "first_child": index.first_child,
+        "next_sibling": index.next_sibling,
+        "prev_sibling": index.prev_sibling,
+    }
+    return replay(index, ops, methods)
 
 
 @kernel
@@ -276,3 +329,43 @@ def _match(
             return slot
         batch[slot] = _search(words, starts, lows, bases, tree, position + step, signed(1), step)
     return len(batch)
+
+
+@kernel
+def _nodes_before(starts: Batch, bases: Batch, block: int) -> int:
+    return signed(1024 * block + bases[unsigned(block >> 5)] + starts[unsigned(block)]) >> 1
+
+
+@kernel
+def _opens(words: WordArray, position: int) -> bool:
+    opens = 0 <= position < 64 * len(words) and signed(words[position >> 6] << (position & 63)) < 0
+    _ = words
+    return opens
+
+
+@kernel
+def _navigate(
+    words: WordArray, starts: Batch, lows: Batch, bases: Batch, tree: Batch, batch: Batch, relation: int
+) -> None:
+    """Replace each node by its relative."""
+    for slot in range(len(batch)):
+        node, block, span = batch[slot], signed(0), len(starts)
+        while span > 1:
+            half = span >> 1
+            block += half & -int(_nodes_before(starts, bases, block + half) <= node)
+            span -= half
+        skipped = node - _nodes_before(starts, bases, block)
+        position = select_in_block(words, 16 * block, signed(16), ZERO, skipped)
+        batch[slot] = ABSENT
+        if relation == _FIRST_CHILD:
+            if _opens(words, position + 1):
+                batch[slot] = node + 1
+            continue
+        if relation == _PREV_SIBLING and _opens(words, position - 1):
+            continue
+        step = signed(_RIGHT if relation == _NEXT_SIBLING else _LEFT)
+        first = position - 2 if relation == _PREV_SIBLING else position + step
+        found = _search(words, starts, lows, bases, tree, first, signed(1), step)
+        # Only whole pairs lie between the two, so their distance counts the nodes.
+        if found != ABSENT and (step == _LEFT or _opens(words, found + 1)):
+            batch[slot] = node + step * ((step * (found - position) + 1) >> 1)

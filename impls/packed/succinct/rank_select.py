@@ -2,11 +2,13 @@
 
 Source: the operations of Lemma 1 in Kammer, Meintrup and Sajenko, on a textbook two-level directory.
 Time: O(N/64) to build; rank O(1); select O(log N), and O(1) where the ones have constant density.
+For zeros, rank is O(1) and select O(log N).
 Space: at most 41N/1024 + 208 bits: 3.22% for rank, and 0.78% of the number of ones for select.
 
 Layout: a block is 512 bits and a group is 128 blocks. `groups` has the ones before each group in 64 bits,
 and `blocks` the ones from there to each block in 16. `samples` has the block of every 8,192nd one, then
 the last block. Select bisects the blocks between two samples; both queries end by counting within a block.
+The zeros before a block follow from the ones. They have no samples, so their select bisects all blocks.
 
 Departures: this is not the lemma's structure. The index is a fixed share of N rather than o(N), and
 select is not constant-time on sparse bits.
@@ -15,10 +17,19 @@ select is not constant-time on sparse bits.
 from collections.abc import Iterator
 from typing import Any, overload
 
+from bitwitness.impls.packed.succinct.word_select import select_in_block, select_in_word
 from bitwitness.impls.packed.support.batches import ABSENT, Batch, Integer, checked, shaped_like, words_of
 from bitwitness.impls.packed.support.structure import Structure
-from bitwitness.impls.packed.support.traces import Ops, replay
-from bitwitness.impls.packed.support.words import WordArray, kernel, popcount, prefetch, signed, unsigned
+from bitwitness.impls.packed.support.traces import Methods, Ops, replay
+from bitwitness.impls.packed.support.words import (
+    ZERO,
+    WordArray,
+    kernel,
+    popcount,
+    prefetch,
+    signed,
+    unsigned,
+)
 from bitwitness.model.bits import Bits
 from bitwitness.model.workspace import Workspace
 
@@ -27,7 +38,7 @@ _LOOKAHEAD = 16
 
 
 class RankSelect(Structure):
-    """Counts and positions of the ones in `bits`, which is not copied and must stay unchanged.
+    """Counts and positions of the ones and zeros in `bits`, which is not copied and must stay unchanged.
 
     Each query takes an integer, or a flat NumPy array of them and then gives an int64 array.
 
@@ -37,6 +48,8 @@ class RankSelect(Structure):
     (2, 4, None)
     >>> index.select(np.array([1, 2, 9])).tolist()
     [1, 2, -1]
+    >>> index.get(3), index.rank0(3), index.select0(2)
+    (0, 1, 3)
     """
 
     def __init__(self, bits: Bits) -> None:
@@ -76,10 +89,49 @@ class RankSelect(Structure):
         _select(self._words, groups, blocks, samples, self._ones, batch)
         return shaped_like(k, batch)
 
+    @overload
+    def get(self, position: Integer) -> int: ...
+    @overload
+    def get(self, position: Batch) -> Batch: ...
+    def get(self, position: Integer | Batch) -> Any:
+        """The bit at `position`, as 0 or 1."""
+        batch = checked(position, "position", 0, self._length - 1)
+        _get(self._words, batch)
+        return shaped_like(position, batch)
+
+    @overload
+    def rank0(self, end: Integer) -> int: ...
+    @overload
+    def rank0(self, end: Batch) -> Batch: ...
+    def rank0(self, end: Integer | Batch) -> Any:
+        """As `rank`, for zeros."""
+        batch = checked(end, "end", 0, self._length)
+        batch -= self.rank(batch)
+        return shaped_like(end, batch)
+
+    @overload
+    def select0(self, k: Integer) -> int | None: ...
+    @overload
+    def select0(self, k: Batch) -> Batch: ...
+    def select0(self, k: Integer | Batch) -> Any:
+        """As `select`, for zeros."""
+        zeros = self._length - self._ones
+        batch = checked(k, "k", 1, zeros + 1, saturate=True)
+        groups, blocks, _ = self._index
+        _select_zeros(self._words, self._length, groups, blocks, zeros, batch)
+        return shaped_like(k, batch)
+
 
 def rank_select(space: Workspace, bits: Bits, ops: Ops) -> Iterator[Any]:
     index = RankSelect._within(space, bits)
-    return replay(index, ops, {"rank": index.rank, "select": index.select})
+    methods: Methods = {
+        "rank": index.rank,
+        "select": index.select,
+        "get": index.get,
+        "rank0": index.rank0,
+        "select0": index.select0,
+    }
+    return replay(index, ops, methods)
 
 
 @kernel
@@ -128,18 +180,6 @@ def _rank(words: WordArray, groups: Batch, blocks: Batch, batch: Batch) -> None:
 
 
 @kernel
-def _select_in_word(word: int, skipped: int) -> int:
-    """The offset from the top of the one that has `skipped` ones above it."""
-    offset = 0
-    for half in (32, 16, 8, 4, 2, 1):
-        ones = popcount((word << offset) >> (64 - half))
-        beyond = -int(ones <= skipped)
-        offset += half & beyond
-        skipped -= ones & beyond
-    return offset
-
-
-@kernel
 def _select(words: WordArray, groups: Batch, blocks: Batch, samples: Batch, ones: int, batch: Batch) -> None:
     for slot in range(len(batch)):
         skipped = batch[slot] - 1
@@ -157,6 +197,33 @@ def _select(words: WordArray, groups: Batch, blocks: Batch, samples: Batch, ones
         for index in range(8 * block, min(8 * block + 8, len(words))):
             word = words[unsigned(index)]
             if skipped < popcount(word):
-                batch[slot] = 64 * index + _select_in_word(word, skipped)
+                batch[slot] = 64 * index + select_in_word(word, skipped)
                 break
             skipped -= popcount(word)
+
+
+@kernel
+def _get(words: WordArray, batch: Batch) -> None:
+    for slot in range(len(batch)):
+        batch[slot] = (words[batch[slot] >> 6] << (batch[slot] & 63)) >> 63
+
+
+@kernel
+def _select_zeros(
+    words: WordArray, length: int, groups: Batch, blocks: Batch, zeros: int, batch: Batch
+) -> None:
+    for slot in range(len(batch)):
+        skipped = batch[slot] - 1
+        batch[slot] = ABSENT
+        if skipped >= zeros:
+            continue
+        block, span = signed(0), len(blocks)
+        while span > 1:
+            half = span >> 1
+            middle = block + half
+            block += half & -int(512 * middle - _ones_before(groups, blocks, middle) <= skipped)
+            span -= half
+        skipped -= 512 * block - _ones_before(groups, blocks, block)
+        position = select_in_block(words, 8 * block, signed(8), ~ZERO, skipped)
+        # The padding is reached only if the caller has changed the words.
+        batch[slot] = position if position < length else ABSENT

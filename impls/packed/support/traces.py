@@ -12,6 +12,7 @@ from bitwitness.impls.packed.support.structure import Structure
 from bitwitness.model.implementation import unknown_op
 
 Ops: TypeAlias = Sequence[Sequence[Any]]
+Methods: TypeAlias = Mapping[str, Callable[..., Any]]
 
 # So few ops, as Python values and arrays, stay well inside the memory audit's allowance.
 TRACE_BATCH = 64
@@ -25,9 +26,7 @@ def runs(structure: Structure, ops: Ops, most: int = TRACE_BATCH) -> Iterator[tu
     structure._give_back(*structure._held())
 
 
-def replay(
-    structure: Structure, ops: Ops, methods: Mapping[str, Callable[..., Any]], most: int = TRACE_BATCH
-) -> Iterator[Any]:
+def replay(structure: Structure, ops: Ops, methods: Methods, most: int = TRACE_BATCH) -> Iterator[Any]:
     """Call the method that `methods` gives for each op's name, with a run of like ops as one batch."""
     for name, run in runs(structure, ops, most):
         if name not in methods:

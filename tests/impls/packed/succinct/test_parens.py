@@ -15,6 +15,28 @@ def random_forest(pairs, seed):
     return "".join(np.where(steps > 0, "1", "0"))
 
 
+def assert_navigates(tree, text):
+    count = len(text) // 2
+    parent, first_child, after, before = ([-1] * count for _ in range(4))
+    path, node, just_closed = [-1], 0, -1
+    for bit in text:
+        if bit == "0":
+            just_closed = path.pop()
+            continue
+        parent[node], before[node] = path[-1], just_closed
+        if just_closed >= 0:
+            after[just_closed] = node
+        elif node:
+            first_child[path[-1]] = node
+        path.append(node)
+        node, just_closed = node + 1, -1
+    nodes = np.arange(count)
+    assert tree.parent(nodes).tolist() == parent
+    assert tree.first_child(nodes).tolist() == first_child
+    assert tree.next_sibling(nodes).tolist() == after
+    assert tree.prev_sibling(nodes).tolist() == before
+
+
 def assert_right(text):
     stack, rows = [-1], []
     for position, bit in enumerate(text):
@@ -27,6 +49,7 @@ def assert_right(text):
     assert np.array_equal(tree.findclose(opens), closes)
     assert np.array_equal(tree.findopen(closes), opens)
     assert np.array_equal(tree.enclose(opens), parents)
+    assert_navigates(tree, text)
     assert len(text) / 32 < tree.memory_bits <= 21 * len(text) / 512 + 224
 
 

@@ -10,6 +10,10 @@ def assert_right(flags):
     ones = np.flatnonzero(flags)
     assert np.array_equal(index.rank(np.arange(len(flags) + 1)), np.append(0, np.cumsum(flags)))
     assert np.array_equal(index.select(np.arange(1, len(ones) + 3)), np.append(ones, [-1, -1]))
+    assert np.array_equal(index.get(np.arange(len(flags))), flags)
+    assert np.array_equal(index.rank0(np.arange(len(flags) + 1)), np.append(0, np.cumsum(~flags)))
+    zeros = np.flatnonzero(~flags)
+    assert np.array_equal(index.select0(np.arange(1, len(zeros) + 3)), np.append(zeros, [-1, -1]))
     assert len(flags) / 32 < index.memory_bits <= 41 * len(flags) / 1024 + 208
 
 
@@ -25,7 +29,7 @@ def test_long_gaps_beside_samples():
 
 def test_select_past_every_machine_integer():
     index = RankSelect(Bits("01"))
-    assert index.select(10**30) is None
+    assert index.select(10**30) is index.select0(10**30) is None
     assert index.select(np.array([1, 2**64 - 1], np.uint64)).tolist() == [1, -1]
     assert index.select(np.array([10**30, 1], object)).tolist() == [-1, 1]
 

@@ -19,6 +19,9 @@ from bitwitness.profiling.audit import audit
 BITS = Bits("110100")
 QUERIES = {
     "rank": lambda x: RankSelect(BITS).rank(x),
+    "rank0": lambda x: RankSelect(BITS).rank0(x),
+    "bit": lambda x: RankSelect(BITS).get(x),
+    "parent": lambda x: Parens(Bits("11010100")).parent(x),
     "findclose": lambda x: Parens(BITS).findclose(x),
     "enclose": lambda x: Parens(BITS).enclose(x),
     "contains": lambda x: ChoiceDict(6).contains(x),
@@ -56,6 +59,9 @@ def test_a_batch_of_any_layout_agrees_with_single_queries(query, dtype):
         (lambda: RankSelect(BITS).select(np.array([9, 0])), "k[1] is 0"),
         (lambda: Parens(BITS).findopen(np.array([2, 3])), "position[1] is 3, but that position opens"),
         (lambda: Parens(BITS).enclose(2), "position is 2, but that position closes"),
+        (lambda: RankSelect(BITS).select0(0), "k is 0"),
+        (lambda: RankSelect(BITS).get(6), "position is 6, but must be at most 5"),
+        (lambda: Parens(BITS).next_sibling(3), "node is 3, but must be at most 2"),
         (lambda: Parens(Bits()).findclose(0), "empty"),
         (lambda: ChoiceDict(0).insert(0), "empty"),
         (lambda: ChoiceDict(2**30 + 1), "size is"),
@@ -97,6 +103,9 @@ def test_words_changed_after_the_build_give_no_position_outside_them(length):
     for fill in (0, 2**64 - 1, 0x5555555555555555):
         words[:] = fill
         assert index.select(np.arange(1, length)).max() < length
+        assert index.select0(np.arange(1, length)).max() < length
+        for query in (tree.parent, tree.first_child, tree.next_sibling, tree.prev_sibling):
+            assert query(np.arange(length // 2)).max() < length
         for query in (tree.findclose, tree.findopen, tree.enclose):
             with suppress(InputError):
                 answers = query(np.arange(1, length, 2))
