@@ -71,10 +71,11 @@ IMPLEMENTATIONS = (
         problem="ordered-set",
         target="packed.dictionaries.ordered_set:ordered_set",
         source="Elias-Fano blocks under an AVL tree, in a compacting pool",
-        time="O(log n) a query, finger search included; amortised O(log n) an update",
+        time="O(log n) a query, finger search included; amortised O(log n) an update, rank or select",
         space="2.75·n·log2(1 + universe/n) + 22n + 81,000 bits, for n members",
         bound=at_peak(ordered_set_history, _set_bits),
         final_bound=at_end(ordered_set_history, _set_bits),
+        includes=("prev", "size", "rank", "select"),
     ),
     Implementation(
         name="packed.buckets",
@@ -96,6 +97,7 @@ IMPLEMENTATIONS = (
         "for m arcs and r = m + min(m, size)",
         bound=at_peak(graph_history, _graph_bits),
         final_bound=at_end(graph_history, _graph_bits),
+        includes=("first", "next"),
     ),
     Implementation(
         name="packed.slot-records",

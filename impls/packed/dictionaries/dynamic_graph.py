@@ -1,7 +1,7 @@
 """A digraph whose arcs come and go, in about 63 bits an arc for a 500 × 500 grid numbered by rows.
 
 Source: Blandford and Blelloch, section 5.
-Time: adjacent and each listed neighbor O(1) expected; add and delete O(1) expected amortised, at any degree.
+Time: a query or a listed neighbor O(1) expected; add and delete O(1) expected amortised, at any degree.
 Space: at most 2.75·(5D + 6m + r·(40 + log2(1 + 32·size/r))) + 6900 bits, where D is the sum of the bit
 lengths of u - v over the m arcs, and r = m + min(m, size).
 
@@ -20,6 +20,7 @@ from bitwitness.impls.packed.dictionaries.buckets import ITEMS, flush
 from bitwitness.impls.packed.dictionaries.records import Records, discard, fetch, file, offset, reached
 from bitwitness.impls.packed.dictionaries.table import DONE, MUST_COPY, TRACE_SEED
 from bitwitness.impls.packed.support.batches import (
+    ABSENT,
     Batch,
     Integer,
     aligned,
@@ -52,6 +53,8 @@ class DynamicGraph(Records):
     >>> starts, targets = graph.neighbors(np.array([4, 5]))
     >>> starts.tolist(), targets.tolist()
     ([0, 0, 2], [0, 4])
+    >>> graph.first(5), graph.next(5, 0), graph.next(5, 4)
+    (0, 4, None)
     """
 
     def __init__(self, size: int, *, seed: int | None = None) -> None:
@@ -83,6 +86,25 @@ class DynamicGraph(Records):
             targets = np.concatenate(list(self._pieces(sources, starts[1:], _LISTED_AT_ONCE)))
         return (starts.cumsum(), targets) if isinstance(u, np.ndarray) else targets
 
+    def first(self, u: Integer | Batch) -> Any:
+        """The target of u's newest arc. If none: None, or -1 in a batch."""
+        _, sources = self._labels(u, "u")
+        # The head is filed as if it were an arc from u to itself.
+        found = sources.copy()
+        self._query(_follow, self._label_bits, sources, found)
+        return shaped_like(u, found)
+
+    def next(self, u: Integer | Batch, v: Integer | Batch) -> Any:
+        """The target after v in `neighbors(u)`. If none: None, or -1 in a batch. The arc must be present."""
+        sources, targets = self._arcs(u, v)
+        item = self._query(_follow, self._label_bits, sources, targets)
+        if item < len(sources):
+            raise InputError(
+                f"{item_name('u', u, item)} is {sources[item]} and "
+                f"{item_name('v', v, item)} is {targets[item]}, but there is no such arc"
+            )
+        return shaped_like(first_batch(u, v), targets)
+
     def _pieces(self, sources: Batch, degrees: Batch, most: int) -> Iterator[Batch]:
         item, code, count = 0, 0, most
         while count == most:
@@ -98,6 +120,10 @@ class DynamicGraph(Records):
             ends = f"{item_name('u', u, item)} and {item_name('v', v, item)}"
             raise InputError(f"{ends} are both {sources[item]}, but the two ends must differ")
         return [sources, targets]
+
+
+def _with_nones(targets: Batch) -> list[int | None]:
+    return [None if target == ABSENT else target for target in targets.tolist()]
 
 
 def dynamic_graph(space: Workspace, size: int, ops: Ops) -> Iterator[Any]:
@@ -117,6 +143,10 @@ def dynamic_graph(space: Workspace, size: int, ops: Ops) -> Iterator[Any]:
                 for item in range(len(run)):
                     pieces = graph._pieces(sources[item : item + 1], np.zeros(1, np.int64), TRACE_BATCH)
                     yield (target for piece in pieces for target in piece.tolist())
+            case "first":
+                yield from _with_nones(graph.first(column(run, 1)))
+            case "next":
+                yield from _with_nones(graph.next(column(run, 1), column(run, 2)))
             case _:
                 raise unknown_op(run[0])
 
@@ -157,6 +187,18 @@ def _adjacent(table: Batch, label_bits: int, sources: Batch, targets: Batch, fou
     for item in range(len(sources)):
         arc = offset(sources[item], targets[item])
         found[item] = arc != 0 and fetch(table, label_bits, sources[item], arc)[0]
+
+
+@kernel
+def _follow(table: Batch, label_bits: int, sources: Batch, targets: Batch) -> int:
+    """Replace each target by the next, up to the first arc that is absent; return how many that is."""
+    for item in range(len(sources)):
+        arc = offset(sources[item], targets[item])
+        present, _, after = fetch(table, label_bits, sources[item], arc)
+        if arc and not present:
+            return item
+        targets[item] = reached(sources[item], after) if after else ABSENT
+    return len(sources)
 
 
 @kernel

@@ -76,6 +76,22 @@ def search(words: WordArray, start: int, shape: int, offset: int) -> tuple[int, 
 
 
 @kernel
+def offset_at(words: WordArray, start: int, shape: int, rank: int) -> int:
+    """The offset that has `rank` others below it."""
+    count, width, _ = _unpack(shape)
+    highs, position, left = start + count * width, 0, rank
+    word = window(words, highs)
+    while popcount(word) <= left:
+        left -= popcount(word)
+        position += 64
+        word = window(words, highs + position)
+    for _ in range(left):
+        word &= word - ONE
+    high = unsigned(position + trailing_zeros(word) - rank)
+    return (high << width) | (window(words, start + rank * width) & low_bits(width))
+
+
+@kernel
 def edit(words: WordArray, table: Batch, block: int, shape: int, rank: int, offset: int, change: int) -> int:
     """Insert (+1) or delete (-1) the offset of that rank, and return the new shape.
 

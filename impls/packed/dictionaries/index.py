@@ -6,6 +6,8 @@ Layout: the blocks are numbered from 1 without gaps. `leaders` has the least key
 the first block's is 0. `nodes` has four 32-bit fields for each: its two children, its height and its
 shape, which is not the tree's concern. A link is the position in `nodes` of a child field. Block 0 stands
 for none: its height is 0, and its right child is the root.
+
+Above the height lies the flag `COUNTED` (order_queries.py). Setting a node's height clears it.
 """
 
 from bitwitness.impls.packed.support.batches import Batch
@@ -13,6 +15,7 @@ from bitwitness.impls.packed.support.words import WordArray, kernel, signed, uns
 
 LEFT, RIGHT, HEIGHT, SHAPE, FIELDS = range(5)
 ROOT = RIGHT
+HEIGHT_MASK, COUNTED = 63, 64
 MAX_DEPTH = 48
 """An AVL tree of under 2^32 nodes is at most 45 high."""
 
@@ -31,6 +34,12 @@ def find(leaders: WordArray, nodes: Batch, key: int) -> tuple[int, int]:
 
 
 @kernel
+def contents(nodes: Batch, table: Batch, block: int) -> tuple[int, int]:
+    """The block's first bit in the pool, and its shape."""
+    return (signed(table[unsigned(block)]) + 1) << 6, signed(nodes[unsigned(FIELDS * block + SHAPE)])
+
+
+@kernel
 def _trace(leaders: WordArray, nodes: Batch, path: Batch, leader: int) -> int:
     """Write the links from the root to where `leader` is or belongs, and return the last one's depth."""
     depth, path[0] = 0, ROOT
@@ -45,8 +54,8 @@ def _trace(leaders: WordArray, nodes: Batch, path: Batch, leader: int) -> int:
 @kernel
 def _lean(nodes: Batch, node: int) -> int:
     """Bring the node's height up to date, and return how much higher its right side is."""
-    left = signed(nodes[FIELDS * nodes[FIELDS * node + LEFT] + HEIGHT])
-    right = signed(nodes[FIELDS * nodes[FIELDS * node + RIGHT] + HEIGHT])
+    left = signed(nodes[FIELDS * nodes[FIELDS * node + LEFT] + HEIGHT]) & HEIGHT_MASK
+    right = signed(nodes[FIELDS * nodes[FIELDS * node + RIGHT] + HEIGHT]) & HEIGHT_MASK
     nodes[FIELDS * node + HEIGHT] = 1 + (left if left > right else right)
     return right - left
 

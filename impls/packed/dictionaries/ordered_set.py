@@ -1,7 +1,7 @@
 """An ordered set of n integers below m, in at most 1.5·n·log2(1 + m/n) + 12n + 55,000 bits.
 
 Source: the problem and the space bound of Theorem 6.2 in Blandford and Blelloch.
-Time: contains and next O(log n); insert and delete amortised O(log n).
+Time: contains, next and prev O(log n); insert, delete, rank and select amortised O(log n).
 Space: 2.75·n·log2(1 + m/n) + 22n + 81,000 bits while buffers are copied, for the greatest n so far.
 
 Layout: Elias-Fano blocks of 64 to 256 members in the pool, under an AVL tree. Only a lone block may have
@@ -9,10 +9,13 @@ fewer. A block takes at most 351 bits beyond its codes, or 5.5 a member: 192 in 
 a header and rounding. The blocks' ranges are disjoint and the logarithm is concave, so the codes take at
 most n·(log2(1 + m/n) + 2.5) bits.
 
+The first rank or select adds a word a block (order_queries.py), so at most 1.5n bits. The bound for copying
+still holds, since those words are dropped before the tree is copied, and it is never copied with the pool.
+
 Departures: this is not the paper's red-black tree in a dictionary, and has no O(log distance) finger
-search. The set's one finger is the block where the last op ended: an op in that block skips the tree, and
-any other starts at the root. A finger given as a key would cost a search to find, so a trace's `finger f x`
-is answered as `next x`.
+search. The set's one finger is the block where the last update, contains or next ended: such an op in that
+block skips the tree, and any other starts at the root. A finger given as a key would cost a search to find,
+so a trace's `finger f x` is answered as `next x`.
 """
 
 from collections.abc import Iterator
@@ -24,18 +27,27 @@ from bitwitness.impls.packed.dictionaries.elias_fano import COUNT_MASK, decode, 
 from bitwitness.impls.packed.dictionaries.index import (
     FIELDS,
     HEIGHT,
+    HEIGHT_MASK,
     LEFT,
     MAX_DEPTH,
     RIGHT,
     ROOT,
     SHAPE,
+    contents,
     find,
     relink,
 )
+from bitwitness.impls.packed.dictionaries.order_queries import (
+    mark_uncounted,
+    members_at,
+    predecessors,
+    ranks,
+    recount,
+)
 from bitwitness.impls.packed.dictionaries.pool import Pooled, hand_over, pool_fits, resize
-from bitwitness.impls.packed.support.batches import Batch, Integer, checked, integer
-from bitwitness.impls.packed.support.traces import Ops, runs
-from bitwitness.impls.packed.support.words import ONE, ZERO, WordArray, kernel, signed, unsigned
+from bitwitness.impls.packed.support.batches import MAX_WORD, Batch, Integer, checked, integer, shaped_like
+from bitwitness.impls.packed.support.traces import Ops, column, runs
+from bitwitness.impls.packed.support.words import ONE, ZERO, WordArray, kernel, signed
 from bitwitness.model.implementation import unknown_op
 from bitwitness.model.problems.dictionaries import MAX_UNIVERSE
 from bitwitness.model.workspace import Workspace
@@ -52,7 +64,7 @@ _SPARE_BLOCKS = 3
 class OrderedSet(Pooled):
     """A set of integers from 0 to `universe` - 1, empty at first. The universe is at most 2^64.
 
-    Memory follows the number of members, down as well as up. `insert`, `delete`, `contains` and `next` take
+    Memory follows the number of members, down as well as up. Its `len` is their number. Each argument is
     an integer, or a flat NumPy array of them. A batch with a bad item changes nothing. Sorted batches are
     the fastest, since an op near the last one skips the index.
 
@@ -65,7 +77,12 @@ class OrderedSet(Pooled):
     (3, True, 700, None)
     >>> members.next(np.array([0, 699])).tolist(), list(members)
     ([64, 700], [64, 700, 18446744073709551615])
+    >>> members.prev(700), members.rank(700), members.select(2), members.select(4)
+    (64, 1, 700, None)
     """
+
+    # Made by the first rank or select. A default of the class also serves the pickles that lack it.
+    _totals: Batch | None = None
 
     def __init__(self, universe: int) -> None:
         super().__init__(_RESERVE)
@@ -83,7 +100,8 @@ class OrderedSet(Pooled):
         return leaders, nodes, self._take("table", room, "uint32")
 
     def _held(self) -> tuple[Batch, ...]:
-        return self._words, self._state, self._keys, *self._index
+        held = self._words, self._state, self._keys, *self._index
+        return held if self._totals is None else (*held, self._totals)
 
     def __len__(self) -> int:
         """The number of members."""
@@ -119,6 +137,47 @@ class OrderedSet(Pooled):
         found = self._ask(x, successor=True)
         return found if isinstance(x, np.ndarray) else found.item() or None
 
+    @overload
+    def prev(self, x: Integer) -> int | None: ...
+    @overload
+    def prev(self, x: Batch) -> Batch: ...
+    def prev(self, x: Integer | Batch) -> Any:
+        """The greatest member below x, or None. A batch gives a uint64 array, with 2^64 - 1 for None."""
+        batch = checked(x, "x", 0, self._universe - 1, np.uint64)
+        with self._lock:
+            predecessors(self._words, *self._index, batch)
+        if isinstance(x, np.ndarray):
+            return batch
+        return None if batch.item() == MAX_WORD else batch.item()
+
+    @overload
+    def rank(self, x: Integer) -> int: ...
+    @overload
+    def rank(self, x: Batch) -> Batch: ...
+    def rank(self, x: Integer | Batch) -> Any:
+        """How many members are below x; a batch gives an int64 array."""
+        batch = checked(x, "x", 0, self._universe - 1, np.uint64)
+        with self._lock:
+            ranks(self._words, *self._index, self._counted(), batch)
+        return shaped_like(x, batch.view(np.int64))
+
+    @overload
+    def select(self, k: Integer) -> int | None: ...
+    @overload
+    def select(self, k: Batch) -> Batch: ...
+    def select(self, k: Integer | Batch) -> Any:
+        """The k-th least member, from 1, or None if k exceeds `len`.
+
+        A batch gives a uint64 array, with 2^64 - 1 for None. If that may be a member, compare k with `len`.
+        """
+        with self._lock:
+            size = len(self)
+            batch = checked(k, "k", 1, size + 1, np.uint64, saturate=True)
+            members_at(self._words, *self._index, self._counted(), batch)
+        if isinstance(k, np.ndarray):
+            return batch
+        return batch.item() if int(k) <= size else None
+
     def members(self) -> Batch:
         """All members in increasing order, as a new uint64 array."""
         with self._lock:
@@ -149,10 +208,22 @@ class OrderedSet(Pooled):
             _answer(self._words, *self._index, self._state, batch, successor)
         return batch
 
+    def _counted(self) -> Batch:
+        """How many members each block's subtree has."""
+        leaders, nodes, _ = self._index
+        if self._totals is None:
+            nodes[HEIGHT::FIELDS] &= HEIGHT_MASK
+            self._totals = self._take("subtree totals", len(leaders), "int64")
+        recount(nodes, self._state, self._totals)
+        return self._totals
+
     def _change(self, x: Integer | Batch, change: int) -> None:
         batch, done = checked(x, "x", 0, self._universe - 1, np.uint64), 0
         with self._lock:
             self._updates += 1
+            if self._totals is not None:
+                # Beforehand, so that an interrupt cannot leave a wrong total in force.
+                mark_uncounted(self._index[0], self._index[1], batch)
             while True:
                 done, fits = _update(self._words, *self._index, self._state, self._keys, batch, done, change)
                 if fits:
@@ -163,6 +234,9 @@ class OrderedSet(Pooled):
                     self._resize_index()
 
     def _resize_index(self) -> None:
+        if self._totals is not None:
+            # Counting afresh costs no more than this copy does.
+            self._give_back(vars(self).pop("_totals"))
         old, new = self._index, self._new_index(int(self._state[_BLOCKS]))
         for source, target in zip(old, new, strict=True):
             target[: len(source)] = source[: len(target)]
@@ -189,6 +263,16 @@ def ordered_set(space: Workspace, universe: int, ops: Ops) -> Iterator[int | boo
             case "next" | "finger":
                 # A batch holds 0 for "none", since a successor is never 0.
                 yield from [member or None for member in members.next(_last_arguments(run)).tolist()]
+            case "prev":
+                found = members.prev(_last_arguments(run)).tolist()
+                yield from [None if member == MAX_WORD else member for member in found]
+            case "size":
+                yield from [len(members)] * len(run)
+            case "rank":
+                yield from members.rank(_last_arguments(run)).tolist()
+            case "select":
+                for (_, k), member in zip(run, members.select(column(run, 1)).tolist(), strict=True):
+                    yield member if k <= len(members) else None
             case _:
                 raise unknown_op(run[0])
 
@@ -210,12 +294,6 @@ def _locate(leaders: WordArray, nodes: Batch, state: Batch, key: int) -> tuple[i
 
 
 @kernel
-def _contents(nodes: Batch, table: Batch, block: int) -> tuple[int, int]:
-    """The block's first bit in the pool, and its shape."""
-    return (signed(table[unsigned(block)]) + 1) << 6, signed(nodes[unsigned(FIELDS * block + SHAPE)])
-
-
-@kernel
 def _answer(
     words: WordArray,
     leaders: WordArray,
@@ -234,7 +312,7 @@ def _answer(
         block, following = _locate(leaders, nodes, state, key)
         offset = key - leaders[block]
         while block:
-            start, shape = _contents(nodes, table, block)
+            start, shape = contents(nodes, table, block)
             rank, least = search(words, start, shape, offset)
             if rank < shape & COUNT_MASK:
                 batch[slot] = leaders[block] + least if successor else (ONE if least == offset else ZERO)
@@ -250,7 +328,7 @@ def _list(words: WordArray, leaders: WordArray, nodes: Batch, table: Batch, key:
     filled = signed(0)
     while True:
         block, following = find(leaders, nodes, key)
-        start, shape = _contents(nodes, table, block)
+        start, shape = contents(nodes, table, block)
         if filled + (shape & COUNT_MASK) > len(keys):
             return filled
         filled = decode(words, start, shape, leaders[block], keys, filled)
@@ -278,7 +356,7 @@ def _update(
         key = batch[done]
         done += 1
         block, following = _locate(leaders, nodes, state, key)
-        start, shape = _contents(nodes, table, block)
+        start, shape = contents(nodes, table, block)
         offset, count = key - leaders[block], shape & COUNT_MASK
         rank, least = search(words, start, shape, offset)
         if (rank < count and least == offset) == (change > 0):
@@ -299,7 +377,7 @@ def _update(
         leader, count = leaders[block], signed(0)
         for side in range(1 + merge):
             source = following if side else block
-            start, shape = _contents(nodes, table, source)
+            start, shape = contents(nodes, table, source)
             count = decode(words, start, shape, leaders[source], keys, count)
             resize(words, table, source, signed(0))
         _splice(keys, count, rank, key, change)
@@ -349,5 +427,7 @@ def _join(
         leaders[gone] = leaders[last]
         for field in range(FIELDS):
             nodes[FIELDS * gone + field] = nodes[FIELDS * last + field]
+        # Its total stays behind under the old number.
+        nodes[FIELDS * gone + HEIGHT] &= HEIGHT_MASK
         relink(leaders, nodes, state, leaders[last], gone)
         hand_over(words, table, last, gone)

@@ -136,6 +136,8 @@ def made_dynamic_graph():
 def test_dynamic_graph():
     graph, expected = stored("DynamicGraph"), [[u + 50, u + 1] if u % 3 else [u + 50] for u in range(600)]
     assert (len(graph), [graph.neighbors(u).tolist() for u in range(600)]) == (1000, expected)
+    assert graph.first(ITEMS).tolist() == (ITEMS + 50).tolist()
+    assert graph.next(ITEMS, ITEMS + 50).tolist() == [[*row, -1][1] for row in expected]
     graph.add(ITEMS, 699)
     graph.delete(ITEMS, ITEMS + 50)
     assert [graph.neighbors(u).tolist() for u in range(600)] == [[699, *row[1:]] for row in expected]
@@ -170,9 +172,13 @@ def test_ordered_set():
     members = stored("OrderedSet")
     assert (len(members), list(members)) == (401, [*(KEPT**3).tolist(), 2**64 - 1])
     assert (members.next(8), members.next(599**3)) == (64, 2**64 - 1)
+    assert (members.prev(64), members.select(401)) == (8, 2**64 - 1)
+    assert members.rank(KEPT**3).tolist() == list(range(400))
     members.insert(np.arange(3000))
     members.delete(2**64 - 1)
     assert list(members) == sorted({*range(3000), *(KEPT**3).tolist()})
+    twin = pickle.loads(pickle.dumps(members))
+    assert twin.select(np.arange(len(members)) + 1).tolist() == list(members)
 
 
 def made_parens():
@@ -185,6 +191,8 @@ def test_parens():
     assert tree.findclose(outer).tolist() == (1499 - outer).tolist()
     assert tree.findopen(1499 - outer).tolist() == outer.tolist()
     assert (tree.enclose(0), tree.enclose(798)) == (None, 699)
+    assert (tree.parent(749), tree.first_child(699)) == (699, 700)
+    assert (tree.next_sibling(700), tree.prev_sibling(749)) == (701, 748)
 
 
 def made_rank_select():
@@ -195,3 +203,6 @@ def test_rank_select():
     index, ones = stored("RankSelect"), [i for i, bit in enumerate(SQUARES) if bit == "1"]
     assert index.rank(np.arange(1501)).tolist() == [SQUARES[:end].count("1") for end in range(1501)]
     assert index.select(np.arange(1, len(ones) + 2)).tolist() == [*ones, -1]
+    zeros = np.flatnonzero(index.get(np.arange(1500)) == 0)
+    assert zeros.tolist() == [i for i, bit in enumerate(SQUARES) if bit == "0"]
+    assert index.select0(index.rank0(zeros) + 1).tolist() == zeros.tolist()

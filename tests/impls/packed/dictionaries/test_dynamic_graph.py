@@ -26,6 +26,9 @@ def test_agrees_with_lists(size):
         assert [part.tolist() for part in np.split(targets, starts[1:-1])] == list(model.values())
         assert len(graph) == len(targets)
         assert graph.adjacent(0, 0) is False
+        assert graph.first(np.array(vertices)).tolist() == [[*row, -1][0] for row in model.values()]
+        following = graph.next(np.repeat(vertices, np.diff(starts)), targets)
+        assert following.tolist() == [v for row in model.values() for v in [*row, -1][1:]]
 
 
 def test_a_hub_of_huge_degree_fills_and_drains():
@@ -55,3 +58,13 @@ def test_a_refused_batch_changes_nothing(u, v, message):
     with pytest.raises(InputError, match=message):
         graph.add(u, v)
     assert len(graph) == 0
+
+
+def test_next_needs_its_arc():
+    graph = DynamicGraph(5)
+    graph.add(1, 0)
+    assert (graph.first(1), graph.next(1, 0), graph.first(0)) == (0, None, None)
+    with pytest.raises(InputError, match=r"u is 1 and v\[1\] is 3, but there is no such arc"):
+        graph.next(1, np.array([0, 3]))
+    with pytest.raises(InputError, match="both 1"):
+        graph.next(1, 1)

@@ -84,6 +84,45 @@ def test_fill_and_drain_match_a_sorted_array(kind, universe, count, order):
         assert space.peak_bits <= most * (2.75 * log2(1 + universe / most) + 22) + 81_000
 
 
+@pytest.mark.parametrize(
+    ("kind", "universe", "count"),
+    [("even", 1, 3), ("even", 5000, 9000), ("even", 2**64, 20_000), ("skewed", 2**64, 8000)],
+)
+@pytest.mark.parametrize("in_order", [False, True])
+def test_order_queries_between_updates(kind, universe, count, in_order):
+    rng, space = np.random.default_rng(count), Workspace()
+    members, none, most = OrderedSet._within(space, universe), np.uint64(2**64 - 1), 1
+    keys = draw(rng, kind, universe, count)
+    parts = np.array_split(np.sort(keys) if in_order else keys, min(len(keys), 60))
+    for update in (members.insert, members.delete):
+        for part in rng.permutation(len(parts)):
+            update(parts[part])
+            model, probes = members.members(), np.append(rng.choice(keys, 200), keys[-2:])
+            probes = np.append(probes, probes >> np.uint64(1))
+            below = np.searchsorted(model, probes)
+            assert np.array_equal(members.rank(probes), below)
+            assert np.array_equal(members.prev(probes), np.append(none, model)[below])
+            places = np.append(np.arange(0, len(model), 31), len(model))
+            assert np.array_equal(members.select(places + 1), np.append(model, none)[places])
+            n, most = len(model), max(most, len(model))
+            assert (
+                space.bits == members.memory_bits <= n * (1.5 * log2(1 + universe / (n or 1)) + 13.5) + 55_000
+            )
+            assert space.peak_bits <= most * (2.75 * log2(1 + universe / most) + 22) + 81_000
+
+
+def test_the_greatest_word_is_told_from_none():
+    top = 2**64 - 1
+    members = OrderedSet(2**64)
+    members.insert(np.array([0, top], np.uint64))
+    assert [members.select(k) for k in (1, 2, 3, 10**30)] == [0, top, None, None]
+    assert (members.prev(0), members.prev(top), members.rank(top)) == (None, 0, 1)
+    ops = [["insert", top], ["select", 1], ["select", 2], ["select", 10**30], ["size"], ["prev", top]]
+    assert list(ordered_set.ordered_set(Workspace(), 2**64, ops)) == [None, top, None, None, 1, None]
+    with pytest.raises(InputError, match="k is 0"):
+        members.select(0)
+
+
 def test_iteration_follows_changes():
     members = OrderedSet(10**6)
     members.insert(np.arange(0, 6000, 3))
@@ -95,7 +134,7 @@ def test_iteration_follows_changes():
     assert (seen, list(members)) == (list(range(0, 6000, 6)), [])
 
 
-@pytest.mark.parametrize("method", ["insert", "delete", "contains", "next"])
+@pytest.mark.parametrize("method", ["insert", "delete", "contains", "next", "prev", "rank"])
 @pytest.mark.parametrize(
     ("x", "message"),
     [
