@@ -1,14 +1,24 @@
-"""Gamma codes on 64-bit words: coding, sorting and ranking."""
+"""Gamma, delta and omega codes on 64-bit words: coding, sorting and ranking."""
 
 from functools import partial
 
+from bitwitness.impls.packed.gamma.delta_omega import DELTA_AND_OMEGA
+from bitwitness.impls.packed.gamma.delta_omega import sizes as delta_omega_sizes
 from bitwitness.impls.packed.gamma.sizes import decoding_bound, encoding_bound, sorting_bound
+from bitwitness.model.bits import Bits
 from bitwitness.model.implementation import Implementation
 
 _PAPER = "Kammer, Meintrup and Sajenko"
 
-_linear = partial(Implementation, time="O(k + N/64)", checks_input=True)
-_bucketed = partial(_linear, name="packed.buckets", space="3N bits + at most 631 KiB", bound=sorting_bound)
+
+def _sorting_bound(code: str, bits: Bits) -> float:
+    return (
+        delta_omega_sizes.sorting_bound(len(bits)) if code in DELTA_AND_OMEGA else sorting_bound(code, bits)
+    )
+
+
+_linear = partial(Implementation, time="O(k + N/64)", includes=DELTA_AND_OMEGA, checks_input=True)
+_bucketed = partial(_linear, name="packed.buckets", space="3N bits + at most 631 KiB", bound=_sorting_bound)
 
 IMPLEMENTATIONS = (
     _linear(

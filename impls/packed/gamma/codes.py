@@ -1,4 +1,4 @@
-"""Gamma encoding and decoding through one block of at most 8,192 words.
+"""Encoding and decoding of gamma, delta and omega codes through one block of at most 8,192 words.
 
 Source: Elias gamma codes, as section 1 of Kammer, Meintrup and Sajenko, "Sorting and Ranking of
 Self-Delimiting Numbers with Applications to Outerplanar Graph Isomorphism", gives them.
@@ -10,12 +10,15 @@ Layout: the first bit is the most significant. Both directions take two passes, 
 the input and sizes the output.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from bitwitness.impls.packed.gamma.delta_omega import DELTA_AND_OMEGA, omega_of
+from bitwitness.impls.packed.gamma.delta_omega import reader as delta_omega_reader
+from bitwitness.impls.packed.gamma.delta_omega import writer as delta_omega_writer
 from bitwitness.impls.packed.gamma.reader import CUT_SHORT, cut_short, flag_of, read_block
 from bitwitness.impls.packed.gamma.sizes import ARRAY_CHUNK, LIST_CHUNK, block_words
 from bitwitness.impls.packed.gamma.writer import code_size, write_fields, write_opening, write_values
@@ -33,26 +36,31 @@ def gamma_encode(space: Workspace, code: str, values: Values) -> Bits:
     >>> gamma_encode(Workspace(), "zero", [0, 1, 2])
     Bits('0111010')
     """
-    flag = flag_of(code)
+    measure: Callable[[WordArray, int, bool], tuple[int, int]]
+    write: Callable[[WordArray, WordArray, int, WordArray], None]
+    if code in DELTA_AND_OMEGA:
+        flag, measure, write = omega_of(code), delta_omega_writer.measure, delta_omega_writer.write_values
+    else:
+        flag, measure, write = flag_of(code), _measure, write_values
     chunk = space.array("chunk", min(len(values), LIST_CHUNK if isinstance(values, list) else ARRAY_CHUNK))
     is_signed = not isinstance(values, list) and values.dtype.kind == "i"
     length = 0
     for index, piece in _pieces(values, chunk):
         if isinstance(piece, int):
-            size, bad = 2 * piece.bit_length() - 1 + flag, 0 if piece < 0 else -1
+            size, bad = _long_code_size(code, piece.bit_length()), 0 if piece < 0 else -1
         else:
-            size, bad = _measure(piece, flag, is_signed)
+            size, bad = measure(piece, flag, is_signed)
         if bad >= 0:
-            value = brief(int(values[index + bad]))
-            raise InputError(f"values[{index + bad}] is {value}, but the {code} code starts at {1 - flag}")
+            value, least = brief(int(values[index + bad])), int(code != "zero")
+            raise InputError(f"values[{index + bad}] is {value}, but the {code} code starts at {least}")
         length += size
 
     output, cursor = space.output((length + 63) // 64, np.uint64), space.array("cursor", 2)
     for _, piece in _pieces(values, chunk):
         if isinstance(piece, int):
-            _write_long(space, output, cursor, flag, piece, chunk)
+            _write_long(space, output, cursor, code, piece, chunk)
         else:
-            write_values(output, cursor, flag, piece)
+            write(output, cursor, flag, piece)
     space.release(chunk, cursor)
     return Bits.from_words(output, length)
 
@@ -71,17 +79,25 @@ def gamma_decode(space: Workspace, code: str, bits: Bits) -> WordArray | Iterato
 
 def decode_whole_codes(space: Workspace, code: str, bits: Bits) -> WordArray | Iterator[int]:
     """The numbers as a uint64 array, or one by one if any is too long for that."""
-    flag = flag_of(code)
     block = space.array("block", block_words(len(bits)))
-    count, position, has_long = _survey(bits.array, len(bits), flag, block)
+    if code in DELTA_AND_OMEGA:
+        count, position, has_long = delta_omega_reader.survey(bits.array, len(bits), omega_of(code))
+    else:
+        count, position, has_long = _survey(bits.array, len(bits), flag_of(code), block)
     if position < len(bits):
         raise cut_short(position)
     if has_long:
-        return _each_number(space, bits, flag, block)
+        return _each_number(space, code, bits, block)
     space.release(block)
     output = space.output(count, np.uint64)
-    read_block(bits.array, len(bits), flag, 0, output)
+    _read(code, bits, 0, output)
     return output
+
+
+def _read(code: str, bits: Bits, position: int, block: WordArray) -> tuple[int, int, int]:
+    if code in DELTA_AND_OMEGA:
+        return delta_omega_reader.read_block(bits.array, len(bits), omega_of(code), position, block)
+    return read_block(bits.array, len(bits), flag_of(code), position, block)
 
 
 def _pieces(values: Values, chunk: WordArray) -> Iterator[tuple[int, WordArray | int]]:
@@ -104,30 +120,53 @@ def _pieces(values: Values, chunk: WordArray) -> Iterator[tuple[int, WordArray |
             yield start, chunk[: stop - start]
 
 
+def _long_code_size(code: str, width: int) -> int:
+    if code in DELTA_AND_OMEGA:
+        return delta_omega_writer.opening(omega_of(code), width)[1] + width - 1 + omega_of(code)
+    return 2 * width - 1 + flag_of(code)
+
+
 def _write_long(
-    space: Workspace, output: WordArray, cursor: WordArray, flag: int, value: int, chunk: WordArray
+    space: Workspace, output: WordArray, cursor: WordArray, code: str, value: int, chunk: WordArray
 ) -> None:
     width = value.bit_length()
-    count = (width + 63) // 64
+    if code in DELTA_AND_OMEGA:
+        omega = omega_of(code)
+        for field, size in (delta_omega_writer.opening(omega, width), (value, width - 1), (0, omega)):
+            _write_low_bits(space, output, cursor, field, size, chunk)
+    else:
+        write_opening(output, cursor, flag_of(code), width)
+        _write_low_bits(space, output, cursor, value, width, chunk)
+
+
+def _write_low_bits(
+    space: Workspace, output: WordArray, cursor: WordArray, value: int, size: int, chunk: WordArray
+) -> None:
+    count, copied = (size + 63) // 64, (max(size, value.bit_length()) + 63) // 64
     # `to_bytes` cannot fill a given buffer, so the room for its copy is booked on the ledger beforehand.
-    space.release(space.array("digits", count))
-    digits = np.frombuffer(value.to_bytes(8 * count), ">u8")
-    write_opening(output, cursor, flag, width)
+    space.release(space.array("digits", copied))
+    digits = np.frombuffer(value.to_bytes(8 * copied), ">u8")[copied - count :]
     for start in range(0, count, len(chunk)):
         fields = chunk[: count - start]
         fields[:] = digits[start : start + len(fields)]
-        write_fields(output, cursor, fields, 64 if start else (width - 1) % 64 + 1)
+        write_fields(output, cursor, fields, 64 if start else (size - 1) % 64 + 1)
 
 
-def _each_number(space: Workspace, bits: Bits, flag: int, block: WordArray) -> Iterator[int]:
-    words, position = bits.array, 0
+def _each_number(space: Workspace, code: str, bits: Bits, block: WordArray) -> Iterator[int]:
+    position = 0
     while position < len(bits):
-        count, position, width = read_block(words, len(bits), flag, position, block)
+        count, position, width = _read(code, bits, position, block)
         yield from block.data[: count - (width > 0)]
         if width:
-            span = words[(position - width) // 64 : (position + 63) // 64]
-            yield (int.from_bytes(span.astype(">u8").tobytes()) >> (-position % 64)) & ((1 << width) - 1)
+            yield _long_number(bits.array, position - omega_of(code), width)
     space.release(block)
+
+
+def _long_number(words: WordArray, stop: int, width: int) -> int:
+    """The number whose digits end at `stop`. Its leading 1 is not read, since a delta code leaves it out."""
+    span = words[(stop - width) // 64 : (stop + 63) // 64]
+    digits = (int.from_bytes(span.astype(">u8").tobytes()) >> (-stop % 64)) & ((1 << width) - 1)
+    return digits | (1 << (width - 1))
 
 
 @kernel

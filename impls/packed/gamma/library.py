@@ -9,23 +9,28 @@ from numpy.typing import NDArray
 
 from bitwitness.impls.packed.gamma import codes, sort
 from bitwitness.impls.packed.gamma.competitive_rank import competitive_rank as _competitive_rank
+from bitwitness.impls.packed.gamma.delta_omega import DELTA_AND_OMEGA
 from bitwitness.impls.packed.gamma.dense_rank import dense_rank as _dense_rank
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import InputError, brief
-from bitwitness.model.problems.gamma import CODES
 from bitwitness.model.shapes import Choice, load_input
 from bitwitness.model.workspace import Workspace
+
+_CODE = Choice(("elias", "zero", *DELTA_AND_OMEGA))
 
 
 def gamma_encode(values: Iterable[SupportsIndex], *, code: str = "elias") -> Bits:
     """The gamma codes of a NumPy integer array, or of any integers, however long.
 
-    The `elias` code starts at 1, and the `zero` code at 0. A lower value raises `InputError`.
+    Here and below, `code` may also be Elias's `delta` or `omega`. The `zero` code starts at 0, and the others
+    at 1. A lower value raises `InputError`.
 
     >>> gamma_encode([1, 2, 3])
     Bits('1010011')
     >>> gamma_encode(np.arange(3), code="zero")
     Bits('0111010')
+    >>> gamma_encode([1, 4], code="delta"), gamma_encode([1, 4], code="omega")
+    (Bits('101100'), Bits('0101000'))
     """
     return codes.gamma_encode(Workspace(), _checked_code(code), _checked_values(values))
 
@@ -47,7 +52,8 @@ def gamma_decode(bits: Bits, *, code: str = "elias") -> NDArray[Any]:
 def gamma_sort(bits: Bits, *, code: str = "elias") -> Bits:
     """The same codes in nondecreasing order.
 
-    Sorting and ranking take N ≤ 2^35 bits, and work in 3N bits plus at most 631 KiB.
+    Sorting and ranking take N ≤ 2^35 bits, or 2^34 of delta or omega codes, and work in 3N bits plus at most
+    631 KiB.
 
     >>> gamma_decode(gamma_sort(gamma_encode([30, 1, 1, 7]))).tolist()
     [1, 1, 7, 30]
@@ -83,7 +89,7 @@ def competitive_rank(bits: Bits, *, code: str = "elias") -> NDArray[Any]:
 
 
 def _checked_code(code: str) -> str:
-    load_input(Choice(CODES), code, "code")
+    load_input(_CODE, code, "code")
     return code
 
 

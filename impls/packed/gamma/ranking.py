@@ -3,6 +3,8 @@
 import numpy as np
 
 from bitwitness.impls.packed.gamma.buckets import Buckets
+from bitwitness.impls.packed.gamma.delta_omega import DELTA_AND_OMEGA
+from bitwitness.impls.packed.gamma.delta_omega import sort as delta_omega
 from bitwitness.impls.packed.gamma.radix import to_offsets
 from bitwitness.impls.packed.gamma.reader import first_code, peek
 from bitwitness.impls.packed.gamma.sizes import LANES
@@ -18,6 +20,8 @@ _BYTES_PER_READ = 4
 
 
 def ranks(space: Workspace, code: str, bits: Bits, *, repeats_count: bool) -> IntArray:
+    if code in DELTA_AND_OMEGA:
+        return delta_omega.ranks(space, code, bits, repeats_count=repeats_count)
     buckets = Buckets(space, code, bits, indexed=True)
     output = space.output(buckets.count, index_type(buckets.count))
     all_bytes = int(buckets.small[:256].sum()) == buckets.count

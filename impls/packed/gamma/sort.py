@@ -10,12 +10,15 @@ three words of a wide number for one of at least 75, and the small numbers' coun
 
 Departures: an area is one code length and up to 8 leading digits, and the small numbers are only counted.
 An area holds whole words instead of codes, and is radix sorted from the most significant digit. A number
-is big when it does not fit a word, not when it exceeds 2^(N/τ).
+is big when it does not fit a word, not when it exceeds 2^(N/τ). The paper has no delta or omega codes; for
+those see `delta_omega/`.
 """
 
 import numpy as np
 
 from bitwitness.impls.packed.gamma.buckets import Buckets
+from bitwitness.impls.packed.gamma.delta_omega import DELTA_AND_OMEGA
+from bitwitness.impls.packed.gamma.delta_omega.sort import sorted_codes, sorted_indices
 from bitwitness.impls.packed.gamma.radix import to_offsets
 from bitwitness.impls.packed.gamma.reader import locate, peek, read_block
 from bitwitness.impls.packed.gamma.wide import indexed_wide_records, serial_bits_for, sorted_wide
@@ -32,6 +35,8 @@ def gamma_sort(space: Workspace, code: str, bits: Bits) -> Bits:
     >>> gamma_sort(Workspace(), "elias", Bits("011" "1" "010"))
     Bits('1010011')
     """
+    if code in DELTA_AND_OMEGA:
+        return sorted_codes(space, code, bits)
     buckets = Buckets(space, code, bits, indexed=False)
     words, length, flag = buckets.source
     output, cursor = space.output(len(words), np.uint64), space.array("cursor", 2)
@@ -56,6 +61,8 @@ def gamma_argsort(space: Workspace, code: str, bits: Bits) -> IntArray:
     >>> gamma_argsort(Workspace(), "elias", Bits("011" "1" "011" "010")).tolist()
     [1, 3, 0, 2]
     """
+    if code in DELTA_AND_OMEGA:
+        return sorted_indices(space, code, bits)
     buckets = Buckets(space, code, bits, indexed=True)
     output = space.output(buckets.count, index_type(buckets.count))
     if buckets.small_count:

@@ -9,6 +9,7 @@ import pytest
 import bitwitness
 from bitwitness import Bits, InputError, packed
 from bitwitness.impls.packed.gamma import IMPLEMENTATIONS, buckets, counting, sizes
+from bitwitness.impls.packed.gamma.delta_omega import sizes as delta_omega_sizes
 from bitwitness.impls.packed.gamma.radix import radix_tables, sort_words
 from bitwitness.model.workspace import Workspace
 from bitwitness.profiling.audit import audit
@@ -41,7 +42,7 @@ def assert_right(values, code):
         assert space.bits == 0
 
 
-@pytest.mark.parametrize("code", ["elias", "zero"])
+@pytest.mark.parametrize("code", ["elias", "zero", "delta", "omega"])
 @pytest.mark.parametrize("family", FAMILIES)
 def test_families(family, code):
     rng = random.Random(1)
@@ -160,3 +161,20 @@ def test_ten_million_numbers(problem):
 def test_the_longest_codes_that_are_read_four_at_a_time(arrange, largest, code):
     rng = random.Random(6)
     assert_right(arrange(rng.choice([1, 3, largest, largest, largest]) for _ in range(20_001)), code)
+
+
+@pytest.mark.parametrize("code", ["delta", "omega"])
+@pytest.mark.parametrize("width", [2, 4, 8, 15, 16])
+def test_the_shortest_large_codes_stay_within_the_bound(code, width):
+    # The shortest input in which this width is large has 2^(width + 5) bits.
+    count = (1 << (width + 5)) // len(packed.gamma_encode([1 << (width - 1)], code=code)) + 1
+    values = np.random.default_rng(width).integers(1 << (width - 1), 1 << width, count)
+    bits, builtin, space = packed.gamma_encode(values, code=code), BUILTINS["gamma-argsort"], Workspace()
+    order = builtin.run({"code": code, "bits": bits}, space)
+    assert np.array_equal(order, np.argsort(values, kind="stable"))
+    assert 64 * count < space.peak_bits <= builtin.bound(code, bits)
+
+
+def test_the_bound_for_delta_and_omega_is_as_documented():
+    for length in [(1 << power) - less for power in range(35) for less in (0, 1)]:
+        assert delta_omega_sizes.sorting_bound(length) <= 3 * length + 8 * 1024 * 513
