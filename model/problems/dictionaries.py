@@ -12,9 +12,16 @@ from bitwitness.model.problems.histories.ordered_set import ordered_set_history
 from bitwitness.model.problems.histories.vla import array_history
 from bitwitness.model.problems.histories.vld import dictionary_history
 from bitwitness.model.problems.succinct import MAX_SIZE, require_size, size_of
+from bitwitness.model.problems.trace_conventions import (
+    INCLUSIVE_RANK,
+    INCLUSIVE_RANK_OF_MEMBERS,
+    SELECT_COUNTED_FROM_0,
+    SELECT_FROM_0,
+    with_conventions,
+)
 from bitwitness.model.problems.traces import Op, require_at_least, trace_signature
 from bitwitness.model.shapes import BOOLEAN, INTEGER, WORD, Index, Integer, ListOf, Nullable, Shape
-from bitwitness.model.signature import Instance, Signature
+from bitwitness.model.signature import Convention, Instance, Signature
 from bitwitness.model.traits import HUGE
 
 MAX_UNIVERSE = 1 << 64
@@ -51,6 +58,7 @@ def _signature(
     history: contents.History,
     size: Callable[[Instance], int] | None = None,
     optional_ops: tuple[str, ...] = (),
+    counting: Mapping[str, Convention] | None = None,
 ) -> Signature:
     def validate(instance: Instance) -> None:
         require_parameters(instance)
@@ -68,7 +76,7 @@ def _signature(
     if "universe" in parameters:
         traits["huge"] = lambda instance: instance["universe"] >= HUGE
     other_sizes = {} if size is None else {"slots": size}
-    return trace_signature(
+    signature = trace_signature(
         name,
         summary,
         parameters,
@@ -78,7 +86,9 @@ def _signature(
         measures=measures,
         other_sizes=other_sizes,
         optional={op: (op,) for op in optional_ops},
+        bound="universe" if "universe" in parameters else None,
     )
+    return with_conventions(signature, counting)
 
 
 _INDEX = Index(of="size")
@@ -142,6 +152,7 @@ ORDERED_SET = _signature(
     ordered_set_history,
     lambda instance: instance["universe"],
     optional_ops=("prev", "size", "rank", "select"),
+    counting={INCLUSIVE_RANK: INCLUSIVE_RANK_OF_MEMBERS, SELECT_FROM_0: SELECT_COUNTED_FROM_0},
 )
 CARDINAL_TREE = _signature(
     "cardinal-tree",

@@ -1,6 +1,13 @@
 """The four small structures that the space-efficient algorithms are built from."""
 
 from bitwitness.model.errors import InputError, brief
+from bitwitness.model.problems.trace_conventions import (
+    INCLUSIVE_RANK,
+    INCLUSIVE_RANK_OF_BITS,
+    SELECT_COUNTED_FROM_0,
+    SELECT_FROM_0,
+    with_conventions,
+)
 from bitwitness.model.problems.traces import Op, invalid_op, require_at_least, trace_signature, unknown_op
 from bitwitness.model.shapes import BITS, BOOLEAN, INTEGER, Index, Integer, ListOf, Nullable
 from bitwitness.model.signature import Instance
@@ -94,54 +101,61 @@ def size_of(instance: Instance) -> int:
 _POSITION = Index(of="bits")
 _INDEX = Index(of="size")
 
-RANK_SELECT = trace_signature(
-    "rank-select",
-    "counts and positions of the ones in a bit string",
-    {"bits": BITS},
-    {
-        "rank": Op((Index(of="bits", past_end=True),), INTEGER),
-        "select": Op((Integer(least=1),), Nullable(INTEGER)),
-        "get": Op((_POSITION,), INTEGER),
-        "rank0": Op((Index(of="bits", past_end=True),), INTEGER),
-        "select0": Op((Integer(least=1),), Nullable(INTEGER)),
-    },
-    _validate_rank_select,
-    optional={op: (op,) for op in ("get", "rank0", "select0")},
-    traits={"empty": lambda instance: _length(instance) == 0},
-    measures={"N": _length},
-    other_sizes={"bits": _length},
+RANK_SELECT = with_conventions(
+    trace_signature(
+        "rank-select",
+        "counts and positions of the ones in a bit string",
+        {"bits": BITS},
+        {
+            "rank": Op((Index(of="bits", past_end=True),), INTEGER),
+            "select": Op((Integer(least=1),), Nullable(INTEGER)),
+            "get": Op((_POSITION,), INTEGER),
+            "rank0": Op((Index(of="bits", past_end=True),), INTEGER),
+            "select0": Op((Integer(least=1),), Nullable(INTEGER)),
+        },
+        _validate_rank_select,
+        optional={op: (op,) for op in ("get", "rank0", "select0")},
+        traits={"empty": lambda instance: _length(instance) == 0},
+        measures={"N": _length},
+        other_sizes={"bits": _length},
+    ),
+    {INCLUSIVE_RANK: INCLUSIVE_RANK_OF_BITS, SELECT_FROM_0: SELECT_COUNTED_FROM_0},
 )
-PARENS = trace_signature(
-    "parens",
-    "matching and enclosing pairs in balanced parentheses",
-    {"bits": BITS},
-    {
-        "findclose": Op((_POSITION,), INTEGER),
-        "findopen": Op((_POSITION,), INTEGER),
-        "enclose": Op((_POSITION,), Nullable(INTEGER)),
-        **dict.fromkeys(NAVIGATION, Op((Integer(least=0),), Nullable(INTEGER))),
-    },
-    _validate_parens,
-    optional={"navigation": NAVIGATION},
-    traits={"empty": lambda instance: _length(instance) == 0},
-    measures={"N": _length},
-    other_sizes={"bits": _length},
+PARENS = with_conventions(
+    trace_signature(
+        "parens",
+        "matching and enclosing pairs in balanced parentheses",
+        {"bits": BITS},
+        {
+            "findclose": Op((_POSITION,), INTEGER),
+            "findopen": Op((_POSITION,), INTEGER),
+            "enclose": Op((_POSITION,), Nullable(INTEGER)),
+            **dict.fromkeys(NAVIGATION, Op((Integer(least=0),), Nullable(INTEGER))),
+        },
+        _validate_parens,
+        optional={"navigation": NAVIGATION},
+        traits={"empty": lambda instance: _length(instance) == 0},
+        measures={"N": _length},
+        other_sizes={"bits": _length},
+    )
 )
-CHOICE_DICT = trace_signature(
-    "choice-dict",
-    "a set that can name a member, and list them in time linear in their number",
-    {"size": INTEGER},
-    {
-        "insert": Op((_INDEX,)),
-        "remove": Op((_INDEX,)),
-        "contains": Op((_INDEX,), BOOLEAN),
-        "choice": Op((), Nullable(INTEGER)),
-        "iterate": Op((), ListOf(INTEGER)),
-    },
-    _require_indices,
-    traits={"empty": lambda instance: size_of(instance) == 0},
-    measures={"size": size_of},
-    other_sizes={"slots": size_of},
+CHOICE_DICT = with_conventions(
+    trace_signature(
+        "choice-dict",
+        "a set that can name a member, and list them in time linear in their number",
+        {"size": INTEGER},
+        {
+            "insert": Op((_INDEX,)),
+            "remove": Op((_INDEX,)),
+            "contains": Op((_INDEX,), BOOLEAN),
+            "choice": Op((), Nullable(INTEGER)),
+            "iterate": Op((), ListOf(INTEGER)),
+        },
+        _require_indices,
+        traits={"empty": lambda instance: size_of(instance) == 0},
+        measures={"size": size_of},
+        other_sizes={"slots": size_of},
+    )
 )
 BASE_ARRAY = trace_signature(
     "base-array",
@@ -155,4 +169,5 @@ BASE_ARRAY = trace_signature(
     },
     measures={"size": size_of, "base": lambda instance: instance["base"]},
     other_sizes={"slots": size_of},
+    bound="base",
 )

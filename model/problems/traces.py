@@ -1,10 +1,12 @@
 """What the data-structure problems share: parameters, a list of ops, and one result for each op."""
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import InputError, brief
+from bitwitness.model.integers import largest_bound, largest_integer
 from bitwitness.model.shapes import NULL, Record, Results, Shape, Tagged, Trace
 from bitwitness.model.signature import Instance, Signature
 
@@ -32,6 +34,12 @@ def require_below(index: int, op: list[Any], values: list[int], what: str, limit
 def require_at_least(instance: Instance, field: str, least: int) -> None:
     if instance[field] < least:
         raise InputError(f"instance.{field} is {brief(instance[field])}, but must be at least {least}")
+
+
+def _fits(bound: str | None, instance: Instance, int_bits: int) -> bool:
+    others = {name: value for name, value in instance.items() if name != bound}
+    is_bound_held = bound is None or instance[bound] <= largest_bound(int_bits)
+    return is_bound_held and (largest_integer(others) >> int_bits) == 0
 
 
 def _magnitude(value: Any) -> int:
@@ -67,7 +75,9 @@ def trace_signature(
     measures: Mapping[str, Callable[[Instance], int]],
     other_sizes: Mapping[str, Callable[[Instance], int]],
     optional: Mapping[str, tuple[str, ...]] | None = None,
+    bound: str | None = None,
 ) -> Signature:
+    """`bound` names a parameter that values lie below, and that may itself be just too large to be one."""
     results = {tag: op.result for tag, op in ops.items()}
     trace = Trace(Tagged({tag: op.arguments for tag, op in ops.items()}), results)
     return Signature(
@@ -83,5 +93,6 @@ def trace_signature(
         measures=measures,
         other_sizes=other_sizes,
         optional=optional or {},
+        fits=partial(_fits, bound),
         collect=_results,
     )

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from bitwitness.model.errors import brief
+from bitwitness.model.problems.trace_conventions import MINUS_ONE, ONE_LOWER, nullable_numbers
 from bitwitness.model.shapes import Results
 from bitwitness.model.signature import Signature
 from bitwitness.oracles.oracle import Broken, Oracle
@@ -13,7 +14,7 @@ from bitwitness.oracles.oracle import Broken, Oracle
 
 @dataclass(frozen=True)
 class AnyOf:
-    """A model's result for an op that may give any of `members`, and null only if there are none."""
+    """A model's result for an op that may give any of `members`, and none only if there are none."""
 
     members: Collection[int]
 
@@ -25,10 +26,10 @@ class InAnyOrder:
     members: Collection[int]
 
 
-def _complaint(given: Any, wanted: Any) -> str | None:
+def _complaint(given: Any, wanted: Any, none: int | None) -> str | None:
     """The end of the sentence "op 3 gave ...", or None if the result is right."""
     if isinstance(wanted, AnyOf):
-        if given is None:
+        if given == none:
             return f"but {min(wanted.members)} is a member" if wanted.members else None
         return None if given in wanted.members else "which is no member"
     if isinstance(wanted, InAnyOrder):
@@ -40,20 +41,32 @@ def _complaint(given: Any, wanted: Any) -> str | None:
         return (
             f"which lacks {min(set(wanted.members) - listed)}" if len(listed) < len(wanted.members) else None
         )
+    wanted = none if wanted is None else wanted
     return None if given == wanted else f"not {brief(wanted)}"
 
 
-def _certify(
-    shape: Results, start: Callable[..., object], results: list[Any], ops: list[list[Any]], **parameters: Any
-) -> None:
-    if len(results) != len(ops):
-        raise Broken("count", f"there are {len(ops)} op(s), but {len(results)} result(s)")
-    model = start(**parameters)
-    for index, (op, result) in enumerate(zip(ops, results, strict=True)):
-        given = shape.by_op[op[0]].load_at(index, result)
-        complaint = _complaint(given, getattr(model, op[0])(*op[1:]))
-        if complaint is not None:
-            raise Broken(op[0], f"op {index}, {brief(op)}, gave {brief(given)}, {complaint}", items=[index])
+def _certifier(standard: Signature, start: Callable[..., object], posed: Signature) -> Callable[..., None]:
+    """The model answers in the terms of the posed signature. The candidate's results are never converted."""
+    shape, conventions = posed.answer, posed.variant.conventions
+    if not isinstance(shape, Results):
+        raise TypeError(f"{posed.name} has no ops")
+    one_lower = {name for convention in conventions for name in ONE_LOWER.get(convention, ())}
+    nones = dict.fromkeys(nullable_numbers(standard), -1) if MINUS_ONE in conventions else {}
+
+    def certify(results: list[Any], ops: list[list[Any]], **parameters: Any) -> None:
+        if len(results) != len(ops):
+            raise Broken("count", f"there are {len(ops)} op(s), but {len(results)} result(s)")
+        model = start(**parameters)
+        for index, (op, result) in enumerate(zip(ops, results, strict=True)):
+            name = op[0]
+            given = shape.by_op[name].load_at(index, result)
+            arguments = [op[1] + 1] if name in one_lower else op[1:]
+            complaint = _complaint(given, getattr(model, name)(*arguments), nones.get(name))
+            if complaint is not None:
+                message = f"op {index}, {brief(op)}, gave {brief(given)}, {complaint}"
+                raise Broken(name, message, items=[index])
+
+    return certify
 
 
 def trace_oracle(
@@ -63,7 +76,8 @@ def trace_oracle(
     other_answers: str | None = None,
 ) -> Oracle:
     """`start(**parameters)` is a model with one method for each op. Each query's name is a rule."""
-    if not isinstance(signature.answer, Results):
-        raise TypeError(f"{signature.name} has no ops")
     rules = {"count": "there is one result for each op", **queries}
-    return Oracle(signature, rules, partial(_certify, signature.answer, start), other_answers=other_answers)
+    certifier_for = partial(_certifier, signature, start)
+    return Oracle(
+        signature, rules, certifier_for(signature), certifier_for=certifier_for, other_answers=other_answers
+    )
