@@ -10,11 +10,13 @@ from bitwitness.generators.dictionaries.drafters import TreeDrafter
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
+from bitwitness.generators.support.traces.offered import on_offered_ops
 from bitwitness.generators.support.traces.orders import any_order
-from bitwitness.generators.support.traces.sources import Ops, boundary_source, random_sources
+from bitwitness.generators.support.traces.sources import Ops, boundary_source, held, random_sources
 from bitwitness.model.graph import adjacency_of, trusted_graph
 from bitwitness.model.labellings.separator import separator_labels
 from bitwitness.model.problems.dictionaries import CARDINAL_TREE
+from bitwitness.model.problems.traces import unknown_op
 from bitwitness.model.signature import SMALL, Instance
 
 # A parent, one of its slots, and a node.
@@ -113,7 +115,7 @@ def _any_labels(shape: _Shape, edges: int, size: int, rng: Rng) -> tuple[_Tree, 
 
 def _shaped(shape: _Shape, n: int, rng: Rng, scope: Scope) -> Instance:
     edges = values.item_count(n, rng)
-    size = edges + 1 + rng.choice((0, 0, rng.below(8), rng.below(150)))
+    size = held(edges + 1 + rng.choice((0, 0, rng.below(8), rng.below(150))), scope)
     return _grow_and_prune(*_any_labels(shape, edges, size, rng), n)
 
 
@@ -220,14 +222,44 @@ def _drained(n: int, rng: Rng) -> Instance:
     return workloads.drained(tree, links, _leaves_first(links, rng), n)
 
 
-SUPPLY = Supply(
-    _sources,
-    MOVES,
-    {
-        "binary": partial(_full, _SHAPES["binary"]),
-        "random": partial(_full, _SHAPES["recursive"]),
-        "scattered": _scattered,
-        "drained": _drained,
-    },
-    drafter=TreeDrafter,
+def _restate(instance: Instance, offered: Sequence[str], rng: Rng) -> Ops:
+    """Without `detach`, a slot or node stays taken. A missing query is asked from the other end."""
+    tree = _Tree(rng, instance["slots"], instance["root"])
+    last_place: dict[int, tuple[int, int]] = {}
+    last_node: dict[tuple[int, int], int] = {}
+    for op in instance["ops"]:
+        match op:
+            case ["attach", parent, slot, node]:
+                last_place[node], last_node[parent, slot] = (parent, slot), node
+                if "attach" in offered:
+                    tree.add((parent, slot, node))
+            case ["detach", node]:
+                if "detach" in offered:
+                    tree.remove((0, 0, node))
+            case ["child", parent, slot]:
+                tree.ops.append(
+                    op if "child" in offered else ["parent", last_node.get((parent, slot), parent)]
+                )
+            case ["parent", node]:
+                is_replaced = "parent" not in offered and node in last_place
+                tree.ops.append(["child", *last_place[node]] if is_replaced else op)
+            case _:
+                raise unknown_op(op[0])
+    return [op for op in tree.ops if op[0] in offered]
+
+
+SUPPLY = on_offered_ops(
+    CARDINAL_TREE,
+    _restate,
+    Supply(
+        _sources,
+        MOVES,
+        {
+            "binary": partial(_full, _SHAPES["binary"]),
+            "random": partial(_full, _SHAPES["recursive"]),
+            "scattered": _scattered,
+            "drained": _drained,
+        },
+        drafter=TreeDrafter,
+    ),
 )

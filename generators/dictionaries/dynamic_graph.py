@@ -76,7 +76,7 @@ def _arcs(size: int, count: int, rng: Rng) -> list[_Arc]:
 
 
 def _random(script: scripts.Script, n: int, rng: Rng, scope: Scope) -> Instance:
-    size = max(2, random_capacity(n, rng))
+    size = max(2, random_capacity(n, rng, scope))
     trace = _Digraph(rng, size)
     script(trace, _arcs(size, values.item_count(n, rng), rng), n)
     return trace.instance
@@ -84,7 +84,7 @@ def _random(script: scripts.Script, n: int, rng: Rng, scope: Scope) -> Instance:
 
 def _list_ends(n: int, rng: Rng, scope: Scope) -> Instance:
     """One list, whose newest or oldest arc is deleted or added again."""
-    size = max(2, random_capacity(n, rng))
+    size = max(2, random_capacity(n, rng, scope))
     u, *targets = any_order(values.labels(size, 1 + values.item_count(n, rng), rng), rng)
     trace = _Digraph(rng, size)
     present: list[int] = []

@@ -6,7 +6,7 @@ from typing import Any
 from bitwitness.generators.dictionaries.scripts import TraceWriter
 from bitwitness.generators.supply import Scope
 from bitwitness.generators.support.traces.orders import any_order
-from bitwitness.generators.support.traces.sources import boundary_values, most_ops
+from bitwitness.generators.support.traces.sources import boundary_values
 from bitwitness.model.signature import Instance
 
 # Enough to overflow a 16-bit count or index, and to go on for a while.
@@ -21,8 +21,13 @@ _SAMPLED_READS = 1_200
 
 def counts(scope: Scope, most: int = VERY_LARGE) -> list[int]:
     """Rising numbers of entries, the last of a full plan being `most`."""
+    if scope.greatest_integer is not None:
+        # Past the sign bit, with room left for queries among the ops that such an integer can count.
+        half = scope.greatest_integer // 2 + 1
+        most = min(most, half + min(64, half // 4))
     found = _LIGHT_COUNTS if scope.light else sorted({*_COUNTS, most})
-    return [count for count in found if count <= min(most, most_ops(scope) // 2)]
+    cap = scope.domain.max_size
+    return [count for count in found if count <= most and (cap is None or count <= cap // 2)]
 
 
 def is_very_large(count: int) -> bool:

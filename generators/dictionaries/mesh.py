@@ -12,14 +12,17 @@ from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
 from bitwitness.generators.support.traces.moves import Values, trace_moves
+from bitwitness.generators.support.traces.offered import on_offered_ops, only_offered
 from bitwitness.generators.support.traces.orders import any_order, shuffled
 from bitwitness.generators.support.traces.sources import (
     Builder,
+    Ops,
     boundary_source,
     random_capacity,
     random_sources,
 )
 from bitwitness.model.problems.dictionaries import DIMENSIONS, MESH
+from bitwitness.model.problems.traces import unknown_op
 from bitwitness.model.signature import Instance
 
 # A face lies on two simplices at most, so a twentieth of them has at most a tenth of the faces.
@@ -75,8 +78,8 @@ def _vertex_count(simplices: Sequence[Simplex]) -> int:
     return 1 + max(simplex[-1] for simplex in simplices)
 
 
-def _any_labels(dimension: int, vertices: int, n: int, rng: Rng) -> _Mesh:
-    size = max(vertices, rng.choice((0, random_capacity(n, rng))))
+def _any_labels(dimension: int, vertices: int, n: int, rng: Rng, scope: Scope) -> _Mesh:
+    size = max(vertices, rng.choice((0, random_capacity(n, rng, scope))))
     return _Mesh(rng, dimension, size, any_order(values.labels(size, vertices, rng), rng))
 
 
@@ -98,7 +101,7 @@ def _random(
     simplices: Callable[[int, int, Rng], list[Simplex]], dimension: int, n: int, rng: Rng, scope: Scope
 ) -> Instance:
     items = simplices(dimension, values.item_count(n, rng), rng)
-    trace = _any_labels(dimension, _vertex_count(items), n, rng)
+    trace = _any_labels(dimension, _vertex_count(items), n, rng, scope)
     rng.choice(list(scripts.SCRIPTS.values()))(trace, items, n)
     return trace.instance
 
@@ -107,7 +110,7 @@ def _refined(dimension: int, n: int, rng: Rng, scope: Scope) -> Instance:
     """Splits and flips as a mesher makes them: the old simplices go, and the new ones come."""
     mesh = triangulations.Triangulation(box_sides(dimension, n // 8))
     changes = [([], list(mesh.simplices)), *(mesh.change(rng) for _ in range(1 + n // 8))]
-    trace = _any_labels(dimension, len(mesh.points), n, rng)
+    trace = _any_labels(dimension, len(mesh.points), n, rng, scope)
     for gone, new in changes:
         trace.remove_all(gone)
         trace.add_all(shuffled(new, rng))
@@ -146,7 +149,7 @@ def _with_simplices(
     scenario: scripts.Scenario, dimension: int, count: int, rng: Rng, scope: Scope
 ) -> Instance:
     items = _triangulated(dimension, count, rng)[:count] if count < 2_000 else _grid(dimension, count)
-    trace = _any_labels(dimension, _vertex_count(items), count, rng)
+    trace = _any_labels(dimension, _vertex_count(items), count, rng, scope)
     return scenario(trace, items)
 
 
@@ -202,16 +205,36 @@ def _drained(n: int, rng: Rng) -> Instance:
     return workloads.drained(trace, items, shuffled(items, rng), n, _KEEP_ONE_IN)
 
 
+def _restate(instance: Instance, offered: Sequence[str], rng: Rng) -> Ops:
+    """Without `delete`, a face that has two simplices takes no more."""
+    trace = _Mesh(rng, instance["dimension"], instance["size"], range(instance["size"]))
+    for name, corners in only_offered(instance, offered, rng):
+        match name:
+            case "insert":
+                trace.add(tuple(sorted(corners)))
+            case "delete":
+                trace.remove(tuple(sorted(corners)))
+            case "find":
+                trace.ops.append([name, corners])
+            case _:
+                raise unknown_op(name)
+    return trace.ops
+
+
 _VERTICES = Values(dict.fromkeys(("insert", "delete", "find"), (1,)), "size")
 
-SUPPLY = Supply(
-    _sources,
-    trace_moves(_VERTICES),
-    {
-        "triangles": partial(_full, 2, False),
-        "tetrahedra": partial(_full, 3, False),
-        "scattered": partial(_full, 3, True),
-        "drained": _drained,
-    },
-    drafter=MeshDrafter,
+SUPPLY = on_offered_ops(
+    MESH,
+    _restate,
+    Supply(
+        _sources,
+        trace_moves(_VERTICES),
+        {
+            "triangles": partial(_full, 2, False),
+            "tetrahedra": partial(_full, 3, False),
+            "scattered": partial(_full, 3, True),
+            "drained": _drained,
+        },
+        drafter=MeshDrafter,
+    ),
 )

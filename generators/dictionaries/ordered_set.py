@@ -18,16 +18,22 @@ from bitwitness.generators.support.traces.sources import (
     Builder,
     Ops,
     boundary_source,
+    integer_edges,
     most_capacity,
     random_capacity,
     random_sources,
 )
+from bitwitness.model.integers import largest_bound
 from bitwitness.model.problems.dictionaries import MAX_UNIVERSE, ORDERED_SET
+from bitwitness.model.problems.trace_conventions import SELECT_FROM_0
 from bitwitness.model.signature import Instance
 from bitwitness.model.traits import HUGE
 
 _ON_ONE = ("insert", "delete", "contains", "next")
 _HUGE_UNIVERSES = (HUGE, HUGE + 2, (1 << 63) - 1, 1 << 63, (1 << 63) + 1, MAX_UNIVERSE - 1, MAX_UNIVERSE)
+_WIDE_UNIVERSES = (1 << 24, 1 << 31, 1 << 32)
+# Where a narrower type has its sign bit, or ends.
+_EDGE_BITS = (7, 8, 15, 16, 23, 24, 31, 32, 63)
 _STRETCH = 2_048
 _WORKLOAD_UNIVERSE = 1 << 20
 
@@ -76,21 +82,58 @@ class _Set(scripts.TraceWriter[int]):
 
 
 def _random(script: scripts.Script, n: int, rng: Rng, scope: Scope) -> Instance:
-    trace = _Set(rng, universe := random_capacity(n, rng))
+    trace = _Set(rng, universe := random_capacity(n, rng, scope))
     script(trace, values.labels(universe, values.item_count(n, rng), rng), n)
     return trace.instance
 
 
 def _in_order(order: Callable[[Sequence[int]], Sequence[int]], n: int, rng: Rng, scope: Scope) -> Instance:
     """Insertions that rotate a search tree the same way each time."""
-    trace = _Set(rng, universe := max(n, random_capacity(n, rng)))
+    trace = _Set(rng, universe := max(n, random_capacity(n, rng, scope)))
     members = values.labels(universe, n // 2 + 2, rng)
     scripts.fill_and_drain(trace, order(members), any_order(members, rng))
     return trace.instance
 
 
+def _widest(scope: Scope) -> int:
+    int_bits = scope.variant.int_bits
+    return MAX_UNIVERSE if int_bits is None else min(largest_bound(int_bits), MAX_UNIVERSE)
+
+
+def _huge_universes(scope: Scope) -> list[int]:
+    return [universe for universe in _HUGE_UNIVERSES if universe <= _widest(scope)]
+
+
+def _wide_universes(scope: Scope) -> list[int]:
+    """Those of the usual types below 64 bits, and those that press against the candidate's own type."""
+    pressing = [edge + 1 for edge in integer_edges(scope)]
+    return [universe for universe in (*_WIDE_UNIVERSES, *pressing) if universe <= _widest(scope)]
+
+
+def _edge_members(universe: int) -> list[int]:
+    centres = (0, universe // 2, universe - 1, *(1 << bit for bit in _EDGE_BITS))
+    return sorted({x for centre in centres for x in range(centre - 1, centre + 2) if 0 <= x < universe})
+
+
+def _wide(n: int, rng: Rng, scope: Scope) -> Instance:
+    """Members on both sides of the top bit, at edges, and that differ from another in one high bit."""
+    universe = rng.choice(_wide_universes(scope))
+    width = (universe - 1).bit_length()
+    members = values.labels(universe, values.item_count(n, rng), rng)
+    members.append(rng.choice(_edge_members(universe)))
+    members += [rng.choice(members) ^ (1 << bit) for bit in (width - 1, rng.between(width // 2, width - 1))]
+    trace = _Set(rng, universe)
+    rng.choice(list(scripts.SCRIPTS.values()))(trace, sorted({x for x in members if x < universe}), n)
+    return trace.instance
+
+
+def _at_edges(universe: int, rng: Rng, scope: Scope) -> Instance:
+    return scripts.many_rounds(_Set(rng, universe), _edge_members(universe))
+
+
 def _huge(n: int, rng: Rng, scope: Scope) -> Instance:
-    universe = rng.choice((*_HUGE_UNIVERSES, MAX_UNIVERSE, rng.between(HUGE, MAX_UNIVERSE)))
+    widest = _widest(scope)
+    universe = rng.choice((*_huge_universes(scope), widest, rng.between(HUGE, widest)))
     members = values.labels(universe, values.item_count(n, rng), rng)
     trace = _Set(rng, universe)
     rng.choice(list(scripts.SCRIPTS.values()))(trace, sorted({*members, rng.choice((0, universe - 1))}), n)
@@ -113,8 +156,8 @@ def _of_universe(universe: int, rng: Rng, scope: Scope) -> Instance:
 def _of_gap(gap: int, rng: Rng, scope: Scope) -> Instance:
     """Two such gaps, which add up when the member between them goes, and then a few members more."""
     low = rng.below(3)
-    middle, high = low + gap, min(low + 2 * gap, MAX_UNIVERSE - 1)
-    trace = _Set(rng, max(high + 1, HUGE) if gap >= (1 << 19) else high + 1)
+    middle, high = low + gap, min(low + 2 * gap, _widest(scope) - 1)
+    trace = _Set(rng, max(high + 1, min(HUGE, _widest(scope))) if gap >= (1 << 19) else high + 1)
     trace.add_all(any_order((low, middle, high), rng))
     trace.remove(middle)
     trace.ops += [["next", low], ["finger", low, middle], ["contains", high]]
@@ -131,15 +174,16 @@ def _crowded(scenario: scripts.Scenario, count: int, rng: Rng, scope: Scope) -> 
     return lifetimes.lifetime(trace, coming, shuffled(members, rng))
 
 
-def _spread(count: int, rng: Rng, scope: Scope) -> Instance:
-    """In the largest universe, with gaps of every scale, counted from its ends and its middle."""
+def _spread(universe: int, count: int, rng: Rng, scope: Scope) -> Instance:
+    """With gaps of every scale, counted from the universe's ends and its middle."""
+    width = (universe - 1).bit_length()
     members: set[int] = set()
     while len(members) < count:
-        origin, offset = rng.choice((0, 0, MAX_UNIVERSE // 2)), rng.bits(rng.between(1, 64))
-        members.add((origin + rng.choice((offset, offset, ~offset))) % MAX_UNIVERSE)
+        origin, offset = rng.choice((0, 0, universe // 2)), rng.bits(rng.between(1, width))
+        members.add((origin + rng.choice((offset, offset, ~offset))) % universe)
     # They leave from the middle outwards, which empties whole stretches between others.
     rising = sorted(members)
-    return lifetimes.lifetime(_Set(rng, MAX_UNIVERSE), any_order(rising, rng), zigzag(rising)[::-1])
+    return lifetimes.lifetime(_Set(rng, universe), any_order(rising, rng), zigzag(rising)[::-1])
 
 
 def _start(universe: int, names: Sequence[str]) -> Start:
@@ -161,7 +205,8 @@ def _exhaustive_sources(scope: Scope) -> Iterator[Source]:
     )
     for name in optional:
         starts = [_start(universe, (*UPDATES, name)) for universe in universes]
-        query = "select, up to the universe + 1" if name == "select" else name
+        last = "the universe" if SELECT_FROM_0 in scope.variant.conventions else "the universe + 1"
+        query = f"select, up to {last}" if name == "select" else name
         yield short_traces(ORDERED_SET, scope, f"{where}, whose only query is {query}", starts, budget // 2)
 
 
@@ -175,19 +220,28 @@ def _sources(scope: Scope) -> Iterator[Source]:
     families["zigzag"] = partial(_in_order, zigzag)
     universes_at = values.sizes_around_powers(scope)
     gaps = [gap for gap in values.sizes_around_powers(scope, 18) if 2 * gap + 3 <= most_capacity(scope)]
-    if scope.allows("huge"):
+    # Candidates that allocate by the universe rely on --without huge, so it rules out the wide ones too.
+    is_wide, widest = scope.allows("huge"), _widest(scope)
+    is_huge = is_wide and widest >= HUGE
+    if is_huge:
         families["huge"] = _huge
-        universes_at += _HUGE_UNIVERSES
-        gaps += [(1 << k) + offset for k in (31, 32, 53, 62, 63) for offset in (-1, 0, 1)]
+        universes_at += _huge_universes(scope)
+    if is_wide:
+        families["wide"] = _wide
+        far = [(1 << k) + offset for k in (31, 32, 53, 62, 63) for offset in (-1, 0, 1)]
+        gaps += [gap for gap in {*far, *integer_edges(scope)} if gap + 4 <= widest]
     yield from random_sources(ORDERED_SET, scope, families, values.RANDOM_CASES * 3 // 4)
     boundary = partial(boundary_source, ORDERED_SET, scope)
     yield boundary("universes", universes_at, _of_universe)
     yield boundary("gaps", gaps, _of_gap)
     yield boundary("member counts", values.counts(scope), partial(_crowded, scripts.one_round))
     yield boundary("lifetimes", lifetimes.counts(scope), partial(_crowded, lifetimes.lifetime))
-    if scope.allows("huge"):
-        spread = lifetimes.counts(scope, 70 if scope.light else 1_100)
-        yield boundary("lifetimes in a huge universe", spread, _spread)
+    spread = lifetimes.counts(scope, 70 if scope.light else 1_100)
+    if is_wide:
+        yield boundary("edges of wide universes", _wide_universes(scope), _at_edges)
+        yield boundary("lifetimes in a wide universe", spread, partial(_spread, min(1 << 32, widest)))
+    if is_wide and widest > 1 << 32:
+        yield boundary("lifetimes in a huge universe", spread, partial(_spread, widest))
 
 
 def _sample(universe: int, count: int, rng: Rng) -> list[int]:

@@ -30,8 +30,8 @@ def _about(name: str, x: int, members: list[int], universe: int, rng: Rng) -> li
             return [name]
         case "select":
             k, count = bisect_left(members, x) + 1, len(members)
-            # The last is far past the end, and equal to 1 in a narrow field.
-            far = (1 << rng.choice((8, 16, 32, 63))) + 1
+            # Far past the end: equal to 1 in a narrow field, or as large as an element can be.
+            far = rng.choice((257, 65_537, (1 << 32) + 1, universe // 2 + 1, universe - 1))
             edge = rng.choice((1, k - 1, k + 1, count, count + 1, far if far < universe else count + 2))
             return [name, max(1, min(k if rng.chance(0.6) else edge, max(universe - 1, count + 1)))]
     raise unknown_op(name)

@@ -2,7 +2,7 @@
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
-from bitwitness.generators.support.traces.sources import boundary_values, most_capacity
+from bitwitness.generators.support.traces.sources import boundary_values, held, integer_edges, most_capacity
 
 WORD_BITS = 64
 RANDOM_CASES = 200
@@ -25,6 +25,10 @@ def sizes_around_powers(scope: Scope, top: int = 20) -> list[int]:
     found = _around_powers(8 if scope.light else 12)
     found += [4_097, 65_537] if scope.light else [32_768, 32_769, 65_535, 65_536, 65_537]
     found += [(1 << top) + 1] if top > 16 and not scope.light else []
+    # The last leaves room for the few labels that come on top of a difference.
+    found += [
+        edge for edge in (*integer_edges(scope)[:3], held(max(found) + 8, scope) - 8) if edge < max(found)
+    ]
     return [extent for extent in found if extent + 8 <= most_capacity(scope)]
 
 

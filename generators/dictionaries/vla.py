@@ -16,6 +16,7 @@ from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
 from bitwitness.generators.support.traces.moves import Values, trace_moves
+from bitwitness.generators.support.traces.offered import on_offered_ops, only_offered
 from bitwitness.generators.support.traces.sources import boundary_source, random_capacity, random_sources
 from bitwitness.model.problems.dictionaries import VLA
 from bitwitness.model.signature import Instance
@@ -29,7 +30,7 @@ class _Array(StringWriter[int]):
 
 
 def _random(script: scripts.Script, n: int, rng: Rng, scope: Scope) -> Instance:
-    size = random_capacity(n, rng)
+    size = random_capacity(n, rng, scope)
     trace = _Array(rng, rng.choice(WORD_STYLES), size=size)
     script(trace, values.labels(size, values.item_count(n, rng), rng), n)
     return trace.instance
@@ -116,14 +117,18 @@ def _drained(n: int, rng: Rng) -> Instance:
     return workloads.drained(trace, rng.permutation(size), rng.permutation(size), n)
 
 
-SUPPLY = Supply(
-    _sources,
-    (*trace_moves(Values({"set": (1,), "get": (1,)}, "size")), *DATA_MOVES),
-    {
-        "short": partial(_full, 1, 4),
-        "mixed": partial(_full, 1, 64),
-        "words": partial(_full, 64, 64),
-        "drained": _drained,
-    },
-    drafter=ArrayDrafter,
+SUPPLY = on_offered_ops(
+    VLA,
+    only_offered,
+    Supply(
+        _sources,
+        (*trace_moves(Values({"set": (1,), "get": (1,)}, "size")), *DATA_MOVES),
+        {
+            "short": partial(_full, 1, 4),
+            "mixed": partial(_full, 1, 64),
+            "words": partial(_full, 64, 64),
+            "drained": _drained,
+        },
+        drafter=ArrayDrafter,
+    ),
 )

@@ -11,6 +11,7 @@ from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import short_traces
 from bitwitness.generators.support.traces.moves import Values, trace_moves
+from bitwitness.generators.support.traces.offered import on_offered_ops, only_offered
 from bitwitness.generators.support.traces.orders import shuffled
 from bitwitness.generators.support.traces.sources import boundary_source, random_sources
 from bitwitness.model.problems.dictionaries import VLD
@@ -152,14 +153,18 @@ def _drained(n: int, rng: Rng) -> Instance:
     return workloads.drained(_Dictionary(rng, partial(random_bits, 8)), keys, shuffled(keys, rng), n)
 
 
-SUPPLY = Supply(
-    _sources,
-    (*trace_moves(Values(dict.fromkeys(("put", "get", "delete"), (1,)))), *DATA_MOVES),
-    {
-        "uniform": partial(_full, partial(_scattered, 24), 8),
-        "dense": partial(_full, _shortest, 1),
-        "mixed": _mixed,
-        "drained": _drained,
-    },
-    drafter=DictionaryDrafter,
+SUPPLY = on_offered_ops(
+    VLD,
+    only_offered,
+    Supply(
+        _sources,
+        (*trace_moves(Values(dict.fromkeys(("put", "get", "delete"), (1,)))), *DATA_MOVES),
+        {
+            "uniform": partial(_full, partial(_scattered, 24), 8),
+            "dense": partial(_full, _shortest, 1),
+            "mixed": _mixed,
+            "drained": _drained,
+        },
+        drafter=DictionaryDrafter,
+    ),
 )

@@ -9,14 +9,18 @@ from bitwitness.generators.succinct.sizes import around_powers
 from bitwitness.generators.supply import Move, Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
 from bitwitness.generators.support.traces.moves import Values, trace_moves
+from bitwitness.generators.support.traces.offered import on_offered_ops, only_offered
 from bitwitness.generators.support.traces.orders import any_order
 from bitwitness.generators.support.traces.sources import (
     Ops,
     boundary_source,
     boundary_values,
+    held,
+    integer_edges,
     random_capacity,
     random_sources,
 )
+from bitwitness.model.integers import largest_bound
 from bitwitness.model.problems.succinct import BASE_ARRAY
 from bitwitness.model.signature import Instance
 from bitwitness.model.traits import HUGE
@@ -32,12 +36,27 @@ _DIGITS = Values({"set": (2,)}, "base")
 _Script = Callable[[int, int, int, Rng], Ops]
 
 
+def _is_allowed(base: int, scope: Scope) -> bool:
+    int_bits = scope.variant.int_bits
+    return (base < HUGE or scope.allows("huge")) and (int_bits is None or base <= largest_bound(int_bits))
+
+
+def _pressing_bases(scope: Scope) -> list[int]:
+    """Bases whose largest digits are at the sign bit or the top of the candidate's integers."""
+    return [edge + 1 for edge in integer_edges(scope) if _is_allowed(edge + 1, scope)]
+
+
 def _base(rng: Rng, scope: Scope) -> int:
     if rng.chance(0.4):
         return rng.choice(_SMALL_BASES)
+    pressing = _pressing_bases(scope)
+    if pressing and rng.chance(0.4):
+        return rng.choice(pressing)
     width = rng.choice(_WIDTHS)
     base = (1 << width) + rng.between(-1, 1) if rng.chance(0.6) else 2 + rng.below(1 << width)
-    return base if base < HUGE or scope.allows("huge") else HUGE - rng.between(1, 3)
+    if base >= HUGE and not scope.allows("huge"):
+        base = HUGE - rng.between(1, 3)
+    return base if _is_allowed(base, scope) else rng.between(2, held(base, scope))
 
 
 def _digit(base: int, rng: Rng) -> int:
@@ -89,7 +108,7 @@ _SCRIPTS: dict[str, _Script] = {
 
 
 def _random(script: _Script, n: int, rng: Rng, scope: Scope) -> Instance:
-    size, base = random_capacity(n, rng), _base(rng, scope)
+    size, base = random_capacity(n, rng, scope), _base(rng, scope)
     return {"size": size, "base": base, "ops": script(n, size, base, rng)}
 
 
@@ -137,7 +156,8 @@ def _sources(scope: Scope) -> Iterator[Source]:
     yield boundary("sizes", around_powers(scope, very_large=((1 << 18) + 1, (1 << 20) + 1)), _of_size)
     widths = _WIDTHS if scope.light else (*range(2, 67), 127, 128, 200)
     bases = [(1 << width) + offset for width in widths for offset in (-1, 0, 1)]
-    yield boundary("bases", [base for base in bases if base < HUGE or scope.allows("huge")], _of_base)
+    bases += [base for base in _pressing_bases(scope) if base not in bases]
+    yield boundary("bases", [base for base in bases if _is_allowed(base, scope)], _of_base)
     sizes_filled = {*around_powers(scope, top=8 if scope.light else 10, very_large=(4_097,))}
     yield boundary(
         "full arrays",
@@ -175,18 +195,22 @@ def _workload(base: int, n: int, rng: Rng) -> Instance:
     return {"size": size, "base": base, "ops": ops}
 
 
-SUPPLY = Supply(
-    _sources,
-    (
-        Move(_spare_bits, _halve_base),
-        Move(_spare_bits, _narrow_base, one_at_a_time=True),
-        *trace_moves(_INDICES, _DIGITS),
+SUPPLY = on_offered_ops(
+    BASE_ARRAY,
+    only_offered,
+    Supply(
+        _sources,
+        (
+            Move(_spare_bits, _halve_base),
+            Move(_spare_bits, _narrow_base, one_at_a_time=True),
+            *trace_moves(_INDICES, _DIGITS),
+        ),
+        {
+            "ternary": partial(_workload, 3),
+            "decimal": partial(_workload, 10),
+            "past-byte": partial(_workload, 257),
+            "wide": partial(_workload, (1 << 40) + 1),
+        },
+        drafter=BaseArrayDrafter,
     ),
-    {
-        "ternary": partial(_workload, 3),
-        "decimal": partial(_workload, 10),
-        "past-byte": partial(_workload, 257),
-        "wide": partial(_workload, (1 << 40) + 1),
-    },
-    drafter=BaseArrayDrafter,
 )

@@ -9,15 +9,18 @@ from bitwitness.generators.succinct.sizes import around_powers
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
 from bitwitness.generators.support.traces.moves import Values, trace_moves
+from bitwitness.generators.support.traces.offered import on_offered_ops
 from bitwitness.generators.support.traces.orders import any_order
 from bitwitness.generators.support.traces.sources import (
     Ops,
     boundary_source,
     boundary_values,
+    held,
     random_capacity,
     random_sources,
 )
 from bitwitness.model.problems.succinct import CHOICE_DICT
+from bitwitness.model.problems.traces import unknown_op
 from bitwitness.model.signature import Instance
 
 _WORKLOAD_SLOTS_PER_OP = 16
@@ -120,7 +123,7 @@ def _elements(size: int, count: int, rng: Rng) -> Sequence[int]:
 
 
 def _random(script: _Script, n: int, rng: Rng, scope: Scope) -> Instance:
-    size = random_capacity(n, rng)
+    size = random_capacity(n, rng, scope)
     return _instance(size, script(n, _elements(size, rng.between(1, 2 + n // 2), rng), rng))
 
 
@@ -141,7 +144,7 @@ def _with_members(count: int, rng: Rng, scope: Scope) -> Instance:
     """Exactly so many members, which fill the universe or all but a few places of it."""
     if count > _MOST_DRAINED:
         return _with_very_many_members(count, rng)
-    size = count + rng.choice((0, 0, 1, rng.below(count)))
+    size = held(count + rng.choice((0, 0, 1, rng.below(count))), scope)
     first = rng.choice((0, size - count))
     return _instance(size, _fill_and_drain(1, range(first, first + count), rng))
 
@@ -218,13 +221,41 @@ def _workload(script: Callable[[int, int, Rng], Ops], n: int, rng: Rng) -> Insta
     return {"size": size, "ops": script(n, size, rng)[:n]}
 
 
-SUPPLY = Supply(
-    _sources,
-    trace_moves(Values(dict.fromkeys(_ON_ELEMENTS, (1,)), "size")),
-    {
-        "sparse": partial(_workload, _few_members),
-        "drain": partial(_workload, _drain),
-        "random": partial(_workload, _churn),
-    },
-    drafter=ChoiceDictDrafter,
+def _restate(instance: Instance, offered: Sequence[str], rng: Rng) -> Ops:
+    """Another query stands in for one that is not offered. Listings keep to a few members an op."""
+    members: set[int] = set()
+    ops: Ops = []
+    credit = latest = 0
+    for op in instance["ops"]:
+        credit += _LISTED_PER_OP
+        latest = op[1] if op[0] in _ON_ELEMENTS else latest
+        match op[0]:
+            case "insert" | "remove":
+                if op[0] in offered:
+                    (members.add if op[0] == "insert" else members.discard)(latest)
+                    ops.append(op)
+            case "contains" | "choice" | "iterate":
+                queries: Ops = [["choice"], ["contains", latest]]
+                queries += [["iterate"]] if len(members) <= credit else []
+                if queries := [query for query in queries if query[0] in offered]:
+                    ops.append(op if op in queries else rng.choice(queries))
+                    credit -= len(members) if ops[-1] == ["iterate"] else 0
+            case _:
+                raise unknown_op(op[0])
+    return ops
+
+
+SUPPLY = on_offered_ops(
+    CHOICE_DICT,
+    _restate,
+    Supply(
+        _sources,
+        trace_moves(Values(dict.fromkeys(_ON_ELEMENTS, (1,)), "size")),
+        {
+            "sparse": partial(_workload, _few_members),
+            "drain": partial(_workload, _drain),
+            "random": partial(_workload, _churn),
+        },
+        drafter=ChoiceDictDrafter,
+    ),
 )

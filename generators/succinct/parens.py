@@ -16,6 +16,8 @@ from bitwitness.generators.support.traces.orders import shuffled
 from bitwitness.generators.support.traces.sources import (
     boundary_source,
     boundary_values,
+    held,
+    is_held,
     random_capacity,
     random_sources,
 )
@@ -113,7 +115,7 @@ def _queries(text: str, variant: Variant) -> Queries:
 
 
 def _random(nesting: _Nesting, n: int, rng: Rng, scope: Scope) -> Instance:
-    text = nesting((random_capacity(n, rng) + 1) // 2, rng)
+    text = nesting(held(random_capacity(n, rng, scope) + 1, scope) // 2, rng)
     boundaries, queries = boundary_values(len(text), rng), _queries(text, scope.variant)
     positions = (rng.choice(boundaries) if rng.chance(0.4) else rng.below(len(text)) for _ in range(n))
     return {"bits": Bits(text), "ops": [op for at in positions for op in queries.one_at(at, rng)]}
@@ -145,6 +147,8 @@ def _of_depth(depth: int, rng: Rng, scope: Scope) -> Instance:
     # of a power of two, so that a block of that length can hold nothing else.
     block = 1 << (depth.bit_length() - 1)
     floor = "01" * (-len(descent) % block // 2 or depth // 16)
+    if not is_held(len(descent + floor) + len("".join(up)), scope):
+        descent, floor, up = "1" * depth, "", ["0"] * depth
     return _with_queries(descent + floor + "".join(up), rng, scope, len(descent), len(descent + floor))
 
 
@@ -153,6 +157,8 @@ def _of_span(pairs: int, rng: Rng, scope: Scope) -> Instance:
     before = _uniform(rng.choice((0, 31, 32, rng.below(100))), rng)
     inside = rng.choice((_flat, _flat, _star, _mixed))(pairs - 1, rng)
     text = f"{before}1{inside}100{_uniform(rng.below(40), rng)}"
+    if not is_held(len(text), scope):
+        before, text = "", f"1{inside}100"
     return _with_queries(text, rng, scope, len(before), len(before) + 2 * pairs + 1)
 
 

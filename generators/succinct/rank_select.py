@@ -21,12 +21,14 @@ from bitwitness.generators.support.traces.exhaustive import exhaustive_source, s
 from bitwitness.generators.support.traces.offered import offered_ops, on_offered_ops
 from bitwitness.generators.support.traces.sources import (
     boundary_source,
+    held,
     most_capacity,
     random_capacity,
     random_sources,
 )
 from bitwitness.model.bits import Bits
 from bitwitness.model.problems.succinct import RANK_SELECT
+from bitwitness.model.problems.trace_conventions import SELECT_FROM_0
 from bitwitness.model.signature import Instance
 
 _WORKLOAD_BITS_PER_OP = 16
@@ -97,7 +99,7 @@ def _strings(longest: int) -> list[str]:
 
 
 def _random(pattern: _Pattern, n: int, rng: Rng, scope: Scope) -> Instance:
-    text = pattern(random_capacity(n, rng), rng)
+    text = pattern(random_capacity(n, rng, scope), rng)
     if counts_zeros(scope) and rng.chance(0.5):
         text = text.translate(_FLIP)
     return {"bits": Bits(text), "ops": random_queries(text, n, rng, scope)}
@@ -133,6 +135,8 @@ def _with_gap(gap: int, rng: Rng, scope: Scope) -> _Marked:
     """Exactly so many zeros between two ones. A long gap has many ones on either side."""
     lengths = (0, 63, rng.below(200)) if gap < 1 << 12 else (rng.between(200, gap // 8),)
     head, tail = (_even(rng.choice(lengths), rng) for _ in range(2))
+    room = held(len(head) + gap + 2 + len(tail), scope) - gap - 2
+    head, tail = head[: max(0, room)], tail[: max(0, room - len(head))]
     return f"{head}1{'0' * gap}1{tail}", [len(head), len(head) + gap + 1]
 
 
@@ -156,13 +160,15 @@ def _exhaustive_sources(scope: Scope) -> Iterator[Source]:
     # Those with a bound on k come last, so that the bound ends the label.
     selects = [name for name in offered if name.startswith("select")]
     each = " and ".join(f"each {name}" for name in sorted(offered, key=selects.__contains__)) or "no query"
-    label = f"{kind} of up to {longest} bits, with {each}{' up to its length + 1' if selects else ''}"
+    first = 0 if SELECT_FROM_0 in scope.variant.conventions else 1
+    bound = f" up to its length{' + 1' if first else ''}" if selects else ""
+    label = f"{kind} of up to {longest} bits, with {each}{bound}"
     yield exhaustive_source(RANK_SELECT, scope, label, whole)
     short = 4 if scope.light else 6
     queries = all_queries("1" * short, scope)
     starts = [({"bits": Bits(text)}, queries) for text in _strings(short)]
     where = f"on a {kind} of up to {short} bits"
-    where += f", with {' and '.join(selects)} up to {short + 1}" if selects else ""
+    where += f", with {' and '.join(selects)} up to {short + first}" if selects else ""
     yield short_traces(RANK_SELECT, scope, where, starts, len(starts) * (len(queries) + 1))
 
 

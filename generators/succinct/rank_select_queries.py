@@ -6,8 +6,9 @@ from bitwitness.generators.rng import Rng
 from bitwitness.generators.succinct.sizes import sampled_queries
 from bitwitness.generators.supply import Scope
 from bitwitness.generators.support.traces.offered import offered_ops
-from bitwitness.generators.support.traces.sources import Ops, boundary_values
+from bitwitness.generators.support.traces.sources import Ops, boundary_values, integer_edges, is_held
 from bitwitness.model.problems.succinct import RANK_SELECT
+from bitwitness.model.problems.trace_conventions import INCLUSIVE_RANK
 from bitwitness.model.problems.traces import unknown_op
 from bitwitness.model.signature import Instance
 
@@ -22,7 +23,9 @@ def _askable(ops: Ops, text: str, scope: Scope) -> Ops:
     """Each `rank` brings a `get` at the same place, and only what the candidate can be asked is kept."""
     offered = offered_ops(RANK_SELECT, scope.variant)
     gets = [["get", j] for name, j in ops if name == "rank" and j < len(text)]
-    return [op for op in ops + gets if op[0] in offered]
+    # An inclusive rank cannot ask about no bits at all.
+    unaskable = [["rank", 0], ["rank0", 0]] if INCLUSIVE_RANK in scope.variant.conventions else []
+    return [op for op in ops + gets if op[0] in offered and op not in unaskable and is_held(op[1], scope)]
 
 
 def all_queries(text: str, scope: Scope) -> Ops:
@@ -52,6 +55,9 @@ def _arguments(name: str, text: str) -> range:
 def random_queries(text: str, n: int, rng: Rng, scope: Scope) -> Ops:
     offered = offered_ops(RANK_SELECT, scope.variant)
     arguments = {name: _arguments(name, text) for name in offered}
+    for name, found in arguments.items():
+        skipped = name in ("rank", "rank0") and INCLUSIVE_RANK in scope.variant.conventions
+        arguments[name] = found[skipped : scope.greatest_integer]
     boundaries = {name: boundary_values(len(arguments[name]), rng) for name in offered}
     ops = []
     for _ in range(n if offered else 0):
@@ -80,6 +86,7 @@ def boundary_queries(text: str, spots: Sequence[int], rng: Rng, scope: Scope) ->
             others += [[rank, rng.between(0, len(text))], [select, rng.between(1, total + 1)]]
         # Far past the last one, and equal to 1 in a narrow field.
         others += [[select, (1 << width) + 1] for width in (8, 16)]
+        essential += [[select, k] for k in integer_edges(scope) if k <= len(text) or scope.allows("huge")]
         ops += sampled_queries(_askable(essential, text, scope), _askable(others, text, scope), rng)
     return ops
 

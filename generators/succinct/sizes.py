@@ -22,6 +22,8 @@ def around_powers(
         counts += [(1 << k) + offset for k in range(9, min(top, 12) + 1) for offset in (-1, 0, 1)]
         counts += [(1 << k) + offset for k in range(13, top + 1) for offset in ((0, 1) if k > 14 else (1,))]
         counts += very_large
+    if scope.greatest_integer is not None and (fullest := scope.greatest_integer // bits_each) <= max(counts):
+        counts += [fullest // 2 + 1, fullest]
     return [count for count in counts if count * bits_each <= most_capacity(scope)]
 
 

@@ -19,7 +19,7 @@ def offered_ops(signature: Signature, variant: Variant) -> list[str]:
 
 
 def only_offered(instance: Instance, offered: Sequence[str], rng: Rng) -> Ops:
-    """For a structure with one query, and no op that is valid only after another."""
+    """Enough where there is one query, and no op is valid only after another."""
     return [op for op in instance["ops"] if op[0] in offered]
 
 

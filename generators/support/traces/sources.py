@@ -22,26 +22,44 @@ CHEAP_CAPACITY = 2_050
 _CAPACITY_PER_OP = 16
 
 
+def is_held(value: int, scope: Scope) -> bool:
+    """Whether the candidate's integers can hold the value."""
+    return scope.greatest_integer is None or value <= scope.greatest_integer
+
+
+def held(value: int, scope: Scope) -> int:
+    """The value, or the candidate's greatest integer if that is less."""
+    return value if scope.greatest_integer is None else min(value, scope.greatest_integer)
+
+
+def integer_edges(scope: Scope) -> list[int]:
+    """Each side of the sign bit of the candidate's integers, and their top. Empty if they have no width."""
+    top = scope.greatest_integer
+    return [] if top is None else [top // 2, top // 2 + 1, top // 2 + 2, top - 1, top]
+
+
 def most_ops(scope: Scope) -> int:
-    """A trace needs more ops than its structure has entries, so only the user's cap limits them."""
-    return sys.maxsize if scope.domain.max_size is None else scope.domain.max_size
+    """A trace needs more ops than its structure has entries, so only the user's options limit them."""
+    return held(sys.maxsize if scope.domain.max_size is None else scope.domain.max_size, scope)
 
 
 def most_capacity(scope: Scope) -> int:
     """The most bits or slots in a structure. A cap on ops suggests a slow candidate, so it caps this too."""
-    return max(CHEAP_CAPACITY, _CAPACITY_PER_OP * scope.largest)
+    return held(max(CHEAP_CAPACITY, _CAPACITY_PER_OP * scope.largest), scope)
 
 
-def random_capacity(ops: int, rng: Rng) -> int:
+def random_capacity(ops: int, rng: Rng, scope: Scope) -> int:
     """Bits or slots for a trace of at least so many ops: crowded, a few words, or around 2^k."""
     draw = rng.unit()
     if draw < 0.3:
-        return rng.between(1, ops + 1)
-    if draw < 0.6:
-        return rng.between(1, 200)
-    if draw < 0.8:
-        return (1 << rng.between(2, 9)) + rng.between(-1, 2)
-    return rng.between(1, max(CHEAP_CAPACITY // 2, 8 * ops))
+        capacity = rng.between(1, ops + 1)
+    elif draw < 0.6:
+        capacity = rng.between(1, 200)
+    elif draw < 0.8:
+        capacity = (1 << rng.between(2, 9)) + rng.between(-1, 2)
+    else:
+        capacity = rng.between(1, max(CHEAP_CAPACITY // 2, 8 * ops))
+    return held(capacity, scope)
 
 
 def boundary_values(limit: int, rng: Rng) -> list[int]:

@@ -17,7 +17,6 @@ from bitwitness.model.problems.histories.ordered_set import ordered_set_history
 from bitwitness.model.problems.histories.vla import array_history
 from bitwitness.model.problems.histories.vld import dictionary_history
 from bitwitness.model.signature import SMALL
-from bitwitness.model.traits import HUGE
 
 HISTORIES = {
     "vla": array_history,
@@ -44,7 +43,7 @@ def assert_valid_and_cheap(name, cases):
     for instance in (case for listed in cases.values() for case in listed):
         PROBLEMS[name].signature.validate(instance)
         most = CHEAP_CAPACITY if len(instance["ops"]) <= SMALL else 2**20 + 16
-        assert remaining(instance) <= most or instance["universe"] >= HUGE
+        assert remaining(instance) <= most or instance["universe"] >= 1 << 24
 
 
 @every_problem
