@@ -84,6 +84,44 @@ def bfs_edges(graph: Any, source: int, presentation: str) -> Any:
     return [source, *shown.vertices(head for _, head in edges)]
 
 
+def bfs_successors(graph: Any, source: int, presentation: str) -> Any:
+    shown, families = _search("bfs_successors", graph, source, presentation)
+    return [source, *shown.vertices(child for _, children in families for child in children)]
+
+
+def bfs_predecessors(graph: Any, source: int, presentation: str) -> Any:
+    shown, pairs = _search("bfs_predecessors", graph, source, presentation)
+    depths, layers = {source: 0}, {0: [source]}
+    for pair in pairs:
+        v, parent = shown.vertices(pair)
+        depths[v] = depths[parent] + 1
+        layers.setdefault(depths[v], []).append(v)
+    return list(layers.values())
+
+
+def descendants_at_distance(graph: Any, source: int, presentation: str) -> Any:
+    shown = _Presented(graph, presentation)
+    layers = []
+    for distance in range(len(shown.labels) + 1):
+        layer = _find("descendants_at_distance")(shown.graph, shown.labels[source], distance)
+        if not layer:
+            break
+        # The order of a set of strings differs between processes.
+        layers.append(sorted(shown.vertices(layer)))
+    return layers
+
+
+def dfs_tree(graph: Any, source: int, presentation: str) -> Any:
+    shown, tree = _search("dfs_tree", graph, source, presentation)
+    order: list[Any] = []
+    stack = [shown.labels[source]]
+    # The bound ends the walk even if the result has a cycle.
+    while stack and len(order) <= len(tree):
+        order.append(stack.pop())
+        stack += reversed(list(tree.successors(order[-1])))
+    return shown.vertices(order)
+
+
 def dfs_edges(graph: Any, source: int, presentation: str) -> Any:
     shown, edges = _search("dfs_edges", graph, source, presentation)
     return [source, *shown.vertices(head for _, head in edges)]
@@ -147,8 +185,10 @@ def digraph(size: int, ops: list[list[Any]], presentation: str) -> Iterator[Any]
             yield graph.remove_edges_from([tuple(labels)])
         elif name == "adjacent":
             yield graph.has_edge(*labels)
-        else:
+        elif name == "neighbors":
             yield [vertex[label] for label in graph.successors(*labels)][::-1]
+        else:
+            raise NotImplementedError(f"DiGraph has no op {name}")
 
 
 class _Pair:

@@ -123,7 +123,7 @@ def dfs_edges(graph: Any, source: int, presentation: str) -> Any:
     return [source, *built.vertices(v for _, v in rustworkx.dfs_edges(built.graph, built.nodes[source]))]
 
 
-def heights(graph: Any, root: int, presentation: str) -> Any:
+def _towards_root(graph: Any, root: int, presentation: str) -> _Built:
     """With arcs towards the root, a vertex's generation is its height."""
     upward: list[list[int]] = [[] for _ in graph["adj"]]
     reached = [root]
@@ -132,8 +132,19 @@ def heights(graph: Any, root: int, presentation: str) -> Any:
             if v not in upward[u]:
                 upward[v].append(u)
                 reached.append(v)
-    built = _Built({"directed": True, "adj": upward}, presentation)
+    return _Built({"directed": True, "adj": upward}, presentation)
+
+
+def heights(graph: Any, root: int, presentation: str) -> Any:
+    built = _towards_root(graph, root, presentation)
     return [built.vertices(level) for level in _function("topological_generations")(built.graph)]
+
+
+def layers(graph: Any, root: int, presentation: str) -> Any:
+    built = _towards_root(graph, root, presentation)
+    leaves = [node for node in built.nodes if built.graph.in_degree(node) == 0]
+    # It gives the nodes' payloads, which are their vertices.
+    return rustworkx.layers(built.graph, leaves)
 
 
 def blocks(graph: Any, presentation: str) -> Any:

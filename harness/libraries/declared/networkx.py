@@ -15,6 +15,8 @@ _CLASSES = (
 _BACKTRACKING_SIZE = 8
 # With its symmetry constraints, ISMAGS takes twice as long for each further leaf of a relabelled star.
 _SYMMETRY_SIZE = 12
+# Each layer takes a search of its own, so a path takes quadratic time.
+_ONE_LAYER_SIZE = 300
 
 
 def _adapter(
@@ -43,10 +45,14 @@ LIBRARY = Library(
     [
         _adapter("bfs_layers", "bfs"),
         _adapter("single_source_shortest_path_length", "bfs"),
+        _adapter("bfs_predecessors", "bfs"),
+        _adapter("descendants_at_distance", "bfs", max_size=_ONE_LAYER_SIZE),
         # Searches follow `G.neighbors` (`generic_bfs_edges`), which is in the order of addition (tutorial).
         _adapter("bfs_edges", "bfs-order"),
+        _adapter("bfs_successors", "bfs-order"),
         _adapter("dfs_preorder_nodes", "dfs-order"),
         _adapter("dfs_edges", "dfs-order"),
+        _adapter("dfs_tree", "dfs-order"),
         # Its triples have no edge keys: it reports a neighbour once, however many edges lead there.
         _adapter("dfs_labeled_edges", "dfs-events", "parallel"),
         # Neither takes node attributes.

@@ -36,6 +36,8 @@ LIBRARY = Library(
         _adapter("dfs_edges", "dfs-order", "dfs_edges"),
         _adapter("dfs_search", "dfs-events", "dfs_search_events"),
         _adapter("topological_generations", "tree-heights", "heights"),
+        # It is for acyclic graphs, and no breadth-first search: a node waits for all of its predecessors.
+        _adapter("layers", "tree-heights", "layers"),
         _adapter("biconnected_components", "blocks", "blocks"),
         *(_vf2(name, problem) for name in ("is_isomorphic", "vf2_mapping") for problem in _ISOMORPHISM),
     ],
