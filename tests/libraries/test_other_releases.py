@@ -11,7 +11,14 @@ import bitwitness
 
 pytestmark = pytest.mark.releases
 
-CURRENT = {"scipy": "1.17.1", "igraph": "1.0.0", "rustworkx": "0.18.1", "networkit": "11.3"}
+CURRENT = {
+    "scipy": "1.17.1",
+    "igraph": "1.0.0",
+    "rustworkx": "0.18.1",
+    "networkit": "11.3",
+    "bitarray": "3.13.0",
+    "numpy": "2.4.6",
+}
 FAULTY = {("dfs-order", "networkit.DFSfrom"), ("dfs-order", "networkit.DFSEdgesFrom")}
 
 
@@ -32,9 +39,11 @@ def old_scipy(tmp_path_factory):
     return warmed(environment(tmp_path_factory, "scipy==1.11.2", "numpy<2", python="3.11"), "scipy.stats")
 
 
-@pytest.mark.parametrize("problem", ["bfs-order", "dfs-order"])
-def test_scipy_1_11_2_returns_an_empty_order_for_64_bit_indices(old_scipy, problem):
-    report = bitwitness.check(problem, lib="scipy", interpreter=old_scipy, seed=1)
+@pytest.mark.parametrize(
+    ("problem", "function"), [("bfs-order", "breadth_first_order"), ("dfs-order", "depth_first_order")]
+)
+def test_scipy_1_11_2_returns_an_empty_order_for_64_bit_indices(old_scipy, problem, function):
+    report = bitwitness.check(problem, lib=f"scipy.{function}", interpreter=old_scipy, seed=1)
     assert [(f.kind, f.answer, f.options["presentation"]) for f in report.findings] == [
         ("wrong", [], "csr-int64")
     ]
@@ -47,7 +56,16 @@ def test_networkit_11_3_visits_in_no_depth_first_order(current):
 
 
 def test_scipy_1_17_1_takes_quadratic_time_on_stars(current, tmp_path):
-    options = ["--lib", "scipy", "--interpreter", current, "--seed", 1, "--json", "profile.json"]
+    options = [
+        "--lib",
+        "scipy.depth_first_order",
+        "--interpreter",
+        current,
+        "--seed",
+        1,
+        "--json",
+        "profile.json",
+    ]
     run("profile", "dfs-order", *options, "--family", "star", "--family", "path", cwd=tmp_path)
     curves = json.loads((tmp_path / "profile.json").read_text())["results"]
     assert [curve["family"] for curve in curves if curve["growth"] == "quadratic"] == ["star"]

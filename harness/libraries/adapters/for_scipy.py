@@ -6,6 +6,8 @@ from itertools import chain
 from typing import Any
 
 import numpy as np
+from gamma_codes import decode
+from number_arrays import as_array, order_of, whole_numbers
 from scipy import sparse
 from scipy.sparse import csgraph
 from scipy.stats import rankdata
@@ -75,48 +77,39 @@ def tree_layers(graph: Any, source: int, presentation: str) -> Any:
     return layers
 
 
+def tree_preorder(graph: Any, source: int, presentation: str) -> Any:
+    matrix, directed = _matrix(graph, presentation)
+    tree = csgraph.depth_first_tree(matrix, source, directed)
+    starts, children = tree.indptr.tolist(), tree.indices.tolist()
+    order: list[int] = []
+    stack = [source]
+    # The bound ends the walk even if the result has a cycle.
+    while stack and len(order) < len(starts):
+        u = stack.pop()
+        order.append(u)
+        stack += children[starts[u] : starts[u + 1]]
+    return order
+
+
 def distance_layers(graph: Any, source: int, presentation: str) -> Any:
     matrix, directed = _matrix(graph, presentation)
     return _layers(csgraph.dijkstra(matrix, directed, indices=source, unweighted=True))
 
 
-def _decode(code: str, bits: str) -> list[int]:
-    values, start, flagged = [], 0, code == "zero"
-    while start < len(bits):
-        if flagged and bits[start] == "0":
-            values.append(0)
-            start += 1
-        else:
-            one = bits.index("1", start + flagged)
-            start = 2 * one - start - flagged + 1
-            values.append(int(bits[one:start], 2))
-    return values
-
-
 def _ranks(code: str, bits: str, presentation: str, method: str) -> list[Any]:
-    """From 0. The numbers go as `uint64` where the presentation cannot hold them exactly."""
-    values = _decode(code, bits)
-    largest = max(values, default=0)
-    if largest >= 2**64:
-        raise NotImplementedError("no NumPy integer type holds numbers of 2^64 and over")
-    data: Any = np.array(values, np.uint64)
-    if presentation == "list" and largest < 2**63:
-        data = values
-    elif presentation == "float64" and largest < 2**53:
-        data = data.astype(np.float64)
-    elif presentation == "narrowest":
-        data = data.astype(np.min_scalar_type(largest))
-    return [int(rank) - 1 if rank % 1 == 0 else rank - 1 for rank in rankdata(data, method).tolist()]
+    """From 1. A list would become floats if it mixed small numbers with those from 2^63."""
+    values = decode(code, bits)
+    as_list = presentation == "list" and max(values, default=0) < 2**63
+    return list(whole_numbers(rankdata(values if as_list else as_array(values, presentation), method)))
 
 
 def dense_rank(code: str, bits: str, presentation: str) -> Any:
-    return _ranks(code, bits, presentation, "dense")
+    return [rank - 1 for rank in _ranks(code, bits, presentation, "dense")]
 
 
 def competitive_rank(code: str, bits: str, presentation: str) -> Any:
-    return _ranks(code, bits, presentation, "min")
+    return [rank - 1 for rank in _ranks(code, bits, presentation, "min")]
 
 
 def ordinal_order(code: str, bits: str, presentation: str) -> Any:
-    positions = {rank: index for index, rank in enumerate(_ranks(code, bits, presentation, "ordinal"))}
-    return [positions.get(rank, -1) for rank in range(len(positions))]
+    return order_of(_ranks(code, bits, presentation, "ordinal"))

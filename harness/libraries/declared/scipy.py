@@ -7,13 +7,20 @@ _MATRICES = ("csr-int32", "csr-int64", "csc", "lil", "dense", "masked", "triangl
 _ARRAYS = ("list", "uint64", "narrowest", "float64")
 
 
-def _search(name: str, problem: str, function: str) -> Adapter:
+def _search(name: str, problem: str, function: str, *without: str) -> Adapter:
     # Both traversals say that their order is not unique, and may vary between versions.
-    return Adapter(name=name, problem=problem, function=function, any_ties=True, presentations=_MATRICES)
+    return Adapter(
+        name=name,
+        problem=problem,
+        function=function,
+        without=frozenset(without),
+        any_ties=True,
+        presentations=_MATRICES,
+    )
 
 
 def _ranking(problem: str, function: str) -> Adapter:
-    return Adapter(name="rankdata", problem=problem, function=function, presentations=_ARRAYS)
+    return Adapter(name="rankdata", problem=problem, function=function, int_bits=64, presentations=_ARRAYS)
 
 
 LIBRARY = Library(
@@ -25,6 +32,8 @@ LIBRARY = Library(
         _search("dijkstra", "bfs", "distance_layers"),
         _search("breadth_first_order", "bfs-order", "breadth_first_order"),
         _search("depth_first_order", "dfs-order", "depth_first_order"),
+        # A matrix has no order of children. Only in an undirected graph is each order that of some search.
+        _search("depth_first_tree", "dfs-order", "tree_preorder", "directed"),
         # The method "ordinal" breaks ties by input position, so its ranks invert a stable sort.
         _ranking("gamma-argsort", "ordinal_order"),
         _ranking("dense-rank", "dense_rank"),

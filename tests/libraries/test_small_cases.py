@@ -7,15 +7,18 @@ from itertools import cycle, islice
 
 import pytest
 
+from bitwitness.candidates.selection import select
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.plan import interleave
 from bitwitness.generators.supply import Scope
 from bitwitness.libraries.catalog import libraries
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
+from bitwitness.model.variant import Variant
 from bitwitness.worker.values import json_value
 
 CASES = 200
+LIBRARIES = ("networkx", "pynauty", "bitarray", "numpy")
 
 # Where the library itself is at fault in some releases.
 FAULTS = {
@@ -27,14 +30,22 @@ FAULTS = {
 }
 
 
+@pytest.fixture(autouse=True)
+def _adapters_find_their_helpers(monkeypatch):
+    """The worker, too, puts the folder of the file that it loads on the path."""
+    monkeypatch.syspath_prepend(libraries()["numpy"].adapter_file.parent)
+
+
 def adapter_module(name):
     pytest.importorskip(name)
     return import_module(f"bitwitness.libraries.adapters.for_{name}")
 
 
 @cache
-def small_cases(name, without):
-    problem, domain = PROBLEMS[name], Domain(without, 6)
+def small_cases(name, variant, without):
+    problem = PROBLEMS[name].under(variant)
+    # A trace needs more ops to hold something than a graph needs vertices.
+    domain = Domain(without, 30 if problem.signature.op_names else 6, problem.variant)
     sources = list(problem.supply.sources(Scope(1, domain, True)))
     return list(islice(interleave(problem.signature, sources, domain, endless=True), CASES))
 
@@ -43,14 +54,16 @@ def small_cases(name, without):
     ("name", "adapter"),
     [
         pytest.param(name, adapter, id=f"{name}.{adapter.name}-{adapter.problem}")
-        for name in ("networkx", "pynauty")
+        for name in LIBRARIES
         for adapter in libraries()[name].adapters
     ],
 )
 def test_adapter_is_right_on_small_cases(name, adapter):
     function = getattr(adapter_module(name), adapter.function)
-    problem = PROBLEMS[adapter.problem]
-    cases = small_cases(adapter.problem, adapter.without | FAULTS.get(adapter.name, set()))
+    (candidate,) = select(lib=f"{name}.{adapter.name}").candidates(PROBLEMS[adapter.problem])
+    variant = candidate.terms(Variant())
+    problem = PROBLEMS[adapter.problem].under(variant)
+    cases = small_cases(adapter.problem, variant, adapter.without | FAULTS.get(adapter.name, set()))
     assert len(cases) == CASES
     for case, presentation in zip(cases, cycle(adapter.presentations)):
         fields = json.loads(jsontext.dumps(case.instance))
