@@ -13,6 +13,33 @@ IMPLEMENTATIONS = (
     fault(
         "faulty.gamma.codes:two_word_window", "gamma-decode.wrong-value", "a code's third word is not read"
     ),
+    fault(
+        "faulty.gamma.lengths:short_length_prefix",
+        "gamma-encode.wrong-code",
+        "a length that is a power of 2 lacks a zero",
+        includes=["delta"],
+    ),
+    fault(
+        "faulty.gamma.lengths:byte_length", "gamma-decode.wrong-value", "an 8-bit length", includes=["delta"]
+    ),
+    fault(
+        "faulty.gamma.lengths:wrapped_length",
+        "gamma-decode.cut-short",
+        "a length wraps at 2^32",
+        includes=["delta"],
+    ),
+    fault(
+        "faulty.gamma.lengths:few_groups",
+        "gamma-encode.wrong-code",
+        "a fourth group is lost",
+        includes=["omega"],
+    ),
+    fault(
+        "faulty.gamma.lengths:end_as_final_zero",
+        "gamma-decode.cut-short",
+        "the end passes for a final 0",
+        includes=["omega"],
+    ),
     fault("faulty.gamma.sorting:codes_as_strings", "gamma-sort.out-of-order", "codes are compared as text"),
     fault(
         "faulty.gamma.sorting:first_word", "gamma-sort.out-of-order", "only a number's first word is compared"

@@ -24,34 +24,34 @@ def numbers(code: str, bits: Bits) -> list[int]:
     return [number(code, codeword) for codeword in codewords(code, bits)]
 
 
-def _is_cut_short(code: str, bits: Bits) -> bool:
+def is_cut_short(code: str, bits: Bits) -> bool:
     return any(stop > len(bits) for _, stop in code_spans(code, str(bits)))
 
 
-def _encode(code: str, values: Iterable[int], floor_log: Callable[[int], int]) -> str:
+def encode(code: str, values: Iterable[int], floor_log: Callable[[int], int]) -> str:
     flag = "1" if code == "zero" else ""
     return "".join(f"{flag}{'0' * floor_log(value)}{value:b}" if value else "0" for value in values)
 
 
 def float_log(code: str, values: list[int]) -> str:
     """Takes the logarithm in floating point, which rounds up just below a large power of 2."""
-    return _encode(code, values, lambda value: int(log2(value)))
+    return encode(code, values, lambda value: int(log2(value)))
 
 
 def unflushed_word(code: str, values: list[int]) -> str:
     """Flushes the last word only if it is partly filled, and so loses one that is exactly full."""
-    text = _encode(code, values, lambda value: value.bit_length() - 1)
+    text = encode(code, values, lambda value: value.bit_length() - 1)
     return text if len(text) % _WORD_BITS else text[:-_WORD_BITS]
 
 
 def word_values(code: str, bits: Bits) -> list[int] | None:
     """Gathers each number's digits in a 64-bit word."""
-    return None if _is_cut_short(code, bits) else [value & WORD_MASK for value in numbers(code, bits)]
+    return None if is_cut_short(code, bits) else [value & WORD_MASK for value in numbers(code, bits)]
 
 
 def zeros_as_padding(code: str, bits: Bits) -> list[int] | None:
     """Takes the zeros of a code that ends before its leading 1 for padding."""
-    if not _is_cut_short(code, bits):
+    if not is_cut_short(code, bits):
         return numbers(code, bits)
     values = numbers(code, bits)
     return None if values[-1] else values[:-1]
@@ -59,7 +59,7 @@ def zeros_as_padding(code: str, bits: Bits) -> list[int] | None:
 
 def two_word_window(code: str, bits: Bits) -> list[int] | None:
     """Reads a number of up to 64 digits from the two words where its code starts; it can reach a third."""
-    if _is_cut_short(code, bits):
+    if is_cut_short(code, bits):
         return None
     values = numbers(code, bits)
     for index, (start, stop) in enumerate(code_spans(code, str(bits))):

@@ -1,6 +1,6 @@
 """The two ways to declare a fault: a wrong function of its own, or an edit to a real built-in."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -9,10 +9,13 @@ from bitwitness.impls.declarations import declared
 from bitwitness.model.implementation import Implementation
 
 
-def fault(target: str, breaks: str, what: str, *, problem: str = "", name: str = "") -> Implementation:
+def fault(
+    target: str, breaks: str, what: str, *, problem: str = "", name: str = "", includes: Sequence[str] = ()
+) -> Implementation:
     """`target` is "module:function" under `bitwitness.impls`, and names the fault unless `name` does.
 
-    The rule that it `breaks` names the problem, unless that rule is a crash.
+    The rule that it `breaks` names the problem, unless that rule is a crash. A fault in an optional
+    op or code `includes` its word.
     """
     return Implementation(
         name=f"faulty.{name or target.partition(':')[2].replace('_', '-')}",
@@ -21,6 +24,7 @@ def fault(target: str, breaks: str, what: str, *, problem: str = "", name: str =
         source=f"wrong on purpose: {what}",
         time="not stated",
         space="not stated",
+        includes=tuple(includes),
         breaks=breaks,
     )
 

@@ -1,5 +1,7 @@
 """A check reports the declared rule of every faulty built-in in the catalog."""
 
+from dataclasses import replace
+
 import pytest
 
 import bitwitness
@@ -40,6 +42,21 @@ def test_every_problem_has_a_fault():
 @every_fault
 def test_the_light_plan_holds_a_case_that_breaks_the_rule(fault):
     assert any(broken_rule(fault, instance) == fault.breaks for instance in light_plan(fault))
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("fault", [fault for fault in FAULTS if fault.includes], ids=lambda fault: fault.name)
+def test_a_fault_in_an_optional_op_or_code_is_right_without_it(fault):
+    assert {broken_rule(fault, instance) for instance in light_plan(replace(fault, includes=()))} == {None}
+
+
+@pytest.mark.parametrize("name", ["faulty.tagged-members", "faulty.signed-halves"])
+@pytest.mark.parametrize(("bits", "right"), [(20, True), (32, False), (53, True), (64, True)])
+def test_a_fault_of_32_bit_members_spares_other_universes(name, bits, right):
+    (fault,) = builtins_for(PROBLEMS["ordered-set"], name)
+    members = [1, 2 ** (bits - 1), 2**bits - 1]
+    ops = [[op, x] for op in ("insert", "contains", "next") for x in members]
+    assert (broken_rule(fault, {"universe": 2**bits, "ops": ops}) is None) == right
 
 
 @pytest.mark.long
