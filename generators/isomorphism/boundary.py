@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from math import isqrt
 
 from bitwitness.generators.isomorphism import general
 from bitwitness.generators.isomorphism import large_misses as misses
 from bitwitness.generators.isomorphism.classes import GraphClass, Pair, graph_of, shuffled_copy
+from bitwitness.generators.isomorphism.limits import widest_value
 from bitwitness.generators.isomorphism.shapes import broom, shapes_of
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import LARGEST_PLANNED, Scope, Source
@@ -116,7 +118,9 @@ class _Quantities:
             makers.append((misses.two_rings, self._past(600)))
         yield "cycle lengths", makers
         if single:
-            yield "edge counts", [(_copies(lambda n, rng: all_pairs(n)), self._sizes((), 4, [258], ())[::2])]
+            greatest = self._scope.greatest_integer
+            clique = _CHEAP if greatest is None else min(_CHEAP, isqrt(greatest))
+            yield "edge counts", [(_copies(lambda n, rng: all_pairs(n)), self._sizes((), 4, [clique], ()))]
 
     def _counts(self) -> Iterator[_Quantity]:
         # Backtracking over many equal parts takes factorial time, which is no fault in a general solver.
@@ -144,6 +148,9 @@ class _Quantities:
         cls, n = self._cls, min(self._largest, 6)
         values = sorted({(1 << k) + offset for k in _COLOR_WIDTHS for offset in (-1, 0, 1)})
         values = [value for value in values if self._scope.allows("huge") or value < HUGE]
+        if (width := widest_value(self._scope)) is not None:
+            limits = {(1 << k) + offset for k in (width - 1, width) for offset in (-2, -1, 0, 1)}
+            values = sorted(value for value in limits.union(values) if value.bit_length() <= width)
         high, low, none = (partial(misses.one_color, cls, n, kept) for kept in ("high", "low", "none"))
         makers: list[_Cases] = [(_copies_of(low), values), (low, values)]
         yield "colour values", makers if self._scope.light else [*makers, (high, values), (none, values)]
@@ -158,6 +165,9 @@ class _Quantities:
             yield f"sizes with {label}", [(kind, sizes), (_copies_of(kind), sizes[::-3])]
         if scope.allows("parallel"):
             copies = [power + offset for power in (*self._powers, 256) for offset in (0, 1)]
+            if (greatest := scope.greatest_integer) is not None:
+                # Two bundles and one more edge, each edge in two lists.
+                copies = [count for count in copies if 4 * count + 2 <= greatest]
             bundles: list[_Maker] = [partial(misses.bundles, others) for others in (0, 1)]
             yield "multiplicities", [(make, copies) for make in (*bundles, _copies_of(bundles[0]))]
         if self._largest >= 16:

@@ -75,11 +75,23 @@ def confusable_colors(graph: Graph, rng: Rng) -> Pair:
     return a, b
 
 
-def wide_colors(graph: Graph, rng: Rng, *, huge: bool) -> Pair:
+def wide_colors(graph: Graph, rng: Rng, *, huge: bool, int_bits: int | None = None) -> Pair:
     """Values of very different lengths. One of them differs, in its lowest bit or by one high bit."""
     widths = [width for width in _WIDTHS if huge or width < 53]
+    if int_bits is not None:
+        widths = [width for width in widths if width < int_bits] or [int_bits - 1]
     palette = [0, 1, *(rng.bits(rng.choice(widths)) for _ in range(rng.between(1, 6)))]
     colors = [rng.choice(palette) for _ in range(graph.n)]
     other, v = colors[:], rng.below(graph.n)
     other[v] ^= 1 << rng.choice((0, rng.choice(widths)))
+    return with_colors(graph, colors), with_colors(graph, other)
+
+
+def colors_at_limits(graph: Graph, rng: Rng, *, width: int) -> Pair:
+    """At the top and the sign bit of that width. One of them differs, in its lowest bit or its sign bit."""
+    sign = 1 << (width - 1)
+    palette = [2 * sign - 1, sign, rng.choice((0, 1, sign - 1, sign + 1, 2 * sign - 2))]
+    colors = [rng.choice(palette) for _ in range(graph.n)]
+    other = colors[:]
+    other[rng.below(graph.n)] ^= rng.choice((1, sign))
     return with_colors(graph, colors), with_colors(graph, other)

@@ -12,6 +12,7 @@ from bitwitness.generators.isomorphism.classes import (
     graph_of,
     rooted_at,
 )
+from bitwitness.generators.isomorphism.limits import widest_value
 from bitwitness.generators.isomorphism.near_misses import Kind
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source
@@ -52,7 +53,11 @@ def kinds_of(cls: GraphClass, scope: Scope) -> dict[str, Kind]:
         kinds["two colours swapped"] = on_member(colors.colors_swapped)
         kinds["colours renamed"] = on_member(colors.colors_renamed)
         kinds["confusable colours"] = on_member(colors.confusable_colors)
-        kinds["wide colour values"] = on_member(partial(colors.wide_colors, huge=scope.allows("huge")))
+        width = widest_value(scope)
+        wide = partial(colors.wide_colors, huge=scope.allows("huge"), int_bits=width)
+        kinds["wide colour values"] = on_member(wide)
+        if width is not None:
+            kinds[f"colours at {width}-bit limits"] = on_member(partial(colors.colors_at_limits, width=width))
     if cls.is_general:
         return kinds | general.general_kinds(scope)
     kinds["unrelated members"] = near_misses.unrelated

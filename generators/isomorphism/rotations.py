@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import count, product
 
+from bitwitness.generators.isomorphism.limits import widest_value
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.sizes import boundary_sizes, random_size
 from bitwitness.generators.supply import Move, NumberInput, Scope, Source, Supply, Workload
@@ -50,13 +51,27 @@ def _one_run(n: int, rng: Rng) -> list[int]:
     return [1] * (n - 1) + [rng.choice((0, 2))]
 
 
-def _large(n: int, rng: Rng, *, huge: bool) -> list[int]:
+def _large(n: int, rng: Rng, *, huge: bool, width: int | None) -> list[int]:
     """Values of either sign that differ only in their lowest bits, or only in their highest."""
-    power = 1 << rng.choice((7, 8, 15, 16, 31, 32, 51, *((53, 63, 64, 100) if huge else ())))
+    exponents = [7, 8, 15, 16, 31, 32, 51, *((53, 63, 64, 100) if huge else ())]
+    if width is not None:
+        exponents = [*(exponent for exponent in exponents if exponent < width - 2), width - 2]
+    power = 1 << rng.choice(exponents)
     palette = [0, 1, -1, power - 1, power, power + 1, 2 * power, -power, -power - 1]
     if rng.chance(0.4):
         # Each fits a signed word, but their differences do not.
         palette = [0, power - 1, 1 - power, -power]
+    return _word_over(palette, n, rng)
+
+
+def _at_limits(n: int, rng: Rng, *, width: int) -> list[int]:
+    """At the top and the sign bit of that width, with or without their negatives."""
+    sign = 1 << (width - 1)
+    palette = [0, 1, sign - 1, sign, 2 * sign - 2, 2 * sign - 1]
+    return _word_over([*palette, -sign, 1 - 2 * sign] if rng.chance(0.5) else palette, n, rng)
+
+
+def _word_over(palette: list[int], n: int, rng: Rng) -> list[int]:
     rng.shuffle(palette)
     return [palette[letter % len(palette)] for letter in rng.choice((_random, _nearly_periodic))(n, rng)]
 
@@ -98,8 +113,12 @@ def _sources(scope: Scope) -> Iterator[Source]:
         rng = Rng(scope.seed, "min-rotation", label, scope.light)
         return (_rotated(word, random_size(rng, scope, index / planned, 1), rng) for index in count())
 
-    large = partial(_large, huge=scope.allows("huge"))
-    for label, word in (_WORDS | {"large values": large}).items():
+    width = widest_value(scope)
+    large = partial(_large, huge=scope.allows("huge"), width=width)
+    words = _WORDS | {"large values": large}
+    if width is not None:
+        words[f"{width}-bit limits"] = partial(_at_limits, width=width)
+    for label, word in words.items():
         yield Source("random", label, planned, drawn(label, word))
     sizes = boundary_sizes(scope, repeats=2)
     some = [size for size in sizes if size % 4 == 2 and size <= _LONGEST_WITH_LARGE_VALUES]

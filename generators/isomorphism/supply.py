@@ -5,6 +5,7 @@ from functools import partial
 
 from bitwitness.generators.isomorphism import boundary, colors, exhaustive, general, randomized
 from bitwitness.generators.isomorphism.classes import GraphClass, class_of, rooted_at, with_colors
+from bitwitness.generators.isomorphism.limits import with_countable_entries
 from bitwitness.generators.isomorphism.moves import isomorphism_moves
 from bitwitness.generators.isomorphism.near_misses import ear_moved, switched
 from bitwitness.generators.isomorphism.workloads import isomorphism_workloads
@@ -21,7 +22,7 @@ _PARTNERS = 8
 
 
 def _sources(signature: Signature, cls: GraphClass, scope: Scope) -> list[Source]:
-    paired, name = cls.paired, signature.name
+    paired, name, scope = cls.paired, signature.name, with_countable_entries(cls, scope)
     if not scope.allows("undirected") and not (paired and cls.is_general and scope.allows("directed")):
         return []
     sources = [

@@ -6,6 +6,7 @@ chance. So direction, labelling and extra edges take turns.
 
 from collections import Counter
 from collections.abc import Callable, Container, Iterator, Sequence
+from math import isqrt
 from typing import NamedTuple
 
 from bitwitness.generators.rng import Rng
@@ -72,7 +73,11 @@ def _quantities(scope: Scope) -> Iterator[_Quantity]:
     yield _Quantity("layer widths", fitting([3 * width + 2 for width in widths]), _of_size(shapes.funnels))
     combs = [4 * power for power in powers] * (1 if light else 4) + ([] if light else [4_000, 14_000] * 2)
     yield _Quantity("lengths of combs", fitting(combs), _of_size(shapes.comb))
-    yield _Quantity("edge counts", fitting([18] * 2 if light else [18, 66, 260] * 2), _of_size(shapes.dense))
+    cliques = [18] * 2 if light else [18, 66, 260] * 2
+    if scope.greatest_integer is not None:
+        # A clique's entries must have a count that fits, with room for the extra edges.
+        cliques = [min(n, isqrt(scope.greatest_integer) - 1) for n in cliques]
+    yield _Quantity("edge counts", fitting(cliques), _of_size(shapes.dense))
     if scope.allows("disconnected"):
         counts = [2 * power + 4 for power in powers] * (1 if light else 4) + ([] if light else [4_100] * 2)
         yield _Quantity(
