@@ -9,6 +9,7 @@ from bitwitness.model.domain import SCATTERED
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.graph import Graph
 from bitwitness.model.layers import grouped
+from bitwitness.model.problems import search_conventions
 from bitwitness.model.shapes import (
     GRAPH,
     INTEGER,
@@ -101,12 +102,16 @@ _ORDER = ListOf(_VERTEX)
 _ARC = (_VERTEX, _VERTEX)
 _EVENT = Tagged({"label": (_VERTEX,), "tree": _ARC, "nontree": _ARC, "retreat": _ARC, "scan": (_VERTEX,)})
 
-BFS = _from_source("bfs", "the reachable vertices, layer by layer", ListOf(_ORDER), grouped)
+BFS = replace(
+    _from_source("bfs", "the reachable vertices, layer by layer", ListOf(_ORDER), grouped),
+    conventions=search_conventions.OF_BFS,
+)
 BFS_ORDER = _from_source("bfs-order", "the visiting order of a first-in, first-out search", _ORDER)
 DFS_ORDER = _from_source("dfs-order", "the preorder of a depth-first search", _ORDER)
 DFS_EVENTS = replace(
     _from_source("dfs-events", "every step of a depth-first search", ListOf(_EVENT), _rows),
     traits=_TRAITS_OF_REPEATS,
+    conventions=search_conventions.OF_DFS_EVENTS,
 )
 BDS_JIANG = replace(
     _from_source("bds-jiang", "the expansion order of Jiang's breadth-depth search", _ORDER),
@@ -126,4 +131,5 @@ BFS_FOREST = Signature(
     measures=_MEASURES,
     other_sizes=_OTHER_SIZES,
     collect=_rows,
+    conventions=search_conventions.OF_BFS_FOREST,
 )

@@ -1,12 +1,13 @@
 """The certificate for `dfs-events`: each event must be one the search could emit in the state so far."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 from bitwitness.model.graph import Graph
 from bitwitness.model.problems import search
+from bitwitness.model.signature import Signature
 from bitwitness.oracles.oracle import Broken, Oracle
 from bitwitness.oracles.support import vertices
 from bitwitness.oracles.support.vertices import ABSENT
@@ -33,7 +34,9 @@ def _broken(
     )
 
 
-def _certify(any_ties: bool, events: list[_Event], graph: Graph, source: int) -> None:
+def _certify(
+    any_ties: bool, events: list[_Event], graph: Graph, source: int, *, loops_twice: bool = False
+) -> None:
     n, adj = graph.n, graph.adj
     labelled = bytearray(n)
     # The search is at u, whose edges so far led to `taken`. The path holds the same for the vertices above.
@@ -67,11 +70,12 @@ def _certify(any_ties: bool, events: list[_Event], graph: Graph, source: int) ->
             if name == "tree":
                 forced = ["label", v]
         elif event[1] == u and name == "scan":
-            if taken != adj[u]:
-                if sorted(taken) != sorted(adj[u]):
-                    raise _unequal_entries(events, index, graph)
-                if not any_ties:
-                    first_tie = first_tie or _tie_order(events, index, graph)
+            second_meetings = adj[u].count(u) if loops_twice and not graph.directed else 0
+            if second_meetings or taken != adj[u]:
+                if sorted(taken) != sorted(adj[u] + [u] * second_meetings):
+                    raise _unequal_entries(events, index, graph, second_meetings)
+                if not any_ties and not first_tie and (place := _out_of_order(taken, adj[u], u)):
+                    first_tie = _tie_order(events, index, graph, *place)
             u, taken = path.pop()
             if path:
                 forced = ["retreat", u, event[1]]
@@ -95,25 +99,49 @@ def _edge_events(events: list[_Event], scan: int) -> list[int]:
     return [index for index in range(scan) if events[index][1] == u and events[index][0] in _EDGES]
 
 
-def _unequal_entries(events: list[_Event], scan: int, graph: Graph) -> Broken:
+def _unequal_entries(events: list[_Event], scan: int, graph: Graph, second_meetings: int) -> Broken:
     u = events[scan][1]
-    unused = Counter(graph.adj[u])
+    unused = Counter(graph.adj[u] + [u] * second_meetings)
     for step in _edge_events(events, scan):
         v = events[step][2]
         if not unused[v]:
             reason = f"the list of vertex {u} has no {'further ' if v in unused else ''}entry {v}"
+            if v == u and second_meetings:
+                reason = f"each loop at vertex {u} has been met twice"
             return _broken("no-such-edge", events, step, graph.n, reason)
         unused[v] -= 1
     v = next(unused.elements())
-    return _broken("skipped-edge", events, scan, graph.n, f"an entry {v} in its list has had no event", [v])
+    reason = f"an entry {v} in its list has had no event"
+    if v == u and second_meetings:
+        reason = "a loop at it has not been met twice"
+    return _broken("skipped-edge", events, scan, graph.n, reason, [v])
 
 
-def _tie_order(events: list[_Event], scan: int, graph: Graph) -> Broken:
-    u, steps = events[scan][1], _edge_events(events, scan)
-    step, v = next((step, v) for step, v in zip(steps, graph.adj[u], strict=True) if events[step][2] != v)
-    return _broken(
-        "tie-order", events, step, graph.n, f"the next entry in the list of vertex {u} is {v}", [v]
-    )
+def _out_of_order(taken: list[int], row: list[int], u: int) -> tuple[int, int] | None:
+    """The first place in `taken` that departs from u's list, and the entry that is due there.
+
+    `taken` holds the list's entries, and either no more or a second meeting with each loop. That may come
+    anywhere after the first: a library may store the loop's two ends side by side, or append the second.
+    """
+    due, open_loops, meets_twice = 0, 0, len(taken) > len(row)
+    for place, v in enumerate(taken):
+        if due < len(row) and v == row[due]:
+            due += 1
+            open_loops += meets_twice and v == u
+        elif v == u and open_loops:
+            open_loops -= 1
+        else:
+            return place, row[due]
+    return None
+
+
+def _tie_order(events: list[_Event], scan: int, graph: Graph, place: int, due: int) -> Broken:
+    reason = f"the next entry in the list of vertex {events[scan][1]} is {due}"
+    return _broken("tie-order", events, _edge_events(events, scan)[place], graph.n, reason, [due])
+
+
+def _certifier_for_loops_twice(signature: Signature) -> Callable[..., None]:
+    return partial(_certify, signature.variant.ties == "any", loops_twice=True)
 
 
 DFS_EVENTS = Oracle(
@@ -132,4 +160,5 @@ DFS_EVENTS = Oracle(
     },
     partial(_certify, False),
     partial(_certify, True),
+    certifier_for=_certifier_for_loops_twice,
 )

@@ -4,13 +4,19 @@ Depths are distances if each vertex has an in-neighbour one level up (none is to
 leaves the levels or skips one (none is too large). Neither check runs a search.
 """
 
+from collections.abc import Callable
+from functools import partial
 from itertools import chain
 from typing import Any
 
 from bitwitness.model.errors import brief
 from bitwitness.model.graph import Graph
 from bitwitness.model.problems import search
+from bitwitness.model.problems.search_conventions import DISTANCES, PARENTS
+from bitwitness.model.signature import Signature
 from bitwitness.oracles.oracle import Broken, Oracle
+from bitwitness.oracles.search import vertex_lists
+from bitwitness.oracles.search.vertex_lists import neighbour
 from bitwitness.oracles.support import vertices
 from bitwitness.oracles.support.vertices import ABSENT, Table
 
@@ -47,7 +53,7 @@ def _certify_layers(layers: list[list[int]], graph: Graph, source: int) -> None:
                 if depth[v] == below:
                     has_parent[v] = 1
                 elif depth[v] > below or depth[v] == ABSENT:
-                    above = f"its {_neighbour(graph)} {u} is in layer {level}"
+                    above = f"its {neighbour(graph)} {u} is in layer {level}"
                     if depth[v] == ABSENT:
                         raise Broken(
                             "missing-vertex", f"vertex {v} is in no layer, but {above}", vertices=[v, u]
@@ -57,16 +63,21 @@ def _certify_layers(layers: list[list[int]], graph: Graph, source: int) -> None:
                     )
 
 
-def _neighbour(graph: Graph) -> str:
-    return "in-neighbour" if graph.directed else "neighbour"
+def _bfs_certifier(signature: Signature) -> Callable[..., None]:
+    conventions = signature.variant.conventions
+    if DISTANCES in conventions:
+        return vertex_lists.certify_distances
+    return vertex_lists.certify_parents if PARENTS in conventions else _certify_layers
 
 
-def _certify_forest(rows: list[list[Any]], graph: Graph, roots: list[int]) -> None:
+def _certify_forest(
+    rows: list[list[Any]], graph: Graph, roots: list[int], *, no_parent: int | None = None
+) -> None:
     position = vertices.positions([row[0] for row in rows], graph.n)
     if len(rows) < graph.n:
         missing = position.index(ABSENT)
         raise Broken("missing-vertex", f"vertex {missing} is in no tree", vertices=[missing])
-    starts = [index for index, row in enumerate(rows) if row[1] is None]
+    starts = [index for index, row in enumerate(rows) if row[1] == no_parent]
     if rows and starts[:1] != [0]:
         raise Broken(
             "wrong-root",
@@ -133,13 +144,13 @@ def _certify_arcs(rows: list[list[Any]], position: Table, start: int, stop: int,
             if position[v] >= stop:
                 raise Broken(
                     "unfinished-tree",
-                    f"vertex {v} is left to a later tree than its {_neighbour(graph)} {u}",
+                    f"vertex {v} is left to a later tree than its {neighbour(graph)} {u}",
                     vertices=[v, u],
                 )
             if position[v] > index:
                 _, its_parent, its_depth = rows[position[v]]
                 if its_depth > depth + 1:
-                    above = f"its {_neighbour(graph)} {u} has depth {depth}"
+                    above = f"its {neighbour(graph)} {u} has depth {depth}"
                     raise Broken(
                         "skipped-layer", f"vertex {v} has depth {its_depth}, but {above}", vertices=[v, u]
                     )
@@ -156,8 +167,10 @@ BFS = Oracle(
         "no-parent": "every later vertex has an in-neighbour one layer up",
         "skipped-layer": "no arc skips a layer",
         "missing-vertex": "no arc leaves the layers",
+        **vertex_lists.RULES,
     },
     _certify_layers,
+    certifier_for=_bfs_certifier,
     other_answers="Any order inside a layer is right.",
 )
 
@@ -174,6 +187,7 @@ BFS_FOREST = Oracle(
         "unfinished-tree": "no arc leads to a later tree",
     },
     _certify_forest,
+    certifier_for=lambda signature: partial(_certify_forest, no_parent=-1),
     other_answers="Inside a tree, any order among the vertices of one depth is right, and so is any "
     "parent that is an in-neighbour one level up.",
 )

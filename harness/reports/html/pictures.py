@@ -15,7 +15,7 @@ from bitwitness.model.graph import Graph
 from bitwitness.model.signature import Instance, Signature
 from bitwitness.reports.html import strips
 from bitwitness.reports.html.drawings import Drawing, draw
-from bitwitness.reports.html.overlays import Overlay, overlay
+from bitwitness.reports.html.overlays import Overlay, in_one_spelling, overlay
 from bitwitness.reports.html.strips import Strip, TraceRow
 
 _BITS_WINDOW = 40
@@ -93,7 +93,7 @@ def _one_graph(
     legend = ["Red marks what the sentence names."] if marked else []
     legend += [] if start is None else ["A double ring is the start."]
     drawn = Picture(legend=" ".join(legend))
-    overlays = {caption: overlay(signature.answer, answer) for caption, answer in answers.items()}
+    overlays = {caption: overlay(signature.answer, answer, start) for caption, answer in answers.items()}
     overlays = overlays or {"the graph": Overlay()}
     focus = marked + _placed_differently(*overlays.values())
     for caption, (layers, badges) in overlays.items():
@@ -102,7 +102,8 @@ def _one_graph(
             draw(graph, caption, start=start, marked=own, layers=layers, badges=badges, focus=focus)
         )
     if isinstance(signature.answer, shapes.ListOf):
-        differing = [strips.first_difference(*answers.values())] if len(answers) == 2 else []
+        compared = [in_one_spelling(signature.answer, answer, start) for answer in answers.values()]
+        differing = [strips.first_difference(*compared)] if len(answers) == 2 else []
         drawn.strips = [
             strips.strip(caption, [(_words(item), "") for item in answer or ()], differing)
             for caption, answer in answers.items()

@@ -174,9 +174,69 @@ def test_the_sentence_names_the_culprit(problem, rule, answer, sentence):
     assert with_any_ties == (None if rule == "tie-order" else violation)
 
 
+UNDER_CONVENTIONS = [
+    ("distances", "count", "0 1 1 1 2", "the graph has 6 vertices, but there are 5 distance(s)", ()),
+    ("distances", "source-distance", "- 1 1 1 2 -", "the source 0 has distance null, not 0", (0,)),
+    ("distances", "negative-distance", "0 1 1 1 2 -2", "vertex 5 has distance -2", (5,)),
+    ("distances", "no-parent", "0 1 1 1 2 0", "vertex 5 has distance 0, but the source is 0", (5,)),
+    (
+        "distances",
+        "no-parent",
+        "0 1 1 1 1 -",
+        "vertex 4 has distance 1, but no neighbour of it has distance 0",
+        (4,),
+    ),
+    (
+        "distances",
+        "skipped-layer",
+        "0 1 1 2 2 -",
+        "vertex 3 has distance 2, but its neighbour 0 has distance 0",
+        (3, 0),
+    ),
+    (
+        "distances",
+        "missing-vertex",
+        "0 1 1 1 -1 -",
+        "vertex 4 is given as not reached, but its neighbour 2 has distance 1",
+        (4, 2),
+    ),
+    (
+        "parents",
+        "source-parent",
+        "1 0 0 0 2 -",
+        "the source 0 has the parent 1, not itself, null or -1",
+        (0,),
+    ),
+    ("parents", "unknown-vertex", "0 0 0 0 2 6", UNKNOWN, ()),
+    ("parents", "wrong-parent", "- 0 0 0 2 5", "vertex 5 has the parent 5, which does not lead to it", (5,)),
+    (
+        "parents",
+        "unrooted-vertex",
+        "- 3 0 1 2 -",
+        "vertex 1 has the parent 3, but its ancestors do not include the source 0",
+        (1, 3),
+    ),
+    (
+        "parents",
+        "skipped-layer",
+        "-1 0 0 1 2 -",
+        "vertex 3 has depth 2, but its neighbour 0 has depth 0",
+        (3, 0),
+    ),
+]
+
+
+@pytest.mark.parametrize(("convention", "rule", "text", "sentence", "culprits"), UNDER_CONVENTIONS)
+def test_a_sentence_speaks_in_the_candidates_convention(convention, rule, text, sentence, culprits):
+    answer = [None if word == "-" else int(word) for word in text.split()]
+    violation = bitwitness.verify("bfs", instance_of("bfs"), answer, convention=convention)
+    assert (violation.rule, violation.message, violation.vertices) == (f"bfs.{rule}", sentence, culprits)
+
+
 @pytest.mark.parametrize("problem", SEARCHES)
 def test_every_declared_rule_has_a_case(problem):
-    assert {case[1] for case in CASES if case[0] == problem} == set(PROBLEMS[problem].oracle.rules)
+    cases = [*CASES, *(("bfs", rule) for _, rule, *_ in UNDER_CONVENTIONS)]
+    assert {case[1] for case in cases if case[0] == problem} == set(PROBLEMS[problem].oracle.rules)
 
 
 def test_a_digraph_has_in_neighbours():
