@@ -34,7 +34,7 @@ class Picture:
 
 
 def picture(problem: Problem, finding: Finding) -> Picture:
-    signature = problem.signature
+    signature = problem.under(finding.variant).signature
     instance = signature.load(finding.instance)
     answers = {_RIGHT: finding.expected} if finding.has_expected else {}
     if finding.is_wrong_answer and _is_well_typed(signature.answer, finding.answer):

@@ -157,7 +157,7 @@ def test_a_length_that_wraps_round_is_caught_in_the_one_code_that_was_asked_for(
 def test_the_picture_reads_codes_in_the_candidates_bit_order():
     options = {"include": "omega", "without": "elias,zero", "convention": "lsb-first", **QUICK}
     finding = bitwitness.check("gamma-decode", solver("gamma-decode", 1, 0), **options).findings[0]
-    cells = picture(PROBLEMS["gamma-decode"].under(LSB_FIRST), finding).strips[0].cells
+    cells = picture(PROBLEMS["gamma-decode"], finding).strips[0].cells
     (number,) = finding.expected
     assert [(cell.text, cell.note) for cell in cells] == [(write("omega", number, -1), str(number))]
 

@@ -83,7 +83,7 @@ def test_a_check_passes_a_queue_and_catches_a_stack(part, convention):
     finding = check(stack=True).findings[0]
     assert (finding.rule, len(finding.instance["graph"]["adj"])) == ("bfs.skipped-layer", 5)
     assert bitwitness.verify("bfs", finding.instance, finding.expected, convention=convention) is None
-    drawn = picture(under("bfs", *convention.split(",")), finding)
+    drawn = picture(PROBLEMS["bfs"], finding)
     given, right = drawn.drawings
     assert len(given.row_labels) == len(right.row_labels) + 1
     assert [int(cell.index) for cell in drawn.strips[0].cells if cell.is_marked] == [finding.vertices[0]]
