@@ -1,4 +1,4 @@
-"""Known faults of scipy and networkit releases, and every adapter against pinned current releases."""
+"""Known faults of scipy, rustworkx and networkit releases, and every adapter against pinned current releases."""
 
 import json
 import subprocess
@@ -18,6 +18,9 @@ CURRENT = {
     "networkit": "11.3",
     "bitarray": "3.13.0",
     "numpy": "2.4.6",
+    "pandas": "3.1.2",
+    "pyroaring": "1.2.0",
+    "sortedcontainers": "2.4.0",
 }
 FAULTY = {("dfs-order", "networkit.DFSfrom"), ("dfs-order", "networkit.DFSEdgesFrom")}
 
@@ -55,18 +58,12 @@ def test_networkit_11_3_visits_in_no_depth_first_order(current):
     assert (finding.rule, finding.ties, finding.size) == ("dfs-order.out-of-turn", "any", 4)
 
 
-def test_scipy_1_17_1_takes_quadratic_time_on_stars(current, tmp_path):
-    options = [
-        "--lib",
-        "scipy.depth_first_order",
-        "--interpreter",
-        current,
-        "--seed",
-        1,
-        "--json",
-        "profile.json",
-    ]
-    run("profile", "dfs-order", *options, "--family", "star", "--family", "path", cwd=tmp_path)
+@pytest.mark.parametrize(
+    ("problem", "function"), [("dfs-order", "scipy.depth_first_order"), ("tree-heights", "rustworkx.layers")]
+)
+def test_a_function_takes_quadratic_time_on_stars(current, tmp_path, problem, function):
+    options = ["--lib", function, "--interpreter", current, "--seed", 1, "--json", "profile.json"]
+    run("profile", problem, *options, "--family", "star", "--family", "path", cwd=tmp_path)
     curves = json.loads((tmp_path / "profile.json").read_text())["results"]
     assert [curve["family"] for curve in curves if curve["growth"] == "quadratic"] == ["star"]
 

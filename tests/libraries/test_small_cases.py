@@ -18,7 +18,7 @@ from bitwitness.model.variant import Variant
 from bitwitness.worker.values import json_value
 
 CASES = 200
-LIBRARIES = ("networkx", "pynauty", "bitarray", "numpy")
+LIBRARIES = ("networkx", "pynauty", "bitarray", "numpy", "pandas", "pyroaring", "sortedcontainers")
 
 # Where the library itself is at fault in some releases.
 FAULTS = {
@@ -85,6 +85,13 @@ def test_networkx_presentations_differ_but_keep_the_neighbour_order():
         assert len(shown.graph) == len(adj)
         node_orders.add(tuple(shown.graph))
     assert len(node_orders) == len(presentations)
+
+
+def test_numpy_presentations_differ_but_keep_the_numbers():
+    presentations = libraries()["numpy"].adapters[0].presentations
+    arrays = [adapter_module("numpy")._array("zero", "1011011", way) for way in presentations]
+    assert all(array.tolist() == [3, 0, 1] for array in arrays)
+    assert len({(array.dtype, array.strides) for array in arrays}) == len(presentations)
 
 
 def test_a_function_that_the_release_lacks_is_unsupported(monkeypatch):
