@@ -1,4 +1,4 @@
-"""Known faults of scipy, rustworkx and networkit releases, and every adapter against pinned current releases."""
+"""Known faults of releases other than networkx's, and every adapter against pinned current releases."""
 
 import json
 import subprocess
