@@ -38,6 +38,8 @@ class Convention:
     """If instances differ: a standard one in the candidate's terms, less any op that has no counterpart."""
     standard: Callable[[Instance], Instance] | None = None
     """The way back, which loses nothing."""
+    other_answers: str | None = None
+    """How right answers may differ, if the convention changes that."""
     excludes: tuple[str, ...] = ()
 
 

@@ -63,7 +63,11 @@ class Oracle:
             certify = self.certifier_for(signature)
         elif signature.variant.ties == "any" and self.certify_any_ties is not None:
             certify = self.certify_any_ties
-        return replace(self, signature=signature, certify=certify)
+        changed = (
+            signature.conventions[name].other_answers for name in sorted(signature.variant.conventions)
+        )
+        others = next(filter(None, changed), self.other_answers)
+        return replace(self, signature=signature, certify=certify, other_answers=others)
 
     def judge(self, instance: Instance, answer: Any) -> Violation | None:
         problem = self.signature.name

@@ -174,6 +174,15 @@ def _crowded(scenario: scripts.Scenario, count: int, rng: Rng, scope: Scope) -> 
     return lifetimes.lifetime(trace, coming, shuffled(members, rng))
 
 
+def _full_run(length: int, rng: Rng, scope: Scope) -> Instance:
+    """Every element of an aligned block, as fills a bucket or a word, asked about from both sides."""
+    trace = _Set(rng, 3 * length)
+    trace.add_all([0, *any_order(range(length, 2 * length), rng), 3 * length - 1])
+    for x in (length - 1, length, 2 * length - 1, 2 * length, 3 * length - 2):
+        trace.ops += [["contains", x], ["next", x]] * 4
+    return trace.instance
+
+
 def _spread(universe: int, count: int, rng: Rng, scope: Scope) -> Instance:
     """With gaps of every scale, counted from the universe's ends and its middle."""
     width = (universe - 1).bit_length()
@@ -235,6 +244,8 @@ def _sources(scope: Scope) -> Iterator[Source]:
     yield boundary("universes", universes_at, _of_universe)
     yield boundary("gaps", gaps, _of_gap)
     yield boundary("member counts", values.counts(scope), partial(_crowded, scripts.one_round))
+    runs = [length for length in (16, 64, 256, 4_096) if 2 * length <= scope.largest]
+    yield boundary("full runs", runs[:3] if scope.light else runs, _full_run)
     yield boundary("lifetimes", lifetimes.counts(scope), partial(_crowded, lifetimes.lifetime))
     spread = lifetimes.counts(scope, 70 if scope.light else 1_100)
     if is_wide:

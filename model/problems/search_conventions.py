@@ -57,6 +57,7 @@ _MINUS_ONE = Convention(
 OF_BFS = {
     DISTANCES: Convention(
         summary="gives each vertex's distance; null or -1 where it is not reached",
+        other_answers="Both null and -1 are right for a vertex that is not reached.",
         signature=lambda signature: replace(
             signature, summary="each vertex's distance from the source", answer=DISTANCE_LIST
         ),
@@ -65,6 +66,7 @@ OF_BFS = {
     ),
     PARENTS: Convention(
         summary="gives each vertex's parent; the source has itself, null or -1",
+        other_answers="Any parent on a shortest path is right, and null or -1 where there is none.",
         signature=lambda signature: replace(
             signature, summary="each vertex's parent in a shortest-path tree", answer=PARENT_LIST
         ),
@@ -77,6 +79,7 @@ OF_BFS = {
 OF_DFS_EVENTS = {
     LOOPS_TWICE: Convention(
         summary="meets an undirected loop from both ends",
+        other_answers="A loop's second meeting may come at any time before its vertex is scanned.",
         signature=lambda signature: signature,
         answer=_with_loops_twice,
     )

@@ -218,3 +218,10 @@ def test_a_profile_gives_ratios_to_the_first_on_the_command_line():
     assert (first["candidate"], first["ratios"], second["ratios"]["to"]) == (RIGHT, None, RIGHT)
     assert second["ratios"]["bits"] == round(second["points"][-1]["bits"] / first["points"][-1]["bits"], 4)
     assert f"x the bits of {RIGHT}" in done.stdout
+
+
+def test_vectors_are_in_the_given_terms_and_say_which_other_answers_are_right():
+    document = json.loads(run("vectors", "bfs", "--convention", "parents", "--cases", 5, cwd=".").stdout)
+    assert (document["convention"], document["comparison"][:10]) == (["parents"], "Any parent")
+    for vector in document["vectors"]:
+        assert verify("bfs", vector["instance"], vector["answer"], convention="parents") is None
