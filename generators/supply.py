@@ -1,7 +1,7 @@
 """What the generators give the engine for one problem: sources, shrink moves and workloads."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from bitwitness.generators.rng import Rng
@@ -12,8 +12,22 @@ from bitwitness.model.signature import Instance
 from bitwitness.model.variant import Variant
 
 LARGEST_PLANNED = 65_537
+# Past 10^6 as well as 2^20. Only the cases of a `Quantity` come near it.
+FARTHEST = (1 << 20) + 2
 
-SourceKind = Literal["input", "exhaustive", "random", "boundary", "derived"]
+SourceKind = Literal[
+    "input",
+    "exhaustive",
+    "random",
+    "boundary",
+    "sweep",
+    "cut-off",
+    "constant",
+    "large",
+    "repeat",
+    "extra",
+    "derived",
+]
 
 # An instance of about the given size, never more, on which linear work stays linear in that size.
 Workload = Callable[[int, Rng], Instance]
@@ -26,13 +40,28 @@ class Scope:
     seed: int
     domain: Domain
     light: bool = False
+    thorough: bool = False
+    """Whether the plan may take minutes. A light plan is never thorough."""
+    named_constants: tuple[int, ...] = ()
+    """Sizes, counts and values that the user wants tried, whatever they cost."""
+    read_constants: tuple[int, ...] = ()
+    """Those in the candidate's code, which are tried as far as a budget allows."""
+
+    def lightened(self) -> "Scope":
+        return replace(self, light=True, thorough=False)
 
     def allows(self, trait: str) -> bool:
         return trait not in self.domain.without
 
     @property
     def largest(self) -> int:
-        caps = (LARGEST_PLANNED, self.domain.max_size, self.greatest_integer)
+        """The size that random and boundary sources climb to."""
+        return min(LARGEST_PLANNED, self.farthest)
+
+    @property
+    def farthest(self) -> int:
+        """The size that a quantity's cases may have."""
+        caps = (FARTHEST, self.domain.max_size, self.greatest_integer)
         return min(cap for cap in caps if cap is not None)
 
     @property
@@ -56,6 +85,28 @@ class Source:
     label: str
     planned: int
     instances: Iterable[Instance]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Quantity:
+    """Something that code counts or compares, such as a depth or a key, with a case for any value of it.
+
+    `support.thresholds` picks the values: all small ones, usual cut-offs, constants, and a few large ones.
+    """
+
+    label: str
+    """A plural noun, such as "depths"."""
+    build: Callable[[int, Rng], Instance | None]
+    """A cheap instance in which it has exactly this value, probed at its edges. None if there is none."""
+    least: int = 1
+    most: int
+    """The greatest value that the scope allows. A thorough plan tries it."""
+    cost: float = 1.0
+    """The work for each unit: 1 for a vertex of a sparse search, and 0 if cases do not grow with it."""
+    swept: int = 0
+    """The default plan tries every value up to this."""
+    large: Sequence[int] = ()
+    """The few values far past the boundary sources that the default plan can afford."""
 
 
 @dataclass(frozen=True)
@@ -103,3 +154,4 @@ class Supply:
     """A workload's instance, less the ops that the variant leaves out."""
     drafter: type[Drafter] | None = None
     """For a data structure: what draws its ops for a Hypothesis state machine."""
+    quantities: Callable[[Scope], Iterable[Quantity]] = lambda scope: ()

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from bitwitness.generators.supply import Move, NumberInput, Scope, Source, Supply
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.supply import Move, NumberInput, Quantity, Scope, Source, Supply
 from bitwitness.model.signature import Instance, Signature
 
 
@@ -23,8 +24,17 @@ def supply_under(supply: Supply, signature: Signature) -> Supply:
     return replace(
         supply,
         sources=sources,
+        quantities=lambda scope: [_posed(quantity, signature) for quantity in supply.quantities(scope)],
         moves=[_in_its_terms(move, signature) for move in supply.moves],
     )
+
+
+def _posed(quantity: Quantity, signature: Signature) -> Quantity:
+    def build(value: int, rng: Rng) -> Instance | None:
+        instance = quantity.build(value, rng)
+        return None if instance is None else signature.posed(instance)
+
+    return replace(quantity, build=build)
 
 
 def _in_its_terms(move: Move, signature: Signature) -> Move:

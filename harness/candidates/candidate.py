@@ -30,6 +30,8 @@ class Candidate:
     """For a class: the ops that it has."""
     presentations: tuple[str, ...] = ()
     """The ways in which it can be handed an instance, if there are several."""
+    constants: tuple[int, ...] = ()
+    """The integers in its code, or in that of the candidates beside it."""
 
     def prepare(self) -> None:
         """Do here, once, what each of its processes would otherwise have to do."""

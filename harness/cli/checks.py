@@ -33,6 +33,7 @@ def check(
     directed: options.Directed = False,
     undirected: options.Undirected = False,
     plan: options.Group,
+    effort: options.Group,
     terms: options.Group,
     cases: Annotated[
         int | None, Option(metavar="N", help="Generate this many cases for each candidate.")
@@ -64,6 +65,7 @@ def check(
         findings=findings,
         strict=strict,
         **plan,
+        **effort,
         **terms,
         **limits,
         **on_finding,

@@ -33,6 +33,7 @@ def fuzz(
         str | None, Option(metavar="ADDRESS", help="Run the shards on this Dask scheduler.")
     ] = None,
     plan: options.Group,
+    effort: options.Group,
     terms: options.Group,
     limits: options.Group,
     on_finding: options.Group,
@@ -59,7 +60,9 @@ def fuzz(
     from bitwitness.reports.report import Report
 
     named = find_problems(problems or ())
-    settings = read_settings(named, time=time, strict=strict, **plan, **terms, **limits, **on_finding)
+    settings = read_settings(
+        named, time=time, strict=strict, **plan, **effort, **terms, **limits, **on_finding
+    )
     if time is None:
         # A project's budget is meant for its checks.
         settings = replace(settings, cases=None, seconds=None if shards else _DEFAULT_SECONDS)

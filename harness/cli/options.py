@@ -53,6 +53,14 @@ Accept = Annotated[
     Option("--accept", metavar="RULE", help="Count a known finding, and go on; may be repeated."),
 ]
 MaxSize = Annotated[int | None, Option("--max-size", metavar="N", help="Cap vertices, numbers or ops.")]
+Thorough = Annotated[
+    bool | None,
+    Option("--thorough/--no-thorough", help="Minutes, not seconds: more cases, and sizes into the millions."),
+]
+Constants = Annotated[
+    list[str] | None,
+    Option("--constants", metavar="A,B", help="Try these, and their neighbours, as sizes and values."),
+]
 ShrinkTime = Annotated[
     str | None, Option("--shrink-time", metavar="10s", help="Time cap for shrinking a finding.")
 ]
@@ -84,6 +92,7 @@ _GROUPS: dict[str, dict[str, Any]] = {
         for name, (metavar, text) in _CANDIDATE_OPTIONS.items()
     },
     "plan": {"seed": Seed, "ties": Ties, "without": Without, "max_size": MaxSize},
+    "effort": {"thorough": Thorough, "constants": Constants},
     "terms": {"include": Include, "convention": Conventions, "int_bits": IntBits},
     "limits": {"timeout": Timeout, "memory": Memory},
     "on_finding": {"shrink_time": ShrinkTime, "accept": Accept},

@@ -103,7 +103,13 @@ def domain_for(problem: Problem, candidate: Candidate, settings: Settings) -> Do
 def scope_for(problem: Problem, candidate: Candidate, settings: Settings) -> Scope:
     """What may be generated for a candidate. A slow built-in's cap does not apply to the user's files."""
     declared = Domain(max_size=candidate.implementation.max_size if isinstance(candidate, Builtin) else None)
-    return Scope(settings.seed, domain_for(problem, candidate, settings) & declared)
+    return Scope(
+        settings.seed,
+        domain_for(problem, candidate, settings) & declared,
+        thorough=settings.thorough,
+        named_constants=settings.constants,
+        read_constants=candidate.constants,
+    )
 
 
 def option_notes(

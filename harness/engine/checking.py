@@ -13,12 +13,14 @@ from bitwitness.engine.results import Finding, Observer, Result
 from bitwitness.engine.settings import Settings
 from bitwitness.engine.tally import Tally
 from bitwitness.engine.trial import Trial
+from bitwitness.generators.plan import planned_sources, saved_budget_sources
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
 
 _FEW_VALID_SHARE = 0.75
+_DRAWN_KINDS = ("input", "exhaustive", "random", "boundary")
 
 
 def run_job(job: Job, settings: Settings, seconds: float, observer: Observer) -> Result:
@@ -33,7 +35,7 @@ def run_job(job: Job, settings: Settings, seconds: float, observer: Observer) ->
         records.add(LightPlan(after_finding=False))
     scope = replace(scope_for(problem, candidate, settings), light=job.light)
     given = _input_sources(job, domain_for(problem, candidate, settings), records)
-    generated = list(problem.supply.sources(scope)) if is_generated else []
+    generated = _generated_sources(job, scope, settings) if is_generated else []
     # Saved cases alone must not turn a check of nothing into a pass.
     has_plan = any(source.planned for source in (*given, *generated))
     saved = _distinct_within(job, scope.domain, records) if has_plan else []
@@ -56,18 +58,37 @@ def run_job(job: Job, settings: Settings, seconds: float, observer: Observer) ->
         trial.feed(islice(cases, settings.cases), seconds, until_finding=may_lighten)
         if may_lighten and tally.result.findings and not tally.has_given_up:
             records.add(LightPlan(after_finding=True))
-            light = list(problem.supply.sources(Scope(scope.seed, scope.domain, light=True)))
+            light = planned_sources(problem.signature, problem.supply, scope.lightened())
             observer.started(tally.result, _planned_cases([], light, settings))
             trial.feed(interleave(problem.signature, light, scope.domain, endless=False))
     result = tally.conclude()
-    planned = _planned_cases(given, generated, settings) or 0
-    met = result.cases + sum(result.unjudged.values())
-    if not problem.is_built_in and not result.findings and met < _FEW_VALID_SHARE * planned:
-        records.add(FewValidCases(met, planned))
+    if not problem.is_built_in and not result.findings:
+        records.add(*_few_valid_cases(result, given, generated, settings))
     result.is_compared = job.is_compared
     result.strict = settings.strict
     result.seconds = round(time.monotonic() - began, 3)
     return result
+
+
+def _generated_sources(job: Job, scope: Scope, settings: Settings) -> list[Source]:
+    signature, supply = job.problem.signature, job.problem.supply
+    sources = planned_sources(signature, supply, scope)
+    unnarrowed = scope_for(job.problem, job.candidate, replace(settings, domain=Domain())).domain
+    if settings.has_budget or unnarrowed == scope.domain:
+        return sources
+    return sources + saved_budget_sources(signature, supply, scope, unnarrowed, sources)
+
+
+def _few_valid_cases(
+    result: Result, given: list[Source], generated: list[Source], settings: Settings
+) -> list[FewValidCases]:
+    """Only the kinds that must meet their plan count: the others give what there is."""
+    drawn = [source for source in generated if source.kind in _DRAWN_KINDS]
+    planned = _planned_cases(given, drawn, settings) or 0
+    met = result.cases + sum(result.unjudged.values())
+    if not settings.has_budget:
+        met -= sum(row.cases for row in result.coverage if row.kind not in _DRAWN_KINDS)
+    return [FewValidCases(met, planned)] if met < _FEW_VALID_SHARE * planned else []
 
 
 def _planned_cases(given: list[Source], generated: list[Source], settings: Settings) -> int | None:

@@ -53,7 +53,8 @@ def plan_jobs(
                     refusals.append((file.name, error))
             if inputs or not files:
                 saved = saved_for(standard, candidate)
-                jobs.append(Job(problem, candidate, inputs, not named, saved, isinstance(selection, Several)))
+                is_light = not named and not settings.thorough
+                jobs.append(Job(problem, candidate, inputs, is_light, saved, isinstance(selection, Several)))
     for name, refusal in refusals:
         if not any(name in job.inputs for job in jobs):
             raise refusal

@@ -12,6 +12,9 @@ from bitwitness.model.signature import SMALL, Instance, Signature
 _MOST_MISSES = 2_000
 # A few ops on millions of bits are no small case.
 _SMALL_BYTES = 1 << 14
+# The progress at which a source begins, where that is not 0. The user's own cases come before all others,
+# and a large case after the smaller ones that may show the same fault.
+_START = {"input": -2.0, "large": 0.9, "repeat": 0.5}
 
 
 class Case:
@@ -47,13 +50,11 @@ def interleave(
 ) -> Iterator[Case]:
     """Advance all sources at the same share of their planned counts, so that any prefix touches all.
 
-    An endless plan is the fixed plan, followed by more of its random sources.
+    Nothing comes between the cases of a repeat source. An endless plan is the fixed plan, followed by more
+    of its random sources.
     """
     streams = [_cases(signature, source, domain) for source in sources]
-    # The user's own cases come before all others.
-    due = [
-        (-2.0 * (source.kind == "input"), index, 0) for index, source in enumerate(sources) if source.planned
-    ]
+    due = [(_START.get(source.kind, 0.0), index, 0) for index, source in enumerate(sources) if source.planned]
     heapq.heapify(due)
     while due:
         progress, index, taken = due[0]
@@ -62,7 +63,8 @@ def interleave(
         if case is None:
             heapq.heappop(due)
             continue
-        heapq.heapreplace(due, (progress + 1 / source.planned, index, taken + 1))
+        step = 0 if source.kind == "repeat" else 1 / source.planned
+        heapq.heapreplace(due, (progress + step, index, taken + 1))
         yield case
 
 

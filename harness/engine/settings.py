@@ -34,6 +34,9 @@ _TRAITS = frozenset(word for problem in PROBLEMS.values() for word in problem.si
 _NOTHING = ()
 _DEFAULT_MEMORY_BYTES = 2 << 30
 _DEFAULT_SHRINK_SECONDS = 10.0
+# Linear work in Python takes several seconds on a million vertices.
+_THOROUGH_SECONDS = 30.0
+_MOST_CONSTANTS = 1_000
 _SECONDS = {"": 1.0, "ms": 0.001, "s": 1.0, "m": 60.0, "min": 60.0, "h": 3600.0}
 _BYTES = {"": 1.0} | {
     prefix + suffix: float(1 << shift)
@@ -58,6 +61,8 @@ class Settings:
     """Rules whose breaking is known, and is counted but not reported."""
     findings: Path | None
     strict: bool
+    thorough: bool
+    constants: tuple[int, ...]
 
     @property
     def has_budget(self) -> bool:
@@ -68,7 +73,8 @@ class Settings:
         return candidate.terms(self.variant)
 
     def limits(self, candidate: Candidate) -> Limits:
-        return Limits(self.timeout or candidate.default_seconds, self.memory_bytes or _DEFAULT_MEMORY_BYTES)
+        default_seconds = max(candidate.default_seconds, _THOROUGH_SECONDS if self.thorough else 0)
+        return Limits(self.timeout or default_seconds, self.memory_bytes or _DEFAULT_MEMORY_BYTES)
 
 
 def read_settings(problems: Iterable[Problem] = (), /, **given: Any) -> Settings:
@@ -112,9 +118,12 @@ def _settings(
     include: str | Iterable[str] = (),
     convention: str | Iterable[str] = (),
     int_bits: int | None = None,
+    thorough: bool = False,
+    constants: int | str | Iterable[int | str] = (),
 ) -> Settings:
-    if not isinstance(strict, bool):
-        raise InputError(f"--strict is true or false, not {brief(strict)}")
+    for option, value in (("--strict", strict), ("--thorough", thorough)):
+        if not isinstance(value, bool):
+            raise InputError(f"{option} is true or false, not {brief(value)}")
     if findings is not None and (not isinstance(findings, str | os.PathLike) or "\0" in str(findings)):
         raise InputError(f"--findings is the path of a folder, not {brief(findings)}")
     if cases is not None and time is not None:
@@ -142,6 +151,8 @@ def _settings(
         accepted=frozenset(_split(accept)),
         findings=None if findings is None else Path(findings),
         strict=strict,
+        thorough=thorough,
+        constants=_constants(constants),
     )
 
 
@@ -169,6 +180,18 @@ def _int_bits(value: object) -> int:
     return bits
 
 
+def _constants(value: int | str | Iterable[int | str]) -> tuple[int, ...]:
+    constants = set()
+    for word in _split(value):
+        # Up to 40 digits hold any integer of 128 bits.
+        if not re.fullmatch(r"\d[\d_]{0,40}|0[xX][\da-fA-F][\da-fA-F_]{0,40}", word, re.ASCII):
+            raise InputError(f"--constants takes whole numbers such as 1000,0xFFFF, not {brief(word)}")
+        constants.add(int(word.replace("_", ""), 16 if "x" in word.lower() else 10))
+    if len(constants) > _MOST_CONSTANTS:
+        raise InputError(f"--constants takes at most {_MOST_CONSTANTS:,} numbers, not {len(constants):,}")
+    return tuple(sorted(constants))
+
+
 def _integer(option: str, value: object, least: int | None) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral):
         raise InputError(f"{option} must be an integer, not {brief(value)}")
@@ -194,7 +217,7 @@ def _amount(option: str, value: object, units: Mapping[str, float], examples: st
     return amount
 
 
-def _split(value: str | Iterable[str]) -> list[str]:
+def _split(value: object) -> list[str]:
     parts = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
     return [word.strip() for part in parts for word in str(part).split(",") if word.strip()]
 

@@ -34,7 +34,7 @@ def describe(rows: list[Covered], unit: str) -> list[str]:
             f"{counted(sum(row.cases for row in random), 'random case')} "
             f"in {families} {'family' if families == 1 else 'families'}, {_up_to(random, unit)}"
         )
-    for kind in ("boundary", "derived"):
+    for kind in ("extra", "boundary", "sweep", "cut-off", "constant", "large", "repeat", "derived"):
         if group := by_kind[kind]:
             aspects = ", ".join(dict.fromkeys(row.label for row in group))
             cases = counted(sum(row.cases for row in group), f"{kind} case")

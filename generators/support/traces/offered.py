@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from bitwitness.generators.rng import Rng
-from bitwitness.generators.supply import Scope, Source, Supply
+from bitwitness.generators.supply import Quantity, Scope, Source, Supply
 from bitwitness.generators.support.traces.sources import Ops, most_ops
 from bitwitness.model.signature import SMALL, Instance, Signature
 from bitwitness.model.variant import Variant
@@ -41,8 +42,22 @@ def on_offered_ops(signature: Signature, restate: Restate, supply: Supply) -> Su
             # With no op to repeat, a large structure would count as a small case.
             yield _with_ops(instance, ops, most_ops(scope)) if ops else tiny
 
+    def has_usual_ops(scope: Scope) -> bool:
+        return offered_ops(signature, scope.variant) == offered_ops(signature, Variant())
+
+    def restated_at(quantity: Quantity, scope: Scope, value: int, rng: Rng) -> Instance | None:
+        instance = quantity.build(value, rng)
+        if instance is None or not (ops := restate(instance, offered_ops(signature, scope.variant), rng)):
+            return None
+        return _with_ops(instance, ops, most_ops(scope))
+
+    def quantities(scope: Scope) -> Iterator[Quantity]:
+        for quantity in supply.quantities(scope):
+            build = quantity.build if has_usual_ops(scope) else partial(restated_at, quantity, scope)
+            yield replace(quantity, build=build)
+
     def sources(scope: Scope) -> Iterator[Source]:
-        usual = offered_ops(signature, scope.variant) == offered_ops(signature, Variant())
+        usual = has_usual_ops(scope)
         tiny: Instance | None = None
         for source in supply.sources(scope):
             if source.kind == "exhaustive" and tiny is None:
@@ -59,4 +74,4 @@ def on_offered_ops(signature: Signature, restate: Restate, supply: Supply) -> Su
         ops = restate(instance, offered, Rng(signature.name, "restated"))
         return _with_ops(instance, ops, len(instance["ops"]))
 
-    return replace(supply, sources=sources, narrow=narrow)
+    return replace(supply, sources=sources, quantities=quantities, narrow=narrow)

@@ -1,0 +1,123 @@
+"""The values at which a problem's quantities are tried, since code may change its method at any of them."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.supply import Quantity, Scope, Source, SourceKind
+
+# Budgets, in the unit of `Quantity.cost`: for a light, a default and a thorough plan.
+_CUT_OFF_BUDGETS = (15_000, 200_000, 6_000_000)
+_CONSTANT_BUDGETS = (60_000, 500_000, 12_000_000)
+# What any case costs, however small.
+_OVERHEAD = 100
+
+_LIGHT_SWEEP_STEP = 23
+_THOROUGH_SWEEP_FACTOR = 4
+
+# Each table gives a number's rarity: how many times less likely it is to matter than the likeliest.
+_LEADING_DIGITS = {1: 1, 5: 2, 2: 2, 25: 4, 3: 4, 4: 4, 15: 8, 6: 8, 8: 8, 12: 12, 75: 12}
+# Blocks whose count of ones fits a field, and superblocks of words that share a cache line with counters.
+_BLOCK_SIZES = {63: 3, 31: 4, 15: 4, 3: 3, 127: 6, 255: 6, 7: 6, 5: 8, 9: 12, 1: 1}
+_OFFSETS = {1: 1, 0: 1.5, -1: 4, 2: 6}
+_MULTIPLES = {1: 1, 2: 6, 3: 12, 4: 24}
+_WIDEST = 64
+
+_Values = dict[Quantity, list[int]]
+
+
+def threshold_sources(name: str, quantities: Sequence[Quantity], scope: Scope) -> Iterator[Source]:
+    """For each quantity, a source of each kind. No value is in two of them."""
+    quantities = [quantity for quantity in quantities if quantity.least <= quantity.most]
+    effort = 0 if scope.light else 2 if scope.thorough else 1
+    swept = {quantity: _swept(quantity, name, scope) for quantity in quantities}
+    large = {quantity: _large(quantity, scope) for quantity in quantities}
+    taken = {quantity: {*swept[quantity], *large[quantity]} for quantity in quantities}
+    constants = _affordable(_near(_with_multiples(scope.read_constants)), taken, _CONSTANT_BUDGETS[effort])
+    named = _near(_with_multiples(scope.named_constants))
+    for quantity in quantities:
+        taken[quantity].update(constants[quantity])
+        constants[quantity] += [value for value in _within(named, quantity) if value not in taken[quantity]]
+        taken[quantity].update(constants[quantity])
+    cut_offs = _affordable(_near(_usual_cut_offs()), taken, _CUT_OFF_BUDGETS[effort])
+    by_kind: dict[SourceKind, _Values] = {
+        "sweep": swept,
+        "cut-off": cut_offs,
+        "constant": constants,
+        "large": large,
+    }
+    for kind, values in by_kind.items():
+        for quantity in quantities:
+            if values[quantity]:
+                yield _source(kind, quantity, sorted(values[quantity]), name, scope)
+
+
+def _source(kind: SourceKind, quantity: Quantity, values: Sequence[int], name: str, scope: Scope) -> Source:
+    rng = Rng(scope.seed, name, kind, quantity.label, scope.light)
+    label = quantity.label
+    if kind == "sweep":
+        label = f"{'some' if scope.light else 'all'} {label} to {values[-1]:,}"
+    instances = (quantity.build(value, rng) for value in values)
+    return Source(kind, label, len(values), (instance for instance in instances if instance is not None))
+
+
+def _swept(quantity: Quantity, name: str, scope: Scope) -> list[int]:
+    last = min(quantity.swept * (_THOROUGH_SWEEP_FACTOR if scope.thorough else 1), quantity.most)
+    values = range(quantity.least, last + 1) if quantity.swept else range(0)
+    if scope.light:
+        values = values[Rng(scope.seed, name, quantity.label).below(_LIGHT_SWEEP_STEP) :: _LIGHT_SWEEP_STEP]
+    return list(values)
+
+
+def _large(quantity: Quantity, scope: Scope) -> list[int]:
+    values = set() if scope.light else set(_within(quantity.large, quantity))
+    if scope.thorough and quantity.cost and quantity.most > _THOROUGH_SWEEP_FACTOR * quantity.swept:
+        values.add(quantity.most)
+    return list(values)
+
+
+def _within(values: Iterable[int], quantity: Quantity) -> list[int]:
+    return [value for value in values if quantity.least <= value <= quantity.most]
+
+
+def _usual_cut_offs() -> list[tuple[int, float]]:
+    """Round decimal numbers, and products of block sizes, with their rarities."""
+    decimal = [(digits * 10**k, rarity) for digits, rarity in _LEADING_DIGITS.items() for k in range(1, 19)]
+    # Boundary sources have the powers of two up to 2^16.
+    blocks = [
+        (size << k, rarity)
+        for size, rarity in _BLOCK_SIZES.items()
+        for k in range(17 if size == 1 else 2, _WIDEST)
+    ]
+    products = [(a * b, 10) for a in (15, 31, 63, 255) for b in (15, 31, 63, 255)]
+    return [*decimal, *blocks, *products]
+
+
+def _with_multiples(constants: Iterable[int]) -> list[tuple[int, float]]:
+    return [(factor * constant, rarity) for constant in constants for factor, rarity in _MULTIPLES.items()]
+
+
+def _near(centres: Iterable[tuple[int, float]]) -> dict[int, float]:
+    """Each number and its neighbours, with the least rarity that any centre gives them."""
+    rarities: dict[int, float] = {}
+    for centre, rarity in centres:
+        for offset, its_rarity in _OFFSETS.items():
+            value = centre + offset
+            rarities[value] = min(rarities.get(value, rarity * its_rarity), rarity * its_rarity)
+    return rarities
+
+
+def _affordable(rarities: Mapping[int, float], taken: Mapping[Quantity, set[int]], budget: float) -> _Values:
+    """The values that are cheapest for their likelihood, until all quantities have spent the budget."""
+    options = [
+        (_OVERHEAD + quantity.cost * value, value, quantity)
+        for quantity in taken
+        for value in _within(rarities, quantity)
+        if value not in taken[quantity]
+    ]
+    options.sort(key=lambda option: option[0] * rarities[option[1]])
+    chosen: _Values = {quantity: [] for quantity in taken}
+    for cost, value, quantity in options:
+        if cost <= budget:
+            budget -= cost
+            chosen[quantity].append(value)
+    return chosen
