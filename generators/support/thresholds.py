@@ -1,6 +1,7 @@
 """The values at which a problem's quantities are tried, since code may change its method at any of them."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import combinations_with_replacement
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Quantity, Scope, Source, SourceKind
@@ -20,6 +21,9 @@ _LEADING_DIGITS = {1: 1, 5: 2, 2: 2, 25: 4, 3: 4, 4: 4, 15: 8, 6: 8, 8: 8, 12: 1
 _BLOCK_SIZES = {63: 3, 31: 4, 15: 4, 3: 3, 127: 6, 255: 6, 7: 6, 5: 8, 9: 12, 1: 1}
 _OFFSETS = {1: 1, 0: 1.5, -1: 4, 2: 6}
 _MULTIPLES = {1: 1, 2: 6, 3: 12, 4: 24}
+_SHIFT_RARITY = 24
+_PRODUCT_RARITY = 12
+_MOST_FACTORS = 16
 _WIDEST = 64
 
 _Values = dict[Quantity, list[int]]
@@ -32,7 +36,7 @@ def threshold_sources(name: str, quantities: Sequence[Quantity], scope: Scope) -
     swept = {quantity: _swept(quantity, name, scope) for quantity in quantities}
     large = {quantity: _large(quantity, scope) for quantity in quantities}
     taken = {quantity: {*swept[quantity], *large[quantity]} for quantity in quantities}
-    constants = _affordable(_near(_with_multiples(scope.read_constants)), taken, _CONSTANT_BUDGETS[effort])
+    constants = _affordable(_near(_worked_out_from(scope.read_constants)), taken, _CONSTANT_BUDGETS[effort])
     named = _near(_with_multiples(scope.named_constants))
     for quantity in quantities:
         taken[quantity].update(constants[quantity])
@@ -88,12 +92,19 @@ def _usual_cut_offs() -> list[tuple[int, float]]:
         for size, rarity in _BLOCK_SIZES.items()
         for k in range(17 if size == 1 else 2, _WIDEST)
     ]
-    products = [(a * b, 10) for a in (15, 31, 63, 255) for b in (15, 31, 63, 255)]
+    products = [(a * b, _PRODUCT_RARITY) for a in (15, 31, 63, 255) for b in (15, 31, 63, 255)]
     return [*decimal, *blocks, *products]
 
 
 def _with_multiples(constants: Iterable[int]) -> list[tuple[int, float]]:
     return [(factor * constant, rarity) for constant in constants for factor, rarity in _MULTIPLES.items()]
+
+
+def _worked_out_from(constants: Sequence[int]) -> list[tuple[int, float]]:
+    """What code may make of its constants as it runs: multiples, shifts and products."""
+    shifts = [(1 << constant, _SHIFT_RARITY) for constant in constants if constant <= _WIDEST]
+    pairs = combinations_with_replacement(constants[:_MOST_FACTORS], 2)
+    return [*_with_multiples(constants), *shifts, *((a * b, _PRODUCT_RARITY) for a, b in pairs)]
 
 
 def _near(centres: Iterable[tuple[int, float]]) -> dict[int, float]:

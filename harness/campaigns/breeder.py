@@ -8,6 +8,7 @@ from itertools import chain, islice
 from bitwitness.candidates.replies import Answer, Reply
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.plan import Case, interleave
+from bitwitness.generators.plan import planned_sources
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source
 from bitwitness.generators.support.breeding.mutation import mutated, spliced
@@ -20,8 +21,10 @@ from bitwitness.model.signature import Instance
 _GENERATED = 500
 _BREEDINGS = 3_000
 _SIZE_CAPS = (6, 10, 16, 32, 70, 150, 400, 1_500)
-# Every so many shards, the boundary cases run at full size.
+# Every so many shards, the light plan's sources of these kinds run; and as often, a share of the full plan's.
 _BOUNDARY_PERIOD = 16
+_FAR_KINDS = ("large", "constant", "cut-off", "sweep", "repeat", "boundary")
+_FAR_SHARES = 2
 # Small parents breed quickly, and their children stay cheap enough for a timeout to mean a hang.
 _MOST_PARENT_ITEMS = 400
 _UNGUIDED_PARENTS = 64
@@ -63,6 +66,9 @@ class Breeder:
     def cases(self) -> Iterator[Case]:
         for instance in self._inherited:
             yield self._case("kept", instance)
+        if far_sources := self._far_sources():
+            yield from interleave(self._signature, far_sources, self._scope.domain, endless=False)
+            return
         for seen, case in enumerate(self._generated()):
             if len(self._sample) < _UNGUIDED_PARENTS or self._rng.below(seen) < _UNGUIDED_PARENTS:
                 self._remember(case.instance)
@@ -71,11 +77,27 @@ class Breeder:
             if self._sample and (child := self._bred()):
                 yield child
 
+    def _planned(self, scope: Scope, kinds: Sequence[str]) -> list[Source]:
+        sources = planned_sources(self._problem.signature, self._problem.supply, scope)
+        return [source for kind in kinds for source in sources if source.kind == kind]
+
+    def _far_sources(self) -> list[Source]:
+        """A share of the whole plan's sources that go to large sizes, if it is this shard's turn.
+
+        A thorough campaign gives every other shard to one of them, since one may take a minute.
+        """
+        is_thorough = self._scope.thorough
+        turn, place = divmod(self._index - 1, 2 if is_thorough else _BOUNDARY_PERIOD)
+        if turn < 0 or place != (1 if is_thorough else _BOUNDARY_PERIOD // 2):
+            return []
+        sources = self._planned(replace(self._scope, seed=self._rng.bits(48)), _FAR_KINDS)
+        shares = max(1, len(sources)) if is_thorough else _FAR_SHARES
+        return sources[turn % shares :: shares]
+
     def _generated(self) -> Iterator[Case]:
-        rng, scope = self._rng, replace(self._scope, seed=self._rng.bits(48), light=True)
+        rng, scope = self._rng, replace(self._scope.lightened(), seed=self._rng.bits(48))
         if self._index == 0 or self._index % _BOUNDARY_PERIOD == 1:
-            kinds = ("boundary",) if self._index else ("exhaustive", "random")
-            sources = [source for source in self._problem.supply.sources(scope) if source.kind in kinds]
+            sources = self._planned(scope, _FAR_KINDS if self._index else ("exhaustive", "random"))
             return interleave(self._signature, sources, scope.domain, endless=False)
         # Leaving traits out makes room for the others to combine in ways that the plan seldom reaches.
         without = frozenset(word for word in self._signature.traits if rng.chance(0.2))

@@ -17,6 +17,7 @@ from bitwitness.campaigns.store import Store
 from bitwitness.campaigns.tasks import Pair, Shard, ShardResult, Shrinking
 from bitwitness.campaigns.workers import Workers
 from bitwitness.candidates.candidate import DEFAULT_SECONDS
+from bitwitness.candidates.selection import flag
 from bitwitness.engine.notes import LocalCopyDiffers, Note, Unfinished
 from bitwitness.engine.results import Finding, Result
 from bitwitness.engine.settings import Settings
@@ -72,16 +73,23 @@ def require_same_plan(store: Store, settings: Settings) -> None:
     domain, variant = settings.domain, settings.variant
     without = sorted(domain.without | variant.without_ops)
     words = sorted(variant.include), sorted(variant.conventions)
-    plan = Plan(settings.seed, variant.ties, without, domain.max_size, *words, variant.int_bits)
+    effort = settings.thorough, list(settings.constants)
+    plan = Plan(settings.seed, variant.ties, without, domain.max_size, *words, variant.int_bits, *effort)
     stored = store.plan()
     if stored is None:
         store.set_plan(plan)
     elif differences := [
-        f"--{name.replace('_', '-')} {value}"
-        for name, value in vars(stored).items()
-        if value != vars(plan)[name]
+        _as_option(name, value) for name, value in vars(stored).items() if value != vars(plan)[name]
     ]:
         raise InputError(f"this campaign began with {', '.join(differences)}; use that, or another --dir")
+
+
+def _as_option(name: str, value: object) -> str:
+    if value is None or value is False or value == []:
+        return f"no {flag(name)}"
+    if value is True:
+        return flag(name)
+    return f"{flag(name)} {','.join(map(str, value)) if isinstance(value, list) else value}"
 
 
 class Listener(Protocol):

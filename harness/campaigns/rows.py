@@ -33,6 +33,8 @@ class Plan:
     include: list[str] = field(default_factory=list)
     convention: list[str] = field(default_factory=list)
     int_bits: int | None = None
+    thorough: bool = False
+    constants: list[int] = field(default_factory=list)
 
 
 @contextmanager

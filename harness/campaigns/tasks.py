@@ -33,12 +33,15 @@ class Pair:
     volunteers: bool
     is_guided: bool
     """Whether its worker can tell which branches a case reached."""
+    constants: tuple[int, ...] = ()
 
     def resolve(self, settings: Settings) -> tuple[Problem, Candidate]:
         """On the machine that runs it. The problem is under the candidate's terms."""
         problem = find_problem(self.definition or self.problem)
         candidate = select(**dict(self.options)).candidates(problem)[0]
-        candidate = replace(candidate, name=self.candidate, volunteers=self.volunteers)
+        candidate = replace(
+            candidate, name=self.candidate, volunteers=self.volunteers, constants=self.constants
+        )
         return problem.under(settings.variant_for(candidate)), candidate
 
     def empty_result(self) -> Result:

@@ -4,19 +4,12 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from bitwitness.candidates.candidate import PythonFunction
-from bitwitness.candidates.replies import Answer
-from bitwitness.candidates.runner import Runner
-from bitwitness.candidates.session import Limits
 from bitwitness.model.errors import InputError
 from bitwitness.model.shapes import NULL, Results
 from bitwitness.model.signature import Signature
 from bitwitness.model.variant import Variant
-from bitwitness.worker import METHODS
 
 _Function = TypeVar("_Function", bound=PythonFunction)
-
-# Only an import runs under these, and the check's own limits are not known yet.
-_LIMITS = Limits(seconds=15.0, memory_bytes=1 << 60)
 
 
 def trace_of(signature: Signature) -> dict[str, Any] | None:
@@ -26,17 +19,6 @@ def trace_of(signature: Signature) -> dict[str, Any] | None:
         return None
     queries = [op for op, shape in results.by_op.items() if shape is not NULL]
     return {"field": results.of, "ops": list(results.by_op), "queries": queries}
-
-
-def ask_for_methods(candidate: PythonFunction, signature: Signature) -> list[str] | None:
-    """In its own interpreter. None for a function, or for code that cannot start: the check says so."""
-    try:
-        with Runner(candidate, signature, _LIMITS) as runner:
-            runner.control = {METHODS: True}
-            (reply,) = runner.ask(["{}"])
-    except InputError:
-        return None
-    return reply.value if isinstance(reply, Answer) else None
 
 
 def with_methods(candidate: _Function, signature: Signature, methods: list[str] | None) -> _Function:

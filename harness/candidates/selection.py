@@ -11,6 +11,7 @@ from dataclasses import dataclass, fields
 from functools import partial
 from typing import Any
 
+from bitwitness.candidates.asking import ask_worker
 from bitwitness.candidates.builtin_worker import serve_builtin
 from bitwitness.candidates.candidate import (
     DEFAULT_SECONDS,
@@ -21,7 +22,7 @@ from bitwitness.candidates.candidate import (
     Program,
     PythonFunction,
 )
-from bitwitness.candidates.classes import ask_for_methods, trace_of, with_methods
+from bitwitness.candidates.classes import trace_of, with_methods
 from bitwitness.candidates.forks.caller_function import CallerFunction
 from bitwitness.candidates.wires import WIRES
 from bitwitness.catalog.builtins import FAULTY, builtins_for, problems_solved_by, require_builtins
@@ -34,7 +35,7 @@ from bitwitness.model.domain import SCATTERED, Domain
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.shapes import GraphShape
 from bitwitness.model.variant import Variant
-from bitwitness.worker import SCRIPT
+from bitwitness.worker import METHODS, SCRIPT
 from bitwitness.worker.structures import op_methods
 
 GRAPH_FORMS = ("json", "adj", "networkx")
@@ -193,7 +194,7 @@ class PythonSelection(_FunctionSelection):
             options=self.options(),
             domain=_domain_of(self.graph_as),
         )
-        methods = ask_for_methods(candidate, problem.signature) if problem.signature.op_names else None
+        methods = ask_worker(candidate, problem.signature, METHODS) if problem.signature.op_names else None
         return [with_methods(candidate, problem.signature, methods)]
 
 

@@ -80,6 +80,7 @@ def fuzz(
             tuple(job.candidate.options.items()),
             job.candidate.volunteers,
             isinstance(job.candidate, PythonFunction),
+            job.candidate.constants,
         )
         for job in planned
     ]

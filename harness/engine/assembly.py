@@ -59,7 +59,7 @@ class Rig:
             problem, self._twin, scope, self._timings, settings.shrink_seconds, time.monotonic
         )
         self.with_hint = partial(with_hint, problem, self._twin, scope)
-        self.make_finding = partial(make_finding, problem, self._twin, settings.strict)
+        self.make_finding = partial(make_finding, problem, self._twin, settings)
 
     def __enter__(self) -> Self:
         return self
@@ -119,9 +119,13 @@ def option_notes(
     domain = domain_for(problem, candidate, settings)
     if isinstance(candidate, LibraryFunction):
         yield notes.LibraryVersion(candidate.distribution, candidate.version)
-    largest = scope_for(problem, candidate, settings).largest
-    if generated and largest < Scope(settings.seed, domain).largest:
+    largest = scope_for(problem, candidate, settings).farthest
+    if generated and largest < Scope(settings.seed, domain).farthest:
         yield notes.SizeCap(largest, "built-in")
+    if generated and settings.thorough:
+        yield notes.ThoroughPlan()
+    if generated and settings.constants:
+        yield notes.Constants(settings.constants)
     signature, variant = problem.signature, problem.variant
     ops_left_out = variant.without_ops
     if candidate.methods is not None:

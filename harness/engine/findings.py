@@ -7,6 +7,7 @@ from bitwitness.catalog.builtins import right_answer
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.reproducing import Evidence
 from bitwitness.engine.results import FLAKY, Finding
+from bitwitness.engine.settings import Settings
 from bitwitness.model import jsontext
 from bitwitness.model.errors import brief
 from bitwitness.model.labels import labels_in
@@ -14,7 +15,9 @@ from bitwitness.model.labels import labels_in
 _DEEPEST_KEPT_ANSWER = 20
 
 
-def make_finding(problem: Problem, runner: Runner, strict: bool, evidence: Evidence, origin: str) -> Finding:
+def make_finding(
+    problem: Problem, runner: Runner, settings: Settings, evidence: Evidence, origin: str
+) -> Finding:
     """The runner is not asked anything. It tells how the candidate was run."""
     failure, signature = evidence.failure, problem.signature
     return Finding(
@@ -43,7 +46,9 @@ def make_finding(problem: Problem, runner: Runner, strict: bool, evidence: Evide
         int_bits=problem.variant.int_bits,
         timeout=runner.limits.seconds,
         memory_bytes=runner.limits.memory_bytes,
-        strict=strict,
+        strict=settings.strict,
+        thorough=settings.thorough,
+        constants=list(settings.constants),
         options=runner.options(),
     )
 

@@ -1,9 +1,10 @@
 """Pairs each problem of a run with each candidate, and with the cases that the user brought."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bitwitness.candidates.candidate import Candidate
+from bitwitness.candidates.constants import constants_of
 from bitwitness.candidates.selection import Selection
 from bitwitness.candidates.several import Several
 from bitwitness.catalog.problem import Problem
@@ -40,7 +41,10 @@ def plan_jobs(
     jobs: list[Job] = []
     refusals = []
     for standard in selection.problems(named):
-        for candidate in selection.candidates(standard):
+        candidates = selection.candidates(standard)
+        if settings.has_budget or not files:
+            candidates = _with_constants(candidates, standard.signature)
+        for candidate in candidates:
             problem = standard.under(settings.variant_for(candidate))
             _require_a_query(problem, candidate)
             inputs = {}
@@ -59,6 +63,12 @@ def plan_jobs(
         if not any(name in job.inputs for job in jobs):
             raise refusal
     return jobs
+
+
+def _with_constants(candidates: Sequence[Candidate], signature: Signature) -> list[Candidate]:
+    """Each gets the constants of all, so that they meet the same cases."""
+    constants = {constant for candidate in candidates for constant in constants_of(candidate, signature)}
+    return [replace(candidate, constants=tuple(sorted(constants))) for candidate in candidates]
 
 
 def _has_queries(signature: Signature) -> bool:

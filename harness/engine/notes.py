@@ -45,6 +45,18 @@ class LightPlan(Note):
 
 
 @dataclass(frozen=True)
+class ThoroughPlan(Note):
+    pass
+
+
+@dataclass(frozen=True)
+class Constants(Note):
+    """Those that the user named."""
+
+    values: tuple[int, ...]
+
+
+@dataclass(frozen=True)
 class FewValidCases(Note):
     """A user's problem got fewer cases than planned, since its validity test rejected most draws."""
 

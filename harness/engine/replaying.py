@@ -42,6 +42,8 @@ def replay(
         timeout=settings.timeout or saved.timeout,
         memory_bytes=settings.memory_bytes or saved.memory_bytes,
         strict=settings.strict or saved.strict,
+        thorough=saved.thorough,
+        constants=tuple(saved.constants),
         domain=Domain(),
     )
     *first, instance = saved.instances_for(problem)

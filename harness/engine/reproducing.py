@@ -39,6 +39,12 @@ class Evidence:
     after: Sequence[str] = field(default_factory=tuple)
 
 
+def _suffixes(history: Sequence[str], payload: str) -> Iterator[Sequence[str]]:
+    """The likeliest causes first: the last case, those since the same one was last sent, and all."""
+    starts = [len(history) - 1, *[at for at, earlier in enumerate(history) if earlier == payload][-1:], 0]
+    return (history[start:] for start in dict.fromkeys(starts) if history)
+
+
 class Reproducer:
     """Gathers evidence on a failure. Each method starts with a fresh process, and leaves none running."""
 
@@ -184,7 +190,7 @@ class Reproducer:
             found = self._fresh(earlier, seen.instance, None)
             return replace(found, after=earlier) if found and found.failure.rule == rule else None
 
-        best = (attempt(history[-1:]) or attempt(history)) if history else None
+        best = next(filter(None, map(attempt, _suffixes(history, jsontext.dumps(seen.instance)))), None)
         if best is None:
             return None
         length = len(best.after) // 2

@@ -51,6 +51,9 @@ class Finding:
     timeout: float
     memory_bytes: int
     strict: bool = False
+    thorough: bool = False
+    constants: list[int] = field(default_factory=list)
+    """The options that led the plan to the case. A replay needs neither."""
     options: dict[str, str]
     """The command-line options that select the candidate."""
     others: dict[str, str] = field(default_factory=dict)

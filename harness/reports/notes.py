@@ -78,6 +78,11 @@ def sentence(note: notes.Note, unit: str) -> str | None:
             return "after the first finding, the run went on with the light plan"
         case notes.LightPlan():
             return "light plan; name the problem for the full one"
+        case notes.ThoroughPlan():
+            return "--thorough"
+        case notes.Constants():
+            named = ",".join(map(str, note.values))
+            return f"--constants {named}, each tried where a size or value can be that large"
         case notes.FewValidCases():
             drawn = f"only {note.drawn:,} of {note.planned:,} planned cases could be drawn"
             return f"{drawn}; give the problem `sources`"

@@ -90,6 +90,8 @@ class Report:
                 "convention": sorted(settings.variant.conventions),
                 "int_bits": settings.variant.int_bits,
                 "max_size": settings.domain.max_size,
+                "thorough": settings.thorough,
+                "constants": list(settings.constants),
                 "accept": sorted(settings.accepted),
                 "strict": any(result.strict for result in self.results),
             },

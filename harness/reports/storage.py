@@ -72,6 +72,18 @@ class _Labels(Shape):
 
 
 _WORD_LISTS = ("include", "without_ops", "conventions")
+# The first findings of format 1 have neither these nor the lists of words.
+_LATER_FIELDS = (
+    "labels",
+    "strict",
+    "thorough",
+    "constants",
+    "definition",
+    "unit",
+    "vertices",
+    "items",
+    "int_bits",
+)
 _FINDING = Record(
     {
         **dict.fromkeys(("problem", "candidate", "kind", "rule", "message", "stderr", "origin"), TEXT),
@@ -79,7 +91,7 @@ _FINDING = Record(
         "definition": Nullable(TEXT),
         "unit": TEXT,
         "labels": _Labels(),
-        **dict.fromkeys(("vertices", "items"), ListOf(INTEGER)),
+        **dict.fromkeys(("vertices", "items", "constants"), ListOf(INTEGER)),
         "size": INTEGER,
         "shrunk_fully": BOOLEAN,
         "after": ListOf(Anything()),
@@ -88,10 +100,10 @@ _FINDING = Record(
         "int_bits": Nullable(_Width()),
         "timeout": _Positive(),
         "memory_bytes": _Positive(),
-        "strict": BOOLEAN,
+        **dict.fromkeys(("strict", "thorough"), BOOLEAN),
         "options": Record(dict.fromkeys(STORED_OPTIONS, TEXT), optional=STORED_OPTIONS),
     },
-    optional=("labels", "strict", "definition", "unit", "vertices", "items", "int_bits", *_WORD_LISTS),
+    optional=(*_LATER_FIELDS, *_WORD_LISTS),
     allows_more=True,
 )
 _REPORT = Record(

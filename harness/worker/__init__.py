@@ -22,5 +22,7 @@ MEASURE = "measure"
 BRANCHES = "$branches"
 # From a selection: give the ops that a class has methods for, or null for a function, in place of an answer.
 METHODS = "methods"
+# From a plan: give the integers in the candidate's code, in place of an answer.
+CONSTANTS = "constants"
 # For a library adapter: how to hand the instance to the library.
 PRESENTATION = "presentation"

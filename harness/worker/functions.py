@@ -7,7 +7,7 @@ import sys
 from functools import lru_cache
 from typing import Any, Callable
 
-from . import MEASURE, METHODS, PRESENTATION
+from . import CONSTANTS, MEASURE, METHODS, PRESENTATION
 from .serving import CannotStart, Solver
 
 
@@ -50,6 +50,7 @@ def function_solver(
 
     from .structures import as_function, op_methods
 
+    target = function
     methods = None if trace is None else op_methods(function, trace)
     if trace is not None and methods is not None:
         function = as_function(function, fields, trace)
@@ -73,6 +74,10 @@ def function_solver(
     def solve(problem: str, instance: Any, control: dict[str, Any]) -> Any:
         if METHODS in control:
             return methods
+        if CONSTANTS in control:
+            from .constants import constants_in
+
+            return constants_in(target)
         for field in graph_fields:
             instance[field] = convert(instance[field])
         if PRESENTATION in control:

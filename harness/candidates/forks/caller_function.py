@@ -27,7 +27,7 @@ class CallerFunction:
     """Starts forks until `leave_forks`, and from then on new interpreters, for all runners that share it."""
 
     def __init__(self, function: Callable[..., Any], call: dict[str, Any]) -> None:
-        self._function, self._call = function, call
+        self.original, self._call = function, call
         self._command: list[str] | None = None
         self.fork_problem: str | None = None
         """Why forks were given up, if they were."""
@@ -39,7 +39,7 @@ class CallerFunction:
     def _serve_in_fork(self, executors: set[Any]) -> None:
         for executor in executors:
             vars(executor).update(unstarted_state())
-        run(partial(function_solver, self._function, **self._call))
+        run(partial(function_solver, self.original, **self._call))
 
     def leave_forks(self, problem: str) -> None:
         # Few checks get here, and the others need not load cloudpickle.
@@ -51,7 +51,7 @@ class CallerFunction:
         with tempfile.NamedTemporaryFile(prefix="bitwitness-", suffix=".pickle", delete=False) as file:
             weakref.finalize(self, Path(file.name).unlink, missing_ok=True)
             try:
-                pack(self._function, self._call, file.file)
+                pack(self.original, self._call, file.file)
             except Exception as error:
                 raise CannotCopy(f"{type(error).__name__}: {error}") from None
         self._command = [sys.executable, "-c", _SERVE_COPY, file.name, *map(str, sys.path)]
