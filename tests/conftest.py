@@ -1,5 +1,6 @@
 """Settings for the whole suite: seeded Hypothesis, and bounds checks in every kernel."""
 
+import gc
 import os
 from pathlib import Path
 
@@ -10,6 +11,11 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 os.environ["NUMBA_BOUNDSCHECK"] = "1"
+
+
+def pytest_collection_finish():
+    """Tests that measure memory collect garbage often, and need not look through the suite each time."""
+    gc.freeze()
 
 
 @pytest.fixture

@@ -28,14 +28,10 @@ def _catalog() -> dict[str, Any]:
             "conventions": {word: each.summary for word, each in problem.signature.conventions.items()},
             "impls": [builtin.name for builtin in builtins_for(problem)],
             "bounds": {
-                builtin.name: {
-                    "source": builtin.source,
-                    "time": builtin.time,
-                    "space": builtin.space,
-                    "include": list(builtin.includes),
-                }
+                builtin.name: {"source": builtin.source, "time": builtin.time, "space": builtin.space}
                 for builtin in builtins_for(problem)
             },
+            "impls_include": {builtin.name: list(builtin.includes) for builtin in builtins_for(problem)},
             "faulty": [builtin.name for builtin in builtins_for(problem, FAULTY)],
             "rules": {f"{name}.{rule}": demand for rule, demand in (problem.oracle.rules or {}).items()},
         }

@@ -116,15 +116,15 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
     declared = signature(command).parameters
 
     @wraps(command)
-    def wrapper(**arguments: Any) -> None:
+    def wrapper(*leading: Any, **arguments: Any) -> None:
         for group in _GROUPS.keys() & declared.keys():
-            values = {name: arguments.pop(name) for name in _GROUPS[group]}
+            values = {name: arguments.pop(name, None) for name in _GROUPS[group]}
             arguments[group] = {name: value for name, value in values.items() if value is not None}
         if "candidate" in arguments:
             arguments["candidate"] = dict(
                 sorted(arguments["candidate"].items(), key=lambda option: _place_on_command_line(option[0]))
             )
-        command(**arguments)
+        command(*leading, **arguments)
 
     parameters = []
     for parameter in declared.values():

@@ -134,7 +134,7 @@ def option_notes(
         ops_left_out &= frozenset(candidate.methods)
     elif variant.include:
         yield notes.Included(tuple(sorted(variant.include)))
-    if words := sorted(domain.without & signature.traits.keys() | ops_left_out):
+    if words := sorted((domain.without & signature.traits.keys()) | ops_left_out):
         yield notes.Without(tuple(words))
         if "huge" in words and variant.int_bits is None:
             yield notes.HugeLeftOut()

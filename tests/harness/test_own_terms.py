@@ -66,6 +66,7 @@ def test_a_planted_fault_is_found_and_its_right_answer_is_in_the_same_terms(prob
     assert "cases tried" not in finding.message
 
 
+@pytest.mark.long
 def test_a_class_in_a_file_is_asked_for_its_methods_and_replays_with_no_flags():
     text = (EXAMPLES / "own_terms.py").read_text().replace("return bisect_right", "return 2 * bisect_right")
     Path("mine.py").write_text(text)

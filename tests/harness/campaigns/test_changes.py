@@ -34,6 +34,7 @@ RULE = "min-rotation.not-least"
 MINE = ("--python", "mine.py:solve")
 
 
+@pytest.mark.long
 def test_a_lazy_import_is_followed_through_a_move_a_fault_and_its_repair(tmp_path):
     project = tmp_path / "project"
     project.mkdir()

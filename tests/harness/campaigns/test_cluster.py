@@ -11,6 +11,7 @@ from commands import EXAMPLES, run
 pytest.importorskip("distributed")
 
 
+@pytest.mark.long
 def test_a_cluster_that_loses_a_worker_gives_what_local_workers_give(tmp_path):
     file = tmp_path / "scheduler.json"
 

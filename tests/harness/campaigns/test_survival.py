@@ -22,6 +22,7 @@ def workers_of(process):
     return [child for child in psutil.Process(process.pid).children() if "spawn_main" in str(child.cmdline())]
 
 
+@pytest.mark.long
 def test_every_kind_of_interruption_ends_with_the_totals_of_an_unbroken_run(tmp_path):
     endless = ("--jobs", 1, "--time", "10m")
     for number in (signal.SIGKILL, signal.SIGINT):

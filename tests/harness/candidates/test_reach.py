@@ -27,12 +27,16 @@ def generated(bench, **options):
     return bitwitness.check("bfs", **bench.selection("python") | {"shrink_time": 0.5} | options)
 
 
+@pytest.mark.parametrize(
+    "way", ["callable", *(pytest.param(way, marks=pytest.mark.long) for way in ("python", "exec"))]
+)
 def test_a_hang_past_32_vertices_is_a_shrunk_finding(bench, way):
     bench.write(f"print('thinking', flush=True)\n{HANG}", when="len(adj) > 34")
     (finding,) = bench.check(way, SIZES, timeout=0.5, shrink_time=0.01).findings
     assert (finding.kind, finding.rule, finding.size) == ("timeout", "timeout", 35)
 
 
+@pytest.mark.long
 def test_an_8_bit_counter_fails_the_default_plan_in_every_report_and_in_replay(bench, replay):
     bench.write("i = 0\nwhile i < len(adj): i = (i + 1) % 256", when="True")
     (finding,) = generated(bench, timeout=0.5, max_size=258, cases=9000, junit="r.xml").findings
@@ -46,12 +50,14 @@ def test_the_end_of_the_budget_does_not_hide_a_hang(bench):
     assert generated(bench, time="100ms", timeout=0.6, max_size=2).findings[0].rule == "timeout"
 
 
+@pytest.mark.long
 def test_a_hang_on_digraphs_hides_no_wrong_answer(bench):
     bench.write("while graph['directed']: pass\nif len(adj) > 40: return [[source]]", when="len(adj) > 32")
     report = generated(bench, timeout=0.5, max_size=66, cases=1500)
     assert {finding.rule for finding in report.findings} == {"timeout", "bfs.missing-vertex"}
 
 
+@pytest.mark.long
 def test_a_slow_source_hides_no_crash_in_another_and_its_case_is_saved(bench):
     slow_on_stars = "time.sleep(max(0, max(map(len, adj)) - 500) / 500)"
     bench.write(f"{slow_on_stars}\nif len(answer) > 1100: raise RecursionError", when="len(adj) > 500")
@@ -141,6 +147,7 @@ def test_an_input_that_times_out_is_no_pass(bench, sizes, cause):
         bench.check("python", sizes, timeout=0.2)
 
 
+@pytest.mark.long
 def test_a_saved_finding_that_times_out_is_no_pass_in_check_or_replay(bench):
     for size in (2, 400):
         bench.write("return [[0]]", when=f"len(adj) == {size}")

@@ -145,6 +145,7 @@ def test_patches_reach_a_module_that_is_imported_late_or_called_through_a_cache(
     assert caller(_HELD_LOCK, checks) == [["bfs.missing-vertex"]]
 
 
+@pytest.mark.long
 def test_real_hangs_and_crashes_are_findings(caller):
     checks = """
         LIBC = ctypes.CDLL(None)

@@ -8,6 +8,7 @@ from commands import run
 from bitwitness import Bits, InputError
 from bitwitness.catalog.loading import find_problem
 from bitwitness.engine.inputs import InputFile, one_instance
+from bitwitness.model.variant import Variant
 
 
 @pytest.fixture
@@ -34,10 +35,10 @@ def test_codes_follow_the_numbers(file):
     packed = file(gzip.compress("value;\r\n3;\r\n1;\r\n".encode("utf-16")))
     elias, zero = {"code": "elias", "bits": Bits("0111")}, {"code": "zero", "bits": Bits("101111")}
     assert (posed("gamma-sort", packed), posed("gamma-sort", packed, code="zero")) == (elias, zero)
-    assert packed.cases(find_problem("dense-rank"), 0) == [elias, zero]
+    assert packed.cases(find_problem("dense-rank").under(Variant()), 0) == [elias, zero]
     with_zero = {"code": "zero", "values": [3, 0]}
     assert posed("gamma-encode", file("[3, 0]")) == with_zero
-    assert file("3 0").cases(find_problem("gamma-encode"), 0) == [with_zero]
+    assert file("3 0").cases(find_problem("gamma-encode").under(Variant()), 0) == [with_zero]
     assert posed("gamma-encode", file(json.dumps(with_zero))) == with_zero
 
 

@@ -166,6 +166,7 @@ def test_a_users_edge_list_shrinks_to_the_minimum(tmp_path):
     assert "mine.txt" in finding.origin
 
 
+@pytest.mark.long
 def test_a_file_of_65537_vertices_shrinks_to_the_exact_threshold(tmp_path):
     _, instance = reported(FAULTS["byte-depth"], input=written(tmp_path, path(65_537)), shrink_time="60s")
     assert instance == path(257)

@@ -40,6 +40,7 @@ def test_a_finding_is_minimal_is_saved_replays_and_can_be_accepted():
     assert status("check", TOPOSORT, *WRONG, "--cases", 50, "--accept", "toposort.backward-arc") == 0
 
 
+@pytest.mark.long
 def test_its_saved_findings_do_not_disturb_a_check_of_another_problem():
     status("check", TOPOSORT, *WRONG, "--cases", 200)
     Path("own_problem.py").write_text("raise SystemExit")
@@ -47,6 +48,7 @@ def test_its_saved_findings_do_not_disturb_a_check_of_another_problem():
     assert status("check", "bfs", "--python", "right_bfs.py:bfs", "--cases", 5) == 0
 
 
+@pytest.mark.long
 def test_a_campaign_on_two_workers_finds_it_and_notices_a_changed_problem():
     campaign = ("fuzz", TOPOSORT, *WRONG, "--dir", "campaign", "--shards", 3, "--jobs", 2, "--max-size", 9)
     done = run(*campaign, "--html", "r.html", cwd=".")
@@ -57,6 +59,7 @@ def test_a_campaign_on_two_workers_finds_it_and_notices_a_changed_problem():
     assert status(*campaign) == 0
 
 
+@pytest.mark.long
 def test_profile_solve_verify_and_vectors():
     assert status("profile", TOPOSORT, *RIGHT, "--max-size", 256, "--max-bits", "n + m") == 1
     assert status("profile", TOPOSORT, *RIGHT, "--max-size", 256, "--html", "p.html") == 0
@@ -75,6 +78,7 @@ def test_a_starter_prints_a_command_that_checks_it_on_the_plain_wire():
     assert (done.returncode, "5 cases unsupported: 'solve is not filled in'" in done.stdout) == (2, True)
 
 
+@pytest.mark.long
 def test_it_runs_under_pytest_as_a_value_or_by_its_place():
     Path("test_mine.py").write_text(
         "import bitwitness, right, wrong_toposort\nfrom own_problem import toposort\n"

@@ -130,6 +130,7 @@ class Forgetful(own.Groups):
     ],
     ids=["indices", "a-value-for-each-vertex", "numbers", "ops", "inner-lists"],
 )  # fmt: skip
+@pytest.mark.long
 def test_a_fault_past_the_exhaustive_cases_is_shrunk_to_its_minimum(problem, wrong, is_minimal):
     instance = check(problem, wrong, cases=2500).findings[0].instance
     assert is_minimal(instance), instance

@@ -26,6 +26,7 @@ def test_cached_attribute_names_do_not_fail_an_audit(hidden_bytes, passed):
 
 
 @pytest.mark.parametrize("hidden_bytes", [0, HIDDEN])
+@pytest.mark.long
 def test_cached_attribute_names_are_not_a_functions_memory(hidden_bytes):
     traced = trace_heap(lambda: look_up_by_fresh_names(hidden_bytes))["peak_bytes"]
     assert traced == pytest.approx(hidden_bytes, abs=4096)

@@ -66,6 +66,7 @@ def assert_reads_its_instances(problem, language):
         )
 
 
+@pytest.mark.long
 def test_awkward_names_and_text_do_no_harm(language):
     assert_reads_its_instances(awkward_problems.names, language)
 
@@ -145,7 +146,7 @@ def test_ops_and_the_limits_of_integers(language):
     done = shell(program, "\n".join(requests))
     first, second, *rest = done.stdout.splitlines()
     assert first == f"1 answer 3 0 {largest - 1}"
-    assert second.startswith("2 answer 1 0" if language.has_long_integers else "2 unsupported a number does")
+    assert second.startswith("2 answer 1 0" if language.int_bits is None else "2 unsupported a number does")
     assert rest == ["3 unsupported this program solves only base-array", "4 answer 0"]
     assert done.returncode != 0
     assert "--wire plain" in done.stderr

@@ -3,12 +3,11 @@
 from dataclasses import replace
 
 import pytest
+from plans import whole_plan
 
 import bitwitness
 from bitwitness.catalog.builtins import FAULTY, builtins_for, run_builtin
 from bitwitness.catalog.problems import PROBLEMS
-from bitwitness.engine.plan import interleave
-from bitwitness.generators.supply import Scope
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
 from bitwitness.model.variant import Variant
@@ -19,9 +18,8 @@ every_fault = pytest.mark.parametrize("fault", FAULTS, ids=lambda fault: f"{faul
 
 
 def light_plan(fault):
-    problem, domain = PROBLEMS[fault.problem], Domain(variant=Variant(include=frozenset(fault.includes)))
-    sources = list(problem.supply.sources(Scope(0, domain, light=True)))
-    return (case.instance for case in interleave(problem.signature, sources, domain, endless=False))
+    domain = Domain(variant=Variant(include=frozenset(fault.includes)))
+    return (case.instance for case in whole_plan(fault.problem, domain, light=True))
 
 
 def broken_rule(fault, instance):

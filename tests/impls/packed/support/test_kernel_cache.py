@@ -63,10 +63,10 @@ IMPORTS = {
     ("code", "place"),
     [
         ("original", "beside the code"),
-        ("original", "NUMBA_CACHE_DIR"),
-        ("original", "the user's folder"),
-        ("mutant", "beside the code"),
-        ("mutant", "NUMBA_CACHE_DIR"),
+        pytest.param("original", "NUMBA_CACHE_DIR", marks=pytest.mark.long),
+        pytest.param("original", "the user's folder", marks=pytest.mark.long),
+        pytest.param("mutant", "beside the code", marks=pytest.mark.long),
+        pytest.param("mutant", "NUMBA_CACHE_DIR", marks=pytest.mark.long),
     ],
 )
 def test_an_upgrade_of_other_files_replaces_the_machine_code(tmp_path, code, place):
@@ -131,6 +131,7 @@ def test_code_with_and_without_bounds_checks_is_kept_apart(tmp_path):
 @pytest.mark.parametrize(
     "command", [["check", "--cases", "20"], ["solve", "values.json"]], ids=lambda c: c[0]
 )
+@pytest.mark.long
 def test_only_the_first_run_says_that_it_compiles(tmp_path, command):
     (tmp_path / "values.json").write_text('{"values": [2, 1]}')
     arguments = [
