@@ -5,25 +5,26 @@ chance. So direction, labelling and extra edges take turns.
 """
 
 from collections import Counter
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator
 from math import isqrt
 from typing import NamedTuple
 
 from bitwitness.generators.rng import Rng
-from bitwitness.generators.search import shapes
-from bitwitness.generators.search.starts import starting_at, takes_roots
+from bitwitness.generators.search import posing, shapes
+from bitwitness.generators.search.quantities import LARGE
+from bitwitness.generators.search.starts import takes_roots
 from bitwitness.generators.sizes import boundary_sizes
 from bitwitness.generators.supply import Scope, Source
 from bitwitness.generators.support.graphs.edges import Builder, Edges
 from bitwitness.generators.support.graphs.variations import directions
-from bitwitness.model.domain import SCATTERED
-from bitwitness.model.graph import adjacency_of, trusted_graph
 from bitwitness.model.signature import Instance, Signature
 
 _CHEAP = 1_100
 _UNREACHED = 2
 # Sizes that cost much, and show nothing that their neighbours do not.
 _SKIPPED = (8_194, 65_535)
+# Sizes that the large cases of the depths and degrees make needless, where the scope has room for those.
+_OUTDONE = (2_047, 4_095, 32_770)
 
 # The vertex count and the edges, for a value and a direction.
 _Shape = Callable[[int, bool, Rng], tuple[int, Edges]]
@@ -55,8 +56,12 @@ def _quantities(scope: Scope) -> Iterator[_Quantity]:
         return [value for value in values if value <= largest]
 
     usual = sizes(1 if light else 4)
+    has_large_cases = not light and scope.farthest > LARGE
     # Even a light plan takes the deepest and the widest graph.
     extreme = usual if usual[-1] == largest else [*usual, largest]
+    if has_large_cases:
+        extreme = [size for size in extreme if size not in _OUTDONE]
+        usual = usual[:-1]
     yield _Quantity("vertex counts", sizes(4, exact=not light), _of_size(shapes.sparse), may_grow=False)
     # Extra edges change a hub's degree, so sizes that occur once get none, and 1,030 is added for them.
     degrees = extreme + fitting([] if light else [1_030] * 4)
@@ -106,23 +111,6 @@ def _turns(values: list[int]) -> list[tuple[int, int]]:
     return [(value, later[value] + repeat) for _, repeat, value in order]
 
 
-def _with_extra_edges(scope: Scope, n: int, edges: Edges, directed: bool, rng: Rng) -> Edges:
-    """With loops, parallel edges and arcs that lead back, which leave the shape as deep as it was."""
-    spots = [n - 1, *(rng.below(n) for _ in range(1 + n // 48))]
-    loops = [(v, v) for v in spots if scope.allows("loops")]
-    back = [(n - 1, 0), *((v, rng.below(v)) for v in spots if v)] if directed and n > 1 else []
-    present = set(edges)
-    extra = [edge for edge in dict.fromkeys(loops + back) if edge not in present]
-    if edges and scope.allows("parallel"):
-        twice = {0, len(edges) - 1, *(rng.below(len(edges)) for _ in spots)}
-        if scope.allows(SCATTERED):
-            extra += [edges[index] for index in sorted(twice)]
-        else:
-            edges = [edge for index, edge in enumerate(edges) for _ in range(1 + (index in twice))]
-    rng.shuffle(extra)
-    return extra[::2] + edges + extra[1::2]
-
-
 def _instances(signature: Signature, scope: Scope, quantity: _Quantity, phase: int) -> Iterator[Instance]:
     rng, allowed_directions = Rng(scope.seed, signature.name, quantity.label, scope.light), directions(scope)
     for value, turn in _turns(quantity.values):
@@ -130,7 +118,7 @@ def _instances(signature: Signature, scope: Scope, quantity: _Quantity, phase: i
         n, edges = quantity.shape(value, directed, rng)
         first = 0
         if turn % 4 in (1, 2) and value not in quantity.without_extra_edges:
-            edges = _with_extra_edges(scope, n, edges, directed, rng)
+            edges = posing.with_extra_edges(scope, n, edges, directed, rng)
             if quantity.may_grow and scope.allows("disconnected") and n + _UNREACHED <= scope.largest:
                 # Two vertices out of reach. A forest begins with one, so its second tree is the large one.
                 if directed:
@@ -139,16 +127,8 @@ def _instances(signature: Signature, scope: Scope, quantity: _Quantity, phase: i
                     edges.append((n + 1, n + 1))
                 first = n if takes_roots(signature) else 0
                 n += _UNREACHED
-        style = (phase + turn) % 3
-        name: Sequence[int]
-        if style == 0:
-            name = range(n - 1, -1, -1)
-        elif style == 1:
-            name = range(n)
-        else:
-            name = rng.permutation(n)
-        adj = adjacency_of(n, [(name[u], name[v]) for u, v in edges], directed)
-        yield starting_at(signature, trusted_graph(adj, directed), name[first], rng, then=name[0])
+        name = posing.numbering(n, (phase + turn) % len(posing.NUMBERINGS), rng)
+        yield posing.numbered(signature, n, edges, directed, name, rng, first)
 
 
 def boundary_sources(signature: Signature, scope: Scope) -> Iterator[Source]:

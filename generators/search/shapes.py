@@ -8,6 +8,8 @@ from bitwitness.generators.support.graphs.edges import Edges, all_pairs, path, s
 
 # Above this, a size occurs once in a plan, so its graph must be the extreme one.
 _VARIED_UP_TO = 300
+# Above this, vertices close in number get parents close in number, since cache misses would double the cost.
+_SCATTERED_UP_TO = 20_000
 _MOST_EXTRA_EDGES = 2_000
 _MOST_HUB_LEAVES = 300
 
@@ -15,7 +17,10 @@ _MOST_HUB_LEAVES = 300
 def sparse(n: int, rng: Rng) -> Edges:
     """A shallow random tree and a few more edges: only the vertex count is special."""
     unit = rng.unit
-    edges = [(int(unit() * v), v) for v in range(1, n)]
+    if n <= _SCATTERED_UP_TO:
+        edges = [(int(unit() * v), v) for v in range(1, n)]
+    else:
+        edges = [((v - 1 - int(unit() * min(v, 16))) // 4, v) for v in range(1, n)]
     extra: dict[tuple[int, int], None] = {}
     for _ in range(min(n // 4, _MOST_EXTRA_EDGES)):
         u, v = sorted((rng.below(n), rng.below(n)))

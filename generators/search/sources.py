@@ -1,47 +1,29 @@
-"""The sources of a search check, and the exhaustive and random ones among them."""
+"""The sources of a search check, and the random ones among them."""
 
 from collections.abc import Iterator
-from itertools import count, islice
-from typing import NamedTuple
+from itertools import count
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.search.boundary import boundary_sources
-from bitwitness.generators.search.starts import every_start, fewest_vertices, restricted, starting_at
+from bitwitness.generators.search.collisions import collision_sources
+from bitwitness.generators.search.edge_sets import edge_set_sources
+from bitwitness.generators.search.exhaustive import exhaustive_sources
+from bitwitness.generators.search.starts import restricted, starting_at
+from bitwitness.generators.search.switching import switching_sources
 from bitwitness.generators.sizes import random_size
 from bitwitness.generators.supply import Scope, Source
 from bitwitness.generators.support.graphs.families import FAMILIES, Family, generate_graph
-from bitwitness.generators.support.graphs.tiny import every_graph
 from bitwitness.generators.support.graphs.variations import directions
 from bitwitness.model.signature import Instance, Signature
 from bitwitness.model.traits import search_tree
-
-
-class _TinyClass(NamedTuple):
-    noun: str
-    directed: bool
-    loops: bool
-    parallel: bool
-    vertices: int
-    budget: int
-    light_budget: int
-
-
-_TINY_CLASSES = (
-    _TinyClass("digraph", True, True, False, 3, 12_500, 1_000),
-    _TinyClass("simple graph", False, False, False, 4, 10_500, 1_400),
-    _TinyClass("multidigraph", True, True, True, 3, 1_200, 300),
-    _TinyClass("multigraph", False, True, True, 3, 1_200, 600),
-)
-_MOST_TINY_EDGES = 9
 
 
 def search_sources(signature: Signature, scope: Scope) -> Iterator[Source]:
     allowed_directions = directions(scope)
     if not allowed_directions:
         return
-    for tiny in _TINY_CLASSES:
-        if tiny.directed in allowed_directions and (scope.allows("parallel") or not tiny.parallel):
-            yield _exhaustive(signature, scope, tiny)
+    yield from exhaustive_sources(signature, scope)
+    yield from edge_set_sources(signature, scope)
     planned = 60 if scope.light else 300
     for family in FAMILIES.values():
         usable = [directed for directed in allowed_directions if directed or not family.directed_only]
@@ -49,31 +31,8 @@ def search_sources(signature: Signature, scope: Scope) -> Iterator[Source]:
             yield Source("random", family.name, planned, _random(signature, scope, family, usable, planned))
     if scope.largest > 0:
         yield from boundary_sources(signature, scope)
-
-
-def _exhaustive(signature: Signature, scope: Scope, tiny: _TinyClass) -> Source:
-    """All instances of a class, up to as many edges as its budget holds."""
-    vertices = min(tiny.vertices, scope.largest)
-    loops = tiny.loops and scope.allows("loops")
-    budget = tiny.light_budget if scope.light else tiny.budget
-    instances: list[Instance] = []
-    label = f"{tiny.noun} up to {vertices} vertices"
-    for edges in range(_MOST_TINY_EDGES + 2):
-        with_these_edges = (
-            instance
-            for n in range(fewest_vertices(signature), vertices + 1)
-            for graph in every_graph(n, edges, directed=tiny.directed, loops=loops, parallel=tiny.parallel)
-            for instance in every_start(signature, graph)
-        )
-        remaining = budget - len(instances) if edges <= _MOST_TINY_EDGES else 0
-        more = list(islice(with_these_edges, remaining + 1))
-        if len(more) > remaining:
-            label += f" and {edges - 1} edges"
-            break
-        instances += more
-    instances = [instance for instance in instances if not scope.domain.exclusion(signature, instance)]
-    instances.sort(key=signature.size)
-    return Source("exhaustive", label, len(instances), instances)
+        yield from collision_sources(signature, scope)
+        yield from switching_sources(signature, scope)
 
 
 def _random(

@@ -5,6 +5,7 @@ from functools import partial
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.search.moves import MOVES
+from bitwitness.generators.search.quantities import search_quantities
 from bitwitness.generators.search.sources import search_sources
 from bitwitness.generators.search.starts import fewest_vertices, starting_at
 from bitwitness.generators.search.workloads import search_workloads
@@ -37,4 +38,10 @@ def _cases(signature: Signature, graphs: Sequence[Graph], rng: Rng) -> Iterator[
 
 def search_supply(signature: Signature) -> Supply:
     graph_input = GraphInput(partial(_pose, signature), partial(_cases, signature))
-    return Supply(partial(search_sources, signature), MOVES, search_workloads(signature), graph_input)
+    return Supply(
+        partial(search_sources, signature),
+        MOVES,
+        search_workloads(signature),
+        graph_input,
+        quantities=partial(search_quantities, signature),
+    )

@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.generators.search.edge_sets import edge_set_sources
 from bitwitness.generators.supply import Scope
 from bitwitness.generators.support.graphs.families import FAMILIES
 from bitwitness.model.domain import Domain
@@ -66,3 +67,39 @@ def test_large_cases_have_each_second_feature_on_every_seed(seed):
         assert mixes == {
             (directed, clutter, clutter) for directed in (False, True) for clutter in (False, True)
         }
+
+
+@pytest.mark.parametrize(
+    ("narrowing", "label"),
+    [
+        ({"without": ["directed"]}, "simple graph up to 4 vertices"),
+        ({"without": ["undirected", "loops"]}, "digraph of 4 vertices and up to 5 edges"),
+        ({"max_size": 40}, "digraph of 4 vertices and up to 3 edges"),
+    ],
+)
+def test_a_narrowed_plan_lists_more_tiny_graphs(narrowing, label):
+    assert label in sources(**narrowing).keys() - sources().keys()
+
+
+@pytest.mark.parametrize(
+    ("start", "classes"),
+    # The numbers of rooted graphs on 5 vertices and of rooted digraphs on 4.
+    [("graph of 5 vertices with no loop", 90), ("digraph of 4 vertices with no loop", 752)],
+)
+def test_edge_sets_hold_each_graph_with_each_start(start, classes):
+    def least_form(graph, source):
+        arcs = [(u, v) for u, row in enumerate(graph.adj) for v in row]
+        names = (name for name in permutations(range(graph.n)) if name[source] == 0)
+        return min(sum(1 << (name[u] * graph.n + name[v]) for u, v in arcs) for name in names)
+
+    (source,) = (each for label, each in sources().items() if label.startswith(start))
+    assert len({least_form(**instance) for instance in source.instances}) == classes
+
+
+def test_edge_sets_keep_parallel_edges_side_by_side_if_asked():
+    signature = PROBLEMS["bds-jiang"].signature
+    domain = Domain(frozenset({"scattered-parallel", "disconnected", "directed"}), 3)
+    (source,) = edge_set_sources(signature, Scope(0, domain))
+    # 20 of the 27 ways to join three vertices are connected, and the loops have 27 ways.
+    assert source.planned == 20 * 27
+    assert not any(domain.exclusion(signature, instance) for instance in source.instances)
