@@ -30,7 +30,9 @@ class Bits:
     def __init__(self, text: str = "") -> None:
         if not isinstance(text, str):
             raise InputError(f"bits are a string of 0 and 1, not {brief(text)}")
-        if stray := _NO_BIT.search(text):
+        # Deleting the bits is many times as fast as searching for anything else.
+        has_stray = not text.isascii() or text.encode().translate(None, b"01")
+        if has_stray and (stray := _NO_BIT.search(text)):
             raise InputError(f"position {stray.start()} holds {brief(stray[0])}, which is no bit")
         self._length = len(text)
         self._text: str | None = text

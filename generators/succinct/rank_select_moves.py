@@ -1,10 +1,10 @@
 """Shrink moves for rank and select, under which the queries follow their bits."""
 
-import re
-from bisect import bisect_left
+from functools import lru_cache
 
+from bitwitness.generators.succinct.counts import Counts, longest_run
 from bitwitness.generators.supply import Move
-from bitwitness.generators.support.traces.coarse import coarse
+from bitwitness.generators.support.traces.coarse import coarse, halving
 from bitwitness.generators.support.traces.moves import DROP_OPS, SIMPLIFY_ARGUMENT
 from bitwitness.model.bits import Bits
 from bitwitness.model.problems.traces import unknown_op
@@ -55,16 +55,16 @@ def _uncounted_bit(instance: Instance) -> str:
 def _cut_uncounted(instance: Instance, start: int, stop: int) -> Instance:
     """A fault in counting needs the counted bits alone, wherever they lie."""
     text, unwanted = str(instance["bits"]), _uncounted_bit(instance)
-    gone = [at for at, bit in enumerate(text) if bit == unwanted][start:stop]
-    first, last = gone[0], gone[-1]
+    counts = Counts(text, unwanted)
+    first, last = counts.position(start), counts.position(stop - 1)
 
     def moved(name: str, value: int) -> int:
         match name:
             case "select" | "select0":
                 counts_them = unwanted == ("1" if name == "select" else "0")
-                return max(start + 1, value - len(gone)) if counts_them and value > start else value
+                return max(start + 1, value - (stop - start)) if counts_them and value > start else value
             case "rank" | "rank0" | "get":
-                return value - bisect_left(gone, value)
+                return value - (min(max(counts.before(value), start), stop) - start)
         raise unknown_op(name)
 
     ops = [[name, moved(name, value)] for name, value in instance["ops"]]
@@ -78,8 +78,13 @@ def _cut_longest_run(instance: Instance, start: int, stop: int) -> Instance:
 
 
 def _longest_run(instance: Instance) -> range:
-    runs = (range(*run.span()) for run in re.finditer("0+|1+", str(instance["bits"])))
-    return max(runs, key=len, default=range(0))
+    return _longest_run_in(str(instance["bits"]))
+
+
+# The shrinker asks about one string many times over.
+@lru_cache(maxsize=1)
+def _longest_run_in(text: str) -> range:
+    return max((longest_run(text, bit) for bit in "01"), key=lambda run: (len(run), -run.start))
 
 
 def _cut_after_longest_run(instance: Instance, start: int, stop: int) -> Instance:
@@ -88,7 +93,14 @@ def _cut_after_longest_run(instance: Instance, start: int, stop: int) -> Instanc
     return _cut(instance, first + start, first + stop)
 
 
+def _cut_middle(instance: Instance, start: int, stop: int) -> Instance:
+    """Queries at both ends keep the bits that they are about."""
+    first = (_length(instance) - (stop - start)) // 2
+    return _cut(instance, first, first + stop - start)
+
+
 MOVES = (
+    *halving(Move(_length, _cut_middle), Move(_length, _cut_last)),
     *DROP_OPS,
     *coarse(
         Move(_length, _cut_last),

@@ -1,5 +1,8 @@
 """The four small structures that the space-efficient algorithms are built from."""
 
+from functools import lru_cache
+from itertools import accumulate
+
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.problems.trace_conventions import (
     INCLUSIVE_RANK,
@@ -22,6 +25,9 @@ QUERIED_BIT = {"findclose": "1", "findopen": "0", "enclose": "1"}
 # The ops of `parens` that take and give nodes, by their numbers in preorder from 0. Roots are siblings.
 NAVIGATION = ("parent", "first_child", "next_sibling", "prev_sibling")
 
+_PIECE = 1_024
+_STEPS = {"1": 1, "0": -1}
+
 
 def _validate_rank_select(instance: Instance) -> None:
     length = len(instance["bits"])
@@ -41,17 +47,37 @@ def _validate_rank_select(instance: Instance) -> None:
                 raise unknown_op(op[0])
 
 
-def _validate_parens(instance: Instance) -> None:
-    text = str(instance["bits"])
+# Very long strings are often made of few different pieces.
+@lru_cache(maxsize=256)
+def _lowest_depth(piece: str) -> int:
+    return min(accumulate(map(_STEPS.__getitem__, piece)))
+
+
+def _is_balanced(text: str) -> bool:
+    depth = 0
+    for start in range(0, len(text), _PIECE):
+        piece = text[start : start + _PIECE]
+        if depth < _PIECE and depth + _lowest_depth(piece) < 0:
+            return False
+        depth += 2 * piece.count("1") - len(piece)
+    return depth == 0
+
+
+def _imbalance(text: str) -> str:
     depth = outermost = 0
     for position, bit in enumerate(text):
         if depth == 0:
             outermost = position
         depth += 1 if bit == "1" else -1
         if depth < 0:
-            raise InputError(f"instance.bits is unbalanced: position {position} closes nothing")
-    if depth:
-        raise InputError(f"instance.bits is unbalanced: position {outermost} is never closed")
+            return f"position {position} closes nothing"
+    return f"position {outermost} is never closed"
+
+
+def _validate_parens(instance: Instance) -> None:
+    text = str(instance["bits"])
+    if not _is_balanced(text):
+        raise InputError(f"instance.bits is unbalanced: {_imbalance(text)}")
     for index, op in enumerate(instance["ops"]):
         name, position = op
         if name in NAVIGATION:

@@ -2,89 +2,104 @@
 
 from bisect import bisect_left
 from functools import cached_property
+from itertools import accumulate
 
 from bitwitness.model.bits import Bits
 from bitwitness.model.problems import succinct
+from bitwitness.oracles.succinct.excess import Excess
 from bitwitness.oracles.support.traces import AnyOf, InAnyOrder, trace_oracle
 
+_BLOCK = 256
 
-def _positions(text: str, wanted: str) -> list[int]:
-    return [position for position, bit in enumerate(text) if bit == wanted]
+
+class _Occurrences:
+    """Of one bit in a text. String methods do the counting, so a long text costs little time or memory."""
+
+    def __init__(self, text: str, bit: str) -> None:
+        self._text, self._bit = text, bit
+        in_blocks = (text.count(bit, start, start + _BLOCK) for start in range(0, len(text), _BLOCK))
+        self._before = list(accumulate(in_blocks, initial=0))
+
+    def rank(self, count: int) -> int:
+        block = count // _BLOCK
+        return self._before[block] + self._text.count(self._bit, block * _BLOCK, count)
+
+    def select(self, k: int) -> int | None:
+        if k > self._before[-1]:
+            return None
+        block = bisect_left(self._before, k) - 1
+        start, earlier = block * _BLOCK, k - 1 - self._before[block]
+        return start + self._text[start : start + _BLOCK].replace(self._bit, " ", earlier).index(self._bit)
 
 
 class _RankSelect:
     def __init__(self, bits: Bits) -> None:
         self._text = str(bits)
-        self._ones = _positions(self._text, "1")
+        self._ones = _Occurrences(self._text, "1")
 
     @cached_property
-    def _zeros(self) -> list[int]:
-        return _positions(self._text, "0")
+    def _zeros(self) -> _Occurrences:
+        return _Occurrences(self._text, "0")
 
     def get(self, position: int) -> int:
         return int(self._text[position])
 
     def rank(self, count: int) -> int:
-        return bisect_left(self._ones, count)
+        return self._ones.rank(count)
 
     def rank0(self, count: int) -> int:
-        return count - bisect_left(self._ones, count)
+        return count - self._ones.rank(count)
 
     def select(self, k: int) -> int | None:
-        return self._ones[k - 1] if k <= len(self._ones) else None
+        return self._ones.select(k)
 
     def select0(self, k: int) -> int | None:
-        return self._zeros[k - 1] if k <= len(self._zeros) else None
+        return self._zeros.select(k)
 
 
 class _Parens:
-    """At each depth, openings and closings alternate, so a pair is two neighbours in that depth's list."""
+    """The excess is the same before a pair and after it, and greater everywhere inside it."""
 
     def __init__(self, bits: Bits) -> None:
         self._text = str(bits)
-        self._depth: list[int] = []
-        self._at_depth: dict[int, list[int]] = {}
-        excess = 0
-        for position, bit in enumerate(self._text):
-            excess -= bit == "0"
-            self._depth.append(excess)
-            self._at_depth.setdefault(excess, []).append(position)
-            excess += bit == "1"
-
-    def _neighbour(self, position: int, depth: int, step: int) -> int:
-        row = self._at_depth[depth]
-        return row[bisect_left(row, position) + step]
+        self._excess = Excess(bits)
 
     def findclose(self, position: int) -> int:
-        return self._neighbour(position, self._depth[position], 1)
+        return self._excess.nearest(position, 1, self._excess.at(position)) - 1
 
     def findopen(self, position: int) -> int:
-        return self._neighbour(position, self._depth[position], -1)
+        return self._excess.nearest(position, -1, self._excess.at(position + 1))
 
     def enclose(self, position: int) -> int | None:
-        depth = self._depth[position]
-        return self._neighbour(position, depth - 1, -1) if depth else None
+        depth = self._excess.at(position)
+        return self._excess.nearest(position, -1, depth - 1) if depth else None
 
     @cached_property
-    def _openings(self) -> list[int]:
-        return _positions(self._text, "1")
+    def _openings(self) -> _Occurrences:
+        return _Occurrences(self._text, "1")
+
+    def _opening(self, node: int) -> int:
+        position = self._openings.select(node + 1)
+        if position is None:
+            raise IndexError(f"there is no node {node}")
+        return position
 
     def _node_opened_at(self, position: int | None) -> int | None:
         if position is None or self._text[position : position + 1] != "1":
             return None
-        return bisect_left(self._openings, position)
+        return self._openings.rank(position)
 
     def parent(self, node: int) -> int | None:
-        return self._node_opened_at(self.enclose(self._openings[node]))
+        return self._node_opened_at(self.enclose(self._opening(node)))
 
     def first_child(self, node: int) -> int | None:
-        return self._node_opened_at(self._openings[node] + 1)
+        return self._node_opened_at(self._opening(node) + 1)
 
     def next_sibling(self, node: int) -> int | None:
-        return self._node_opened_at(self.findclose(self._openings[node]) + 1)
+        return self._node_opened_at(self.findclose(self._opening(node)) + 1)
 
     def prev_sibling(self, node: int) -> int | None:
-        before = self._openings[node] - 1
+        before = self._opening(node) - 1
         if before < 0 or self._text[before] == "1":
             return None
         return self._node_opened_at(self.findopen(before))

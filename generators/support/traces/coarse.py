@@ -4,6 +4,8 @@ from bitwitness.generators.supply import Move
 from bitwitness.model.signature import Instance
 
 _MOST_PIECES = 32
+# Up to this many parts, a try takes a few milliseconds.
+LONG = 1 << 15
 
 
 def coarse(*moves: Move) -> list[Move]:
@@ -12,6 +14,25 @@ def coarse(*moves: Move) -> list[Move]:
     Trying every run of a string that cannot be shortened would use up the shrinker's tries.
     """
     return [variant(move) for move in moves for variant in (_by_pieces, _by_powers)]
+
+
+def halving(*moves: Move) -> list[Move]:
+    """Each move on a long string, so as to leave a half of it, a quarter, and so on. These should come first.
+
+    They bisect the number of halvings, so most of their tries are short. Those of other moves, such as
+    dropping ops, each cost the candidate the whole string.
+    """
+    return [_by_halvings(move) for move in moves]
+
+
+def _by_halvings(move: Move) -> Move:
+    def apply(instance: Instance, start: int, stop: int) -> Instance | None:
+        parts = move.parts(instance)
+        # A multiple of a power of two goes, so that the last block stays as full as it was.
+        cut = (parts - (parts >> stop)) // (LONG // 8) * (LONG // 8)
+        return None if start else move.apply(instance, 0, cut)
+
+    return Move(lambda instance: (move.parts(instance) // LONG).bit_length(), apply)
 
 
 def _piece_shift(parts: int) -> int:

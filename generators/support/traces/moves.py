@@ -11,6 +11,7 @@ from bitwitness.model.signature import Instance
 
 # Moves on single values are worth their cost on traces that someone will read.
 _READABLE = 48
+_LONGEST_LIST = 300
 
 # Makes one simpler instance. Listing edits is cheap, and only the chosen one is carried out.
 _Edit = Callable[[], Instance]
@@ -94,7 +95,10 @@ def _argument_edits(instance: Instance) -> Iterator[_Edit]:
 
 def _parameter_edits(instance: Instance) -> Iterator[_Edit]:
     for name, value in instance.items():
-        if name != "ops" and isinstance(value, int | list):
+        # Each edit of a list copies it, so those of a long one would take quadratic time.
+        if isinstance(value, int) or (
+            name != "ops" and isinstance(value, list) and len(value) <= _LONGEST_LIST
+        ):
             for simpler in _simpler(value):
                 yield partial(_with_field, instance, name, simpler)
 
@@ -121,15 +125,21 @@ class Values:
     def used(self, ops: list[list[Any]]) -> list[Any]:
         """Each value once, in order of appearance."""
         arguments = [op[place] for op in ops for place in self.places.get(op[0], ())]
-        rows = (argument if isinstance(argument, list) else [argument] for argument in arguments)
-        return list(dict.fromkeys(value for row in rows for value in row))
+        if list in set(map(type, arguments)):
+            rows = (argument if isinstance(argument, list) else [argument] for argument in arguments)
+            arguments = [value for row in rows for value in row]
+        return list(dict.fromkeys(arguments))
 
     def renamed(self, instance: Instance, names: Mapping[Any, Any]) -> Instance:
-        ops = [list(op) for op in instance["ops"]]
-        for op in ops:
+        """Only the ops that change are copied."""
+        ops = list(instance["ops"])
+        for index, op in enumerate(ops):
             for place in self.places.get(op[0], ()):
                 old = op[place]
-                op[place] = [names.get(v, v) for v in old] if isinstance(old, list) else names.get(old, old)
+                new = [names.get(v, v) for v in old] if isinstance(old, list) else names.get(old, old)
+                if new is not old:
+                    ops[index] = changed = list(ops[index])
+                    changed[place] = new
         return {**instance, "ops": ops}
 
 
