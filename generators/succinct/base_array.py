@@ -1,10 +1,20 @@
 """Traces on an array of digits."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.succinct.base_array_quantities import quantities, word_filling_bases
+from bitwitness.generators.succinct.digits import (
+    WIDTHS,
+    is_allowed,
+    pressing_bases,
+    random_base,
+    random_digit,
+    reads,
+)
 from bitwitness.generators.succinct.drafters import BaseArrayDrafter
+from bitwitness.generators.succinct.quantities import trace_budget
 from bitwitness.generators.succinct.sizes import around_powers
 from bitwitness.generators.supply import Move, Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
@@ -15,56 +25,19 @@ from bitwitness.generators.support.traces.sources import (
     Ops,
     boundary_source,
     boundary_values,
-    held,
-    integer_edges,
     random_capacity,
     random_sources,
 )
-from bitwitness.model.integers import largest_bound
 from bitwitness.model.problems.succinct import BASE_ARRAY
 from bitwitness.model.signature import Instance
-from bitwitness.model.traits import HUGE
 
 _WORKLOAD_SLOTS_PER_OP = 4
 _MOST_BITS = 1 << 23
-_SMALL_BASES = (2, 3, 3, 4, 5, 6, 7, 10)
-_WIDTHS = (*range(2, 18), 21, 22, 24, 31, 32, 33, 48, 52, 53, 62, 63, 64, 65, 128)
 _INDICES = Values({"set": (1,), "get": (1,)}, "size")
 _DIGITS = Values({"set": (2,)}, "base")
 
 # At least so many ops, from that count, the size and the base.
 _Script = Callable[[int, int, int, Rng], Ops]
-
-
-def _is_allowed(base: int, scope: Scope) -> bool:
-    int_bits = scope.variant.int_bits
-    return (base < HUGE or scope.allows("huge")) and (int_bits is None or base <= largest_bound(int_bits))
-
-
-def _pressing_bases(scope: Scope) -> list[int]:
-    """Bases whose largest digits are at the sign bit or the top of the candidate's integers."""
-    return [edge + 1 for edge in integer_edges(scope) if _is_allowed(edge + 1, scope)]
-
-
-def _base(rng: Rng, scope: Scope) -> int:
-    if rng.chance(0.4):
-        return rng.choice(_SMALL_BASES)
-    pressing = _pressing_bases(scope)
-    if pressing and rng.chance(0.4):
-        return rng.choice(pressing)
-    width = rng.choice(_WIDTHS)
-    base = (1 << width) + rng.between(-1, 1) if rng.chance(0.6) else 2 + rng.below(1 << width)
-    if base >= HUGE and not scope.allows("huge"):
-        base = HUGE - rng.between(1, 3)
-    return base if _is_allowed(base, scope) else rng.between(2, held(base, scope))
-
-
-def _digit(base: int, rng: Rng) -> int:
-    return rng.below(base) if rng.chance(0.4) else rng.choice((0, 1, base // 2, base - 2, base - 1, base - 1))
-
-
-def _reads(indices: Sequence[int]) -> Ops:
-    return [["get", index] for index in indices]
 
 
 def _stretch(length: int, size: int, rng: Rng) -> range:
@@ -76,12 +49,14 @@ def _stretch(length: int, size: int, rng: Rng) -> range:
 def _scattered(n: int, size: int, base: int, rng: Rng) -> Ops:
     pool = [rng.below(size) for _ in range(1 + n // 3)]
     indices = (rng.choice(pool) for _ in range(n))
-    return [["set", i, _digit(base, rng)] if rng.chance(0.6) else ["get", i] for i in indices] + _reads(pool)
+    return [["set", i, random_digit(base, rng)] if rng.chance(0.6) else ["get", i] for i in indices] + reads(
+        pool
+    )
 
 
 def _overwrite(index: int, size: int, base: int, rng: Rng) -> Ops:
     around = range(max(0, index - 1), min(size, index + 2))
-    return [["set", index, base - 1], *_reads(around), ["set", index, _digit(base, rng)], *_reads(around)]
+    return [["set", index, base - 1], *reads(around), ["set", index, random_digit(base, rng)], *reads(around)]
 
 
 def _overwrites(n: int, size: int, base: int, rng: Rng) -> Ops:
@@ -94,44 +69,44 @@ def _sweeps(digit: Callable[[int, Rng], int], n: int, size: int, base: int, rng:
     stretch = _stretch(1 + n // rng.choice((2, 4)), size, rng)
     ops: Ops = []
     while len(ops) < n:
-        ops += [["set", index, digit(base, rng)] for index in any_order(stretch, rng)] + _reads(stretch)
+        ops += [["set", index, digit(base, rng)] for index in any_order(stretch, rng)] + reads(stretch)
     return ops
 
 
 _SCRIPTS: dict[str, _Script] = {
     "scattered": _scattered,
     "overwrites": _overwrites,
-    "sweeps": partial(_sweeps, _digit),
+    "sweeps": partial(_sweeps, random_digit),
     "largest beside zero": partial(_sweeps, lambda base, rng: rng.choice((0, base - 1))),
     "nearly all largest": partial(_sweeps, lambda base, rng: base - 1 - rng.chance(0.05)),
 }
 
 
 def _random(script: _Script, n: int, rng: Rng, scope: Scope) -> Instance:
-    size, base = random_capacity(n, rng, scope), _base(rng, scope)
+    size, base = random_capacity(n, rng, scope), random_base(rng, scope)
     return {"size": size, "base": base, "ops": script(n, size, base, rng)}
 
 
 def _of_size(size: int, rng: Rng, scope: Scope) -> Instance:
     """Overwrites at boundaries, and of enough late neighbours to cross a word."""
-    base = _base(rng, scope)
+    base = random_base(rng, scope)
     while size * base.bit_length() > _MOST_BITS:
-        base = _base(rng, scope)
+        base = random_base(rng, scope)
     boundaries = boundary_values(size, rng)
     chosen = [size - 1, 0, *(rng.choice(boundaries) for _ in range(8))]
     ops = [op for index in chosen for op in [*_overwrite(index, size, base, rng), ["set", index, base - 1]]]
     late = range(size)[-2 - 128 // base.bit_length() :] if size > 256 else range(0)
     for digit in (base - 1, 0):
-        ops += [["set", index, digit] for index in late] + _reads(late)
-    return {"size": size, "base": base, "ops": ops + _reads(boundaries)}
+        ops += [["set", index, digit] for index in late] + reads(late)
+    return {"size": size, "base": base, "ops": ops + reads(boundaries)}
 
 
 def _filled(size: int, base: int, rng: Rng) -> Instance:
     """Every digit at its largest, then half of them overwritten, with everything read after each."""
     ops: Ops = [["set", index, base - 1] for index in range(size)]
-    ops += _reads(range(size))
-    ops += [["set", index, _digit(base, rng)] for index in rng.permutation(size)[: size // 2]]
-    return {"size": size, "base": base, "ops": ops + _reads(range(size))}
+    ops += reads(range(size))
+    ops += [["set", index, random_digit(base, rng)] for index in rng.permutation(size)[: size // 2]]
+    return {"size": size, "base": base, "ops": ops + reads(range(size))}
 
 
 def _of_base(base: int, rng: Rng, scope: Scope) -> Instance:
@@ -141,7 +116,7 @@ def _of_base(base: int, rng: Rng, scope: Scope) -> Instance:
 
 def _start(size: int, base: int) -> Start:
     writes = [["set", index, digit] for index in range(size) for digit in range(base)]
-    return {"size": size, "base": base}, [*writes, *_reads(range(size))]
+    return {"size": size, "base": base}, [*writes, *reads(range(size))]
 
 
 def _sources(scope: Scope) -> Iterator[Source]:
@@ -149,20 +124,25 @@ def _sources(scope: Scope) -> Iterator[Source]:
     for sizes, budget in ((range(least, 3), 7_000), (range(3, 4), 3_000)):
         starts = [_start(size, base) for size in sizes for base in (2, 3)]
         where = f"on {'' if len(sizes) == 1 else f'{least} to '}{sizes[-1]} digits of base 2 or 3"
-        yield short_traces(BASE_ARRAY, scope, where, starts, 1_000 if scope.light else budget)
+        yield short_traces(
+            BASE_ARRAY, scope, where, starts, 1_000 if scope.light else trace_budget(budget, scope)
+        )
     families = {name: partial(_random, script) for name, script in _SCRIPTS.items()}
     yield from random_sources(BASE_ARRAY, scope, families, 350)
     boundary = partial(boundary_source, BASE_ARRAY, scope)
     yield boundary("sizes", around_powers(scope, very_large=((1 << 18) + 1, (1 << 20) + 1)), _of_size)
-    widths = _WIDTHS if scope.light else (*range(2, 67), 127, 128, 200)
+    widths = WIDTHS if scope.light else (*range(2, 67), 127, 128, 200)
     bases = [(1 << width) + offset for width in widths for offset in (-1, 0, 1)]
-    bases += [base for base in _pressing_bases(scope) if base not in bases]
-    yield boundary("bases", [base for base in bases if _is_allowed(base, scope)], _of_base)
+    bases += [base for base in pressing_bases(scope) if base not in bases]
+    yield boundary("bases", [base for base in bases if is_allowed(base, scope)], _of_base)
+    if not scope.light:
+        filling = [base for base in word_filling_bases() if is_allowed(base, scope)]
+        yield boundary("bases whose powers fill a word", filling, _of_base)
     sizes_filled = {*around_powers(scope, top=8 if scope.light else 10, very_large=(4_097,))}
     yield boundary(
         "full arrays",
         [size for size in sizes_filled if 2 * size <= scope.largest],
-        lambda size, rng, scope: _filled(size, _base(rng, scope), rng),
+        lambda size, rng, scope: _filled(size, random_base(rng, scope), rng),
     )
 
 
@@ -212,5 +192,6 @@ SUPPLY = on_offered_ops(
             "wide": partial(_workload, (1 << 40) + 1),
         },
         drafter=BaseArrayDrafter,
+        quantities=quantities,
     ),
 )

@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.succinct.choice_dict_quantities import every_count, quantities
 from bitwitness.generators.succinct.drafters import ChoiceDictDrafter
+from bitwitness.generators.succinct.quantities import trace_budget
 from bitwitness.generators.succinct.sizes import around_powers
 from bitwitness.generators.supply import Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
@@ -25,7 +27,6 @@ from bitwitness.model.signature import Instance
 
 _WORKLOAD_SLOTS_PER_OP = 16
 _LISTED_PER_OP = 4
-_MOST_DRAINED = 4_097
 _ON_ELEMENTS = ("insert", "remove", "contains")
 
 # About so many ops, and never fewer, on the given elements.
@@ -142,21 +143,9 @@ def _of_size(size: int, rng: Rng, scope: Scope) -> Instance:
 
 def _with_members(count: int, rng: Rng, scope: Scope) -> Instance:
     """Exactly so many members, which fill the universe or all but a few places of it."""
-    if count > _MOST_DRAINED:
-        return _with_very_many_members(count, rng)
     size = held(count + rng.choice((0, 0, 1, rng.below(count))), scope)
     first = rng.choice((0, size - count))
     return _instance(size, _fill_and_drain(1, range(first, first + count), rng))
-
-
-def _with_very_many_members(count: int, rng: Rng) -> Instance:
-    """Too many to drain, so a few more come, and some from every part go."""
-    more = range(count, count + 64)
-    ops: Ops = [*(["insert", x] for x in any_order(range(count), rng)), ["choice"], ["iterate"]]
-    ops += [["insert", x] for x in more]
-    for x in (*more[::2], *boundary_values(count, rng)):
-        ops += [["remove", x], ["contains", x], ["choice"]]
-    return _instance(more.stop, [*ops, ["iterate"]])
 
 
 def _start(size: int) -> Start:
@@ -172,7 +161,11 @@ def _sources(scope: Scope) -> Iterator[Source]:
     for sizes, budget in ((range(least, 3), 6_000), (range(3, 5), 4_500)):
         where = f"on {sizes[0]} to {sizes[-1]} slots"
         yield short_traces(
-            CHOICE_DICT, scope, where, list(map(_start, sizes)), 800 if scope.light else budget
+            CHOICE_DICT,
+            scope,
+            where,
+            list(map(_start, sizes)),
+            800 if scope.light else trace_budget(budget, scope),
         )
     families = {name: partial(_random, script) for name, script in _SCRIPTS.items()}
     yield from random_sources(CHOICE_DICT, scope, families, 450)
@@ -180,10 +173,9 @@ def _sources(scope: Scope) -> Iterator[Source]:
     yield boundary(
         "sizes", around_powers(scope, very_large=(1 << 18, (1 << 18) + 1, 3 << 18, (1 << 20) + 1)), _of_size
     )
-    counts = around_powers(
-        scope, bits_each=2, top=9 if scope.light else 10, very_large=(4_096, _MOST_DRAINED, 1 << 16)
-    )
+    counts = around_powers(scope, bits_each=2, top=9 if scope.light else 10, very_large=(4_096, 4_097))
     yield boundary("member counts", [count for count in counts if count < scope.largest], _with_members)
+    yield from every_count(scope)
 
 
 def _few_members(n: int, size: int, rng: Rng) -> Ops:
@@ -257,5 +249,6 @@ SUPPLY = on_offered_ops(
             "random": partial(_workload, _churn),
         },
         drafter=ChoiceDictDrafter,
+        quantities=quantities,
     ),
 )

@@ -8,6 +8,7 @@ from itertools import product
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.succinct.drafters import RankSelectDrafter
 from bitwitness.generators.succinct.rank_select_moves import MOVES
+from bitwitness.generators.succinct.rank_select_quantities import crossed_sources, quantities
 from bitwitness.generators.succinct.rank_select_queries import (
     all_queries,
     boundary_queries,
@@ -155,7 +156,12 @@ def _thinly_spread(length: int, rng: Rng, scope: Scope) -> _Marked:
 def _exhaustive_sources(scope: Scope) -> Iterator[Source]:
     kind = "string" if scope.allows("empty") else "nonempty string"
     offered = offered_ops(RANK_SELECT, scope.variant)
-    longest = min(7 if scope.light else 11, scope.largest // max(2, len(offered)) - 1)
+    # With fewer ops or a cap on them, the rest of the plan is cheaper.
+    is_narrowed = len(offered) < 2 or scope.domain.max_size is not None
+    longest = min(
+        7 if scope.light else 15 if scope.thorough else 11 + is_narrowed,
+        scope.largest // max(2, len(offered)) - 1,
+    )
     whole = ({"bits": Bits(text), "ops": all_queries(text, scope)} for text in _strings(longest))
     # Those with a bound on k come last, so that the bound ends the label.
     selects = [name for name in offered if name.startswith("select")]
@@ -164,7 +170,7 @@ def _exhaustive_sources(scope: Scope) -> Iterator[Source]:
     bound = f" up to its length{' + 1' if first else ''}" if selects else ""
     label = f"{kind} of up to {longest} bits, with {each}{bound}"
     yield exhaustive_source(RANK_SELECT, scope, label, whole)
-    short = 4 if scope.light else 6
+    short = 4 if scope.light else 8 if scope.thorough else 6 + is_narrowed
     queries = all_queries("1" * short, scope)
     starts = [({"bits": Bits(text)}, queries) for text in _strings(short)]
     where = f"on a {kind} of up to {short} bits"
@@ -190,6 +196,7 @@ def _sources(scope: Scope) -> Iterator[Source]:
         yield boundary_source(RANK_SELECT, scope, label, sizes, partial(_queried, build, False))
         if counts_zeros(scope):
             yield boundary_source(RANK_SELECT, scope, label_if_flipped, sizes, partial(_queried, build, True))
+    yield from crossed_sources(scope)
 
 
 def _long_gaps(length: int, rng: Rng) -> str:
@@ -220,5 +227,6 @@ SUPPLY = on_offered_ops(
             "gap": partial(_workload, _long_gaps),
         },
         drafter=RankSelectDrafter,
+        quantities=quantities,
     ),
 )

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.succinct.counts import Counts, flipped
+from bitwitness.generators.succinct.quantities import last_block_end, not_small
 from bitwitness.generators.succinct.sizes import sampled_queries
 from bitwitness.generators.supply import Scope
 from bitwitness.generators.support.traces.offered import offered_ops
@@ -13,6 +15,8 @@ from bitwitness.model.problems.traces import unknown_op
 from bitwitness.model.signature import Instance
 
 _RANK_AND_SELECT = {"1": ("rank", "select"), "0": ("rank0", "select0")}
+# From this length, a hundred more queries cost little beside the string.
+_LONG = 20_000
 
 
 def counts_zeros(scope: Scope) -> bool:
@@ -72,16 +76,17 @@ def boundary_queries(text: str, spots: Sequence[int], rng: Rng, scope: Scope) ->
     ops: Ops = []
     for bit in "10" if counts_zeros(scope) else "1":
         rank, select = _RANK_AND_SELECT[bit]
-        total = text.count(bit)
+        counts = Counts(text, bit)
+        total = counts.total
         essential: Ops = []
         # The last power of two is where the largest block of any directory ends.
         for spot in (len(text), *spots, (1 << len(text).bit_length()) >> 1):
-            before = text.count(bit, 0, spot)
+            before = counts.before(spot)
             essential += [[rank, j] for j in (spot, spot - 1, spot + 1) if 0 <= j <= len(text)]
             essential += [[select, k] for k in (before, before + 1, before + 2) if k > 0]
         others: Ops = [[select, k + 1] for k in boundary_values(total + 1, rng)]
         for j in boundary_values(len(text) + 1, rng):
-            others += [[rank, j], [select, text.count(bit, 0, j) + 1]]
+            others += [[rank, j], [select, counts.before(j) + 1]]
         for _ in range(16):
             others += [[rank, rng.between(0, len(text))], [select, rng.between(1, total + 1)]]
         # Far past the last one, and equal to 1 in a narrow field.
@@ -89,6 +94,23 @@ def boundary_queries(text: str, spots: Sequence[int], rng: Rng, scope: Scope) ->
         essential += [[select, k] for k in integer_edges(scope) if k <= len(text) or scope.allows("huge")]
         ops += sampled_queries(_askable(essential, text, scope), _askable(others, text, scope), rng)
     return ops
+
+
+def edge_queries(text: str, spots: Sequence[int], rng: Rng, scope: Scope) -> Ops:
+    """A few: at both ends, around the `spots` and the last zero, and where the last full block ends."""
+    ops: Ops = []
+    for bit in "10" if counts_zeros(scope) else "1":
+        rank, select = _RANK_AND_SELECT[bit]
+        counts = Counts(text, bit)
+        total, end = counts.total, last_block_end(len(text), rng)
+        places = [*spots, text.rfind(flipped(bit)) + 1, end]
+        ranks = [len(text), len(text) - 1, *places, end + 1, 1, rng.between(0, len(text))]
+        selects = [total, total + 1, total - 1, 1, last_block_end(total, rng) + 1, rng.between(0, total)]
+        selects += [counts.before(place) + step for place in places for step in (0, 1)]
+        ops += [[select, k] for k in dict.fromkeys(selects) if k > 0]
+        ops += [[rank, j] for j in dict.fromkeys(ranks) if 0 <= j <= len(text)]
+    more = boundary_queries(text, spots, rng, scope) if len(text) >= _LONG else []
+    return not_small(_askable(ops, text, scope) + more, len(text))
 
 
 def restate(instance: Instance, offered: Sequence[str], rng: Rng) -> Ops:

@@ -111,7 +111,7 @@ def inserts(instance):
         ("parens", "lengths", lambda case: remaining(case) // 2, {32_768, 32_769, 2**19 + 1}),
         ("parens", "depths", depth, {65_536, 65_537}),
         ("choice-dict", "sizes", remaining, {4_097, 65_537, 2**18 + 1, 2**20 + 1}),
-        ("choice-dict", "member counts", inserts, {4_097, 65_536}),
+        ("choice-dict", "member counts", inserts, {4_096, 4_097}),
         ("base-array", "sizes", remaining, {65_536, 65_537, 2**20 + 1}),
         ("base-array", "bases", lambda case: case["base"], {2**32, 2**64 - 1, 2**64, 2**64 + 1, 2**128}),
         ("base-array", "full arrays", remaining, {4_097}),
