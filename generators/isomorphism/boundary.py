@@ -8,6 +8,7 @@ from bitwitness.generators.isomorphism import general
 from bitwitness.generators.isomorphism import large_misses as misses
 from bitwitness.generators.isomorphism.classes import GraphClass, Pair, graph_of, shuffled_copy
 from bitwitness.generators.isomorphism.limits import widest_value
+from bitwitness.generators.isomorphism.quantities import FAR
 from bitwitness.generators.isomorphism.shapes import broom, shapes_of
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import LARGEST_PLANNED, Scope, Source
@@ -81,9 +82,9 @@ class _Quantities:
             makers = [misses.far_end, misses.far_colors] if self._colored else [misses.far_end]
             return [(partial(make, cls, build), self._past(*full, light=light)) for make in makers]
 
-        # For `blocks`, the largest case is a cycle, which is as deep as a path.
-        deepest = 32_770 if cls.is_general else LARGEST_PLANNED
-        depths = self._exact(1_026, deepest, light=[2_050])
+        # Where the scope has room for them, the quantities bring deeper cases than any here.
+        deepest = [] if self._scope.farthest >= FAR else [LARGEST_PLANNED]
+        depths = self._exact(1_026, *deepest, light=[2_050])
         if self._general and not self._scope.light and self._scope.largest >= _DEEPEST_GENERAL:
             depths.append(_DEEPEST_GENERAL)
         yield (

@@ -1,23 +1,28 @@
 """The exhaustive sources, built on the enumeration of each class."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 from itertools import accumulate, combinations, combinations_with_replacement, pairwise, permutations, product
 from typing import NamedTuple
 
 from bitwitness.generators.isomorphism.classes import (
+    TREE,
     GraphClass,
+    Pair,
     degrees,
     graph_of,
     rooted_at,
     with_colors,
+    with_root_colored,
 )
-from bitwitness.generators.isomorphism.general import every_near_miss
+from bitwitness.generators.isomorphism.limits import has_only_tiny_graphs
+from bitwitness.generators.isomorphism.near_misses import longest_path
+from bitwitness.generators.isomorphism.tiny_multigraphs import multigraph_sources
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source
-from bitwitness.generators.support.graphs.canonical import canonical_form, form_under
+from bitwitness.generators.support.graphs.canonical import form_under, refinement_profile
 from bitwitness.generators.support.graphs.enumeration import all_graphs
-from bitwitness.generators.support.graphs.moves import induced
 from bitwitness.generators.support.graphs.variations import directions
 from bitwitness.model.graph import Graph, trusted_graph
 from bitwitness.model.signature import Instance, Signature
@@ -31,17 +36,21 @@ class _MostVertices(NamedTuple):
     equal_degrees: int
     all_pairs: int
     colorings: int
+    colored_pairs: int
+    symmetric: int
 
 
 _MOST_VERTICES = {
-    "rooted tree": _MostVertices(8, 5, 7, 5, 3),
-    "tree": _MostVertices(11, 5, 9, 6, 4),
-    "forest": _MostVertices(9, 5, 9, 4, 3),
-    "maximal outerplanar graph": _MostVertices(11, 5, 10, 7, 4),
-    "biconnected outerplanar graph": _MostVertices(9, 5, 8, 6, 4),
-    "outerplanar graph": _MostVertices(7, 5, 7, 4, 3),
-    "simple graph": _MostVertices(6, 4, 6, 4, 3),
+    "rooted tree": _MostVertices(8, 5, 7, 5, 3, 2, 7),
+    "tree": _MostVertices(11, 5, 9, 6, 4, 3, 10),
+    "forest": _MostVertices(9, 5, 9, 4, 3, 2, 6),
+    "maximal outerplanar graph": _MostVertices(11, 5, 10, 7, 4, 3, 11),
+    "biconnected outerplanar graph": _MostVertices(9, 5, 8, 6, 4, 3, 9),
+    "outerplanar graph": _MostVertices(7, 5, 7, 4, 3, 2, 5),
+    "simple graph": _MostVertices(6, 4, 6, 4, 3, 2, 5),
 }
+# A fault that shows on a quarter of a graph's labellings escapes 17 of them less than once in 100 plans.
+_LABELLINGS, _LIGHT_LABELLINGS = 17, 3
 
 
 @cache
@@ -69,85 +78,149 @@ def _against_labellings(cls: GraphClass, graphs: Iterable[Graph]) -> Iterator[In
             yield cls.instance((graph, copy), (0, root))
 
 
-def _within_groups(cls: GraphClass, graphs: Iterable[Graph], rng: Rng) -> Iterator[Instance]:
+def _within_groups(cls: GraphClass, graphs: Iterable[Graph]) -> Iterator[Pair]:
     groups: dict[object, list[Graph]] = {}
     for graph in graphs:
         groups.setdefault((degrees(graph), cls.rooted and len(graph.adj[0])), []).append(graph)
-    return (cls.pose(pair, rng) for group in groups.values() for pair in combinations(group, 2))
+    return (pair for group in groups.values() for pair in combinations(group, 2))
 
 
-def _colorings(cls: GraphClass, graphs: Iterable[Graph], rng: Rng) -> Iterator[Instance]:
-    for graph in graphs:
-        colored = [with_colors(graph, list(colors)) for colors in product((0, 1), repeat=graph.n)]
-        yield from (cls.pose(pair, rng) for pair in product(colored, repeat=2))
+def _colored(graph: Graph) -> list[Graph]:
+    return [with_colors(graph, list(colors)) for colors in product((0, 1), repeat=graph.n)]
 
 
-def _distinct_colorings(cls: GraphClass, graphs: Iterable[Graph]) -> Iterator[Instance]:
+def _distinct_colorings(graphs: Iterable[Graph]) -> Iterator[Pair]:
     """Two colours cannot tell a small cycle from its mirror image."""
     for graph in graphs:
         first, *others = (with_colors(graph, list(colors)) for colors in permutations(range(graph.n)))
-        yield from (cls.pose((first, other)) for other in others)
-
-
-def _source(signature: Signature, scope: Scope, label: str, instances: Iterable[Instance]) -> Source:
-    every = list(instances)
-    kept = [instance for instance in every if not scope.domain.exclusion(signature, instance)]
-    kept.sort(key=signature.size)
-    return Source("exhaustive", label + ", within the domain" * (len(kept) < len(every)), len(kept), kept)
-
-
-def pair_sources(signature: Signature, cls: GraphClass, scope: Scope) -> Iterator[Source]:
-    rng, noun = Rng(scope.seed, signature.name, "exhaustive"), cls.noun
-    full = _MOST_VERTICES[noun]
-    light = _MostVertices(full.copies - 2, full.labellings - 1, full.equal_degrees - 1, full.all_pairs - 1, 3)
-    most = _MostVertices(*(min(n, scope.largest) for n in (light if scope.light else full)))
-    plans = {
-        f"{noun} up to {most.copies} vertices against a relabelled copy": (
-            cls.pose((graph, graph), rng) for graph in members(cls, most.copies)
-        ),
-        f"{noun} up to {most.labellings} vertices against each of its labellings": _against_labellings(
-            cls, members(cls, most.labellings)
-        ),
-        f"pair of different {noun}s up to {most.equal_degrees} vertices with equal degrees"
-        + " and root degrees" * cls.rooted: _within_groups(cls, members(cls, most.equal_degrees), rng),
-        f"pair of {noun}s up to {most.all_pairs} vertices": (
-            cls.pose(pair, rng) for pair in product(members(cls, most.all_pairs), repeat=2)
-        ),
-    }
-    if scope.allows("colors"):
-        plans[f"{noun} up to {most.colorings} vertices under each pair of 2-colourings"] = _colorings(
-            cls, members(cls, most.colorings), rng
-        )
-        plans[f"{noun} up to {most.colorings} vertices in distinct colours against each other order"] = (
-            _distinct_colorings(cls, members(cls, most.colorings))
-        )
-    for label, instances in plans.items():
-        yield _source(signature, scope, label, instances)
-    if cls.is_general:
-        for directed in directions(scope):
-            yield from _multigraph_sources(signature, cls, scope, directed, rng)
+        yield from ((first, other) for other in others)
 
 
 @cache
-def multigraphs(vertices: int, edges: int, directed: bool) -> list[Graph]:
-    """Up to isomorphism, all with at most so many vertices and edges, loops included."""
-    found = level = [graph_of(n, [], directed) for n in range(vertices + 1)]
-    for _ in range(edges):
-        grown = (
-            graph_of(graph.n, [*graph.edges(), (u, v)], directed)
-            for graph in level
-            for u, v in product(range(graph.n), repeat=2)
-            if directed or u <= v
+def _symmetric(cls: GraphClass, largest: int) -> list[Graph]:
+    """The members with two vertices that colour refinement leaves alike, as any automorphism does."""
+    return [
+        graph
+        for graph in members(cls, largest)
+        # A profile has the vertex count, and then an item for each class.
+        if len(refinement_profile(with_root_colored(graph, 0) if cls.rooted else graph)) <= graph.n
+    ]
+
+
+def _at_a_center(tree: Graph) -> Graph:
+    spine = longest_path(tree)
+    return rooted_at(tree, spine[len(spine) // 2])
+
+
+class _Sources:
+    """Makes one problem's sources, whose labels admit whatever the domain leaves out."""
+
+    def __init__(self, signature: Signature, cls: GraphClass, scope: Scope) -> None:
+        self._signature, self._cls, self._scope = signature, cls, scope
+
+    def as_given(self, label: str, instances: Iterable[Instance], times: int = 1) -> Source:
+        every = list(instances)
+        kept = [each for each in every if not self._scope.domain.exclusion(self._signature, each)]
+        kept.sort(key=self._signature.size)
+        label += ", within the domain" * (len(kept) < len(every))
+        return Source("exhaustive", label, times * len(kept), kept)
+
+    def relabelled(self, label: str, cases: Iterable[Sequence[Graph]], times: int = 1) -> Source:
+        """Each case so many times, under new labels and with its lists in new orders."""
+        cls, rng = self._cls, Rng(self._scope.seed, self._signature.name, label)
+        plain = self.as_given(label, map(cls.pose, cases), times)
+        graphs = ([instance[field] for field in cls.graph_fields] for instance in plain.instances)
+        return replace(plain, instances=(cls.pose(each, rng) for each in graphs for _ in range(times)))
+
+    def symmetric(self, most: _MostVertices) -> Iterator[Source]:
+        """Code must choose among vertices that are alike, and the labels decide whether it chooses badly."""
+        cls, scope = self._cls, self._scope
+        times = _LIGHT_LABELLINGS if scope.light else _LABELLINGS * (3 if scope.thorough else 1)
+        sets = {f"symmetric {cls.noun} up to {most.symmetric} vertices": _symmetric(cls, most.symmetric)}
+        largest = min(scope.largest, _MOST_VERTICES["tree"].symmetric + scope.thorough)
+        if largest > most.symmetric and not cls.is_polygon and not scope.light:
+            trees = [tree for tree in _symmetric(TREE, largest) if tree.n > most.symmetric]
+            label = f"symmetric tree of {most.symmetric + 1} to {largest} vertices"
+            if cls.rooted:
+                label, trees = f"{label}, rooted at a centre,", list(map(_at_a_center, trees))
+            sets[label] = trees
+        for label, graphs in sets.items():
+            label += f" against itself in {times} labellings" if cls.paired else f" in {times} labellings"
+            yield self.relabelled(label, ([graph] * len(cls.graph_fields) for graph in graphs), times)
+
+
+def _most_vertices(cls: GraphClass, scope: Scope) -> _MostVertices:
+    full = _MOST_VERTICES[cls.noun]
+    if scope.light:
+        most = _MostVertices(
+            full.copies - 2,
+            full.labellings - 1,
+            full.equal_degrees - 1,
+            full.all_pairs - 1,
+            3,
+            0,
+            full.symmetric // 2 + 1,
         )
-        level = list({canonical_form(graph): graph for graph in grown}.values())
-        found = found + level
-    return found
+    elif scope.thorough:
+        most = _MostVertices(*(n + 1 for n in full))
+    elif has_only_tiny_graphs(scope):
+        most = full._replace(labellings=full.labellings + 1, all_pairs=full.all_pairs + 1, colorings=4)
+        most = most._replace(equal_degrees=full.equal_degrees + 1, copies=full.copies + 1)
+    else:
+        most = full
+    if not scope.light and not scope.allows("colors"):
+        most = most._replace(all_pairs=max(most.all_pairs, full.all_pairs + 1))
+    return _MostVertices(*(min(n, scope.largest) for n in most))
 
 
-def _against_near_misses(cls: GraphClass, graphs: Iterable[Graph], rng: Rng) -> Iterator[Instance]:
-    for graph in graphs:
-        for other in {canonical_form(other): other for other in every_near_miss(graph)}.values():
-            yield cls.pose((graph, other), rng)
+def pair_sources(signature: Signature, cls: GraphClass, scope: Scope) -> Iterator[Source]:
+    sources = _Sources(signature, cls, scope)
+    if scope.allows("undirected"):
+        yield from _class_pairs(sources, cls, scope)
+    if cls.is_general:
+        yield from multigraph_sources(signature, cls, scope)
+        largest = min(8 if scope.thorough else 6, scope.largest)
+        for directed in directions(scope):
+            label = f"pair of different unions of {'directed ' * directed}cycles up to {largest} vertices"
+            yield sources.relabelled(label, _within_groups(cls, _cycle_unions(largest, directed)))
+
+
+def _class_pairs(sources: _Sources, cls: GraphClass, scope: Scope) -> Iterator[Source]:
+    noun, most = cls.noun, _most_vertices(cls, scope)
+    yield sources.relabelled(
+        f"{noun} up to {most.copies} vertices against a relabelled copy",
+        ((graph, graph) for graph in members(cls, most.copies)),
+    )
+    yield sources.as_given(
+        f"{noun} up to {most.labellings} vertices against each of its labellings",
+        _against_labellings(cls, members(cls, most.labellings)),
+    )
+    yield from sources.symmetric(most)
+    yield sources.relabelled(
+        f"pair of different {noun}s up to {most.equal_degrees} vertices with equal degrees"
+        + " and root degrees" * cls.rooted,
+        _within_groups(cls, members(cls, most.equal_degrees)),
+    )
+    yield sources.relabelled(
+        f"pair of {noun}s up to {most.all_pairs} vertices", product(members(cls, most.all_pairs), repeat=2)
+    )
+    if not scope.allows("colors"):
+        return
+    if most.colored_pairs:
+        graphs = [each for graph in members(cls, most.colored_pairs) for each in (graph, *_colored(graph))]
+        yield sources.relabelled(
+            f"pair of {noun}s up to {most.colored_pairs} vertices, uncoloured or 2-coloured",
+            product(graphs, repeat=2),
+        )
+    graphs = members(cls, most.colorings)
+    yield sources.relabelled(
+        f"{noun} up to {most.colorings} vertices under each pair of 2-colourings",
+        (pair for graph in graphs for pair in product(_colored(graph), repeat=2)),
+    )
+    yield sources.as_given(
+        f"{noun} up to {most.colorings} vertices in distinct colours against each other order",
+        map(cls.pose, _distinct_colorings(graphs)),
+    )
 
 
 def _cycle_unions(largest: int, directed: bool) -> Iterator[Graph]:
@@ -162,35 +235,14 @@ def _cycle_unions(largest: int, directed: bool) -> Iterator[Graph]:
                 yield graph_of(sum(lengths), arcs, directed)
 
 
-def _multigraph_sources(
-    signature: Signature, cls: GraphClass, scope: Scope, directed: bool, rng: Rng
-) -> Iterator[Source]:
-    edges = (4 if directed else 5) - (1 if scope.light else 0)
-
-    def tiny(vertices: int, edges: int) -> tuple[str, list[Graph]]:
-        vertices, noun = min(vertices, scope.largest), "multidigraph" if directed else "multigraph"
-        return f"{noun} up to {vertices} vertices and {edges} edges", multigraphs(vertices, edges, directed)
-
-    label, graphs = tiny(3, edges)
-    yield _source(
-        signature, scope, f"{label} against each of its labellings", _against_labellings(cls, graphs)
-    )
-    label, graphs = tiny(3 if scope.light else 4, edges)
-    copies = (cls.pose((graph, induced(graph, rng.permutation(graph.n)))) for graph in graphs)
-    yield _source(signature, scope, f"{label} against a relabelled copy", copies)
-    yield _source(signature, scope, f"{label} against each near miss", _against_near_misses(cls, graphs, rng))
-    largest = min(6, scope.largest)
-    label = f"pair of different unions of {'directed ' * directed}cycles up to {largest} vertices"
-    yield _source(signature, scope, label, _within_groups(cls, _cycle_unions(largest, directed), rng))
-
-
 def single_sources(signature: Signature, cls: GraphClass, scope: Scope) -> Iterator[Source]:
-    rng, most = Rng(scope.seed, signature.name, "exhaustive"), _MOST_VERTICES[cls.noun]
-    n = min(scope.largest, (5 if cls.rooted or cls.is_general else 6) - scope.light)
+    sources, most = _Sources(signature, cls, scope), _MOST_VERTICES[cls.noun]
+    further = -1 if scope.light else int(scope.thorough or has_only_tiny_graphs(scope))
+    n = min(scope.largest, (5 if cls.rooted or cls.is_general else 6) + further)
     labelled = (
         cls.instance([copy], [root]) for graph in members(cls, n) for copy, root in _labellings(cls, graph)
     )
-    yield _source(signature, scope, f"labelled {cls.noun} up to {n} vertices", labelled)
-    n = min(scope.largest, most.copies + (-1 if scope.light else 1))
-    relabelled = (cls.pose([graph], rng) for graph in members(cls, n))
-    yield _source(signature, scope, f"{cls.noun} up to {n} vertices, in one labelling", relabelled)
+    yield sources.as_given(f"labelled {cls.noun} up to {n} vertices", labelled)
+    n = min(scope.largest, most.copies + (-1 if scope.light else 1 + scope.thorough))
+    yield sources.relabelled(f"{cls.noun} up to {n} vertices, in one labelling", zip(members(cls, n)))
+    yield from sources.symmetric(_most_vertices(cls, scope))

@@ -1,6 +1,6 @@
 """Pairs for `graph-iso`: multigraphs, digraphs, regular and planar graphs."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -43,15 +43,6 @@ def _edits_for(graph: Graph) -> list[_Edit]:
 
 def _replaced(graph: Graph, edges: Edges, index: int, edge: tuple[int, int]) -> Graph:
     return graph_of(graph.n, [*edges[:index], edge, *edges[index + 1 :]], graph.directed)
-
-
-def every_near_miss(graph: Graph) -> Iterator[Graph]:
-    """The graph with one arc reversed, one multiplicity moved or one loop moved, in every way."""
-    edges = list(graph.edges())
-    for edit in _edits_for(graph):
-        for index in range(len(edges)):
-            for edge in edit(graph.n, edges, index):
-                yield _replaced(graph, edges, index, edge)
 
 
 def _edited(edit: _Edit, graph: Graph, rng: Rng) -> Graph:

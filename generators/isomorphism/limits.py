@@ -1,4 +1,4 @@
-"""What `--int-bits` leaves of a plan's values and sizes."""
+"""What `--int-bits` and `--max-size` leave of a plan's values and sizes."""
 
 from dataclasses import replace
 
@@ -6,6 +6,13 @@ from bitwitness.generators.isomorphism.classes import GraphClass
 from bitwitness.generators.supply import Scope
 from bitwitness.model.domain import Domain
 from bitwitness.model.traits import HUGE
+
+_LARGEST_TINY = 12
+
+
+def has_only_tiny_graphs(scope: Scope) -> bool:
+    """Then boundary sources and quantities cost next to nothing, which frees half of a plan's time."""
+    return scope.largest <= _LARGEST_TINY
 
 
 def widest_value(scope: Scope) -> int | None:
@@ -21,4 +28,4 @@ def with_countable_entries(cls: GraphClass, scope: Scope) -> Scope:
     # Forests have under n edges, outerplanar graphs under 2n, and nearly all others here under 3n.
     entries_per_vertex = 2 if cls.is_acyclic else 6 if cls.is_general else 4
     most = scope.greatest_integer // entries_per_vertex + 1
-    return replace(scope, domain=scope.domain & Domain(max_size=most)) if most < scope.largest else scope
+    return replace(scope, domain=scope.domain & Domain(max_size=most)) if most < scope.farthest else scope

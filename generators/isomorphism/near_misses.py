@@ -113,7 +113,7 @@ def ear_moved(cls: GraphClass, graph: Graph, rng: Rng) -> list[Graph]:
     return [] if cls.objection(other) else [other]
 
 
-def _longest_path(tree: Graph) -> list[int]:
+def longest_path(tree: Graph) -> list[int]:
     parent = search_tree(tree, next(reversed(search_tree(tree, 0))))
     walk = [next(reversed(parent))]
     while parent[walk[-1]] != walk[-1]:
@@ -124,7 +124,7 @@ def _longest_path(tree: Graph) -> list[int]:
 def _tree_by_levels(cls: GraphClass, n: int, rng: Rng) -> tuple[dict[int, int], list[list[int]]]:
     """A random tree's parents and levels, from its root or else its centre, which becomes vertex 0."""
     tree = TREE.member(n, rng)
-    spine = _longest_path(tree)
+    spine = longest_path(tree)
     parent = search_tree(rooted_at(tree, rng.below(n) if cls.rooted else spine[len(spine) // 2]), 0)
     del parent[0]
     depth, levels = {0: 0}, [[0]]
@@ -185,7 +185,7 @@ def children_regrouped(cls: GraphClass, n: int, rng: Rng, *, colored: bool) -> P
 def centers(cls: GraphClass, n: int, rng: Rng) -> Pair:
     """The last leaf lengthens the longest path of one tree only, so one has two centres and one has one."""
     edges = TREE.edges(n - 1, rng)
-    spine = _longest_path(graph_of(n - 1, edges))
+    spine = longest_path(graph_of(n - 1, edges))
     inner = rng.choice(spine[1:-1] or spine)
     return graph_of(n, [*edges, (spine[0], n - 1)]), graph_of(n, [*edges, (inner, n - 1)])
 

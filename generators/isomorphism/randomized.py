@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import count
 
-from bitwitness.generators.isomorphism import colors, general, near_misses
+from bitwitness.generators.isomorphism import colors, dense, general, near_misses
 from bitwitness.generators.isomorphism.classes import (
     EXACT_UP_TO,
     GraphClass,
@@ -102,9 +102,14 @@ def pair_sources(name: str, cls: GraphClass, scope: Scope) -> Iterator[Source]:
     if scope.largest >= 3:
         kinds = kinds_of(cls, scope)
         planned = (440 if scope.light else 2_700) * (3 if cls.is_general else 2) // (2 * len(kinds))
+        counts = dict.fromkeys(kinds, planned)
+        if cls.is_general:
+            dense_kinds = dense.dense_kinds(scope)
+            kinds |= dense_kinds
+            counts |= dict.fromkeys(dense_kinds, (60 if scope.light else 1_200) // len(dense_kinds))
         for label, kind in kinds.items():
             rng = Rng(scope.seed, name, label, scope.light)
-            yield Source("random", label, planned, _pairs(cls, scope, label, kind, planned, rng))
+            yield Source("random", label, counts[label], _pairs(cls, scope, label, kind, counts[label], rng))
 
 
 def _differing(cls: GraphClass, kind: Kind, n: int, rng: Rng) -> Pair:
@@ -121,7 +126,7 @@ def _pairs(
 ) -> Iterator[Instance]:
     largest = min(scope.largest, general.LARGEST_RANDOM) if cls.is_general else scope.largest
     # With the kinds that are about colours, this makes a third of the plan coloured.
-    colored_share = 0.45 if cls.is_general else 0.15
+    colored_share = 0.45 if cls.is_general and not label.startswith("dense") else 0.15
     for index in count():
         n = _random_size(rng, largest, index / planned / (4 if scope.light else 1))
         if not cls.is_general:

@@ -10,7 +10,7 @@ def _shape(family: str, shape: str | None = None) -> Builder:
     return FAMILIES[family].builder(shape)
 
 
-def _triangle_chain(n: int, rng: Rng) -> Edges:
+def triangle_chain(n: int, rng: Rng) -> Edges:
     return path(n, rng) + [(v - 2, v) for v in range(2, n, 2)]
 
 
@@ -24,7 +24,7 @@ def shapes_of(cls: GraphClass) -> dict[str, Builder]:
     fan, ladder = _shape("maximal-outerplanar", "fan"), _shape("biconnected-outerplanar", "ladder")
     random = _shape(cls.family)
     trees = {"path": path, "star": star, "random": random}
-    chained = trees | {"triangles": _triangle_chain}
+    chained = trees | {"triangles": triangle_chain}
     return {
         "tree": trees,
         "forest": trees | {"small-trees": _shape("forest", "small-trees")},

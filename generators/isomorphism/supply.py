@@ -8,6 +8,7 @@ from bitwitness.generators.isomorphism.classes import GraphClass, class_of, root
 from bitwitness.generators.isomorphism.limits import with_countable_entries
 from bitwitness.generators.isomorphism.moves import isomorphism_moves
 from bitwitness.generators.isomorphism.near_misses import ear_moved, switched
+from bitwitness.generators.isomorphism.quantities import quantities
 from bitwitness.generators.isomorphism.workloads import isomorphism_workloads
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import GraphInput, Scope, Source, Supply
@@ -74,4 +75,10 @@ def isomorphism_supply(signature: Signature) -> Supply:
     cls = class_of(signature)
     graph_input = GraphInput(partial(_pose, signature, cls), partial(_cases, signature, cls))
     workloads = isomorphism_workloads(cls)
-    return Supply(partial(_sources, signature, cls), isomorphism_moves(cls), workloads, graph_input)
+    return Supply(
+        partial(_sources, signature, cls),
+        isomorphism_moves(cls),
+        workloads,
+        graph_input,
+        quantities=partial(quantities, cls),
+    )
