@@ -4,12 +4,14 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import count, product
 
+from bitwitness.generators.isomorphism.killers.rotations import rotation_killer_sources
 from bitwitness.generators.isomorphism.limits import widest_value
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.sizes import boundary_sizes, random_size
-from bitwitness.generators.supply import Move, NumberInput, Scope, Source, Supply, Workload
+from bitwitness.generators.supply import Move, NumberInput, Quantity, Scope, Source, Supply, Workload
 from bitwitness.model.errors import InputError
 from bitwitness.model.signature import Instance
+from bitwitness.model.traits import HUGE
 
 _VARIED_UP_TO = 258
 _LONGEST_WITH_LARGE_VALUES = 2_050
@@ -130,6 +132,77 @@ def _sources(scope: Scope) -> Iterator[Source]:
     for label, make, values in makers:
         rng = Rng(scope.seed, "min-rotation", label, scope.light)
         yield Source("boundary", label, len(values), map(partial(make, rng=rng), sorted(values)))
+    yield from rotation_killer_sources(scope)
+
+
+def _of_length(n: int, rng: Rng) -> Instance:
+    """The only least rotation starts at either end, or next to one, after a tie in its first number."""
+    values = [rng.between(1, 2) for _ in range(n)]
+    start = rng.choice((n - 1, n - 1, n - 2, 0, 1))
+    for index in (start, start + 1, rng.below(n)):
+        values[index % n] = 0
+    return {"values": values}
+
+
+def _of_period(period: int, rng: Rng) -> Instance:
+    """Two or three turns of a word that is no repetition itself, and that has one least rotation."""
+    word = [*(rng.between(1, 3) for _ in range(period - 1)), 0]
+    return {"values": word * (rng.between(2, 3) if period <= _VARIED_UP_TO else 2)}
+
+
+def _of_common_prefix(length: int, rng: Rng) -> Instance:
+    """The two least rotations share exactly this many numbers. The number after those decides."""
+    word = rng.choice((_random, _thue_morse, _fibonacci, _one_run))(length, rng)
+    shared = [0, *(1 + value for value in word[1:])]
+    # With a rival on each side, neither the first nor the last of several that seem equal is right.
+    return {"values": [*shared, 2, 1, *shared, 1, 3, *shared, 3, 1]}
+
+
+def _of_run(length: int, rng: Rng) -> Instance:
+    """The longest run of the least number, mostly across the end, and a rival that is shorter by one."""
+    values = [*[0] * (length - 1), 1, *[0] * length, 2]
+    cut = length + rng.below(length)
+    return {"values": values[cut:] + values[:cut]}
+
+
+def _of_starts(starts: int, rng: Rng) -> Instance:
+    """The least number occurs this often, and the best of those starts is the last or the one before."""
+    values = [value for _ in range(starts) for value in (0, rng.between(2, 3))]
+    values[-1 if starts == 1 or rng.chance(0.7) else -3] = 1
+    return {"values": values}
+
+
+def _of_distinct(distinct: int, rng: Rng) -> Instance:
+    """The greatest number comes first, and would seem the least if its rank wrapped round."""
+    return {"values": [distinct - 1, 1, 0, *range(2, distinct - 1)]}
+
+
+def _of_value(value: int, rng: Rng) -> Instance:
+    """The greatest magnitude, beside its neighbour, in a word that either of the two decides."""
+    low, high = (value - 1, value) if rng.chance(0.7) else (-value, 1 - value)
+    lead = [0] if low > 0 else []
+    return {"values": [*lead, high, *lead, low, high, *lead, high]}
+
+
+def _quantities(scope: Scope) -> Iterator[Quantity]:
+    most, width = scope.farthest, widest_value(scope)
+    yield Quantity(label="lengths", build=_of_length, most=most, cost=0.15, swept=1_100, large=[131_075])
+    yield Quantity(label="periods", build=_of_period, most=most // 3, cost=0.4, swept=130)
+    yield Quantity(
+        label="common prefixes",
+        build=_of_common_prefix,
+        most=most // 3 - 2,
+        cost=0.6,
+        swept=130,
+    )
+    yield Quantity(label="longest runs", build=_of_run, most=(most - 1) // 2, cost=0.3, swept=130)
+    yield Quantity(label="counts of the least number", build=_of_starts, most=most // 2, cost=0.4, swept=130)
+    yield Quantity(
+        label="counts of distinct numbers", build=_of_distinct, least=3, most=most, cost=0.2, swept=260
+    )
+    limit = 1 << width if width is not None else 1 << 65 if scope.allows("huge") else HUGE
+    if most >= 7:
+        yield Quantity(label="values", build=_of_value, most=limit - 1, cost=0, swept=130)
 
 
 def _length(instance: Instance) -> int:
@@ -171,4 +244,4 @@ def rotation_supply() -> Supply:
     workloads: dict[str, Workload] = {
         label: partial(_rotated, word) for label, word in (_WORDS | {"one-run": _one_run}).items()
     }
-    return Supply(_sources, _MOVES, workloads, number_input=NumberInput(_pose, {}))
+    return Supply(_sources, _MOVES, workloads, number_input=NumberInput(_pose, {}), quantities=_quantities)

@@ -1,0 +1,1 @@
+"""Inputs that defeat well-known shortcuts: hashes of strings and trees, and colour refinement."""
