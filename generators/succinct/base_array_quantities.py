@@ -5,7 +5,14 @@ from collections.abc import Iterator, Sequence
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.succinct.digits import is_allowed, random_base, random_digit, reads
-from bitwitness.generators.succinct.quantities import LONGEST, last_block_end, not_small, quantity, room
+from bitwitness.generators.succinct.quantities import (
+    LARGE_PRODUCTS,
+    LONGEST,
+    last_block_end,
+    not_small,
+    quantity,
+    room,
+)
 from bitwitness.generators.supply import FARTHEST, Quantity, Scope
 from bitwitness.generators.support.traces.orders import any_order
 from bitwitness.generators.support.traces.sources import Ops, held
@@ -19,6 +26,7 @@ _MOST_BITS = 1 << 23
 # The ops of a trace that do not grow with its value.
 _FIXED_OPS = 40
 _WIDEST = 260
+_MOST_READ = 5_000
 
 
 def _base_for(size: int, rng: Rng, scope: Scope) -> int:
@@ -87,6 +95,8 @@ def _with_written(count: int, rng: Rng, scope: Scope) -> Instance:
     order = any_order(indices, rng)
     ops: Ops = [["set", index, 1 + index % (base - 1)] for index in order]
     probes = [order[0], order[-1], 0, indices[-1], *(rng.choice(indices) for _ in range(8))]
+    # A change of method may lose any one digit.
+    probes += indices if count <= _MOST_READ else ()
     return {"size": indices.stop, "base": base, "ops": not_small(ops + reads(probes), indices.stop)}
 
 
@@ -104,12 +114,20 @@ def quantities(scope: Scope) -> Iterator[Quantity]:
     slots = min(LONGEST if scope.allows("huge") else FARTHEST, room(scope))
     ops = scope.farthest - _FIXED_OPS
     base = held(1 << _WIDEST if scope.allows("huge") else HUGE - 1, scope)
-    yield quantity(
-        scope, "sizes", _of_size, most=slots, cost=_COST_OF_A_SLOT, swept=4_200, large=(1_000_001,)
-    )
+    sizes = (*LARGE_PRODUCTS, 1_000_001)
+    yield quantity(scope, "sizes", _of_size, most=slots, cost=_COST_OF_A_SLOT, swept=4_200, large=sizes)
     yield quantity(scope, "indices", _of_index, most=slots - 2, cost=_COST_OF_A_SLOT)
     yield quantity(scope, "bases", _of_base, least=2, most=base, cost=0, swept=1_100)
     yield quantity(scope, "digits", _of_digit, most=base - 1, cost=0)
     yield quantity(scope, "widths of a digit", _of_width, most=base.bit_length() - 1, cost=0, swept=130)
-    yield quantity(scope, "counts of digits written", _with_written, most=ops, cost=0.5, large=(100_001,))
-    yield quantity(scope, "widths of a full chunk", _of_chunk, most=min(ops // 2, 1 << 18), cost=1, swept=130)
+    written = (1_001, 4_097, 65_537)
+    yield quantity(scope, "counts of digits written", _with_written, most=ops, cost=0.5, large=written)
+    yield quantity(
+        scope,
+        "widths of a full chunk",
+        _of_chunk,
+        most=min(ops // 2, 1 << 18),
+        cost=1,
+        swept=70,
+        large=(256, 1_000, 4_096),
+    )

@@ -4,7 +4,14 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from bitwitness.generators.rng import Rng
-from bitwitness.generators.succinct.quantities import LONGEST, last_block_end, not_small, quantity, room
+from bitwitness.generators.succinct.quantities import (
+    LARGE_PRODUCTS,
+    LONGEST,
+    last_block_end,
+    not_small,
+    quantity,
+    room,
+)
 from bitwitness.generators.supply import Quantity, Scope, Source
 from bitwitness.generators.support.traces.orders import any_order
 from bitwitness.generators.support.traces.sources import Ops, boundary_source
@@ -90,14 +97,20 @@ def _of_rounds(rounds: int, rng: Rng, scope: Scope) -> Instance:
 def quantities(scope: Scope) -> Iterator[Quantity]:
     slots, ops = min(LONGEST, room(scope)), scope.farthest - _FIXED_OPS
     in_slots = partial(quantity, scope, cost=_COST_OF_A_SLOT)
-    yield in_slots("sizes", _of_size, most=slots, swept=4_200, large=(1_000_000, 1_000_001))
+    yield in_slots("sizes", _of_size, most=slots, swept=4_200, large=(*LARGE_PRODUCTS, 1_000_001))
     yield in_slots("elements", _of_element, most=slots - 2)
     yield in_slots("distances between members", _of_distance, most=slots - 2, swept=600)
     yield quantity(scope, "member counts", _with_members, most=ops, cost=0.5, swept=130, large=(100_001,))
     # Two ops for each element, and a choice now and then.
     chunks = min(ops * 30 // 61, 1 << 18)
     yield quantity(
-        scope, "widths of a full chunk", _of_chunk, most=chunks, cost=1, swept=130, large=(1 << 16,)
+        scope,
+        "widths of a full chunk",
+        _of_chunk,
+        most=chunks,
+        cost=1,
+        swept=130,
+        large=(256, 512, 4_096, 1 << 16),
     )
     yield quantity(scope, "times emptied", _of_rounds, most=min(ops // 2, (1 << 16) + 1), cost=1)
 

@@ -17,7 +17,12 @@ PAST_21_BITS = (1 << 21) + 1
 _LIGHT_SWEPT = 200
 
 # The sizes of libraries' blocks, superblocks and samples.
-BLOCKS = (15, 31, 63, 64, 100, 127, 255, 256, 384, 448, 480, 500, 512, 992, 1_000, 1_024, 2_016, 2_048, 4_096)
+BLOCKS = (
+    *(15, 31, 63, 64, 100, 127, 255, 256, 384, 448, 480, 500, 512, 992),
+    *(1_000, 1_024, 2_016, 2_048, 4_096, 8_192),
+)
+# Each ends a block of every size that divides it, so these few stand for many products.
+LARGE_PRODUCTS = (15 << 12, 31 << 12, 200_000, 63 << 12)
 
 Build = Callable[[int, Rng, Scope], Instance | None]
 

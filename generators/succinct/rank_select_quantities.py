@@ -11,6 +11,7 @@ from itertools import product
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.succinct.counts import Counts, flipped
 from bitwitness.generators.succinct.quantities import (
+    LARGE_PRODUCTS,
     LONGEST,
     PAST_21_BITS,
     PAST_24_BITS,
@@ -205,11 +206,12 @@ def quantities(scope: Scope) -> Iterator[Quantity]:
             large=large,
         )
 
+    zeros_large = LARGE_PRODUCTS if counts_zeros(scope) else ()
     yield of("lengths", _of_length, LONGEST, swept=4_200)
-    yield of("lengths of all ones", partial(_of_content, "all-ones"), LONGEST, large=(250_000,))
-    yield of("lengths of sparse strings", partial(_of_content, "sparse"), LONGEST, large=(1_000_001,))
-    yield of("lengths of all zeros", partial(_of_content, "all-zeros"), PAST_21_BITS)
-    yield of("counts of ones", _with_ones, PAST_24_BITS, swept=4_200)
+    yield of("lengths of all ones", partial(_of_content, "all-ones"), LONGEST, large=LARGE_PRODUCTS)
+    yield of("lengths of sparse strings", partial(_of_content, "sparse"), LONGEST, large=(1_000_000,))
+    yield of("lengths of all zeros", partial(_of_content, "all-zeros"), PAST_21_BITS, large=zeros_large)
+    yield of("counts of ones", _with_ones, PAST_24_BITS, swept=4_200, large=(100_000, 100_001))
     yield of("counts of zeros", _with_ones, PAST_24_BITS, zeros=True, swept=4_200 * counts_zeros(scope))
     yield of("counts of rare ones", _with_few_ones, PAST_21_BITS, bits_each=2, swept=300)
     yield of("counts of rare zeros", _with_few_ones, PAST_21_BITS, zeros=True, bits_each=2, swept=300)

@@ -9,27 +9,27 @@ from bitwitness.model.problems import succinct
 from bitwitness.oracles.succinct.excess import Excess
 from bitwitness.oracles.support.traces import AnyOf, InAnyOrder, trace_oracle
 
-_BLOCK = 256
-
 
 class _Occurrences:
     """Of one bit in a text. String methods do the counting, so a long text costs little time or memory."""
 
     def __init__(self, text: str, bit: str) -> None:
         self._text, self._bit = text, bit
-        in_blocks = (text.count(bit, start, start + _BLOCK) for start in range(0, len(text), _BLOCK))
+        self._width = width = 256 if len(text) < 1 << 20 else 2_048
+        in_blocks = (text.count(bit, start, start + width) for start in range(0, len(text), width))
         self._before = list(accumulate(in_blocks, initial=0))
 
     def rank(self, count: int) -> int:
-        block = count // _BLOCK
-        return self._before[block] + self._text.count(self._bit, block * _BLOCK, count)
+        block = count // self._width
+        return self._before[block] + self._text.count(self._bit, block * self._width, count)
 
     def select(self, k: int) -> int | None:
         if k > self._before[-1]:
             return None
         block = bisect_left(self._before, k) - 1
-        start, earlier = block * _BLOCK, k - 1 - self._before[block]
-        return start + self._text[start : start + _BLOCK].replace(self._bit, " ", earlier).index(self._bit)
+        start, earlier = block * self._width, k - 1 - self._before[block]
+        earlier_hidden = self._text[start : start + self._width].replace(self._bit, " ", earlier)
+        return start + earlier_hidden.index(self._bit)
 
 
 class _RankSelect:

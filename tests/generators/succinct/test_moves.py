@@ -10,7 +10,9 @@ from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.shrinker import Shrinker
 from bitwitness.generators.supply import Scope
 from bitwitness.model import jsontext
+from bitwitness.model.bits import Bits
 from bitwitness.model.domain import Domain
+from bitwitness.model.variant import Variant
 
 
 def cases(problem, kind):
@@ -73,3 +75,29 @@ def test_moves_are_well_typed_and_leave_their_instance_alone(name):
                     assert problem.signature.fields.load(jsontext.loads(jsontext.dumps(result))) == result
                     assert list(result) == list(instance)
         assert jsontext.dumps(instance) == before
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "ops"),
+    [
+        ("rank-select", "110" * 2**18, [["rank", 3 * 2**18 - at] for at in range(40)]),
+        ("parens", "110" * 2**18 + "0" * 2**18, [["findclose", 3 * at] for at in range(40)]),
+        ("parens", "1" * 2**19 + "0" * 2**19, [["enclose", 2**19 - 1 - at] for at in range(40)]),
+        ("parens", "10" * 2**19, [["prev_sibling", 2**19 - 1 - at] for at in range(40)]),
+    ],
+    ids=["rank", "comb", "path", "leaves"],
+)
+def test_a_long_string_is_halved_first(name, text, ops):
+    problem, lengths = PROBLEMS[name], []
+
+    def first_failing(instances):
+        lengths.append(len(instances[0]["bits"]))
+        return 0 if instances[0]["ops"] and lengths[-1] >= 40_000 else None
+
+    start = {"bits": Bits(text), "ops": ops}
+    domain = Domain(variant=Variant(include=frozenset({"navigation"})))
+    signature = problem.under(domain.variant).signature
+    shrinker = Shrinker(signature, domain, first_failing, math.inf, start)
+    shrinker.bisect(problem.supply.moves)
+    assert 40_000 <= len(shrinker.best["bits"]) < 41_000
+    assert sum(length > len(text) // 4 for length in lengths) <= 4

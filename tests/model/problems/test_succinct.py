@@ -76,3 +76,17 @@ def test_refused(signature, values, words):
 def test_the_limits_themselves_are_allowed(signature, values, traits):
     instance = signature.load(instance_of(signature, *values))
     assert {word for word, holds in signature.traits.items() if holds(instance)} == traits
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("1" * 2_048 + "0" * 2_049 + "1", "position 4096 closes nothing"),
+        ("10" * 2_000 + "01", "position 4000 closes nothing"),
+        ("10" * 2_000 + "110", "position 4000 is never closed"),
+    ],
+    ids=["after a path", "after leaves", "unclosed"],
+)
+def test_a_late_imbalance_is_found(text, message):
+    with pytest.raises(InputError, match=message):
+        PARENS.load({"bits": text, "ops": []})

@@ -6,6 +6,7 @@ import pytest
 
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.generators.rng import Rng
+from bitwitness.generators.succinct.nestings import mixed
 
 STRINGS = ["".join(bits) for length in range(9) for bits in product("01", repeat=length)]
 
@@ -177,3 +178,34 @@ def test_any_json_gets_a_verdict(problem):
         value, index = any_json(rng, 3), rng.below(len(answer))
         assert judge(problem, instance, value) is not None or value == answer
         assert judge_altered(problem, index, value) is not None or repr(value) == repr(answer[index])
+
+
+@pytest.mark.parametrize("length", [255, 256, 257, 3_000, (1 << 20) + 5])
+def test_rank_and_select_across_blocks(length):
+    rng = Rng(length)
+    text = format(rng.bits(length), f"0{length}b")
+    places = [0, length - 1, *(rng.below(length) for _ in range(20))]
+    places += [at for at in (255, 256, 2_047, 2_048) if at < length]
+    ops, results = [], []
+    for at in places:
+        ops += [
+            ["rank", at + 1],
+            ["select" if text[at] == "1" else "select0", text.count(text[at], 0, at + 1)],
+        ]
+        results += [text.count("1", 0, at + 1), at]
+    assert judge("rank-select", {"bits": text, "ops": ops}, results) is None
+
+
+@pytest.mark.parametrize("pairs", [4, 32, 256, 257, 2_100])
+def test_far_matches_agree_with_a_stack(pairs):
+    text = mixed(pairs, Rng(pairs))
+    ops, results, stack = [], [], []
+    for at, bit in enumerate(text):
+        if bit == "1":
+            ops.append(["enclose", at])
+            results.append(stack[-1] if stack else None)
+            stack.append(at)
+        else:
+            ops += [["findclose", stack[-1]], ["findopen", at]]
+            results += [at, stack.pop()]
+    assert judge("parens", {"bits": text, "ops": ops}, results) is None
