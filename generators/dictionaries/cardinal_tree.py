@@ -2,17 +2,25 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
-from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
+from bitwitness.generators.dictionaries import collisions, growth, lifetimes, scripts, values, workloads
 from bitwitness.generators.dictionaries.cardinal_tree_moves import MOVES
 from bitwitness.generators.dictionaries.drafters import TreeDrafter
+from bitwitness.generators.dictionaries.update_orders import update_order_sources
 from bitwitness.generators.rng import Rng
-from bitwitness.generators.supply import Scope, Source, Supply
+from bitwitness.generators.supply import Quantity, Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
 from bitwitness.generators.support.traces.offered import on_offered_ops
-from bitwitness.generators.support.traces.orders import any_order
-from bitwitness.generators.support.traces.sources import Ops, boundary_source, held, random_sources
+from bitwitness.generators.support.traces.orders import any_order, shuffled
+from bitwitness.generators.support.traces.sources import (
+    Ops,
+    boundary_source,
+    held,
+    most_capacity,
+    random_sources,
+)
 from bitwitness.model.graph import adjacency_of, trusted_graph
 from bitwitness.model.labellings.separator import separator_labels
 from bitwitness.model.problems.dictionaries import CARDINAL_TREE
@@ -32,6 +40,11 @@ _SHAPES: dict[str, _Shape] = {
     "caterpillar": lambda v, rng: (v - 1) // 3 * 3,
     "recursive": lambda v, rng: rng.below(v),
 }
+
+_FEW_LINKS = 8
+# Each label is a number in the request, whatever the ops.
+_LABEL_COST = 0.2
+_MOST_LISTED_LABELS = 5_000
 
 
 class _Tree(scripts.TraceWriter[_Link]):
@@ -76,6 +89,13 @@ class _Tree(scripts.TraceWriter[_Link]):
 
     def query(self, item: _Link) -> None:
         self.ops.append(["child", *item[:2]] if self.rng.chance(0.5) else ["parent", item[2]])
+
+    def query_fully(self, item: _Link) -> None:
+        self.ops += [["child", *item[:2]], ["parent", item[2]]]
+
+    def query_all(self, items: Sequence[_Link]) -> None:
+        for item in items:
+            (self.query_fully if len(items) <= _FEW_LINKS else self.query)(item)
 
 
 def _parents(shape: _Shape, edges: int, rng: Rng) -> list[int]:
@@ -143,10 +163,6 @@ def _reuse(n: int, rng: Rng, scope: Scope) -> Instance:
 
 
 def _lifetime(shape: _Shape, edges: int, rng: Rng, scope: Scope) -> Instance:
-    """A very large tree is a path, so that its depth overflows too."""
-    if lifetimes.is_very_large(edges):
-        tree, links = _planned(list(range(edges)), any_order(range(edges + 1), rng), edges + 1, 0, rng)
-        return lifetimes.lifetime(tree, links, links[::-1])
     tree, links = _any_labels(shape, edges, edges + 1, rng)
     # Nodes that go while the tree grows must not be needed as parents.
     parents = {parent for parent, _, _ in links}
@@ -171,6 +187,102 @@ def _with_slots(count: int, rng: Rng, scope: Scope) -> Instance:
     used = sorted({0, last, last - 1, last - (1 << (last.bit_length() - 1)), rng.below(count)})
     links = [(1, 0, 0), *((0, slot, node) for node, slot in enumerate(used, 2))]
     return _grow_and_prune(_Tree(rng, [count, 1, *[0] * len(used)], 1), links, SMALL + 1)
+
+
+def _stock(shape: _Shape, edges: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.Entries:
+    """The order is that of the labels, since a node has to come after its parent and go before it."""
+    names = order(range(edges + 1), rng)
+    tree, links = _planned(_parents(shape, edges, rng), names, edges + 1, rng.choice((0, 0, 1)), rng)
+    is_random = order is shuffled and not lifetimes.is_very_large(edges)
+    return growth.Entries(tree, links, _leaves_first(links, rng) if is_random else links[::-1])
+
+
+def _deep_and_wide(v: int, rng: Rng) -> int:
+    """Odd nodes form a path, and even ones are children of the root."""
+    return max(0, v - 2) if v % 2 else 0
+
+
+def _complete(arity: int, v: int, rng: Rng) -> int:
+    return (v - 1) // arity
+
+
+def _bushy_stock(edges: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.Entries:
+    """The default plan has one very large tree, so its depth and a degree must both overflow 16 bits."""
+    shapes: list[_Shape] = [_SHAPES["recursive"], partial(_complete, rng.choice((2, 3, 4, 8, 26)))]
+    return _stock(
+        _deep_and_wide if edges == growth.PAST_2_17 else rng.choice(shapes), edges, order, rng, scope
+    )
+
+
+def _on_slots(used: Sequence[int], count: int, rng: Rng) -> tuple[_Tree, list[_Link]]:
+    """Leaves in these slots of the root."""
+    links = [(0, slot, node) for node, slot in enumerate(dict.fromkeys(used), 1)]
+    return _Tree(rng, [count, *[0] * len(links)], 0), links
+
+
+def _on_labels(root: int, leaves: Sequence[int], size: int, rng: Rng) -> tuple[_Tree, list[_Link]]:
+    slots = [0] * size
+    slots[root] = len(leaves)
+    return _Tree(rng, slots, root), [(root, slot, leaf) for slot, leaf in enumerate(leaves)]
+
+
+def _quantities(scope: Scope) -> Iterator[Quantity]:
+    def of_arity(count: int, rng: Rng) -> Instance:
+        return growth.on_few(*_on_slots((count - 1, 0, count // 2), count, rng), count, scope)
+
+    def at_slot(slot: int, rng: Rng) -> Instance:
+        count = slot + rng.between(2, 9)
+        return growth.on_few(*_on_slots((slot, slot - 1, slot + 1), count, rng), count, scope)
+
+    def between(low: int, high: int, size: int, rng: Rng) -> Instance:
+        root, leaf = shuffled((low, high), rng)
+        # The root's slot is allocated too.
+        return growth.on_few(*_on_labels(root, [leaf], size, rng), size + 1, scope)
+
+    def with_labels(size: int, rng: Rng) -> Instance:
+        return between(rng.choice((0, size - 2)), size - 1, size, rng)
+
+    def of_difference(difference: int, rng: Rng) -> Instance:
+        low = rng.choice((0, rng.below(8)))
+        return between(low, low + difference, low + difference + 2, rng)
+
+    star = partial(_stock, _SHAPES["star"])
+    yield growth.count_quantity("counts of nodes below the root", _bushy_stock, scope, 7, (growth.PAST_2_17,))
+    yield growth.count_quantity("depths", partial(_stock, _SHAPES["path"]), scope, 7)
+    yield growth.count_quantity("degrees", star, scope, 7, most=growth.PAST_2_17)
+    yield from growth.op_quantities(star, scope, cost=1.5)
+    yield growth.slot_quantity("slot counts", of_arity, 1, scope, 520)
+    yield growth.slot_quantity("slots", at_slot, 1, scope, spare=9)
+    yield replace(growth.slot_quantity("label counts", with_labels, 2, scope, 260), cost=_LABEL_COST)
+    yield replace(
+        growth.slot_quantity("differences", of_difference, 1, scope, 130, spare=9), cost=_LABEL_COST
+    )
+
+
+def _colliding_slots(used: list[int], limit: int, rng: Rng) -> collisions.Colliding:
+    return _on_slots(used, max(used) + 1, rng)
+
+
+def _colliding_labels(labels: list[int], limit: int, rng: Rng) -> collisions.Colliding:
+    return _on_labels(labels[0], labels[1:], max(labels) + 1, rng)
+
+
+def _colliding_places(scope: Scope, places: list[collisions.Pair], rng: Rng) -> collisions.Colliding:
+    """The parents hang from the root. Those whose slots would make the tree too large are left out."""
+    slots = [0] * (max(parent for parent, _ in places) + 1)
+    room = most_capacity(scope) - len(places)
+    links = []
+    for parent, slot in sorted(places, key=lambda place: place[1]):
+        if slot < room:
+            room -= slot + 1
+            slots[parent] = slot + 1
+            links.append((parent, slot, len(slots)))
+            slots.append(0)
+    parents = sorted({parent for parent, _, _ in links})
+    slots[0] = len(parents)
+    tree = _Tree(rng, slots, 0)
+    tree.add_all([(0, slot, parent) for slot, parent in enumerate(parents)])
+    return tree, shuffled(links, rng)
 
 
 def _start(slots: list[int], root: int) -> Start:
@@ -198,6 +310,22 @@ def _sources(scope: Scope) -> Iterator[Source]:
     yield boundary("lifetimes", lifetimes.counts(scope), partial(_lifetime, _SHAPES["recursive"]))
     stars = lifetimes.counts(scope, 280)
     yield boundary("lifetimes of a star", stars, partial(_lifetime, _SHAPES["star"]))
+    yield from growth.sweep_sources(CARDINAL_TREE, scope, "node count", _bushy_stock, 4_200)
+    for what, shape in (("depth", "path"), ("degree", "star")):
+        yield growth.sweep_source(CARDINAL_TREE, scope, what, partial(_stock, _SHAPES[shape]), 1_100)
+    room = most_capacity(scope)
+    yield collisions.key_source(CARDINAL_TREE, scope, "colliding slots", [room], 40, _colliding_slots)
+    limits = [min(room, 2_048 if scope.light else _MOST_LISTED_LABELS)]
+    yield collisions.key_source(CARDINAL_TREE, scope, "colliding labels", limits, 12, _colliding_labels)
+    yield collisions.pair_source(
+        CARDINAL_TREE, scope, "colliding places", [partial(_colliding_places, scope)]
+    )
+    parameters, ops = _start([2, 1, 1], 0)
+    updates = [op for op in ops if op[0] in ("attach", "detach")]
+    queries = [op for op in ops if op not in updates]
+    yield from update_order_sources(
+        CARDINAL_TREE, scope, "with slots [2, 1, 1]", parameters, updates, queries
+    )
 
 
 def _separated(shape: _Shape, edges: int, rng: Rng) -> tuple[_Tree, list[_Link]]:
@@ -261,5 +389,6 @@ SUPPLY = on_offered_ops(
             "drained": _drained,
         },
         drafter=TreeDrafter,
+        quantities=_quantities,
     ),
 )

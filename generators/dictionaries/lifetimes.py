@@ -9,9 +9,6 @@ from bitwitness.generators.support.traces.orders import any_order
 from bitwitness.generators.support.traces.sources import boundary_values
 from bitwitness.model.signature import Instance
 
-# Enough to overflow a 16-bit count or index, and to go on for a while.
-VERY_LARGE = (1 << 16) + 64
-
 # Each is still past a power of two when `_grow` has deleted a twentieth.
 _COUNTS = (70, 140, 280, 1_100, 4_400)
 _LIGHT_COUNTS = (70, 550)
@@ -19,7 +16,7 @@ _MOST_CHURNED = 260
 _SAMPLED_READS = 1_200
 
 
-def counts(scope: Scope, most: int = VERY_LARGE) -> list[int]:
+def counts(scope: Scope, most: int = 1_100) -> list[int]:
     """Rising numbers of entries, the last of a full plan being `most`."""
     if scope.greatest_integer is not None:
         # Past the sign bit, with room left for queries among the ops that such an integer can count.
@@ -42,8 +39,8 @@ def lifetime(trace: TraceWriter[Any], items: Sequence[Any], leaving: Sequence[An
     if leaving is None:
         items, leaving = any_order(items, trace.rng), any_order(items, trace.rng)
     if is_very_large(len(items)):
-        _fill(trace, items)
-        _churn(trace, items, leaving)
+        trace.add_all(items)
+        read_and_churn(trace, items, leaving)
     else:
         _grow(trace, items, leaving)
         _churn(trace, items, leaving)
@@ -53,13 +50,13 @@ def lifetime(trace: TraceWriter[Any], items: Sequence[Any], leaving: Sequence[An
     return trace.instance
 
 
-def _fill(trace: TraceWriter[Any], coming: Sequence[Any]) -> None:
+def read_and_churn(trace: TraceWriter[Any], coming: Sequence[Any], leaving: Sequence[Any]) -> None:
     """Too many to read all back: the first and last to come, those that came around 2^k, and some others."""
-    trace.add_all(coming)
     places = boundary_values(len(coming), trace.rng) + [
         trace.rng.below(len(coming)) for _ in range(_SAMPLED_READS)
     ]
     trace.query_all([*coming[:64], *coming[-64:], *(coming[place] for place in places)])
+    _churn(trace, coming, leaving)
 
 
 def _grow(trace: TraceWriter[Any], coming: Sequence[Any], leaving: Sequence[Any]) -> None:

@@ -5,11 +5,20 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import combinations
 
-from bitwitness.generators.dictionaries import lifetimes, scripts, triangulations, values, workloads
+from bitwitness.generators.dictionaries import (
+    collisions,
+    growth,
+    lifetimes,
+    scripts,
+    triangulations,
+    values,
+    workloads,
+)
 from bitwitness.generators.dictionaries.drafters import MeshDrafter
 from bitwitness.generators.dictionaries.triangulations import Simplex, box_sides, faces, grid_simplices
+from bitwitness.generators.dictionaries.update_orders import update_order_sources
 from bitwitness.generators.rng import Rng
-from bitwitness.generators.supply import Scope, Source, Supply
+from bitwitness.generators.supply import Quantity, Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
 from bitwitness.generators.support.traces.moves import Values, trace_moves
 from bitwitness.generators.support.traces.offered import on_offered_ops, only_offered
@@ -18,6 +27,7 @@ from bitwitness.generators.support.traces.sources import (
     Builder,
     Ops,
     boundary_source,
+    most_capacity,
     random_capacity,
     random_sources,
 )
@@ -27,8 +37,11 @@ from bitwitness.model.signature import Instance
 
 # A face lies on two simplices at most, so a twentieth of them has at most a tenth of the faces.
 _KEEP_ONE_IN = 20
-# So many have over 2^16 corners, and as many half-edges.
-_MOST_TRIANGLES = 22_000
+# So many have over 10^5 corners, and as many half-edges.
+_LARGE_TRIANGLES = 33_400
+# A simplex costs several entries, so these have about 10^6 faces.
+_MOST_SIMPLICES = {2: 700_000, 3: 270_000}
+_MOST_DEGREE = 66_000
 
 
 class _Mesh(scripts.TraceWriter[Simplex]):
@@ -64,6 +77,9 @@ class _Mesh(scripts.TraceWriter[Simplex]):
 
     def query_near(self, item: Simplex) -> None:
         self._write("find", self.rng.choice(faces(item)))
+
+    def query_fully(self, item: Simplex) -> None:
+        self.query_all([item])
 
     def query_all(self, items: Sequence[Simplex]) -> None:
         """Every face of a small mesh, and one for each simplex of a larger one."""
@@ -148,9 +164,79 @@ def _grid(dimension: int, count: int) -> list[Simplex]:
 def _with_simplices(
     scenario: scripts.Scenario, dimension: int, count: int, rng: Rng, scope: Scope
 ) -> Instance:
-    items = _triangulated(dimension, count, rng)[:count] if count < 2_000 else _grid(dimension, count)
+    items = _triangulated(dimension, count, rng)[:count]
     trace = _any_labels(dimension, _vertex_count(items), count, rng, scope)
     return scenario(trace, items)
+
+
+def _stock(dimension: int, count: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.Entries:
+    items = _grid(dimension, count)
+    size = _vertex_count(items)
+    names = rng.permutation(size) if rng.chance(0.5) else range(size)
+    return growth.in_order(_Mesh(rng, dimension, size, names), items, order)
+
+
+def _any_stock(count: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.Entries:
+    return _stock(rng.choice(DIMENSIONS), count, order, rng, scope)
+
+
+def _fan_stock(degree: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.Entries:
+    """So many simplices around a vertex or an edge, whose labels are the least or the greatest."""
+    dimension = rng.choice(DIMENSIONS)
+    hub, size = range(dimension - 1), degree + dimension
+    items = [(*hub, v, v + 1) for v in range(len(hub), size - 1)]
+    return growth.in_order(_Mesh(rng, dimension, size, range(size)[:: rng.choice((1, -1))]), items, order)
+
+
+def _on_edge(u: int, v: int, size: int, rng: Rng, scope: Scope) -> Instance:
+    """Two simplices that share a face, which has this edge."""
+    others = [w for w in dict.fromkeys((0, v - 1, 1, 2, 3, 4)) if w not in (u, v)]
+    dimension = rng.choice(DIMENSIONS)
+    trace = _Mesh(rng, dimension, size, [u, v, *others])
+    return growth.on_few(trace, [(*range(dimension), dimension + at) for at in (0, 1)], size, scope)
+
+
+def _quantities(scope: Scope) -> Iterator[Quantity]:
+    def of_size(size: int, rng: Rng) -> Instance:
+        return _on_edge(rng.choice((0, size - 2)), size - 1, size, rng, scope)
+
+    def at_vertex(v: int, rng: Rng) -> Instance:
+        return _on_edge(rng.choice((rng.below(v), v + 1)), v, v + rng.between(4, 9), rng, scope)
+
+    def of_difference(difference: int, rng: Rng) -> Instance:
+        low = rng.between(1, 5)
+        return _on_edge(low, low + difference, low + difference + 4, rng, scope)
+
+    triangles, tetrahedra = (partial(_stock, dimension) for dimension in DIMENSIONS)
+    yield growth.count_quantity(
+        "counts of triangles", triangles, scope, 10, (_LARGE_TRIANGLES,), _MOST_SIMPLICES[2]
+    )
+    yield growth.count_quantity("counts of tetrahedra", tetrahedra, scope, 14, most=_MOST_SIMPLICES[3])
+    yield growth.count_quantity("degrees", _fan_stock, scope, 12, most=_MOST_DEGREE)
+    yield from growth.op_quantities(_any_stock, scope, cost=3)
+    yield growth.slot_quantity("sizes", of_size, 5, scope, 260)
+    yield growth.slot_quantity("vertices", at_vertex, 1, scope, spare=9)
+    yield growth.slot_quantity("differences", of_difference, 1, scope, 130, spare=9)
+
+
+def _on_simplices(simplices: Sequence[Sequence[int]], rng: Rng) -> collisions.Colliding:
+    items = [tuple(sorted(simplex)) for simplex in simplices]
+    size = _vertex_count(items)
+    return _Mesh(rng, len(items[0]) - 1, size, range(size)), items
+
+
+def _colliding_faces(dimension: int, pairs: list[collisions.Pair], rng: Rng) -> collisions.Colliding:
+    """Each pair is a face, with vertex 0 in three dimensions. The opposite vertices may all be one."""
+    top, step = max(map(max, pairs)) + 1, rng.choice((0, 1, 1))
+    shared = [0] * (dimension - 2)
+    return _on_simplices([(*shared, *pair, top + step * at) for at, pair in enumerate(pairs)], rng)
+
+
+def _colliding_vertices(vertices: list[int], limit: int, rng: Rng) -> collisions.Colliding:
+    """A strip of simplices."""
+    corners = min(rng.choice(DIMENSIONS) + 1, max(3, len(vertices) - 1))
+    vertices = vertices + [v for v in range(6) if v not in vertices][: max(0, corners + 1 - len(vertices))]
+    return _on_simplices([vertices[at : at + corners] for at in range(len(vertices) - corners + 1)], rng)
 
 
 def _start(dimension: int, size: int) -> Start:
@@ -166,7 +252,7 @@ def _sources(scope: Scope) -> Iterator[Source]:
     where = f"on {sizes[0]} to 4 vertices, with corners in rising order"
     yield short_traces(MESH, scope, where, starts, values.exhaustive_budget(scope))
     boundary = partial(boundary_source, MESH, scope)
-    for dimension, cells, most in ((2, "triangles", _MOST_TRIANGLES), (3, "tetrahedra", 1_100)):
+    for dimension, cells in ((2, "triangles"), (3, "tetrahedra")):
         families: dict[str, Builder] = {
             cells: partial(_random, _triangulated, dimension),
             f"{cells} with holes": partial(_random, _holed, dimension),
@@ -180,7 +266,7 @@ def _sources(scope: Scope) -> Iterator[Source]:
         counted = partial(_with_simplices, scripts.one_round, dimension)
         yield boundary(f"counts of {cells}", values.counts(scope), counted)
         living = partial(_with_simplices, lifetimes.lifetime, dimension)
-        yield boundary(f"lifetimes of {cells}", lifetimes.counts(scope, 70 if scope.light else most), living)
+        yield boundary(f"lifetimes of {cells}", lifetimes.counts(scope, 70 if scope.light else 1_100), living)
     yield boundary(
         "degrees",
         [count for count in values.counts(scope) if count < 100 or not scope.light],
@@ -188,6 +274,15 @@ def _sources(scope: Scope) -> Iterator[Source]:
     )
     wheels = lifetimes.counts(scope, 70 if scope.light else 1_100)
     yield boundary("lifetimes of a wheel", wheels, partial(_on_wheel, lifetimes.lifetime))
+    yield from growth.sweep_sources(MESH, scope, "count of simplices", _any_stock, 2_100)
+    yield collisions.key_source(
+        MESH, scope, "colliding vertices", [most_capacity(scope)], 20, _colliding_vertices
+    )
+    places = [partial(_colliding_faces, dimension) for dimension in DIMENSIONS]
+    yield collisions.pair_source(MESH, scope, "colliding faces", places)
+    parameters, ops = _start(2, 4)
+    updates, queries = [op for op in ops if op[0] != "find"], [op for op in ops if op[0] == "find"]
+    yield from update_order_sources(MESH, scope, "of triangles on 4 vertices", parameters, updates, queries)
 
 
 def _on_grid(dimension: int, count: int, scattered: bool, rng: Rng) -> tuple[_Mesh, list[Simplex]]:
@@ -236,5 +331,6 @@ SUPPLY = on_offered_ops(
             "drained": _drained,
         },
         drafter=MeshDrafter,
+        quantities=_quantities,
     ),
 )

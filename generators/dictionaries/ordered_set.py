@@ -4,12 +4,22 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import cycle, pairwise, product
 
-from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
+from bitwitness.generators.dictionaries import (
+    chunks,
+    collisions,
+    growth,
+    lifetimes,
+    scripts,
+    values,
+    workloads,
+)
 from bitwitness.generators.dictionaries.drafters import OrderedSetDrafter
 from bitwitness.generators.dictionaries.ordered_set_queries import UPDATES, restate
+from bitwitness.generators.dictionaries.update_orders import update_order_sources
 from bitwitness.generators.rng import Rng
-from bitwitness.generators.supply import Scope, Source, Supply
+from bitwitness.generators.supply import Quantity, Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
 from bitwitness.generators.support.traces.moves import DROP_OPS, DROP_RUN, Values, trace_moves
 from bitwitness.generators.support.traces.offered import offered_ops, on_offered_ops
@@ -20,6 +30,7 @@ from bitwitness.generators.support.traces.sources import (
     boundary_source,
     integer_edges,
     most_capacity,
+    most_ops,
     random_capacity,
     random_sources,
 )
@@ -34,7 +45,7 @@ _HUGE_UNIVERSES = (HUGE, HUGE + 2, (1 << 63) - 1, 1 << 63, (1 << 63) + 1, MAX_UN
 _WIDE_UNIVERSES = (1 << 24, 1 << 31, 1 << 32)
 # Where a narrower type has its sign bit, or ends.
 _EDGE_BITS = (7, 8, 15, 16, 23, 24, 31, 32, 63)
-_STRETCH = 2_048
+_MOST_IN_ANY_ORDER = 20_000
 _WORKLOAD_UNIVERSE = 1 << 20
 
 
@@ -79,6 +90,16 @@ class _Set(scripts.TraceWriter[int]):
             self.ops.append(["next", item - 1])
         else:
             self.ops.append(["finger", self.rng.choice(members), item - 1])
+
+    def query_fully(self, item: int) -> None:
+        self.ops += [["contains", item], ["next", max(0, item - 1)], ["next", item]]
+        if self._members:
+            self.ops.append(["finger", self.rng.choice(self._members), max(0, item - 1)])
+
+    def query_edges(self) -> None:
+        """Searches for the least member, for the greatest, and past it."""
+        ends = (self._members[0] - 1, self._members[-1] - 1, self._members[-1]) if self._members else (0,)
+        self.ops += [["next", max(0, x)] for x in ends]
 
 
 def _random(script: scripts.Script, n: int, rng: Rng, scope: Scope) -> Instance:
@@ -167,11 +188,7 @@ def _of_gap(gap: int, rng: Rng, scope: Scope) -> Instance:
 def _crowded(scenario: scripts.Scenario, count: int, rng: Rng, scope: Scope) -> Instance:
     universe = min(count * rng.choice((1, 2, 16)), most_capacity(scope))
     trace, members = _Set(rng, universe), values.labels(universe, count, rng)
-    if not lifetimes.is_very_large(count):
-        return scenario(trace, members)
-    # Stretch by stretch, so that a sorted array has little to move.
-    coming = [x for at in range(0, count, _STRETCH) for x in shuffled(members[at : at + _STRETCH], rng)]
-    return lifetimes.lifetime(trace, coming, shuffled(members, rng))
+    return scenario(trace, members)
 
 
 def _full_run(length: int, rng: Rng, scope: Scope) -> Instance:
@@ -193,6 +210,155 @@ def _spread(universe: int, count: int, rng: Rng, scope: Scope) -> Instance:
     # They leave from the middle outwards, which empties whole stretches between others.
     rising = sorted(members)
     return lifetimes.lifetime(_Set(rng, universe), any_order(rising, rng), zigzag(rising)[::-1])
+
+
+def _most_universe(scope: Scope) -> int:
+    return _widest(scope) if scope.allows("huge") else most_capacity(scope)
+
+
+def _chunked_universe(length: int, scope: Scope) -> int:
+    """That of 32-bit sets if the scope allows, or else one of a few chunks."""
+    return min(1 << 32, _widest(scope)) if scope.allows("huge") else min(4 * length, most_capacity(scope))
+
+
+def _entries(universe: int, members: Sequence[int], order: growth.Order, rng: Rng) -> growth.Entries:
+    if len(members) <= _MOST_IN_ANY_ORDER:
+        return growth.in_order(_Set(rng, universe), members, order)
+    coming, leaving = (chunks.by_stretches(members, rng) for _ in range(2))
+    return growth.Entries(_Set(rng, universe), coming, leaving[::-1])
+
+
+def _stock(count: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.Entries:
+    """In random order, a narrow universe passes through every density."""
+    universe = max(count, min(count * rng.choice((1, 2, 16, 1_000)), _most_universe(scope)))
+    return _entries(universe, values.labels(universe, count, rng), order, rng)
+
+
+def _chunk_stock(count: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.Entries:
+    """Members of one chunk, with few runs among them."""
+    universe = _chunked_universe(chunks.CHUNK, scope)
+    chunk = chunks.block(min(chunks.CHUNK, universe), rng.choice(chunks.PLACES), universe)
+    step = len(chunk) // count
+    return _entries(universe, [x + rng.below(step) for x in chunk[: count * step : step]], order, rng)
+
+
+def _scattered_stock(count: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.Entries:
+    """One member in each of so many chunks."""
+    universe = _chunked_universe(chunks.CHUNK, scope)
+    numbers = values.labels(universe // chunks.CHUNK, count, rng)
+    offsets = (0, chunks.CHUNK - 1, rng.below(chunks.CHUNK))
+    return _entries(universe, [number * chunks.CHUNK + rng.choice(offsets) for number in numbers], order, rng)
+
+
+def _run_stock(length: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.Entries:
+    """It begins or ends with a chunk, crosses into the next, or lies anywhere."""
+    universe = max(length, _chunked_universe(length, scope))
+    edge = universe // 2
+    first = rng.choice((0, edge, edge - length, edge - length // 2, universe - length, rng.below(universe)))
+    first = max(0, min(first, universe - length))
+    return _entries(universe, range(first, first + length), order, rng)
+
+
+def _with_runs(scope: Scope, count: int, rng: Rng) -> Instance:
+    """They come one by one, or a single run is cut up. Then each gap closes, which joins two runs."""
+    universe = _chunked_universe(chunks.CHUNK, scope)
+    chunk = chunks.block(min(chunks.CHUNK, universe), rng.choice(chunks.PLACES), universe)
+    members = chunks.runs(count, chunk[0], rng)
+    gaps = [x + 1 for x, later in pairwise(members) if later > x + 1]
+    trace = _Set(rng, universe)
+    if rng.chance(0.5):
+        trace.add_all(range(members[0], members[-1] + 1))
+        trace.remove_all(any_order(gaps, rng))
+    else:
+        trace.add_all(members)
+    trace.query_edges()
+    for gap in any_order(gaps, rng):
+        trace.query(gap)
+        trace.add(gap)
+    trace.query_all(range(members[0], members[-1] + 1))
+    return growth.finished(trace, scope)
+
+
+def _whole_chunk(
+    length: int, place: str, is_aligned: bool, order: growth.Order, rng: Rng, scope: Scope
+) -> Instance:
+    universe = _chunked_universe(length, scope)
+    if length < chunks.CHUNK and rng.chance(0.3):
+        universe = min(4 * length, universe)
+    members = chunks.block(
+        length, place, universe, 0 if is_aligned else rng.choice((1, length // 2, length - 1))
+    )
+    trace, coming, leaving = _entries(universe, members, order, rng)
+    if length == chunks.CHUNK and place == "last":
+        # A crowded chunk elsewhere takes the whole set past 10^5 members.
+        crowd = values.labels(length, growth.PAST_10_5 - length, rng)
+        trace.add_all(crowd[: max(0, most_ops(scope) - 3 * length)])
+    chunks.fill_and_drain(trace, universe, members, coming, leaving)
+    return growth.finished(trace, scope)
+
+
+def _whole_chunks(scope: Scope) -> Source:
+    """A default plan has time for one chunk of 2^16, and for some of 2^12."""
+    rng = Rng(scope.seed, ORDERED_SET.name, "whole chunks", scope.light)
+    every = list(product(chunks.PLACES, (True, False)))
+    drawn = [(rng.choice(chunks.PLACES), True)]
+    if scope.light:
+        layouts = {16: drawn}
+    elif scope.thorough:
+        layouts = dict.fromkeys((16, 64, 256, 1_024, 4_096, chunks.CHUNK), every)
+    else:
+        some = [(place, True) for place in chunks.PLACES]
+        layouts = {64: every, 256: every, 4_096: some, chunks.CHUNK: [("last", True)]}
+    longest = min(growth.most_entries(scope), _most_universe(scope) // 4)
+    cases = [(length, *layout) for length in layouts if length <= longest for layout in layouts[length]]
+    orders = cycle(shuffled(growth.ORDERS, rng))
+    instances = (_whole_chunk(*case, next(orders), rng, scope) for case in cases)
+    return Source("boundary", "whole chunks", len(cases), instances)
+
+
+def _on_few(members: Sequence[int], universe: int, rng: Rng, scope: Scope) -> Instance:
+    distinct = [x for x in dict.fromkeys(members) if 0 <= x < universe]
+    return growth.on_few(_Set(rng, universe), distinct, universe if universe < (1 << 24) else 0, scope)
+
+
+def _quantities(scope: Scope) -> Iterator[Quantity]:
+    widest = _most_universe(scope) if scope.largest else 0
+
+    def universe_above(x: int, rng: Rng) -> int:
+        """Just above it, or that of the narrowest usual type that holds it."""
+        usual = min(1 << bits for bits in (8, 32, 64) if x >> bits == 0)
+        return min(widest, usual if scope.allows("huge") and rng.chance(0.5) else x + rng.between(2, 9))
+
+    def of_universe(universe: int, rng: Rng) -> Instance:
+        return _on_few((universe - 1, rng.choice((0, universe - 2))), universe, rng, scope)
+
+    def with_member(x: int, rng: Rng) -> Instance:
+        return _on_few((x, rng.choice((0, x - 1)), x + 1), universe_above(x, rng), rng, scope)
+
+    def with_gap(gap: int, rng: Rng) -> Instance:
+        low = rng.below(min(widest - gap, 100))
+        return _on_few((low + gap, low, low + gap + 1), universe_above(low + gap, rng), rng, scope)
+
+    yield growth.count_quantity("member counts", _stock, scope, cost=10)
+    yield growth.count_quantity("run lengths", _run_stock, scope, cost=10, most=growth.PAST_2_17)
+    universe = _chunked_universe(chunks.CHUNK, scope)
+    chunk = min(chunks.CHUNK, universe)
+    yield growth.count_quantity("members in one chunk", _chunk_stock, scope, cost=10, most=chunk)
+    yield growth.count_quantity(
+        "chunks in use", _scattered_stock, scope, cost=10, most=universe // chunks.CHUNK
+    )
+    most_runs = min(chunk // 2 if chunk == chunks.CHUNK else chunk // 4, most_ops(scope) // 12)
+    yield Quantity(label="counts of runs", build=partial(_with_runs, scope), most=most_runs, cost=24)
+    yield from growth.op_quantities(_stock, scope, cost=2)
+    # Those who allocate by the universe have said --without huge.
+    cost = 0 if scope.allows("huge") else growth.SLOT_COST
+    yield Quantity(label="universes", build=of_universe, most=widest, cost=cost, swept=520)
+    yield Quantity(label="members", build=with_member, least=0, most=widest - 1, cost=cost, swept=260)
+    yield Quantity(label="gaps", build=with_gap, most=widest - 1, cost=cost, swept=260)
+
+
+def _colliding(members: list[int], limit: int, rng: Rng) -> collisions.Colliding:
+    return _Set(rng, limit), members
 
 
 def _start(universe: int, names: Sequence[str]) -> Start:
@@ -217,6 +383,11 @@ def _exhaustive_sources(scope: Scope) -> Iterator[Source]:
         last = "the universe" if SELECT_FROM_0 in scope.variant.conventions else "the universe + 1"
         query = f"select, up to {last}" if name == "select" else name
         yield short_traces(ORDERED_SET, scope, f"{where}, whose only query is {query}", starts, budget // 2)
+    updates = [[name, x] for name in UPDATES for x in range(3)]
+    queries = _start(3, ("contains", "next", *optional))[1]
+    yield from update_order_sources(
+        ORDERED_SET, scope, "in a universe of 3", {"universe": 3}, updates, queries
+    )
 
 
 def _sources(scope: Scope) -> Iterator[Source]:
@@ -237,6 +408,7 @@ def _sources(scope: Scope) -> Iterator[Source]:
         universes_at += _huge_universes(scope)
     if is_wide:
         families["wide"] = _wide
+        universes_at += _wide_universes(scope)
         far = [(1 << k) + offset for k in (31, 32, 53, 62, 63) for offset in (-1, 0, 1)]
         gaps += [gap for gap in {*far, *integer_edges(scope)} if gap + 4 <= widest]
     yield from random_sources(ORDERED_SET, scope, families, values.RANDOM_CASES * 3 // 4)
@@ -244,9 +416,20 @@ def _sources(scope: Scope) -> Iterator[Source]:
     yield boundary("universes", universes_at, _of_universe)
     yield boundary("gaps", gaps, _of_gap)
     yield boundary("member counts", values.counts(scope), partial(_crowded, scripts.one_round))
-    runs = [length for length in (16, 64, 256, 4_096) if 2 * length <= scope.largest]
-    yield boundary("full runs", runs[:3] if scope.light else runs, _full_run)
+    runs = [length for length in (16, 64, 256) if 2 * length <= scope.largest]
+    yield boundary("full runs", runs, _full_run)
+    yield _whole_chunks(scope)
     yield boundary("lifetimes", lifetimes.counts(scope), partial(_crowded, lifetimes.lifetime))
+    yield from growth.sweep_sources(ORDERED_SET, scope, "member count", _stock, 2_100)
+    if not scope.light:
+        chunk = min(chunks.CHUNK, _chunked_universe(chunks.CHUNK, scope))
+        yield growth.sweep_source(ORDERED_SET, scope, "count in one chunk", _chunk_stock, 4_200)
+        counts = [count for count in (20, 2_100) if count <= min(chunk // 4, most_ops(scope) // 12)]
+        yield boundary(
+            "runs that split and join", counts, lambda count, rng, _: _with_runs(scope, count, rng)
+        )
+    limits = sorted({min(limit, _most_universe(scope)) for limit in (1 << 32, MAX_UNIVERSE)})
+    yield collisions.key_source(ORDERED_SET, scope, "colliding members", limits, 40, _colliding)
     spread = lifetimes.counts(scope, 70 if scope.light else 1_100)
     if is_wide:
         yield boundary("edges of wide universes", _wide_universes(scope), _at_edges)
@@ -307,5 +490,6 @@ SUPPLY = on_offered_ops(
         trace_moves(_ELEMENTS, drops=_DROPS),
         {"dense": _dense, "sparse": _sparse, "rising": _rising, "drained": _drained},
         drafter=OrderedSetDrafter,
+        quantities=_quantities,
     ),
 )

@@ -33,6 +33,14 @@ class TraceWriter(ABC, Generic[T]):
         """Write one query whose result shows whether this very item is present."""
         self.query_near(item)
 
+    def query_fully(self, item: T) -> None:
+        """Write every query whose result shows whether this very item is present."""
+        self.query(item)
+
+    def query_edges(self) -> None:
+        """Write queries at the ends of the whole structure, if its entries have an order."""
+        return
+
     def add_all(self, items: Sequence[T]) -> None:
         for item in items:
             self.add(item)

@@ -33,7 +33,7 @@ def sizes_around_powers(scope: Scope, top: int = 20) -> list[int]:
 
 
 def exhaustive_budget(scope: Scope) -> int:
-    return 700 if scope.light else 5_000
+    return 700 if scope.light else 80_000 if scope.thorough else 5_000
 
 
 def item_count(n: int, rng: Rng) -> int:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
+from bitwitness.generators.dictionaries import collisions, growth, lifetimes, scripts, values, workloads
 from bitwitness.generators.dictionaries.drafters import ArrayDrafter
 from bitwitness.generators.dictionaries.strings import (
     DATA_MOVES,
@@ -11,13 +11,21 @@ from bitwitness.generators.dictionaries.strings import (
     WORD_STYLES,
     StringWriter,
     Words,
+    filled_word,
+    string_quantities,
 )
+from bitwitness.generators.dictionaries.update_orders import update_order_sources
 from bitwitness.generators.rng import Rng
-from bitwitness.generators.supply import Scope, Source, Supply
+from bitwitness.generators.supply import Quantity, Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
 from bitwitness.generators.support.traces.moves import Values, trace_moves
 from bitwitness.generators.support.traces.offered import on_offered_ops, only_offered
-from bitwitness.generators.support.traces.sources import boundary_source, random_capacity, random_sources
+from bitwitness.generators.support.traces.sources import (
+    boundary_source,
+    most_capacity,
+    random_capacity,
+    random_sources,
+)
 from bitwitness.model.problems.dictionaries import VLA
 from bitwitness.model.signature import Instance
 
@@ -66,13 +74,37 @@ def _with_words(count: int, rng: Rng, scope: Scope) -> Instance:
 
 
 def _lifetime(count: int, rng: Rng, scope: Scope) -> Instance:
-    """A very large array's strings are short, but have over 2^20 bits in all."""
-    words = (
-        partial(_of_lengths, 10, 24)
-        if lifetimes.is_very_large(count)
-        else partial(_not_empty, values.any_word)
+    return lifetimes.lifetime(_Array(rng, partial(_not_empty, values.any_word), size=count), range(count))
+
+
+def _stock(count: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.Entries:
+    size = max(count, min(count * rng.choice((1, 1, 2, 5)), most_capacity(scope)))
+    return growth.in_order(_Array(rng, filled_word, size=size), values.labels(size, count, rng), order)
+
+
+def _at_index(index: int, size: int, rng: Rng, scope: Scope) -> Instance:
+    indices = dict.fromkeys((index, max(0, index - 1), 0, size - 1))
+    return growth.on_few(_Array(rng, filled_word, size=size), list(indices), size, scope)
+
+
+def _quantities(scope: Scope) -> Iterator[Quantity]:
+    yield growth.count_quantity("entry counts", _stock, scope, large=(growth.PAST_2_17,))
+    yield from growth.op_quantities(_stock, scope)
+    yield from string_quantities(_stock, scope)
+    yield growth.slot_quantity(
+        "sizes", lambda size, rng: _at_index(size - 1, size, rng, scope), 1, scope, 1_030
     )
-    return lifetimes.lifetime(_Array(rng, words, size=count), range(count))
+    yield growth.slot_quantity(
+        "indices",
+        lambda index, rng: _at_index(index, index + rng.between(2, 9), rng, scope),
+        0,
+        scope,
+        spare=9,
+    )
+
+
+def _colliding(indices: list[int], limit: int, rng: Rng) -> collisions.Colliding:
+    return _Array(rng, filled_word, size=max(indices) + 1), indices
 
 
 def _of_length(length: int, rng: Rng, scope: Scope) -> Instance:
@@ -100,6 +132,10 @@ def _sources(scope: Scope) -> Iterator[Source]:
         "counts of 64-bit strings", [count for count in full if count < scope.largest], _with_words
     )
     yield boundary("lifetimes", lifetimes.counts(scope), _lifetime)
+    yield from growth.sweep_sources(VLA, scope, "entry count", _stock, 4_200)
+    yield collisions.key_source(VLA, scope, "colliding indices", [most_capacity(scope)], 40, _colliding)
+    writes = [["set", index, word] for index in range(2) for word in ("", "01", "1" * 64)]
+    yield from update_order_sources(VLA, scope, "of 2 strings", {"size": 2}, writes, [["get", 0], ["get", 1]])
 
 
 def _of_lengths(least: int, most: int, rng: Rng) -> str:
@@ -130,5 +166,6 @@ SUPPLY = on_offered_ops(
             "drained": _drained,
         },
         drafter=ArrayDrafter,
+        quantities=_quantities,
     ),
 )

@@ -3,17 +3,37 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from bitwitness.generators.dictionaries import lifetimes, scripts, values, workloads
+from bitwitness.generators.dictionaries import (
+    colliding_strings,
+    collisions,
+    growth,
+    lifetimes,
+    scripts,
+    values,
+    workloads,
+)
 from bitwitness.generators.dictionaries.drafters import DictionaryDrafter
-from bitwitness.generators.dictionaries.strings import DATA_MOVES, STRING_SCRIPTS, WORD_STYLES, StringWriter
+from bitwitness.generators.dictionaries.strings import (
+    DATA_MOVES,
+    STRING_SCRIPTS,
+    WORD_STYLES,
+    StringWriter,
+    filled_word,
+    spellings,
+    string_quantities,
+)
+from bitwitness.generators.dictionaries.update_orders import update_order_sources
 from bitwitness.generators.dictionaries.values import WORD_BITS, binary, random_bits
 from bitwitness.generators.rng import Rng
-from bitwitness.generators.supply import Scope, Source, Supply
+from bitwitness.generators.supply import Quantity, Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import short_traces
 from bitwitness.generators.support.traces.moves import Values, trace_moves
 from bitwitness.generators.support.traces.offered import on_offered_ops, only_offered
 from bitwitness.generators.support.traces.orders import shuffled
-from bitwitness.generators.support.traces.sources import boundary_source, random_sources
+from bitwitness.generators.support.traces.sources import (
+    boundary_source,
+    random_sources,
+)
 from bitwitness.model.problems.dictionaries import VLD
 from bitwitness.model.signature import Instance
 
@@ -99,16 +119,16 @@ def _scattered(length: int, count: int, rng: Rng) -> list[str]:
     return list(keys)
 
 
+_DISTINCT_KEYS: list[_Keys] = [_shortest, _sharing, partial(_scattered, 24), partial(_scattered, WORD_BITS)]
+
+
 def _with_entries(count: int, rng: Rng, scope: Scope) -> Instance:
-    styles: tuple[_Keys, ...] = (_shortest, _sharing, partial(_scattered, 24), partial(_scattered, WORD_BITS))
-    keys = rng.choice(styles)
+    keys = rng.choice(_DISTINCT_KEYS)
     return scripts.one_round(_Dictionary(rng, rng.choice(WORD_STYLES)), keys(count, rng))
 
 
 def _lifetime(count: int, rng: Rng, scope: Scope) -> Instance:
-    """Keys of every style share the table. A very large one has short entries, to save time."""
-    if lifetimes.is_very_large(count):
-        return lifetimes.lifetime(_Dictionary(rng, partial(random_bits, 2)), _shortest(count, rng))
+    """Keys of every style share the table."""
     keys = [key for style in (_shortest, _sharing, _any_keys) for key in style(count // 4, rng)]
     keys += _scattered(WORD_BITS, count, rng)
     return lifetimes.lifetime(_Dictionary(rng, values.any_word), list(dict.fromkeys(keys))[:count])
@@ -124,6 +144,39 @@ def _of_length(length: int, rng: Rng, scope: Scope) -> Instance:
     return scripts.many_rounds(trace, [*keys, keys[0][1:], keys[0][:-1], *padded, "", "0", "1"])
 
 
+def _stock(count: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.Entries:
+    """A very large table has mostly random keys, of which some share any 32-bit hash."""
+    if lifetimes.is_very_large(count):
+        keys = _shortest(count // 8, rng) + _scattered(WORD_BITS, count - count // 8, rng)
+        return growth.in_order(_Dictionary(rng, partial(random_bits, 12)), keys, order)
+    style = rng.choice(_DISTINCT_KEYS)
+    return growth.in_order(_Dictionary(rng, filled_word), sorted(style(count, rng)), order)
+
+
+def _with_key(scope: Scope, value: int, rng: Rng) -> Instance:
+    keys = [*spellings(value), binary(value ^ 1, WORD_BITS)]
+    return growth.on_few(_Dictionary(rng, filled_word), keys, 0, scope)
+
+
+def _quantities(scope: Scope) -> Iterator[Quantity]:
+    yield growth.count_quantity("entry counts", _stock, scope, cost=5, large=(growth.PAST_10_5,))
+    yield from growth.op_quantities(_stock, scope)
+    yield from string_quantities(_stock, scope)
+    most = (1 << WORD_BITS) - 1 if scope.largest else -1
+    yield Quantity(
+        label="keys as numbers", build=partial(_with_key, scope), least=0, most=most, cost=0, swept=260
+    )
+
+
+def _colliding_numbers(numbers: list[int], limit: int, rng: Rng) -> collisions.Colliding:
+    return _Dictionary(rng, filled_word), [binary(number, limit.bit_length() - 1) for number in numbers]
+
+
+def _colliding_strings(family: Callable[[Rng], list[str]], rng: Rng) -> collisions.Colliding:
+    """The last item is absent at first, so it is not one of the family."""
+    return _Dictionary(rng, filled_word), [*family(rng), random_bits(WORD_BITS, rng)]
+
+
 def _sources(scope: Scope) -> Iterator[Source]:
     keys = ("", "0", "1", "01")
     alphabet = [["put", key, data] for key in keys for data in ("", "0")]
@@ -137,6 +190,16 @@ def _sources(scope: Scope) -> Iterator[Source]:
     yield boundary("key lengths", range(WORD_BITS + 1), _of_length)
     yield boundary("entry counts", values.counts(scope), _with_entries)
     yield boundary("lifetimes", lifetimes.counts(scope), _lifetime)
+    yield from growth.sweep_sources(VLD, scope, "entry count", _stock, 4_200)
+    limits = [1 << 32, 1 << WORD_BITS]
+    yield collisions.key_source(
+        VLD, scope, "colliding numbers", limits, collisions.LONG_CHAIN, _colliding_numbers
+    )
+    builders = [partial(_colliding_strings, family) for family in colliding_strings.FAMILIES]
+    yield collisions.collision_source(VLD, scope, "colliding strings", builders)
+    updates = [op for key in ("", "0", "00") for op in (["put", key, f"1{key}"], ["delete", key])]
+    queries = [["get", key] for key in ("", "0", "00")]
+    yield from update_order_sources(VLD, scope, "of 3 keys", {}, updates, queries)
 
 
 def _full(keys: _Keys, data_bits: int, n: int, rng: Rng) -> Instance:
@@ -166,5 +229,6 @@ SUPPLY = on_offered_ops(
             "drained": _drained,
         },
         drafter=DictionaryDrafter,
+        quantities=_quantities,
     ),
 )

@@ -4,6 +4,7 @@ from collections import Counter
 from itertools import islice
 
 import pytest
+from plans import whole_plan
 
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.generators.rng import Rng
@@ -59,12 +60,12 @@ def peak(name, instance):
 @pytest.mark.parametrize(
     ("name", "exact", "large", "top"),
     [
-        ("vla", "entry counts", "lifetimes", 65_600),
-        ("vld", "entry counts", "lifetimes", 65_600),
-        ("dynamic-graph", "degrees", "lifetimes of one list", 65_600),
-        ("ordered-set", "member counts", "lifetimes", 65_600),
-        ("cardinal-tree", "depths", "lifetimes", 65_600),
-        ("mesh", "counts of triangles", "lifetimes of triangles", 22_000),
+        ("vla", "entry counts", "entry counts", 131_200),
+        ("vld", "entry counts", "entry counts", 100_100),
+        ("dynamic-graph", "degrees", "lifetimes of one list", 100_100),
+        ("ordered-set", "member counts", "whole chunks", 100_101),
+        ("cardinal-tree", "depths", "counts of nodes below the root", 131_200),
+        ("mesh", "counts of triangles", "counts of triangles", 33_400),
     ],
 )
 def test_the_full_plan_is_valid_and_reaches_its_counts(name, exact, large, top):
@@ -76,8 +77,10 @@ def test_the_full_plan_is_valid_and_reaches_its_counts(name, exact, large, top):
     cases = plan(name, Scope(0, Domain()))
     assert_valid_and_cheap(name, cases)
     assert set(map(count, cases[exact])) >= {255, 256, 257}
-    assert count(cases[large][-1]) == top
-    assert cases[large][-1]["ops"][-1][0] in PROBLEMS[name].oracle.rules
+    largest = [case.instance for case in whole_plan(name, kinds={"large"}) if case.source.label == large]
+    *_, last = largest or cases[large]
+    assert count(last) == top
+    assert last["ops"][-1][0] in PROBLEMS[name].oracle.rules
 
 
 @every_problem
