@@ -14,7 +14,7 @@ from bitwitness.model.shapes import Shape
 from bitwitness.model.signature import Instance, Signature
 from bitwitness.model.words import sized
 
-_BUDGET, _LIGHT_BUDGET = 8_000, 1_500
+_LIGHT_BUDGET, _BUDGET, _THOROUGH_BUDGET = 1_500, 8_000, 150_000
 _MOST_LENGTH = 12
 _NUMBER_CHOICES = 3
 
@@ -85,10 +85,11 @@ def exhaustive_source(signature: Signature, scope: Scope) -> Source:
     has_length = bool(sized_fields(signature.fields)[0])
     instances: list[Instance] = []
     length = numbers = 0
+    budget = _LIGHT_BUDGET if scope.light else _THOROUGH_BUDGET if scope.thorough else _BUDGET
     for longer in range(min(_MOST_LENGTH, scope.largest) + 1):
         more_numbers = _NUMBER_CHOICES if has_length else 2**longer
         try:
-            enumerator = _Enumerator(longer, more_numbers, _LIGHT_BUDGET if scope.light else _BUDGET)
+            enumerator = _Enumerator(longer, more_numbers, budget)
             instances = enumerator.instances(signature.fields)
         except TooMany:
             break

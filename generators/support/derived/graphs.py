@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from functools import cache
 from itertools import combinations
+from typing import NamedTuple
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
+from bitwitness.generators.support.graphs.edges import Builder, Edges, cycle, path, renamed, star
 from bitwitness.generators.support.graphs.families import FAMILIES, generate_graph
 from bitwitness.model.graph import Graph, adjacency_of, trusted_graph
 from bitwitness.model.graph_classes import GRAPH_CLASSES
@@ -66,6 +68,39 @@ def random_graph(kind: str, family: str | None, n: int, rng: Rng, scope: Scope) 
         parallel=sometimes("parallel", _WITH_PARALLEL_EDGES),
     )
     return _acyclic(graph, rng) if is_turned_into_a_dag else graph
+
+
+def sparse_graph(kind: str, n: int, rng: Rng, scope: Scope) -> Graph:
+    return random_graph(kind, rng.choice(_sparse_families(kind)), n, rng, scope)
+
+
+class Measure(NamedTuple):
+    """Something that a graph has, and the edges of one in which it is `more_vertices` less than n."""
+
+    label: str
+    edges: Builder
+    more_vertices: int
+    least: int = 1
+
+
+def measures_of(kind: str, scope: Scope) -> Iterator[Measure]:
+    if kind in _POLYGONS:
+        yield Measure("degrees", lambda n, rng: cycle(n, rng) + star(n - 1, rng)[1:], 1, least=2)
+        return
+    yield Measure("depths", path, 1)
+    yield Measure("degrees", star, 1)
+    if kind in _WITH_COMPONENTS and scope.allows("disconnected"):
+        yield Measure("component counts", lambda n, rng: [(0, n - 2), (n - 2, n - 1)], 2)
+
+
+def laid_out(kind: str, n: int, edges: Edges, scope: Scope, rng: Rng) -> Graph:
+    """With rising, falling or random labels. Arcs all follow the edges, or all oppose them."""
+    directions = [way for way in _directions(kind) if scope.allows("directed" if way else "undirected")]
+    directed = rng.choice(directions or [False])
+    label = rng.permutation(n) if rng.chance(0.3) else list(range(n))[:: rng.choice((1, -1))]
+    if directed and rng.chance(0.4):
+        edges = [(v, u) for u, v in edges]
+    return trusted_graph(adjacency_of(n, renamed(edges, label), directed), directed)
 
 
 def steady_graph(kind: str, n: int, rng: Rng) -> Graph:

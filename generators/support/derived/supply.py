@@ -1,17 +1,19 @@
 """A whole supply from a signature's shapes, with whatever its author adds."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import count
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.sizes import boundary_sizes, random_size
-from bitwitness.generators.supply import GraphInput, Move, NumberInput, Scope, Source, Supply
+from bitwitness.generators.supply import GraphInput, Move, NumberInput, Quantity, Scope, Source, Supply
+from bitwitness.generators.support.derived.collisions import collision_sources
 from bitwitness.generators.support.derived.exhaustive import exhaustive_source
 from bitwitness.generators.support.derived.graphs import families_of
 from bitwitness.generators.support.derived.moves import derived_moves
-from bitwitness.generators.support.derived.sampling import NUMBER_SPREADS, STEADY, sample
+from bitwitness.generators.support.derived.quantities import derived_quantities
+from bitwitness.generators.support.derived.sampling import NUMBER_SPREADS, STEADY, Builder, sample
 from bitwitness.model import shapes
 from bitwitness.model.derived.signature import sized_fields
 from bitwitness.model.domain import Domain
@@ -19,9 +21,6 @@ from bitwitness.model.errors import InputError
 from bitwitness.model.graph import Graph
 from bitwitness.model.signature import Instance, Signature
 from bitwitness.model.variant import Variant
-
-# A valid instance of about the given size, or None if this try gave none.
-Builder = Callable[[int, Rng], Instance | None]
 
 _RANDOM_CASES, _LIGHT_RANDOM_CASES = 3_000, 600
 _BOUNDARY_REPEATS = 4
@@ -34,12 +33,14 @@ _RANDOM_STARTS = 5
 def derived_supply(
     signature: Signature, own: Mapping[str, Builder], moves: Sequence[Move], max_size: int
 ) -> Supply:
+    def capped(scope: Scope) -> Scope:
+        return replace(scope, domain=scope.domain & Domain(max_size=max_size))
+
     def sources(scope: Scope) -> Iterator[Source]:
-        return _sources(
-            signature.under(scope.variant).narrowed(),
-            own,
-            replace(scope, domain=scope.domain & Domain(max_size=max_size)),
-        )
+        return _sources(signature.under(scope.variant).narrowed(), own, capped(scope))
+
+    def quantities(scope: Scope) -> list[Quantity]:
+        return derived_quantities(signature.under(scope.variant).narrowed(), own, capped(scope))
 
     return Supply(
         sources,
@@ -49,6 +50,7 @@ def derived_supply(
         _graph_input(signature),
         _number_input(signature),
         partial(_without_ops, signature),
+        quantities=quantities,
     )
 
 
@@ -72,6 +74,7 @@ def _sources(signature: Signature, own: Mapping[str, Builder], scope: Scope) -> 
             rng = Rng(scope.seed, signature.name, name, "boundary", scope.light)
             built = (_first_valid(build, size, rng) for size in sizes)
             yield Source("boundary", name, len(sizes), (each for each in built if each is not None))
+    yield from collision_sources(signature, scope)
 
 
 def _random(build: Builder, scope: Scope, rng: Rng, planned: int) -> Iterator[Instance]:
