@@ -11,7 +11,7 @@ import os
 import sys
 import tempfile
 from contextlib import suppress
-from importlib import import_module
+from importlib import import_module, invalidate_caches
 from importlib.machinery import ModuleSpec
 from importlib.util import cache_from_source, module_from_spec
 from pathlib import Path
@@ -23,17 +23,21 @@ _IMPLS = Path(__file__).resolve().parents[2]
 _PACKAGE = "bitwitness.impls."
 
 
-def import_edited(target: str, module: str, old: str, new: str) -> ModuleType:
-    """Module `target` as it is when `module`, which it uses, has `new` in the place of `old`."""
+def import_edited(target: str, module: str, old: str, new: str, folder: Path | None = None) -> ModuleType:
+    """Module `target` as it is when `module`, which it uses, has `new` in the place of `old`.
+
+    The copy goes to `folder`, if one is given, and has its name. Targets with the same edit may share it.
+    """
     sources = _with_imports(target)
     edited = _file_of(module)
     if edited not in sources or sources[edited].count(old) != 1:
         raise LookupError(f"{target} does not use a module {module} that holds {old!r} exactly once")
     sources[edited] = sources[edited].replace(old, new)
     digest = hashlib.sha256(repr((str(_IMPLS), target, module, old, new)).encode()).hexdigest()
-    name = f"bitwitness_mutant_{digest[:16]}"
+    name = folder.name if folder else f"bitwitness_mutant_{digest[:16]}"
     spec = ModuleSpec(name, None, is_package=True)
-    spec.submodule_search_locations = [str(_written(name, sources))]
+    spec.submodule_search_locations = [str(_write(folder, sources) if folder else _written(name, sources))]
+    invalidate_caches()
     sys.modules.setdefault(name, module_from_spec(spec))
     return import_module(f"{name}.{target}")
 
