@@ -2,9 +2,8 @@
 
 from collections.abc import Callable
 
-from bitwitness.generators.gamma.coding import CHEAP_BITS, Coding
+from bitwitness.generators.gamma.coding import Coding
 from bitwitness.generators.gamma.families import filling, geometric, of_width
-from bitwitness.generators.gamma.sequences import total_length
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.support.traces.orders import shuffled
 from bitwitness.model.problems.codes import code_length
@@ -64,7 +63,7 @@ def ones_and_a_two(length: int, coding: Coding, rng: Rng) -> list[int]:
 
 
 def _cheap(values: list[int], coding: Coding) -> list[int]:
-    return values if total_length(coding.code, values) <= CHEAP_BITS else values + [1] * SMALL
+    return values if coding.is_cheap(values) else values + [1] * SMALL
 
 
 def of_one_width(width: int, n: int, coding: Coding, rng: Rng) -> list[int]:

@@ -3,8 +3,11 @@
 from itertools import accumulate, takewhile
 from typing import NamedTuple
 
+from bitwitness.generators.supply import LARGEST_PLANNED, Scope
 from bitwitness.model.problems.codes import code_length, least
-from bitwitness.model.signature import SMALL
+from bitwitness.model.problems.gamma import ALL_CODES
+from bitwitness.model.signature import SMALL, Signature
+from bitwitness.model.traits import HUGE
 
 # The most bits that up to SMALL numbers take.
 CHEAP_BITS = 4_000
@@ -46,6 +49,10 @@ class Coding(NamedTuple):
     def holds_length(self, length: int) -> bool:
         return self.int_bits is None or length.bit_length() <= self.int_bits
 
+    def is_cheap(self, values: list[int]) -> bool:
+        """False for a few very long numbers, on which slow code would be blamed for a timeout."""
+        return len(values) > SMALL or sum(code_length(self.code, value) for value in values) <= CHEAP_BITS
+
     def fitted(self, values: list[int]) -> list[int]:
         """Under `int_bits`: with larger numbers lowered to the greatest, and cut to a length that fits."""
         if self.int_bits is None:
@@ -60,3 +67,16 @@ class Coding(NamedTuple):
         values = self.fitted(values)
         totals = accumulate((code_length(self.code, value) for value in values), initial=0)
         return values[: max(n for n, total in enumerate(totals) if total <= bit_budget(n))]
+
+
+def codings_of(
+    signature: Signature, scope: Scope, *, decimal: bool, widest: int = LARGEST_PLANNED
+) -> list[Coding]:
+    """One for each code that the scope allows."""
+    withheld, int_bits = signature.withheld(scope.variant), scope.variant.int_bits
+    if decimal:
+        widest = WIDEST_IN_JSON
+    if not scope.allows("huge"):
+        widest = HUGE.bit_length() - 1
+    codes = [code for code in ALL_CODES if scope.allows(code) and code not in withheld]
+    return [Coding(code, min(widest, int_bits or widest), int_bits) for code in codes]

@@ -1,15 +1,15 @@
 """Between lists of numbers and instances, which hold either the numbers or their codes."""
 
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterable, Sequence
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from bitwitness.generators.rng import Rng
 from bitwitness.model.bits import Bits
 from bitwitness.model.problems.codes import (
     WITH_LENGTH_FIELDS,
-    code_length,
     coded_numbers,
     length_for_width,
     payloads_at,
@@ -25,13 +25,15 @@ class Parsed(NamedTuple):
     """The last code, if it is cut short."""
 
 
+@lru_cache(maxsize=1_024)
 def widest_within(code: str, length: int) -> int:
     """The most digits of a number whose code takes at most `length` bits, which is 1 or more."""
     return bisect_right(range(1, length + 1), length, key=partial(length_for_width, code))
 
 
 def total_length(code: str, values: Iterable[int]) -> int:
-    return sum(code_length(code, value) for value in values)
+    widths = Counter(map(int.bit_length, values))
+    return sum(count * length_for_width(code, width) for width, count in widths.items())
 
 
 def _delta(value: int) -> str:
@@ -46,11 +48,26 @@ def _omega(value: int) -> str:
     return text
 
 
+def _elias(value: int) -> str:
+    return f"{value:b}".zfill(2 * value.bit_length() - 1)
+
+
+def _zero(value: int) -> str:
+    return f"1{_elias(value)}" if value else "0"
+
+
+_WRITERS = {"elias": _elias, "zero": _zero, "delta": _delta, "omega": _omega}
+_TABLED = 512
+
+
+@cache
+def _first_codes(code: str) -> list[str]:
+    return [_WRITERS[code](value) for value in range(_TABLED)]
+
+
 def encoded(code: str, values: Iterable[int]) -> str:
-    if code in WITH_LENGTH_FIELDS:
-        return "".join(map(_delta if code == "delta" else _omega, values))
-    flag = "1" if code == "zero" else ""
-    return "".join([f"{flag}{'0' * (value.bit_length() - 1)}{value:b}" if value else "0" for value in values])
+    write, table = _WRITERS[code], _first_codes(code)
+    return "".join([table[value] if value < _TABLED else write(value) for value in values])
 
 
 def takes_codes(signature: Signature) -> bool:

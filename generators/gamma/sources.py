@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import count
 
 from bitwitness.generators.gamma.boundary_sources import boundary_sources
-from bitwitness.generators.gamma.coding import WIDEST_IN_JSON, Coding
+from bitwitness.generators.gamma.coding import WIDEST_IN_JSON, Coding, codings_of
 from bitwitness.generators.gamma.families import (
     FAMILIES,
     MACHINE_WIDTHS,
@@ -12,27 +12,26 @@ from bitwitness.generators.gamma.families import (
     around_int_limits,
     geometric,
 )
+from bitwitness.generators.gamma.killers.sources import killer_sources
 from bitwitness.generators.gamma.sequences import allows_cut_codes, cut_short, encoded, instance_of
-from bitwitness.generators.gamma.tiny import tiny_sources
+from bitwitness.generators.gamma.tiny import order_sources, tiny_sources
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.sizes import random_size
-from bitwitness.generators.supply import LARGEST_PLANNED, Scope, Source
+from bitwitness.generators.supply import Scope, Source
 from bitwitness.model.bits import Bits
 from bitwitness.model.problems.codes import WITH_LENGTH_FIELDS
-from bitwitness.model.problems.gamma import ALL_CODES
 from bitwitness.model.signature import Instance, Signature
-from bitwitness.model.traits import HUGE
 
 
 def gamma_sources(signature: Signature, scope: Scope, *, decimal: bool) -> Iterator[Source]:
-    withheld, int_bits = signature.withheld(scope.variant), scope.variant.int_bits
-    codes = [code for code in ALL_CODES if scope.allows(code) and code not in withheld]
-    codings = [Coding(code, _widest(scope, decimal), int_bits) for code in codes]
+    codings, int_bits = codings_of(signature, scope, decimal=decimal), scope.variant.int_bits
     # The empty sequence is among these.
     for coding in codings:
-        yield from tiny_sources(signature, scope, coding)
+        yield from tiny_sources(signature, scope, coding, len(codings))
     if not codings or scope.largest == 0:
         return
+    if not decimal and not scope.light:
+        yield from order_sources(signature, scope, codings)
     planned = 28 if scope.light else 70 * max(2, len(codings))
     families = FAMILIES if int_bits is None else {**FAMILIES, f"{int_bits}-bit-limits": around_int_limits}
     for name, family in families.items():
@@ -42,13 +41,8 @@ def gamma_sources(signature: Signature, scope: Scope, *, decimal: bool) -> Itera
         if with_fields := [coding for coding in codings if coding.code in WITH_LENGTH_FIELDS]:
             yield Source("random", "cut-off-far", planned, _pointing_past_the_end(scope, with_fields))
     yield from boundary_sources(signature, scope, codings)
-
-
-def _widest(scope: Scope, decimal: bool) -> int:
-    widest = WIDEST_IN_JSON if decimal else LARGEST_PLANNED
-    if not scope.allows("huge"):
-        widest = HUGE.bit_length() - 1
-    return min(widest, scope.variant.int_bits or widest)
+    if not decimal:
+        yield from killer_sources(signature, scope, codings)
 
 
 def _random(

@@ -1,0 +1,1 @@
+"""Sequences that defeat well-known ways to sort and to rank."""
