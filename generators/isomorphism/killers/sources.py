@@ -2,12 +2,19 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from math import prod
 
 from bitwitness.generators.isomorphism.classes import GraphClass, Pair, graph_of, shuffled_copy
 from bitwitness.generators.isomorphism.killers import covers, trees, words
 from bitwitness.generators.isomorphism.killers.hashes import hashes_to_defeat
 from bitwitness.generators.isomorphism.killers.polygons import patches_swapped
-from bitwitness.generators.isomorphism.killers.spellings import Spelling, colored_stars, in_colors, spellings
+from bitwitness.generators.isomorphism.killers.spellings import (
+    Spelling,
+    colored_stars,
+    in_colors,
+    spares_backtracking,
+    spellings,
+)
 from bitwitness.generators.isomorphism.killers.trees import Trees
 from bitwitness.generators.isomorphism.limits import widest_value
 from bitwitness.generators.rng import Rng
@@ -26,6 +33,9 @@ _LARGEST_LIGHT = 300
 # Among so many values, a hash of 32 bits expects 4.7 collisions, and one of 30 bits 2.6.
 _COLORED_BRANCHES, _PLAIN_BRANCHES = 200_000, 75_000
 _PLAIN_BRANCH_VERTICES = 1_040_000
+_LARGEST_RANDOM_COVER = 300
+# The base's number of sides, and the number of copies.
+_SMALLEST_COVERS = [(5, 2), (6, 2), (7, 2), (4, 3), (5, 3), (8, 2)]
 _CUBIC = (all_pairs(4), [(u, v) for u in range(3) for v in range(3, 6)])
 
 
@@ -72,7 +82,7 @@ def _tree_hashes(cls: GraphClass, scope: Scope, rng: Rng) -> Iterator[_Case]:
         yield from ((40, posed(trees.side_by_side, swapped(rng))) for _ in times(1, 20))
     if cls.family != "tree" and scope.allows("disconnected"):
         yield from ((40, partial(_forests, rng)) for _ in times(2, 20))
-    for degree in (1, 2) if scope.light or cls.is_general else (1, 2, 3, 4):
+    for degree in range(1, 2 if spares_backtracking(cls, scope) else 3 if scope.light else 5):
         for shape in (trees.chain, trees.star):
             yield 4 << (2 * degree), posed(trees.equal_power_sums, shape, degree)
     if not scope.light and not cls.is_general:
@@ -114,22 +124,22 @@ def _covers(cls: GraphClass, scope: Scope, rng: Rng) -> Iterator[_Case]:
         shapes += [(5_003, 2), (12, 1_400), (33_001, 2)] if scope.thorough else []
     for sides, copies in shapes:
         yield sides * copies, partial(covers.covers_with_equal_faces, sides, copies, rng)
-    for sides, copies in [(5, 2), (6, 2), (7, 2), (4, 3), (5, 3), (8, 2)] * (
-        1 if scope.light else 4
-    ) + shapes:
+    cheap = [shape for shape in shapes if scope.thorough or prod(shape) <= _LARGEST_RANDOM_COVER]
+    bare = cls.is_polygon or spares_backtracking(cls, scope)
+    for sides, copies in _SMALLEST_COVERS * (1 if scope.light else 4) + cheap:
         colored = scope.allows("colors") and rng.chance(0.25)
-        hung = 0 if cls.is_polygon or rng.chance(0.5) else rng.between(1, sides)
+        hung = 0 if bare or rng.chance(0.5) else rng.between(1, sides)
         make = partial(covers.random_covers, sides, copies, rng, hung=hung, colored=colored)
         if rng.chance(0.7):
             yield (sides + hung) * copies, partial(_copies, make) if rng.chance(0.4) else make
     if not cls.is_polygon:
         yield from _covers_side_by_side(cls, scope, rng)
     if cls.family == "outerplanar" and scope.allows("disconnected"):
-        # No cover has a prime number of vertices.
+        # A cover never has a prime number of vertices.
         primes = [n for n in range(11, most) if all(n % factor for factor in range(2, n))]
         yield from ((n, partial(_covers_and_a_vertex, n // 2, rng)) for n in primes)
-    if cls.is_general:
-        for cubic in _CUBIC[: 1 if scope.light else 2]:
+    if cls.is_general and scope.thorough:
+        for cubic in _CUBIC:
             twisted = partial(covers.cai_furer_immerman, cubic)
             yield from ((20 * len(cubic) // 3, make) for make in (twisted, partial(_copies, twisted)))
 
@@ -151,7 +161,7 @@ def _covers_side_by_side(cls: GraphClass, scope: Scope, rng: Rng) -> Iterator[_C
         a, b = covers.covers_with_equal_faces(sides, 2, rng)
         return covers.union([a, b], apex=apex), covers.union([b if isomorphic else a, a], apex=apex)
 
-    apexes = [False] * scope.allows("disconnected") + [True] * cls.is_general
+    apexes = [False] * scope.allows("disconnected") + [True] * (cls.is_general and scope.thorough)
     for sides in (9,) if scope.light else (9, 10, 11, 13):
         for apex in apexes:
             yield from ((4 * sides, partial(make, sides, same, apex)) for same in (False, True, True))

@@ -104,6 +104,11 @@ def in_colors(cls: GraphClass) -> Spelling:
     return Spelling(partial(_each, spell), 2, stride=1)
 
 
+def spares_backtracking(cls: GraphClass, scope: Scope) -> bool:
+    """Whether to leave out pairs on which a right but plain search would run out of time."""
+    return cls.is_general and not scope.thorough
+
+
 def spellings(cls: GraphClass, scope: Scope) -> list[Spelling]:
     """For words of ones and twos."""
     found = []
@@ -112,6 +117,8 @@ def spellings(cls: GraphClass, scope: Scope) -> list[Spelling]:
         found += [] if cls.is_polygon else [Spelling(partial(_each, _rising_star), 1, stride=1)]
         if cls.family in ("forest", "outerplanar") and scope.allows("disconnected"):
             found.append(Spelling(partial(_each, _rising_vertices), 1, stride=1))
+    if spares_backtracking(cls, scope):
+        return found
     if cls.is_acyclic:
         # In the string of parentheses, a letter is two pairs and the end of its vertex of the spine.
         found.append(Spelling(partial(_caterpillars, _SMALL_LEGS, cls.rooted), 4, stride=5))

@@ -168,6 +168,22 @@ def test_one_twisted_edge_escapes_refinement():
     assert is_right("graph-iso", False, {"a": a, "b": b})
 
 
+@pytest.mark.long
+def test_a_thorough_plan_adds_valid_general_pairs():
+    default, thorough = (
+        [
+            case
+            for source in killers("graph-iso", Scope(0, Domain(), thorough=more))
+            for case in source.instances
+        ]
+        for more in (False, True)
+    )
+    assert len(thorough) > len(default)
+    for case in thorough:
+        PROBLEMS["graph-iso"].signature.validate(case)
+        assert is_right("graph-iso", True, case) != is_right("graph-iso", False, case)
+
+
 def test_distinct_branches_are_all_the_small_rooted_trees():
     graph = trees.distinct_branches(1 + 1 + 2 + 4 + 9 + 20)
     assert graph.n == 1 + 1 + 2 + 3 * 2 + 4 * 4 + 5 * 9 + 6 * 20
