@@ -86,18 +86,22 @@ def search_quantities(signature: Signature, scope: Scope) -> Iterator[Quantity]:
             large=large,
         )
 
-    def main_sweep(usual: int) -> int:
-        # A sweep's cost grows with the square of its end.
-        return _THOROUGH_SWEEP // (2 if vertex_cost > 2 else 1) if scope.thorough else usual
+    def main_sweep(usual: int, vertices_a_unit: int = 1) -> int:
+        further = int(_THOROUGH_SWEEP / (vertex_cost * vertices_a_unit))
+        return max(usual, further) if scope.thorough else usual
+
+    # Some quantities stop short of the farthest size, to keep a thorough plan within minutes.
+    lesser = min(room, FARTHEST // 4)
+    room_if_cheap = room if vertex_cost == 1 else lesser
 
     yield quantity("vertex counts", exact.vertex_count, most=room, swept=main_sweep(200), may_add_edges=True)
     yield quantity(
         "depths", exact.depth, most=room - 1, swept=main_sweep(130), large=[LARGE], may_add_edges=True
     )
     yield quantity("degrees", exact.degree, most=room - 1, swept=main_sweep(130), cost=0.8, large=[LARGE])
-    yield quantity("layer widths", exact.layer_width, most=(room - 2) // 2, swept=main_sweep(100), cost=1.8)
-    # These three stop short of the farthest size, to keep a thorough plan within minutes.
-    lesser = min(room, FARTHEST // 4)
+    yield quantity(
+        "layer widths", exact.layer_width, most=(room_if_cheap - 2) // 2, swept=main_sweep(100, 2), cost=1.8
+    )
     yield quantity("stack heights", exact.stack_height, most=(lesser - 1) // 3, swept=70, cost=2.5)
     yield quantity("in-degrees", exact.in_degree, most=lesser - 2, swept=40, cost=1.2)
     if scope.allows("parallel") and room >= 4:
@@ -130,7 +134,7 @@ def search_quantities(signature: Signature, scope: Scope) -> Iterator[Quantity]:
         label="numbers of the first vertex",
         build=partial(_starting_at, signature, scope),
         least=0,
-        most=room - 1,
+        most=(room if is_idle else lesser) - 1,
         cost=idle_cost,
         swept=300 if is_idle else 70,
         large=[_LARGE_NUMBER] if is_idle else [],
