@@ -32,9 +32,11 @@ from bitwitness.model.traits import HUGE
 # Past 2^17, with room for a difference beyond it.
 FAR = 131_090
 _FAR_MISS = 10_010
+# Pairs with cycles take several times as long to judge as forests.
+_FAR_WITH_CYCLES = 20_020
 # Backtracking matchers take quadratic time and a call a vertex, even on the easiest graphs.
 _LARGEST_GENERAL, _LARGEST_GENERAL_THOROUGH = 300, 1_030
-_MOST_COPIES = 1 << 20
+_MOST_COPIES = 1 << 19
 # A counter of 16 bits takes this for 1.
 _WRAPPED = 65_537
 _WIDEST_COLOR = 64
@@ -58,12 +60,14 @@ class _Count(NamedTuple):
     make: Callable[[int, Rng], Pair]
     least: int
     each: int = 1
-    """With `more`: a value v takes at most `each * v + more` vertices."""
+    """With `more`: a value v takes at most `each * v + more` vertices. 0 where it takes far fewer than v."""
     more: int = 0
     swept: int = 0
     large: Sequence[int] = ()
     large_missed: Sequence[int] = ()
     """The large values for near misses. The default plan cannot afford both cases of a very large one."""
+    far: bool = False
+    """Whether a thorough plan takes it as far as the scope allows."""
 
 
 def _graphs(n: int, shared: Edges, ends: Sequence[Edges]) -> Pair:
@@ -175,7 +179,7 @@ def _color_values(cls: GraphClass, scope: Scope, n: int) -> _Count:
     centres = {*(10**k for k in range(2, 20)), *read, *scope.named_constants}
     large = sorted({centre + offset for centre in centres for offset in (0, 1)})
     make = partial(_color, cls, n, centres)
-    return _Count("colour values", make, 1, each=0, more=n, swept=70, large=large, large_missed=large)
+    return _Count("colour values", make, 1, each=0, swept=70, large=large, large_missed=large)
 
 
 def _multiplicity(copies: int, rng: Rng) -> Pair:
@@ -194,8 +198,8 @@ def _counts(cls: GraphClass, scope: Scope) -> Iterator[_Count]:
     has_cut_vertices = not cls.is_polygon and not cls.is_acyclic
     swept = 70 if single else 36 if has_cut_vertices else 50
     vertices = _Count("vertex counts", partial(_vertices, cls), misses.LEAST, swept=2 * swept)
-    yield vertices._replace(large=[FAR], large_missed=[_FAR_MISS])
-    yield _Count("degrees", partial(_degree, cls), misses.LEAST, more=5, swept=swept)
+    yield vertices._replace(large=[FAR], large_missed=[_FAR_MISS], far=True)
+    yield _Count("degrees", partial(_degree, cls), misses.LEAST, more=5, swept=swept, far=single)
     if cls.rooted:
         yield _Count("heights", _height, 6, more=5, swept=swept)
     elif not cls.is_polygon:
@@ -240,6 +244,17 @@ def _builder(
     return build
 
 
+def _affordable(cls: GraphClass, count: _Count, scope: Scope, *, near_miss: bool) -> int:
+    """The greatest value that there is time for. A thorough plan tries it for every quantity."""
+    if count.far:
+        most = FAR if near_miss else scope.farthest
+    elif cls.paired and not cls.is_acyclic:
+        most = _FAR_WITH_CYCLES // count.each
+    else:
+        most = min(_WRAPPED + misses.LEAST, FAR // count.each)
+    return max([most, *(constant + 2 for constant in scope.named_constants)])
+
+
 def quantities(cls: GraphClass, scope: Scope) -> Iterator[Quantity]:
     scope, general = with_countable_entries(cls, scope), cls.paired and cls.is_general
     if not scope.allows("undirected") and not (general and scope.allows("directed")):
@@ -256,7 +271,7 @@ def quantities(cls: GraphClass, scope: Scope) -> Iterator[Quantity]:
                 label=count.label + " in near misses" * near_miss,
                 build=_builder(cls, scope, count.make, near_miss=near_miss),
                 least=count.least,
-                most=most,
+                most=min(most, _affordable(cls, count, scope, near_miss=near_miss)) if count.each else most,
                 cost=cost,
                 swept=count.swept,
                 large=count.large_missed if near_miss else count.large,
@@ -267,16 +282,16 @@ def quantities(cls: GraphClass, scope: Scope) -> Iterator[Quantity]:
     entries = _MOST_COPIES if scope.greatest_integer is None else min(_MOST_COPIES, scope.greatest_integer)
     if cls.is_general and not general:
         most = min(entries // 2, most_vertices * (most_vertices - 1) // 2)
-        yield from declared(_Count("edge counts", _dense, 1, swept=300), most, cost / 5)
+        yield from declared(_Count("edge counts", _dense, 1, each=0, swept=300), most, cost / 5)
     if general and most_vertices >= 4:
         if scope.allows("parallel"):
             count = _Count(
-                "multiplicities", _multiplicity, 3, each=0, more=4, swept=70, large_missed=[_WRAPPED]
+                "multiplicities", _multiplicity, 3, each=0, swept=70, large_missed=[_WRAPPED]
             )
             yield from declared(count, entries // 4 - 1, cost / 5)
         if scope.allows("parallel") and scope.allows("loops"):
             yield from declared(
-                _Count("loop counts", _loops, 1, each=0, more=4, swept=40), entries // 2 - 4, cost / 5
+                _Count("loop counts", _loops, 1, each=0, swept=40), entries // 2 - 4, cost / 5
             )
     if cls.paired and scope.allows("colors") and most_vertices >= 3:
         width = widest_value(scope) or (_WIDEST_COLOR if scope.allows("huge") else HUGE.bit_length() - 1)

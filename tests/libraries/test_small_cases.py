@@ -24,8 +24,8 @@ LIBRARIES = ("networkx", "pynauty", "bitarray", "numpy", "pandas", "pyroaring", 
 FAULTS = {
     "vf2pp_is_isomorphic": {"empty"},
     "vf2pp_isomorphism": {"empty"},
-    "ISMAGS.is_isomorphic": {"loops", "parallel"},
-    "ISMAGS.isomorphisms_iter": {"loops", "parallel"},
+    "ISMAGS.is_isomorphic": {"directed", "loops", "parallel"},
+    "ISMAGS.isomorphisms_iter": {"directed", "loops", "parallel"},
     "canon_graph": {"empty"},
 }
 
