@@ -17,7 +17,7 @@ A mutant gets the default check of the nearest built-in that reaches its functio
 Outside the packed tier it also gets the first cases of the checks of up to seven more. It keeps the
 built-in's `max_size` and `includes`, and has a user's time limit. As for any built-in, its constants are not
 read. A finding counts only if a copy without the edit passes the same case. A mutant that fails at import or
-compilation is not counted, and the next draw takes its place. A pass with unjudged cases is a thin survivor.
+compilation is not counted, and the next draw takes its place.
 
 The score is caught / (all - equivalent). A survivor is equivalent if mutant_labels.json says that the oracle
 gives it the same verdict on every valid instance, and no campaign has caught it. Any other is missed.
@@ -159,7 +159,7 @@ class Benchmark:
             "survivors that it caught": sum(
                 bool(record.campaign and record.campaign["finding"]) for _, record in survivors
             ),
-            "thin survivors": sum(record.thin for _, record in survivors),
+            "survivors with unjudged cases": sum(bool(record.unjudged) for _, record in survivors),
             "not counted: broken": sum(self.outcome(each) == BROKEN for each in mutations),
             "not counted: not run": sum(self.outcome(each) is None for each in mutations),
         }
@@ -184,7 +184,8 @@ def in_words(record: Record) -> str:
         return "caught on {builtin} by {rule} ({source_kind}: {source_label})".format(**finding)
 
     if record.outcome == SURVIVED:
-        words = f"survived {', '.join(record.passed)}{' (thin)' if record.thin else ''}"
+        words = f"survived {', '.join(record.passed)}"
+        words += f" (unjudged: {', '.join(record.unjudged)})" if record.unjudged else ""
     else:
         words = caught(record.finding) if record.finding else f"broken: {record.error}"
     words += f"; {record.cpu_seconds:.1f} s of CPU"

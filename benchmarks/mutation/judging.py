@@ -31,7 +31,7 @@ from mutation.loading import MutantSelection, load, load_control
 from mutation.records import BROKEN, CAUGHT, Record
 
 IMPORT_SECONDS = 60
-# A mutant that slows every case, but none past its limit, could take days. It counts as a thin survivor.
+# A mutant that slows every case, but none past its limit, could take days. It counts as a survivor.
 CHECK_SECONDS = 600
 # The nearest user may never take the mutated branch. So the checks of several users are begun, and left
 # after this many cases, before any is run to its end.
@@ -117,6 +117,12 @@ def _described(finding: Finding, builtin: Implementation, began: float) -> dict[
     }
 
 
+def _unjudged(result: Result | None) -> list[str]:
+    if result is None:
+        return [f"all after {CHECK_SECONDS} s"]
+    return [f"{cases:,} {reason}" for reason, cases in result.unjudged.items()]
+
+
 def _cpu_seconds() -> float:
     """Of this worker and the candidate processes that it has stopped."""
     return sum(os.times()[:4])
@@ -158,8 +164,8 @@ def check(mutation: Mutation, record: Record, folder: Path, nearest: int) -> Ite
                 yield updated(outcome=CAUGHT, finding=finding)
             return
         if most_cases == math.inf:
-            is_thin = outcome is None or bool(outcome.unjudged or outcome.unsupported)
-            record = updated(passed=[*record.passed, name_of(builtin)], thin=record.thin or is_thin)
+            unjudged = [*record.unjudged, *_unjudged(outcome)]
+            record = updated(passed=[*record.passed, name_of(builtin)], unjudged=unjudged)
     yield record
 
 

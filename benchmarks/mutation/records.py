@@ -26,8 +26,8 @@ class Record:
     finding: dict[str, Any] | None = None
     passed: list[str] = field(default_factory=list)
     """The built-ins whose whole default check found nothing."""
-    thin: bool = False
-    """Whether one of those checks left cases unjudged."""
+    unjudged: list[str] = field(default_factory=list)
+    """What those checks left unjudged, and why."""
     cpu_seconds: float = 0.0
     """Of all its checks, with compilation."""
     campaign: dict[str, Any] | None = None
