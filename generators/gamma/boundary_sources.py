@@ -10,7 +10,7 @@ from bitwitness.generators.gamma.families import Family
 from bitwitness.generators.gamma.sequences import allows_cut_codes, cut_short, instance_of
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.sizes import boundary_sizes
-from bitwitness.generators.supply import FARTHEST, LARGEST_PLANNED, Scope, Source
+from bitwitness.generators.supply import LARGEST_PLANNED, Scope, Source
 from bitwitness.model.domain import Domain
 from bitwitness.model.problems.codes import WITH_LENGTH_FIELDS
 from bitwitness.model.signature import SMALL, Instance, Signature
@@ -93,9 +93,8 @@ def _lengths(scope: Scope) -> list[int]:
 def _steps_by_label(scope: Scope, widest: int) -> dict[str, _Steps]:
     sizes, top = boundary_sizes(scope, repeats=2), scope.largest
     plain = [size for size in sizes if size <= _LONGEST_PLAIN]
-    # These cost some 30 bits a number, so the large ones are few. Without a cap, a quantity goes past the top.
-    large = (_LONGEST_PLAIN, top) if scope.farthest < FARTHEST else (_LONGEST_PLAIN,)
-    costly = [size for size in sizes if size <= 1_026 or (not scope.light and size in large)]
+    # These cost some 30 bits a number, so the large ones are few.
+    costly = [size for size in sizes if size <= 1_026 or (not scope.light and size in (_LONGEST_PLAIN, top))]
     lengths = _lengths(scope)
     widths = (33, 66) if scope.light else (17, 33, 53, 66, 130)
     orders = [(n, order) for n in ((66,) if scope.light else (66, 258, 1_026)) for order in boundary.ORDERS]

@@ -96,7 +96,7 @@ def _of_sorting(cases: Callable[[Family], _Build], most: int, greatest: int) -> 
         most=min(most - _OTHERS, greatest),
         cost=2,
         swept=130,
-        large=(*_ROUND_COUNTS, 100_003),
+        large=_ROUND_COUNTS,
     )
     yield Quantity(label="run lengths", build=cases(_run), least=2, most=most - _OTHERS, cost=1.5, swept=70)
     if most < 2:

@@ -22,7 +22,7 @@ def with_one_stray(bit: int, width: int, n: int, coding: Coding, rng: Rng) -> li
 
 
 def parting_one_by_one(width: int, n: int, coding: Coding, rng: Rng) -> list[int]:
-    """At every bit a number leaves the common prefix, so a sort from the first digit goes all the way down."""
+    """At every bit a number leaves the common prefix, so a sort from the first digit goes to the last."""
     prefix = of_width(width, rng)
     return shuffled([prefix ^ (1 << (at % (width - 1))) for at in range(n)], rng)
 

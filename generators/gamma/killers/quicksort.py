@@ -161,10 +161,14 @@ PARTITIONS: dict[str, Partition] = {
 }
 
 
+def takes_a_median(rule: str) -> bool:
+    return "median" in rule or rule == "ninther"
+
+
 def _terminates(rule: str, partition: str) -> bool:
     """These two partitions leave a range as it was if its greatest number is the pivot, at the wrong end."""
     if partition == "pivot kept first":
-        return "median" in rule or rule == "ninther"
+        return takes_a_median(rule)
     return (rule, partition) != ("last", "Hoare")
 
 

@@ -70,7 +70,7 @@ def _merging_late(total: int, shortest: int) -> list[int]:
 
 
 def fibonacci_lengths(n: int, shortest: int) -> list[int]:
-    """Each is just longer than the next two together, which is the deepest stack that the invariant allows."""
+    """Each is just longer than the next two together, for the deepest stack that the invariant allows."""
     lengths: list[int] = []
     length, before = shortest, 0
     while sum(lengths) + length <= n:
@@ -89,7 +89,7 @@ def with_run_lengths(lengths: Sequence[int], greatest: int, rng: Rng) -> list[in
 
 
 def galloping(streak: int, n: int, rng: Rng) -> list[int]:
-    """Two runs whose merge takes about `streak` numbers from each in turn, with ties where it changes over."""
+    """Two runs whose merge takes about `streak` numbers from each in turn, with ties at the changes."""
     runs: tuple[list[int], list[int]] = ([], [])
     value, side = 0, rng.below(2)
     while len(runs[0]) + len(runs[1]) < n:

@@ -11,7 +11,7 @@ from itertools import product
 from bitwitness.generators.gamma.coding import Coding
 from bitwitness.generators.gamma.families import Family
 from bitwitness.generators.gamma.killers import digits, runs
-from bitwitness.generators.gamma.killers.quicksort import MODELS, quicksort_killer
+from bitwitness.generators.gamma.killers.quicksort import MODELS, quicksort_killer, takes_a_median
 from bitwitness.generators.gamma.sequences import instance_of
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope, Source
@@ -24,8 +24,8 @@ _Steps = list[tuple[int, Family]]
 
 # A light plan draws so many cases of each source, from its short ones.
 _LIGHT_CASES, _LIGHT_LONGEST = 5, 320
-# Two numbers a level make a depth past 1,000, which is Python's limit.
-_PAST_DEPTH_1000 = 2_100
+# A depth past 1,000, which is Python's limit, at one and at two numbers a level.
+_DEEP_BY_ONES, _DEEP_BY_TWOS = 1_100, 2_100
 _COMMON_QUICKSORTS = (
     ("lower middle", "Wirth"),
     ("lower middle", "Hoare"),
@@ -86,7 +86,7 @@ def _quicksort_killers(scope: Scope) -> _Steps:
     cases = [
         *((600 if "ninther" in model else 240, model, sign, 2) for model in MODELS for sign in (1, -1)),
         *((1_300, model, sign, _PAST_INSERTION) for model in chosen for sign in (1, -1)),
-        *((_PAST_DEPTH_1000, model, 1, 0) for model in chosen),
+        *((_DEEP_BY_TWOS if takes_a_median(model[0]) else _DEEP_BY_ONES, model, 1, 0) for model in chosen),
     ]
     return [(n, _from_least(partial(quicksort_killer, *model, sign, shed))) for n, model, sign, shed in cases]
 
@@ -95,14 +95,14 @@ def _patterns(scope: Scope) -> _Steps:
     def build(pattern: str, n: int, rng: Rng) -> list[int]:
         return runs.PATTERNS[pattern](n)
 
-    sizes = (45, 300, _PAST_DEPTH_1000 if scope.thorough else 1_100)
+    sizes = (45, 300, _DEEP_BY_TWOS if scope.thorough else _DEEP_BY_ONES)
     return [(n, _from_least(partial(build, pattern))) for n in sizes for pattern in runs.PATTERNS]
 
 
 def _runs_to_merge(scope: Scope) -> _Steps:
     def build(lengths: Callable[[int, int], list[int]], least_merged: int, n: int, rng: Rng) -> list[int]:
         # Only the lengths matter to the stack, so a long case has the cheapest numbers.
-        greatest = 1 if n > _PAST_DEPTH_1000 else rng.choice((7, n))
+        greatest = 1 if n > _DEEP_BY_TWOS else rng.choice((7, n))
         return runs.with_run_lengths(lengths(n, runs.minimum_run(n, least_merged)), greatest, rng)
 
     # Java sizes its stack for up to 119, 1,541 and 119,150 numbers. 2^16 is the first to overflow it.
@@ -121,7 +121,7 @@ def _runs_to_merge(scope: Scope) -> _Steps:
 
 
 def _shared_digits(widest: int) -> _Steps:
-    """A radix sort skips a pass in which all numbers have one digit, and must still end in the right buffer."""
+    """A radix sort skips a pass in which all digits are equal, and must still end in the right buffer."""
     steps: _Steps = []
     for width in sorted({min(width, widest) for width in (16, 32, 64)}):
         whole = (1 << width) - 1
@@ -140,7 +140,7 @@ def _shared_digits(widest: int) -> _Steps:
 
 
 def _spans() -> _Steps:
-    """A counting sort or a bitmap takes over where the span, or one more, is at most a multiple of the count."""
+    """A counting sort or a bitmap takes over where the span, or one more, is within k times the count."""
     spans = [
         (n, int(ratio * n) + offset)
         for n, ratios, offsets in (

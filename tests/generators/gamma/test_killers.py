@@ -113,6 +113,22 @@ def test_a_quicksort_overflows_a_fixed_stack(choose, split):
     assert any(deepest_stack(values, choose, split) > 64 for values in sequences("quicksort killers", 600))
 
 
+@pytest.mark.long
+@pytest.mark.parametrize("choose", [lambda a, low, high: (low + high) // 2, median_of_3])
+def test_a_recursive_quicksort_goes_past_a_depth_of_1000(choose):
+    def depth(values):
+        a, ranges, deepest = list(values), [(0, len(values) - 1, 1)], 0
+        while ranges:
+            low, high, level = ranges.pop()
+            if low < high:
+                left_last, right_first = split_inwards(a, low, high, choose(a, low, high))
+                ranges += [(low, left_last, level + 1), (right_first, high, level + 1)]
+                deepest = max(deepest, level)
+        return deepest
+
+    assert any(depth(values) > 1_000 for values in sequences("quicksort killers"))
+
+
 def deepest_run_stack(values):
     """Of a Timsort that restores its invariant among the top three runs only."""
     ends = [at for at, (a, b) in enumerate(pairwise(values), 1) if a > b] + [len(values)]
