@@ -33,7 +33,7 @@ def _usual(scope: Scope, rng: Rng) -> list[Hash]:
         return [(rng.choice(_COMMONEST_BASES), _PRIMES[0])]
     doubles = [_both((one, _PRIMES[0]), (other, _PRIMES[1])) for one, other in _DOUBLE_BASES]
     if scope.thorough:
-        return [*product(BASES, MODULI), *doubles]
+        return [*product(BASES, _PRIMES), *product(_COMMONEST_BASES, _WIDE_MODULI), *doubles]
     return [
         *product(_COMMON_BASES, _PRIMES),
         *product(_OTHER_BASES, _PRIMES[:1]),

@@ -30,8 +30,8 @@ _Case = tuple[int, Callable[[], Pair]]
 _LARGEST_FOR_BACKTRACKING = 16
 _LARGEST_GENERAL = 1_100
 _LARGEST_LIGHT = 300
-# Among so many values, a hash of 32 bits expects 4.7 collisions, and one of 30 bits 2.6.
-_COLORED_BRANCHES, _PLAIN_BRANCHES = 200_000, 75_000
+# Among so many values, a hash of 32 bits expects 2 collisions, and one of 30 bits 2.6.
+_COLORED_BRANCHES, _PLAIN_BRANCHES = 130_000, 75_000
 _PLAIN_BRANCH_VERTICES = 1_040_000
 _LARGEST_RANDOM_COVER = 300
 # The base's number of sides, and the number of copies.
@@ -71,7 +71,9 @@ def _tree_hashes(cls: GraphClass, scope: Scope, rng: Rng) -> Iterator[_Case]:
         return lambda: trees.as_pair(make(*arguments), cls.rooted)
 
     def times(light: int, full: int) -> range:
-        return range(light if scope.light else full // 4 if cls.is_general else full)
+        # Fewer where trees are only a part of the class.
+        share = 4 if cls.is_general else 2 if cls.family == "outerplanar" else 1
+        return range(light if scope.light else full // share)
 
     if cls.is_polygon:
         yield from ((32, partial(patches_swapped, cls, rng)) for _ in times(4, 30))
@@ -87,7 +89,7 @@ def _tree_hashes(cls: GraphClass, scope: Scope, rng: Rng) -> Iterator[_Case]:
             yield 4 << (2 * degree), posed(trees.equal_power_sums, shape, degree)
     if not scope.light and not cls.is_general:
         yield from ((1_400, posed(trees.in_a_crowd, rng)) for _ in range(2))
-        for prongs in ((1, 1), (1, 2), (2, 2), (2, 3)):
+        for prongs in ((1, 1), (1, 2), (2, 2), (2, 3))[: 4 if cls.is_acyclic else 1]:
             yield from ((3 * n, posed(trees.fork_and_path_swapped, prongs, n)) for n in range(8, 27))
 
 
@@ -98,7 +100,7 @@ def _forests(rng: Rng) -> Pair:
 
 def _birthdays(cls: GraphClass, scope: Scope, rng: Rng) -> Iterator[_Case]:
     countable = scope.greatest_integer is None or scope.greatest_integer >= 2 * _PLAIN_BRANCH_VERTICES
-    if not scope.thorough or not countable or cls.is_polygon or cls.is_general:
+    if not scope.thorough or not countable or not cls.is_acyclic:
         return
     if scope.allows("colors"):
         width = min(widest_value(scope) or 31, 31)
@@ -130,7 +132,7 @@ def _covers(cls: GraphClass, scope: Scope, rng: Rng) -> Iterator[_Case]:
         colored = scope.allows("colors") and rng.chance(0.25)
         hung = 0 if bare or rng.chance(0.5) else rng.between(1, sides)
         make = partial(covers.random_covers, sides, copies, rng, hung=hung, colored=colored)
-        if rng.chance(0.7):
+        if rng.chance(0.5):
             yield (sides + hung) * copies, partial(_copies, make) if rng.chance(0.4) else make
     if not cls.is_polygon:
         yield from _covers_side_by_side(cls, scope, rng)

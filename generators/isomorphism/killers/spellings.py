@@ -115,7 +115,7 @@ def spellings(cls: GraphClass, scope: Scope) -> list[Spelling]:
     if scope.allows("colors"):
         found += [] if cls.is_general else [in_colors(cls)]
         found += [] if cls.is_polygon else [Spelling(partial(_each, _rising_star), 1, stride=1)]
-        if cls.family in ("forest", "outerplanar") and scope.allows("disconnected"):
+        if cls.family == "forest" and scope.allows("disconnected"):
             found.append(Spelling(partial(_each, _rising_vertices), 1, stride=1))
     if spares_backtracking(cls, scope):
         return found
