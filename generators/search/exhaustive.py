@@ -30,7 +30,8 @@ _TINY_CLASSES = (
 _MOST_EDGES, _MOST_EDGES_IF_PARALLEL = 9, 6
 _THINNING_TRAITS = ("directed", "undirected", "loops", "parallel", "disconnected")
 # A plan that stops at this size has lost most of its vertices, and can afford that many more tiny cases.
-_SHORT_PLAN, _SAVED_BY_SHORT_PLAN = 10_000, 15_000
+# A higher cap is often that of slow code, which has no time to spare.
+_SHORT_PLAN, _SAVED_BY_SHORT_PLAN = 100, 15_000
 _THOROUGH_CASES = 250_000
 # Instances outside the domain use no budget, but listing them takes time too.
 _MOST_LISTED_FOR_EACH_KEPT = 3
