@@ -285,9 +285,7 @@ def quantities(cls: GraphClass, scope: Scope) -> Iterator[Quantity]:
         yield from declared(_Count("edge counts", _dense, 1, each=0, swept=300), most, cost / 5)
     if general and most_vertices >= 4:
         if scope.allows("parallel"):
-            count = _Count(
-                "multiplicities", _multiplicity, 3, each=0, swept=70, large_missed=[_WRAPPED]
-            )
+            count = _Count("multiplicities", _multiplicity, 3, each=0, swept=70, large_missed=[_WRAPPED])
             yield from declared(count, entries // 4 - 1, cost / 5)
         if scope.allows("parallel") and scope.allows("loops"):
             yield from declared(
