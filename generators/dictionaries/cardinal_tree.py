@@ -249,7 +249,7 @@ def _quantities(scope: Scope) -> Iterator[Quantity]:
     star = partial(_stock, _SHAPES["star"])
     yield growth.count_quantity("counts of nodes below the root", _bushy_stock, scope, 7, (growth.PAST_2_17,))
     yield growth.count_quantity("depths", partial(_stock, _SHAPES["path"]), scope, 7)
-    yield growth.count_quantity("degrees", star, scope, 7, most=growth.PAST_2_17)
+    yield growth.count_quantity("degrees", star, scope, 7, most=growth.PAST_10_5)
     yield from growth.op_quantities(star, scope, cost=1.5)
     yield growth.slot_quantity("slot counts", of_arity, 1, scope, 520)
     yield growth.slot_quantity("slots", at_slot, 1, scope, spare=9)

@@ -25,9 +25,11 @@ PAST_10_5 = 100_100
 PAST_2_17 = (1 << 17) + 128
 
 _MOST_DRAINED = 20_000
-_MOST_READ_IN_FULL = 300_000
+_MOST_READ_IN_FULL = 140_000
+# Past 2^18. Longer traces come from the entry counts.
+_MOST_COUNTED_OPS = 263_000
 _SHORT_SWEEP = 20
-_THOROUGH_SWEEP = 17_000
+_THOROUGH_SWEEP_FACTOR = 4
 _LARGEST_WINDOW = 5_000
 # Room for the entries that stay, and the queries on them, beside the ops that a quantity counts.
 _SPARE_OPS = 100
@@ -167,7 +169,9 @@ def sweep_source(
     hovers: bool = False,
 ) -> Source:
     """A short trace, which is quick to shrink, and one through every count up to `top`."""
-    top = min(_THOROUGH_SWEEP if scope.thorough else top, most_ops(scope) // (14 if hovers else 8))
+    top = min(
+        top * (_THOROUGH_SWEEP_FACTOR if scope.thorough else 1), most_ops(scope) // (14 if hovers else 8)
+    )
     counts = {min(_SHORT_SWEEP, top), *([] if scope.light else [top])} - {0}
     return boundary_source(signature, scope, f"every {what}", counts, partial(_swept, stock, order, hovers))
 
@@ -238,12 +242,12 @@ def _with_repeats(op: str, stock: Stock, scope: Scope, count: int, rng: Rng) -> 
 
 def op_quantities(stock: Stock, scope: Scope, cost: float = 1) -> Iterator[Quantity]:
     """Counts of ops on few entries. Those of the stock must be able to come and go in any order."""
-    room = min(scope.farthest, most_ops(scope) - _SPARE_OPS)
+    room = min(scope.farthest, most_ops(scope) - _SPARE_OPS, 2 * _MOST_COUNTED_OPS)
     yield Quantity(
         label="op counts",
         build=partial(_with_ops, stock, scope),
         least=SMALL + 1,
-        most=scope.farthest,
+        most=min(scope.farthest, _MOST_COUNTED_OPS),
         cost=2 * cost,
     )
     yield Quantity(

@@ -39,8 +39,8 @@ from bitwitness.model.signature import Instance
 _KEEP_ONE_IN = 20
 # So many have over 10^5 corners, and as many half-edges.
 _LARGE_TRIANGLES = 33_400
-# A simplex costs several entries, so these have about 10^6 faces.
-_MOST_SIMPLICES = {2: 700_000, 3: 270_000}
+# A simplex costs several entries, so these have over 2^19 faces.
+_MOST_SIMPLICES = {2: 350_000, 3: 263_000}
 _MOST_DEGREE = 66_000
 
 

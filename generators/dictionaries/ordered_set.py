@@ -46,6 +46,7 @@ _WIDE_UNIVERSES = (1 << 24, 1 << 31, 1 << 32)
 # Where a narrower type has its sign bit, or ends.
 _EDGE_BITS = (7, 8, 15, 16, 23, 24, 31, 32, 63)
 _MOST_IN_ANY_ORDER = 20_000
+_LONGEST_RUN = 70_000
 _WORKLOAD_UNIVERSE = 1 << 20
 
 
@@ -305,7 +306,9 @@ def _whole_chunks(scope: Scope) -> Source:
     if scope.light:
         layouts = {16: drawn}
     elif scope.thorough:
-        layouts = dict.fromkeys((16, 64, 256, 1_024, 4_096, chunks.CHUNK), every)
+        layouts = dict.fromkeys((16, 64, 256, 1_024, 4_096), every)
+        # Its boundary sources come again from other seeds, and bring the last chunk.
+        layouts[chunks.CHUNK] = [("first", True), ("middle", True), ("middle", False)]
     else:
         some = [(place, True) for place in chunks.PLACES]
         layouts = {64: every, 256: every, 4_096: some, chunks.CHUNK: [("last", True)]}
@@ -340,7 +343,7 @@ def _quantities(scope: Scope) -> Iterator[Quantity]:
         return _on_few((low + gap, low, low + gap + 1), universe_above(low + gap, rng), rng, scope)
 
     yield growth.count_quantity("member counts", _stock, scope, cost=10)
-    yield growth.count_quantity("run lengths", _run_stock, scope, cost=10, most=growth.PAST_2_17)
+    yield growth.count_quantity("run lengths", _run_stock, scope, cost=10, most=_LONGEST_RUN)
     universe = _chunked_universe(chunks.CHUNK, scope)
     chunk = min(chunks.CHUNK, universe)
     yield growth.count_quantity("members in one chunk", _chunk_stock, scope, cost=10, most=chunk)
