@@ -59,7 +59,7 @@ class _Picks:
             each for source in self._of_kind("exhaustive") for each in self._allowed(source, source.planned)
         ]
         tiny = tiny or self.subjects[-1:]
-        least = max(_LARGEST_FILLER, min(map(size, tiny), default=0))
+        least = max(_LARGEST_FILLER, min((size(each) for each in tiny if size(each) > 1), default=0))
         fillers = [each for each in tiny if 1 < size(each) <= least] or tiny
         self._rng.shuffle(fillers)
         return fillers

@@ -20,6 +20,9 @@ def make_finding(
 ) -> Finding:
     """The runner is not asked anything. It tells how the candidate was run."""
     failure, signature = evidence.failure, problem.signature
+    expected = None
+    if not evidence.is_left_huge(signature):
+        expected = right_answer(problem, evidence.instance, other_than=runner.candidate.name)
     return Finding(
         problem=signature.name,
         definition=problem.definition,
@@ -30,7 +33,7 @@ def make_finding(
         instance=jsontext.exchange_form(evidence.instance),
         labels=labels_in(evidence.instance),
         answer=_storable(failure.answer),
-        expected=right_answer(problem, evidence.instance, other_than=runner.candidate.name),
+        expected=expected,
         vertices=list(failure.vertices),
         items=list(failure.items),
         stderr="\n".join(part for part in (evidence.stderr, failure.trace) if part),

@@ -30,6 +30,8 @@ def with_hint(problem: Problem, runner: Runner, scope: Scope, evidence: Evidence
     failure, candidate = evidence.failure, runner.candidate
     if failure.timed_out or evidence.flakiness or not candidate.takes_conventions:
         return evidence
+    if evidence.is_left_huge(problem.signature):
+        return evidence
     standard = problem.signature.standard(evidence.instance)
     for other in _other_terms(problem):
         with Runner(candidate, other.signature, runner.limits) as on_other_terms:

@@ -14,7 +14,7 @@ from bitwitness.engine.shrinker import Shrinker
 from bitwitness.generators.supply import Scope
 from bitwitness.model import jsontext
 from bitwitness.model.labels import labels_in
-from bitwitness.model.signature import SMALL, Instance
+from bitwitness.model.signature import SMALL, Instance, Signature
 from bitwitness.model.words import counted
 
 _REPEATS = 12
@@ -22,6 +22,7 @@ _REPEATS = 12
 _REPEATS_IF_FATAL = 5
 _REPEATS_IF_LARGE = _REPEATS_IF_HANG = 2
 _LARGE = 300
+_HUGE_ITEMS = 1_000_000
 # Of the cases that shrinking passes, one is kept whenever the size has fallen to this share.
 _WAYPOINT_SHARE = 0.9
 _STORED_PROBE_SECONDS = 0.5
@@ -37,6 +38,10 @@ class Evidence:
     shrunk_fully: bool = True
     flakiness: str = ""
     after: Sequence[str] = field(default_factory=tuple)
+
+    def is_left_huge(self, signature: Signature) -> bool:
+        """Whether shrinking gave up on a case so large that any further work on it takes seconds."""
+        return not self.shrunk_fully and signature.weight(self.instance)[1] > _HUGE_ITEMS
 
 
 def _suffixes(history: Sequence[str], payload: str) -> Iterator[Sequence[str]]:
@@ -105,7 +110,8 @@ class Reproducer:
             settled = shrinker.shrink(self._problem.supply.moves, exhaustive)
         if shrinker.best is first.instance and not first.failure.timed_out:
             return replace(first, shrunk_fully=settled)
-        if first.failure.kind == CRASH and size(shrinker.best) > SMALL:
+        is_huge = Evidence(shrinker.best, first.failure, shrunk_fully=settled).is_left_huge(self._signature)
+        if first.failure.kind == CRASH and size(shrinker.best) > SMALL and not is_huge:
             steady = self._steady_crash(shrinker.best, waypoints, rule)
             if steady is not None:
                 return replace(steady, shrunk_fully=settled and steady.instance is shrinker.best)
@@ -155,6 +161,8 @@ class Reproducer:
         evidence = self.with_flush_hint(evidence)
         if failure.kind == MEMORY:
             # Memory is sampled, so a run that slips through says nothing of the candidate.
+            return evidence
+        if evidence.is_left_huge(self._signature):
             return evidence
         repeats = _REPEATS_IF_HANG if failure.timed_out else _REPEATS_IF_FATAL if failure.fatal else _REPEATS
         if self._signature.size(instance) > _LARGE:

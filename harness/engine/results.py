@@ -94,8 +94,8 @@ class Finding:
 
     @property
     def has_expected(self) -> bool:
-        """A user's problem may have no reference to ask."""
-        return self.definition is None or self.expected is not None
+        """A user's problem may have no reference to ask, and a case that stayed huge is not solved."""
+        return self.expected is not None or (self.definition is None and self.shrunk_fully)
 
 
 @dataclass(frozen=True)

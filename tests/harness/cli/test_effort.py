@@ -68,3 +68,20 @@ def test_a_constant_must_be_a_whole_number(tmp_path, word):
     done = run("check", "bfs", "--impl", "naive", "--constants", word, cwd=tmp_path)
     assert done.returncode == 2
     assert "--constants takes whole numbers" in done.stderr
+
+
+def test_a_case_that_stays_huge_is_reported_without_being_solved(tmp_path):
+    length = 1_100_000
+    (tmp_path / "big.json").write_text(json.dumps({"bits": "1" * length, "ops": [["rank", length]]}))
+    (tmp_path / "mine.py").write_text(
+        "def ranks(bits, ops):\n"
+        "    print(file=open('calls', 'a'))\n"
+        "    return [min(j, 1 << 20) for _, j in ops]\n"
+    )
+    options = "--input", "big.json", "--shrink-time", "0.001", "--html", "report.html"
+    finding = first_finding(tmp_path, "check", "rank-select", "--python", "mine.py:ranks", *options)
+    assert (finding["answer"], finding["expected"], finding["shrunk_fully"]) == ([1 << 20], None, False)
+    assert len((tmp_path / "calls").read_text()) == 2
+    replayed = run("replay", "bitwitness-findings", cwd=tmp_path)
+    assert replayed.returncode == 1
+    assert "a right one" not in replayed.stdout
