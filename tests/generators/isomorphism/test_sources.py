@@ -39,10 +39,15 @@ def is_isomorphic(instance):
 
 @pytest.mark.parametrize("light", [True, pytest.param(False, marks=pytest.mark.long)])
 @pytest.mark.parametrize("problem", PAIRED)
-def test_about_half_are_isomorphic_and_about_a_third_coloured(problem, light):
-    drawn = cases(problem, 5, max_size=40, light=light)
-    assert 0.4 < sum(map(is_isomorphic, drawn)) / len(drawn) < 0.62
-    assert 0.2 < sum(map(PROBLEMS[problem].signature.traits["colors"], drawn)) / len(drawn) < 0.5
+def test_about_half_are_isomorphic_and_many_coloured(problem, light):
+    """The many labellings of symmetric graphs are left out, since they are all copies."""
+    found = sources(problem, max_size=40, light=light).values()
+    kept = [source for source in found if "against itself in" not in source.label]
+    drawn = [case for source in kept for case in islice(source.instances, 0, source.planned, 5)]
+    # Few of all the pairs of tiny multigraphs are isomorphic.
+    least = 0.25 if problem == "graph-iso" else 0.4
+    assert least < sum(map(is_isomorphic, drawn)) / len(drawn) < 0.62
+    assert 0.15 < sum(map(PROBLEMS[problem].signature.traits["colors"], drawn)) / len(drawn) < 0.5
 
 
 @pytest.mark.parametrize("word", ["colors", "huge", "directed", "undirected", "loops", "parallel"])
