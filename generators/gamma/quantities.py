@@ -17,7 +17,7 @@ from bitwitness.model.signature import SMALL, Instance, Signature
 
 _MOST_BITS = (1 << 25) + 2
 _MOST_LARGE_NUMBERS = (1 << 18) + 2
-# The budget for usual cut-offs goes to values, which cost less than these.
+# The likeliest cut-offs, tried however many quantities share the budget.
 _ROUND_COUNTS = (500, 1_000, 1_001)
 # Numbers beside the ones that are counted, so that a miscount moves something.
 _OTHERS = 3

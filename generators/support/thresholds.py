@@ -11,6 +11,8 @@ _CUT_OFF_BUDGETS = (15_000, 200_000, 6_000_000)
 _CONSTANT_BUDGETS = (60_000, 500_000, 12_000_000)
 # What any case costs, however small.
 _OVERHEAD = 100
+# Values whose cases do not grow are so cheap and many that they would leave no budget for sizes and counts.
+_SHARE_WITHOUT_GROWTH = 0.4
 
 _LIGHT_SWEEP_STEP = 23
 _THOROUGH_SWEEP_FACTOR = 4
@@ -127,8 +129,10 @@ def _affordable(rarities: Mapping[int, float], taken: Mapping[Quantity, set[int]
     ]
     options.sort(key=lambda option: option[0] * rarities[option[1]])
     chosen: _Values = {quantity: [] for quantity in taken}
+    left_without_growth = budget * (_SHARE_WITHOUT_GROWTH if any(each.cost for each in taken) else 1)
     for cost, value, quantity in options:
-        if cost <= budget:
+        if cost <= budget and (quantity.cost or cost <= left_without_growth):
             budget -= cost
+            left_without_growth -= 0 if quantity.cost else cost
             chosen[quantity].append(value)
     return chosen

@@ -18,7 +18,7 @@ from bitwitness.model.signature import SMALL, Instance, Signature
 
 # Past 10^5 and 2^17.
 _LARGE = 131_075
-# The likeliest cut-off, which the many cheap cases of a wide range of numbers would crowd out.
+# The likeliest cut-off, tried however many quantities share the budget.
 _THOUSAND = (1_000, 1_001)
 # Drawing and validating through shapes is several times as slow as a built-in problem's own code.
 _ITEM_COST = 4.0

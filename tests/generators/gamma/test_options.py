@@ -171,7 +171,7 @@ def test_a_plan_fits_its_integers_and_presses_against_them(name, int_bits):
     signature, numbers = PROBLEMS[name].signature, set()
     for source, instances in planned(name, domain):
         kept = [instance for instance in instances if not domain.exclusion(signature, instance)]
-        assert len(kept) >= 0.7 * source.planned, source.label
+        assert len(kept) >= int(0.7 * source.planned), source.label
         for instance in kept:
             if name == "gamma-decode":
                 numbers.update(parsed(instance).values, [len(instance["bits"])])

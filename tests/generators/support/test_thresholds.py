@@ -58,3 +58,14 @@ def test_constants_come_with_neighbours_multiples_and_products():
 def test_only_a_named_constant_is_tried_whatever_it_costs():
     assert not tried(read_constants=(777_777,))["constant"]
     assert tried(named_constants=(777_777,))["constant"] == [777_776, 777_777, 777_778, 777_779]
+
+
+def test_values_that_cost_nothing_leave_cut_offs_for_the_lengths():
+    def build(value, rng):
+        return {"n": value}
+
+    keys = [Quantity(label=f"keys {i}", build=build, most=1 << 64, cost=0) for i in range(4)]
+    lengths = Quantity(label="lengths", build=build, most=1 << 20, swept=200)
+    sources = threshold_sources("toy", [*keys, lengths], Scope(0, Domain()))
+    (source,) = (each for each in sources if (each.kind, each.label) == ("cut-off", "lengths"))
+    assert {1_000, 1_001, 5_001} <= {instance["n"] for instance in source.instances}
