@@ -27,6 +27,8 @@ _SHIFT_RARITY = 24
 _PRODUCT_RARITY = 12
 _MOST_FACTORS = 16
 _WIDEST = 64
+# The greatest number of a word often stands for "none".
+_WORD_WIDTHS = (24, 31, 32, 48, 53, 63, 64)
 
 _Values = dict[Quantity, list[int]]
 
@@ -86,7 +88,7 @@ def _within(values: Iterable[int], quantity: Quantity) -> list[int]:
 
 
 def _usual_cut_offs() -> list[tuple[int, float]]:
-    """Round decimal numbers, and products of block sizes, with their rarities."""
+    """Round decimal numbers, products of block sizes and full words, with their rarities."""
     decimal = [(digits * 10**k, rarity) for digits, rarity in _LEADING_DIGITS.items() for k in range(1, 19)]
     # Boundary sources have the powers of two up to 2^16.
     blocks = [
@@ -95,7 +97,8 @@ def _usual_cut_offs() -> list[tuple[int, float]]:
         for k in range(17 if size == 1 else 2, _WIDEST)
     ]
     products = [(a * b, _PRODUCT_RARITY) for a in (15, 31, 63, 255) for b in (15, 31, 63, 255)]
-    return [*decimal, *blocks, *products]
+    all_ones = [((1 << width) - 1, 1) for width in _WORD_WIDTHS]
+    return [*decimal, *blocks, *products, *all_ones]
 
 
 def _with_multiples(constants: Iterable[int]) -> list[tuple[int, float]]:

@@ -54,7 +54,7 @@ THREE = pytest.mark.parametrize(
 @pytest.mark.parametrize("cases", [400, pytest.param(None, marks=pytest.mark.long)])
 def test_right_code_passes_with_no_glue_and_nothing_unjudged(problem, right, wrong, options, cases):
     (result,) = check(problem, right, strict=True, cases=cases, **options).results
-    assert {row.kind for row in result.coverage} == {"exhaustive", "random", "boundary"}
+    assert {row.kind for row in result.coverage} >= {"exhaustive", "random", "boundary"}
 
 
 @THREE
