@@ -18,6 +18,10 @@ _TREES = ([(0, 1), (1, 2), (2, 3)], [(0, 1), (1, 2), (1, 3)])
 _ROOTED_TREES = ([(0, 1), (1, 2), (1, 3), (0, 4)], [(0, 1), (1, 2), (0, 3), (0, 4)])
 _BLOCKS = ([(0, 1), (1, 2), (2, 3), (0, 3)], [(0, 1), (1, 2), (2, 3), (1, 3)])
 LARGEST_PIECE = 5
+# Two trees of height 3 with equal degrees and equally many vertices at each depth.
+FORK = [(0, 1), (0, 2), (1, 3), (1, 4), (2, 5), (3, 6)]
+FORK_ENDS = ([(4, 7)], [(5, 7)])
+FORK_HEIGHT, FORK_SIZE = 3, 8
 
 
 def _pair(n: int, shared: Edges, one: Edges, other: Edges) -> Pair:
@@ -98,6 +102,10 @@ def counts_traded(joined: bool, count: int, rng: Rng) -> Pair:
 def counts_shifted(joined: bool, count: int, rng: Rng) -> Pair:
     """Both kinds occur `count` times or more, which is all that a counter that stops there shows."""
     return _counted(_ROOTED_TREES if joined else _TREES, (count + 1, count), 2 * count + 1, joined, rng)
+
+
+def components_traded(fewer: int, more: int, rng: Rng) -> Pair:
+    return _counted(_TREES, (fewer, more), fewer + more, False, rng)
 
 
 def one_color(cls: GraphClass, n: int, kept_bits: str, value: int, rng: Rng) -> Pair:

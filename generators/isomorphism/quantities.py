@@ -19,8 +19,10 @@ from bitwitness.generators.isomorphism.classes import (
     shuffled_copy,
     with_colors,
 )
+from bitwitness.generators.isomorphism.large_misses import FORK, FORK_ENDS, FORK_HEIGHT, FORK_SIZE
 from bitwitness.generators.isomorphism.limits import widest_value, with_countable_entries
 from bitwitness.generators.isomorphism.shapes import shapes_of, triangle_chain
+from bitwitness.generators.isomorphism.ties import deep_tie
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Quantity, Scope
 from bitwitness.generators.support.graphs.edges import Edges, path, shifted, star
@@ -48,11 +50,6 @@ _COST_A_VERTEX = {"outerplanar": 8.0, "random": 10.0}
 _USUAL_COST = 5.0
 # A light plan also serves the compact built-ins, which are many times slower.
 _LIGHT_COST_FACTOR = 2
-
-# Two trees of height 3 with equal degrees and equally many vertices at each depth.
-_FORK = [(0, 1), (0, 2), (1, 3), (1, 4), (2, 5), (3, 6)]
-_FORK_ENDS = ([(4, 7)], [(5, 7)])
-_FORK_HEIGHT, _FORK_SIZE = 3, 8
 
 
 class _Count(NamedTuple):
@@ -83,9 +80,9 @@ def _vertices(cls: GraphClass, n: int, rng: Rng) -> Pair:
 
 def _height(height: int, rng: Rng) -> Pair:
     """Vertex 0 is one end of a longest path, from a height of 6 up."""
-    top = height - _FORK_HEIGHT
-    shared = path(top + 1, rng) + shifted(_FORK, top)
-    return _graphs(top + _FORK_SIZE, shared, [shifted(end, top) for end in _FORK_ENDS])
+    top = height - FORK_HEIGHT
+    shared = path(top + 1, rng) + shifted(FORK, top)
+    return _graphs(top + FORK_SIZE, shared, [shifted(end, top) for end in FORK_ENDS])
 
 
 def _radius(radius: int, rng: Rng) -> Pair:
@@ -135,8 +132,8 @@ def _distinct_subtrees(count: int, rng: Rng) -> Pair:
 def _components(cls: GraphClass, count: int, rng: Rng) -> Pair:
     """Lone vertices and one tree. It comes first where backtracking must get through in time."""
     first = 0 if cls.is_general or count <= SMALL else count - 1
-    ends = [shifted(end, first) for end in _FORK_ENDS]
-    return _graphs(count - 1 + _FORK_SIZE, shifted(_FORK, first), ends)
+    ends = [shifted(end, first) for end in FORK_ENDS]
+    return _graphs(count - 1 + FORK_SIZE, shifted(FORK, first), ends)
 
 
 def _blocks(cls: GraphClass, count: int, rng: Rng) -> Pair:
@@ -229,10 +226,15 @@ def _oriented(graph: Graph) -> Graph:
 
 
 def _builder(
-    cls: GraphClass, scope: Scope, make: Callable[[int, Rng], Pair], *, near_miss: bool
+    cls: GraphClass, scope: Scope, count: _Count, *, near_miss: bool
 ) -> Callable[[int, Rng], Instance]:
+    has_centres = cls.paired and not (cls.rooted or cls.is_polygon or cls.is_general)
+
     def build(value: int, rng: Rng) -> Instance:
-        a, b = make(value, rng)
+        if count.far and value >= FAR and has_centres and not near_miss:
+            # The largest copies also serve as ties, which would cost as much again.
+            return deep_tie(cls, value, rng)
+        a, b = count.make(value, rng)
         if not cls.paired:
             # Under its plain labels, a search from vertex 0 goes the whole way down.
             return cls.pose([a], rng if value < FAR and rng.chance(0.5) else None)
@@ -269,7 +271,7 @@ def quantities(cls: GraphClass, scope: Scope) -> Iterator[Quantity]:
         for near_miss in (False, True) if cls.paired else (False,):
             yield Quantity(
                 label=count.label + " in near misses" * near_miss,
-                build=_builder(cls, scope, count.make, near_miss=near_miss),
+                build=_builder(cls, scope, count, near_miss=near_miss),
                 least=count.least,
                 most=min(most, _affordable(cls, count, scope, near_miss=near_miss)) if count.each else most,
                 cost=cost,

@@ -5,11 +5,13 @@ from functools import partial
 
 from bitwitness.generators.isomorphism import boundary, colors, exhaustive, general, randomized
 from bitwitness.generators.isomorphism.classes import GraphClass, class_of, rooted_at, with_colors
+from bitwitness.generators.isomorphism.counters import counter_sources
 from bitwitness.generators.isomorphism.killers.sources import killer_sources
 from bitwitness.generators.isomorphism.limits import with_countable_entries
 from bitwitness.generators.isomorphism.moves import isomorphism_moves
 from bitwitness.generators.isomorphism.near_misses import ear_moved, switched
 from bitwitness.generators.isomorphism.quantities import quantities
+from bitwitness.generators.isomorphism.ties import tie_sources
 from bitwitness.generators.isomorphism.workloads import isomorphism_workloads
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import GraphInput, Scope, Source, Supply
@@ -31,6 +33,8 @@ def _sources(signature: Signature, cls: GraphClass, scope: Scope) -> list[Source
         *(exhaustive.pair_sources if paired else exhaustive.single_sources)(signature, cls, scope),
         *(randomized.pair_sources if paired else randomized.single_sources)(name, cls, scope),
         *boundary.boundary_sources(name, cls, scope),
+        *counter_sources(name, cls, scope),
+        *tie_sources(name, cls, scope),
         *killer_sources(name, cls, scope),
     ]
     return [source for source in sources if source.planned]
