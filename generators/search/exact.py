@@ -5,7 +5,7 @@ It gives the vertex count and the edges. Where there is room, the vertices at wh
 children of their own, so that it shows if they are lost.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from math import isqrt
 
 from bitwitness.generators.rng import Rng
@@ -18,6 +18,14 @@ ExactShape = Callable[[int, int, bool, Rng], tuple[int, Edges]]
 # With more parallel edges than this, a right but slow search may need long, so the graph must not be small.
 MOST_COPIES_IF_SMALL = 257
 _BLOCKS = (8, 10, 32, 64, 100, 256, 1_000, 1_024)
+# Likely capacities of a stack or of one segment of it. A case that goes past one crosses it several times.
+_CAPACITIES = sorted(
+    {digits * 10**k for digits in (10, 15, 20, 25, 30, 40, 50, 60, 80) for k in range(2, 6)}
+    | {1 << k for k in range(10, 21)}
+)
+# The levels of the trees that cross a depth, and the vertices of the two that stand beside a path.
+_CROSSING_LEVELS = 4
+_CROSSING_SIZE = 2 * ((1 << _CROSSING_LEVELS) - 1)
 
 
 def _edge_places(count: int, rng: Rng) -> list[int]:
@@ -38,15 +46,35 @@ def vertex_count(n: int, room: int, directed: bool, rng: Rng) -> tuple[int, Edge
 
 
 def depth(steps: int, room: int, directed: bool, rng: Rng) -> tuple[int, Edges]:
-    """A path with a few leaves along it, which a depth-first search must come back for."""
-    forks = set(_edge_places(steps, rng)[: (room - steps - 1) // 2])
+    """A path with a few leaves along it, which a depth-first search must come back for.
+
+    At its end and at each likely capacity a binary tree stands on either side. The search crosses that
+    depth several times, and finds forks just below, at and above it.
+    """
+    spare = max(0, room - steps - 1)
+    forks = set(_edge_places(steps, rng)[: spare // 2])
+    roots = [steps - _CROSSING_LEVELS, *(capacity - 2 for capacity in _CAPACITIES)]
+    roots = [step for step in roots if 0 < step <= steps - _CROSSING_LEVELS]
+    roots = roots[: (spare - 2 * len(forks)) // _CROSSING_SIZE]
+    forks.update(roots)
+    # For each step, the steps at which the trees that still grow there began.
+    growing: dict[int, list[int]] = {}
+    for root in set(roots):
+        for step in range(root + 1, root + _CROSSING_LEVELS):
+            growing.setdefault(step, []).append(root)
+    tips: dict[int, Sequence[int]] = {}
     edges: Edges = []
     u = 0
     # Numbers rise with depth, so that an arc to a lower number is no short cut.
     for step in range(steps):
+        for root in growing.get(step, ()):
+            parents = [tip for tip in tips[root] for _ in range(2)]
+            tips[root] = range(len(edges) + 1, len(edges) + 1 + len(parents))
+            edges += zip(parents, tips[root], strict=True)
         v = len(edges) + 1
         if step in forks:
             edges += (u, v), (u, v + 1), (u, v + 2)
+            tips[step] = v, v + 2
             u = v + 1
         else:
             edges.append((u, v))
@@ -55,11 +83,16 @@ def depth(steps: int, room: int, directed: bool, rng: Rng) -> tuple[int, Edges]:
 
 
 def degree(entries: int, room: int, directed: bool, rng: Rng) -> tuple[int, Edges]:
-    """A star whose hub is the start, or one step from it."""
+    """A star whose hub is the start, or one step from it.
+
+    A stack or queue that holds its rays falls below each likely capacity, and twice rises past it again.
+    """
     hub = int(2 < entries < room - 1 and rng.chance(0.5))
     children = range(hub + 1, hub + 1 + entries - (hub and not directed))
     edges = [(0, 1)] * hub + [(hub, v) for v in children]
     parents = [children[at] for at in _edge_places(len(children), rng) if entries > 1]
+    below = [capacity - less for capacity in _CAPACITIES if capacity < len(children) for less in (2, 3)]
+    parents += [children[at] for left in below for at in (left, -1 - left) for _ in range(5)]
     return _with_leaves(children.stop, edges, parents, room)
 
 
@@ -85,9 +118,14 @@ def layer_width(width: int, room: int, directed: bool, rng: Rng) -> tuple[int, E
 
 
 def stack_height(height: int, room: int, directed: bool, rng: Rng) -> tuple[int, Edges]:
-    """A spine on which a leaf waits at every step, whichever way lists are read."""
+    """A spine on which a leaf waits at every step, whichever way lists are read.
+
+    Those that wait near the top have children, so the stack comes back to its height several times.
+    """
     edges = [(max(0, 3 * step - 1), 3 * step + child) for step in range(height) for child in (1, 2, 3)]
-    return 3 * height + 1, edges
+    steps = range(max(0, height - 4), height - 1)
+    parents = [3 * step + side for step in steps for side in (1, 3) for _ in range(height + 1 - step)]
+    return _with_leaves(3 * height + 1, edges, parents, room)
 
 
 def _core_with_edges(core: int, count: int, directed: bool, rng: Rng) -> Edges:

@@ -5,9 +5,10 @@ from functools import partial
 from math import isqrt
 
 from bitwitness.generators.rng import Rng
-from bitwitness.generators.search import collisions, exact, posing
+from bitwitness.generators.search import collisions, exact, posing, wide_layers
 from bitwitness.generators.search.starts import takes_roots
 from bitwitness.generators.supply import FARTHEST, Quantity, Scope
+from bitwitness.generators.support.graphs.edges import Edges
 from bitwitness.generators.support.graphs.variations import directions
 from bitwitness.model import shapes
 from bitwitness.model.signature import SMALL, Instance, Signature
@@ -18,6 +19,7 @@ _LARGE_NUMBER = 262_145
 _PAST_16_BITS = 65_537
 # A thorough plan sweeps four times as far as a quantity says, so this takes it past 2,048.
 _THOROUGH_SWEEP = 520
+_VERTEX_SWEEP = 200
 # What a vertex costs if the search never comes to it.
 _IDLE_COST = 0.2
 
@@ -47,6 +49,29 @@ def _instance(
         return None
     name = posing.numbering(n, rng.choice(posing.NUMBERINGS), rng)
     return posing.numbered(signature, n, edges, directed, name, rng)
+
+
+def _tree(
+    scope: Scope, shape: exact.ExactShape, value: int, room: int, directed: bool, rng: Rng
+) -> tuple[int, Edges]:
+    """A tree that takes no optional vertices whose entries the candidate's integers could not count."""
+    if scope.greatest_integer is not None and not directed:
+        room = min(room, scope.greatest_integer // 2 + 1)
+    return shape(value, room, directed, rng)
+
+
+def _with_vertex_count(signature: Signature, scope: Scope, n: int, rng: Rng) -> Instance | None:
+    """In wide layers. Small counts are many, so half of them get a random tree instead."""
+    if n < wide_layers.FEWEST_VERTICES or (n < _VERTEX_SWEEP and rng.chance(0.5)):
+        return _instance(signature, scope, exact.vertex_count, True, n, rng)
+    directed = posing.drawn_direction(scope, n, rng)
+    edges = wide_layers.shape(n, rng)
+    if rng.chance(0.4):
+        more = posing.with_extra_edges(scope, n, edges, directed, rng)
+        edges = more if posing.entries_fit(scope, len(more), directed) else edges
+    if not posing.entries_fit(scope, len(edges), directed):
+        return None
+    return posing.numbered(signature, n, edges, directed, wide_layers.numbering(n, rng), rng)
 
 
 def _starting_at(signature: Signature, scope: Scope, source: int, rng: Rng) -> Instance | None:
@@ -92,17 +117,22 @@ def search_quantities(signature: Signature, scope: Scope) -> Iterator[Quantity]:
 
     # Some quantities stop short of the farthest size, to keep a thorough plan within minutes.
     lesser = min(room, FARTHEST // 4)
+    depth, stack_height = (partial(_tree, scope, shape) for shape in (exact.depth, exact.stack_height))
     room_if_cheap = room if vertex_cost == 1 else lesser
 
-    yield quantity("vertex counts", exact.vertex_count, most=room, swept=main_sweep(200), may_add_edges=True)
-    yield quantity(
-        "depths", exact.depth, most=room - 1, swept=main_sweep(130), large=[LARGE], may_add_edges=True
+    yield Quantity(
+        label="vertex counts",
+        build=partial(_with_vertex_count, signature, scope),
+        most=room,
+        cost=vertex_cost,
+        swept=main_sweep(_VERTEX_SWEEP),
     )
+    yield quantity("depths", depth, most=room - 1, swept=main_sweep(130), large=[LARGE], may_add_edges=True)
     yield quantity("degrees", exact.degree, most=room - 1, swept=main_sweep(130), cost=0.8, large=[LARGE])
     yield quantity(
         "layer widths", exact.layer_width, most=(room_if_cheap - 2) // 2, swept=main_sweep(100, 2), cost=1.8
     )
-    yield quantity("stack heights", exact.stack_height, most=(lesser - 1) // 3, swept=70, cost=2.5)
+    yield quantity("stack heights", stack_height, most=(lesser - 1) // 3, swept=70, cost=2.5)
     yield quantity("in-degrees", exact.in_degree, most=lesser - 2, swept=40, cost=1.2)
     if scope.allows("parallel") and room >= 4:
         most = lesser if room > SMALL else exact.MOST_COPIES_IF_SMALL

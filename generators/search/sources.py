@@ -10,6 +10,7 @@ from bitwitness.generators.search.edge_sets import edge_set_sources
 from bitwitness.generators.search.exhaustive import exhaustive_sources
 from bitwitness.generators.search.starts import restricted, starting_at
 from bitwitness.generators.search.switching import switching_sources
+from bitwitness.generators.search.wide_layers import wide_layer_sources
 from bitwitness.generators.sizes import random_size
 from bitwitness.generators.supply import Scope, Source
 from bitwitness.generators.support.graphs.families import FAMILIES, Family, generate_graph
@@ -33,6 +34,7 @@ def search_sources(signature: Signature, scope: Scope) -> Iterator[Source]:
         yield from boundary_sources(signature, scope)
         yield from collision_sources(signature, scope)
         yield from switching_sources(signature, scope)
+        yield from wide_layer_sources(signature, scope)
 
 
 def _random(

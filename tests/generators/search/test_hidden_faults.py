@@ -6,6 +6,7 @@ import pytest
 
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.generators.plan import planned_sources
+from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
 from bitwitness.generators.support.hash_collisions import FINALISERS
 from bitwitness.model.domain import Domain
@@ -145,12 +146,71 @@ def reloads_its_stack_once(graph, source):
     return order
 
 
+def scans_only_the_chunks_before_the_last(graph, source):
+    """After a layer with a third of the vertices it looks at all of them, in chunks of 2,500."""
+    seen = {source}
+
+    def next_layer(layers):
+        found = (v for u in layers[-1] for v in graph.adj[u])
+        if 3 * len(layers[-1]) > graph.n > 2_500:
+            stop = (graph.n - 1) // 2_500 * 2_500 + graph.n % 2_500
+            found = (v for v in found if v < stop)
+        return unseen(seen, found)
+
+    return layers_by(source, next_layer)
+
+
+def loses_a_frame_in_a_reused_segment(graph, source):
+    """The 3,000th frame opens a second segment, which works only the first time."""
+    seen, order, stack, openings = {source}, [source], [iter(graph.adj[source])], 0
+    while stack:
+        v = next((v for v in stack[-1] if v not in seen), None)
+        if v is None:
+            stack.pop()
+            continue
+        seen.add(v)
+        order.append(v)
+        openings += len(stack) == 3_000
+        if len(stack) != 3_000 or openings == 1:
+            stack.append(iter(graph.adj[v]))
+    return order
+
+
+def drops_a_push_into_a_freed_segment(graph, source):
+    """Waiting vertices past the 1,000th are in a segment that it frees when empty, and never gets back."""
+    seen, order, stack, is_freed = {source}, [], [source], False
+    while stack:
+        is_freed |= len(stack) == 1_001
+        order.append(stack.pop())
+        stack += unseen(seen, graph.adj[order[-1]])
+        if is_freed:
+            del stack[1_000:]
+    return order
+
+
+@pytest.mark.parametrize(
+    ("name", "wrong", "label", "value"),
+    [
+        ("dfs-order", loses_a_frame_in_a_reused_segment, "depths", 3_001),
+        ("dfs-order", loses_a_frame_in_a_reused_segment, "depths", 4_321),
+        ("bds-hs", drops_a_push_into_a_freed_segment, "stack heights", 1_000),
+        ("bds-hs", drops_a_push_into_a_freed_segment, "degrees", 1_234),
+    ],
+)
+def test_a_stack_crosses_a_capacity_more_than_once(name, wrong, label, value):
+    problem = PROBLEMS[name]
+    (quantity,) = (each for each in problem.supply.quantities(Scope(0, Domain())) if each.label == label)
+    instance = quantity.build(value, Rng(name))
+    assert problem.oracle.judge(instance, wrong(**instance))
+
+
 @pytest.mark.parametrize(
     ("name", "wrong", "kind", "label"),
     [
         ("bfs", loses_a_last_full_chunk, "sweep", "layer widths"),
         ("bfs", has_no_method_for_one_degree, "boundary", "every degree"),
         ("bfs", keeps_a_stale_bitmap, "boundary", "wide and thin"),
+        ("bfs", scans_only_the_chunks_before_the_last, "boundary", "round vertex counts"),
         ("bfs", transposes_its_matrix, "boundary", "dense"),
         ("bfs", gives_up_probing, "boundary", "colliding"),
         ("bfs", overflows_a_bucket, "boundary", "colliding"),
