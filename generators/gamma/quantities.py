@@ -25,7 +25,19 @@ _OTHERS = 3
 _FEW, _SOME = 33, 72
 # Longer sequences are made of narrower numbers.
 _LONGEST_WIDE = 2_000
+# Counts past those at which tuned code leaves its method for short inputs.
+_MANY, _VERY_MANY = 260, 1_030
+# The likeliest sizes of a table with an entry for each value, and the spans on both sides of them.
+_TABLE_SIZES = (256, 1_000, 1_024, 4_096, 5_000, 10_000, 50_000, 65_536, 100_000, 10**6, 1 << 20)
+_TABLE_SPANS = tuple(size + offset for size in _TABLE_SIZES for offset in (-1, 0, 1))
+_ROUND_VALUES = (
+    *(digit * 10**k for digit in (1, 2, 5) for k in range(2, 8)),
+    *(1 << k for k in range(8, 25)),
+)
+_PAST_16_BITS = 65_539
 _Build = Callable[[int, Rng], Instance | None]
+# How many numbers go with a value or a span, or None for a few.
+_Count = Callable[[int, Rng], int | None]
 
 
 def gamma_quantities(signature: Signature, scope: Scope, *, decimal: bool) -> Iterator[Quantity]:
@@ -37,6 +49,9 @@ def gamma_quantities(signature: Signature, scope: Scope, *, decimal: bool) -> It
     if most <= SMALL:
         most_bits = min(most_bits, CHEAP_BITS)
     greatest = (1 << min(widest, 130)) - 1
+
+    likely = (*_ROUND_VALUES, *scope.named_constants, *scope.read_constants)
+    count = partial(_count_for, scope, {value + offset for value in likely for offset in (-1, 0, 1)})
 
     def cases(family: Family) -> _Build:
         return partial(_case, signature, most, codings, family)
@@ -66,14 +81,16 @@ def gamma_quantities(signature: Signature, scope: Scope, *, decimal: bool) -> It
         swept=260,
         large=(131_073,),
     )
-    yield Quantity(label="values", build=cases(partial(_up_to, most)), most=greatest, cost=0, swept=260)
+    yield Quantity(
+        label="values", build=cases(partial(_up_to, most, count)), most=greatest, cost=0, swept=260
+    )
     yield Quantity(
         label="multiplicities",
         build=cases(_repeated),
         most=most - _OTHERS,
         cost=1.2,
         swept=130,
-        large=_ROUND_COUNTS,
+        large=_ROUND_COUNTS if decimal else (*_ROUND_COUNTS, _PAST_16_BITS),
     )
     yield Quantity(
         label="counts of large numbers",
@@ -86,10 +103,19 @@ def gamma_quantities(signature: Signature, scope: Scope, *, decimal: bool) -> It
         build = partial(_cut_at, most, codings)
         yield Quantity(label="cut-off lengths", build=build, most=most_bits, cost=0.06, swept=520)
     if not decimal:
-        yield from _of_sorting(cases, most, greatest)
+        yield from _of_sorting(cases, count, most, greatest)
 
 
-def _of_sorting(cases: Callable[[Family], _Build], most: int, greatest: int) -> Iterator[Quantity]:
+def _count_for(scope: Scope, likely: set[int], value: int, rng: Rng) -> int | None:
+    """Many numbers at a likely cut-off and now and then elsewhere, as code may test the count first."""
+    if scope.light or not (value in likely or rng.chance(0.04)):
+        return None
+    return _MANY
+
+
+def _of_sorting(
+    cases: Callable[[Family], _Build], count: _Count, most: int, greatest: int
+) -> Iterator[Quantity]:
     yield Quantity(
         label="counts of distinct values",
         build=cases(_distinct),
@@ -103,7 +129,14 @@ def _of_sorting(cases: Callable[[Family], _Build], most: int, greatest: int) -> 
         return
     # A table with an entry for each value is seldom larger.
     widest_span = min(greatest - 1, (1 << 24) + 2)
-    yield Quantity(label="spans", build=cases(partial(_of_span, most)), most=widest_span, cost=0, swept=130)
+    yield Quantity(
+        label="spans",
+        build=cases(partial(_of_span, most, count)),
+        most=widest_span,
+        cost=0,
+        swept=130,
+        large=_TABLE_SPANS,
+    )
     for label, less in (("spans per number", 0), ("table entries per number", 1)):
         build = cases(partial(_of_span_per_number, less, most))
         yield Quantity(label=label, build=build, most=min(130, greatest // _SOME), cost=0, swept=20)
@@ -127,6 +160,11 @@ def _fitting_width(wanted: int, n: int, coding: Coding) -> int:
     while width > 1 and not coding.holds_length(n * length_for_width(coding.code, width)):
         width -= 1
     return width
+
+
+def _fitting_count(n: int | None, width: int, coding: Coding) -> int | None:
+    """The count, if that many numbers of that width and a few more are not too long."""
+    return n if n and coding.holds_length((n + 4) * length_for_width(coding.code, width)) else None
 
 
 def _small(n: int, width: int, coding: Coding, rng: Rng) -> list[int]:
@@ -168,9 +206,10 @@ def _cut_at(most: int, codings: list[Coding], length: int, rng: Rng) -> Instance
     return {"code": coding.code, "bits": Bits(encoded(coding.code, values) + last[:kept])}
 
 
-def _up_to(most: int, greatest: int, coding: Coding, rng: Rng) -> list[int]:
-    """The greatest comes twice, with the number below it, the least, and a few others."""
-    others = [rng.between(coding.least, greatest) for _ in range(rng.choice((1, 2, 4, _FEW)))]
+def _up_to(most: int, count: _Count, greatest: int, coding: Coding, rng: Rng) -> list[int]:
+    """The greatest comes twice, with the number below it, the least, and others."""
+    n = _fitting_count(count(greatest, rng), greatest.bit_length(), coding) or rng.choice((1, 2, 4, _FEW))
+    others = [rng.between(coding.least, greatest) for _ in range(n)]
     return shuffled([greatest, max(coding.least, greatest - 1), greatest, coding.least, *others][:most], rng)
 
 
@@ -181,13 +220,21 @@ def _among(values: list[int], others: list[int], rng: Rng) -> list[int]:
 
 
 def _repeated(copies: int, coding: Coding, rng: Rng) -> list[int]:
-    """With larger numbers, whose places and ranks depend on the count, and a smaller one if there is any."""
+    """With larger numbers, whose places and ranks depend on the count, and a smaller one if there is any.
+
+    The span is often too wide for a method for a handful of values, yet narrow enough for a counting sort.
+    """
     width = _fitting_width(
         rng.choice((1, 2, 6, 20, 40) if copies <= _LONGEST_WIDE else (1, 2)), copies + 8, coding
     )
     value = coding.least if width == 1 else min(of_width(width, rng), coding.greatest - 2)
     smaller = [value - 1] if value > coding.least else []
-    return _among([value] * copies, [value + 2, value + 1, *smaller], rng)
+    gap = rng.between(33, 60) if copies > _LONGEST_WIDE or rng.chance(0.5) else 2
+    if value + gap > coding.greatest or not coding.holds_length(
+        (copies + 40) * length_for_width(coding.code, width)
+    ):
+        gap = 2
+    return _among([value] * copies, [value + gap, value + 1, *smaller], rng)
 
 
 def _large_among_small(count: int, coding: Coding, rng: Rng) -> list[int]:
@@ -222,8 +269,12 @@ def _run(length: int, coding: Coding, rng: Rng) -> list[int]:
     return rng.choice(([*run, after], [before, *run], [before, *run, after, middle]))
 
 
-def _of_span(most: int, span: int, coding: Coding, rng: Rng) -> list[int]:
-    return spanning(span, min(most, rng.between(_FEW, _FEW + 8)), coding, rng)
+def _of_span(most: int, count: _Count, span: int, coding: Coding, rng: Rng) -> list[int]:
+    wanted = count(span, rng)
+    if wanted and span in _TABLE_SPANS:
+        wanted = _VERY_MANY
+    n = _fitting_count(wanted, min(coding.widest, 65), coding) or rng.between(_FEW, _FEW + 8)
+    return spanning(span, min(most, n), coding, rng)
 
 
 def _of_span_per_number(less: int, most: int, ratio: int, coding: Coding, rng: Rng) -> list[int]:

@@ -10,6 +10,7 @@ from bitwitness.generators.gamma.sequences import parsed
 from bitwitness.generators.gamma.tiny import every_order
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Scope
+from bitwitness.generators.support.thresholds import threshold_sources
 from bitwitness.model.domain import Domain
 from bitwitness.model.variant import Variant
 
@@ -108,6 +109,39 @@ def leaves_two_halves_unmerged(values):
 )
 def test_a_fault_at_a_threshold_shows(wrong, kind):
     sequences = (parsed(case.instance).values for case in whole_plan("gamma-sort", kinds={kind}))
+    assert any(wrong(values) != sorted(values) for values in sequences)
+
+
+def counts_in_16_bits(values):
+    if not 24 < max(values) - min(values) < 100:
+        return sorted(values)
+    return sorted(Counter({value: count % 65_536 for value, count in Counter(values).items()}).elements())
+
+
+def overruns_a_table_for_long_inputs(values):
+    low = min(values)
+    has_table = len(values) >= 1_000 and max(values) - low <= 10_000
+    return sorted(value for value in values if not has_table or value - low < 10_000)
+
+
+def overruns_a_table_from_zero(values):
+    has_table = len(values) >= 256 and max(values) <= 20_000
+    return sorted(value for value in values if not has_table or value < 20_000)
+
+
+@pytest.mark.parametrize(
+    ("wrong", "kind", "label"),
+    [
+        (counts_in_16_bits, "large", "multiplicities"),
+        (overruns_a_table_for_long_inputs, "large", "spans"),
+        (overruns_a_table_from_zero, "cut-off", "values"),
+    ],
+)
+def test_a_fault_that_needs_two_quantities_shows(wrong, kind, label):
+    scope = Scope(0, Domain())
+    sources = threshold_sources("gamma-sort", list(PROBLEMS["gamma-sort"].supply.quantities(scope)), scope)
+    (source,) = (each for each in sources if (each.kind, each.label) == (kind, label))
+    sequences = (parsed(instance).values for instance in source.instances)
     assert any(wrong(values) != sorted(values) for values in sequences)
 
 
