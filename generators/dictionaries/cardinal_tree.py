@@ -5,7 +5,15 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from bitwitness.generators.dictionaries import collisions, growth, lifetimes, scripts, values, workloads
+from bitwitness.generators.dictionaries import (
+    collisions,
+    drains,
+    growth,
+    lifetimes,
+    scripts,
+    values,
+    workloads,
+)
 from bitwitness.generators.dictionaries.cardinal_tree_moves import MOVES
 from bitwitness.generators.dictionaries.drafters import TreeDrafter
 from bitwitness.generators.dictionaries.update_orders import update_order_sources
@@ -114,7 +122,7 @@ def _planned(
     return _Tree(rng, slots, names[0]), links
 
 
-def _leaves_first(links: list[_Link], rng: Rng) -> list[_Link]:
+def _leaves_first(links: Sequence[_Link], rng: Rng) -> list[_Link]:
     """A random order in which each node comes before its parent."""
     time: dict[int, float] = {}
     for parent, _, node in links:
@@ -212,6 +220,16 @@ def _bushy_stock(edges: int, order: growth.Order, rng: Rng, scope: Scope) -> gro
     return _stock(
         _deep_and_wide if edges == growth.PAST_2_17 else rng.choice(shapes), edges, order, rng, scope
     )
+
+
+def _extremes_last(shape: _Shape, edges: int, rng: Rng, scope: Scope) -> growth.Entries:
+    """The extreme links and labels stay to the end, and so do their ancestors."""
+    tree, links, _ = _stock(shape, edges, shuffled, rng, scope)
+    kept = {link[2] for link in drains.extremes(links)} | {0, edges}
+    for parent, _, node in reversed(links):
+        if node in kept:
+            kept.add(parent)
+    return growth.Entries(tree, links, sorted(_leaves_first(links, rng), key=lambda link: link[2] in kept))
 
 
 def _on_slots(used: Sequence[int], count: int, rng: Rng) -> tuple[_Tree, list[_Link]]:
@@ -313,6 +331,10 @@ def _sources(scope: Scope) -> Iterator[Source]:
     yield from growth.sweep_sources(CARDINAL_TREE, scope, "node count", _bushy_stock, 4_200)
     for what, shape in (("depth", "path"), ("degree", "star")):
         yield growth.sweep_source(CARDINAL_TREE, scope, what, partial(_stock, _SHAPES[shape]), 1_100)
+    for what, shape, counts in (("a star", "star", drains.MEDIUM), ("a tree", "recursive", drains.LONG[-1:])):
+        yield from drains.drain_sources(
+            CARDINAL_TREE, scope, what, partial(_extremes_last, _SHAPES[shape]), counts
+        )
     room = most_capacity(scope)
     yield collisions.key_source(CARDINAL_TREE, scope, "colliding slots", [room], 40, _colliding_slots)
     limits = [min(room, 2_048 if scope.light else _MOST_LISTED_LABELS)]

@@ -6,7 +6,15 @@ from functools import partial
 from itertools import pairwise, permutations
 from math import isqrt
 
-from bitwitness.generators.dictionaries import collisions, growth, lifetimes, scripts, values, workloads
+from bitwitness.generators.dictionaries import (
+    collisions,
+    drains,
+    growth,
+    lifetimes,
+    scripts,
+    values,
+    workloads,
+)
 from bitwitness.generators.dictionaries.drafters import GraphDrafter
 from bitwitness.generators.dictionaries.dynamic_graph_queries import LISTED_PER_OP, restate
 from bitwitness.generators.dictionaries.update_orders import update_order_sources
@@ -253,6 +261,12 @@ def _sources(scope: Scope) -> Iterator[Source]:
     yield boundary("lifetimes of one list", degrees, partial(_on_star, lifetimes.lifetime))
     yield from growth.sweep_sources(DYNAMIC_GRAPH, scope, "arc count", _grid_stock, 4_200)
     yield growth.sweep_source(DYNAMIC_GRAPH, scope, "degree", partial(_star_stock, False), 2_100)
+    for what, stock, counts in (
+        ("one list", partial(_star_stock, False), drains.LONG),
+        ("the arcs into a vertex", partial(_star_stock, True), drains.SHORT),
+        ("a grid", _grid_stock, drains.MEDIUM[-1:]),
+    ):
+        yield from drains.drain_sources(DYNAMIC_GRAPH, scope, what, drains.extremes_last(stock), counts)
     limits = [most_capacity(scope)]
     yield collisions.key_source(DYNAMIC_GRAPH, scope, "colliding targets", limits, 40, _colliding_targets)
     places = [partial(_colliding_arcs, is_reversed) for is_reversed in (False, True)]

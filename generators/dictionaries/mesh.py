@@ -7,6 +7,7 @@ from itertools import combinations
 
 from bitwitness.generators.dictionaries import (
     collisions,
+    drains,
     growth,
     lifetimes,
     scripts,
@@ -41,6 +42,7 @@ _KEEP_ONE_IN = 20
 _LARGE_TRIANGLES = 33_400
 # A simplex costs several entries, so these have over 2^19 faces.
 _MOST_SIMPLICES = {2: 350_000, 3: 263_000}
+_LARGEST_DRAINED = 2_203
 _MOST_DEGREE = 66_000
 
 
@@ -275,6 +277,10 @@ def _sources(scope: Scope) -> Iterator[Source]:
     wheels = lifetimes.counts(scope, 70 if scope.light else 1_100)
     yield boundary("lifetimes of a wheel", wheels, partial(_on_wheel, lifetimes.lifetime))
     yield from growth.sweep_sources(MESH, scope, "count of simplices", _any_stock, 2_100)
+    yield from drains.drain_sources(MESH, scope, "a fan", drains.extremes_last(_fan_stock), drains.MEDIUM)
+    yield from drains.drain_sources(
+        MESH, scope, "a grid", drains.extremes_last(_any_stock), (_LARGEST_DRAINED,)
+    )
     yield collisions.key_source(
         MESH, scope, "colliding vertices", [most_capacity(scope)], 20, _colliding_vertices
     )

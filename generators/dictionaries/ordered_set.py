@@ -9,6 +9,7 @@ from itertools import cycle, pairwise, product
 from bitwitness.generators.dictionaries import (
     chunks,
     collisions,
+    drains,
     growth,
     lifetimes,
     scripts,
@@ -431,6 +432,10 @@ def _sources(scope: Scope) -> Iterator[Source]:
         yield boundary(
             "runs that split and join", counts, lambda count, rng, _: _with_runs(scope, count, rng)
         )
+    yield from drains.drain_sources(ORDERED_SET, scope, "a full set", drains.spanning(_Set, 1), drains.MEDIUM)
+    # The first chunk has over 4,096 members, and the second is partial.
+    sparse = drains.spanning(_Set, 14)
+    yield from drains.drain_sources(ORDERED_SET, scope, "a sparse set", sparse, drains.LONG[-1:])
     limits = sorted({min(limit, _most_universe(scope)) for limit in (1 << 32, MAX_UNIVERSE)})
     yield collisions.key_source(ORDERED_SET, scope, "colliding members", limits, 40, _colliding)
     spread = lifetimes.counts(scope, 70 if scope.light else 1_100)

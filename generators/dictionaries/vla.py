@@ -3,7 +3,15 @@
 from collections.abc import Iterator
 from functools import partial
 
-from bitwitness.generators.dictionaries import collisions, growth, lifetimes, scripts, values, workloads
+from bitwitness.generators.dictionaries import (
+    collisions,
+    drains,
+    growth,
+    lifetimes,
+    scripts,
+    values,
+    workloads,
+)
 from bitwitness.generators.dictionaries.drafters import ArrayDrafter
 from bitwitness.generators.dictionaries.strings import (
     DATA_MOVES,
@@ -82,6 +90,10 @@ def _stock(count: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.En
     return growth.in_order(_Array(rng, filled_word, size=size), values.labels(size, count, rng), order)
 
 
+def _of_slots(rng: Rng, size: int) -> _Array:
+    return _Array(rng, filled_word, size=size)
+
+
 def _at_index(index: int, size: int, rng: Rng, scope: Scope) -> Instance:
     indices = dict.fromkeys((index, max(0, index - 1), 0, size - 1))
     return growth.on_few(_Array(rng, filled_word, size=size), list(indices), size, scope)
@@ -133,6 +145,10 @@ def _sources(scope: Scope) -> Iterator[Source]:
     )
     yield boundary("lifetimes", lifetimes.counts(scope), _lifetime)
     yield from growth.sweep_sources(VLA, scope, "entry count", _stock, 4_200)
+    yield from drains.drain_sources(VLA, scope, "a full array", drains.spanning(_of_slots, 1), drains.MEDIUM)
+    yield from drains.drain_sources(
+        VLA, scope, "a sparse array", drains.spanning(_of_slots, 3), drains.LONG[-1:]
+    )
     yield collisions.key_source(VLA, scope, "colliding indices", [most_capacity(scope)], 40, _colliding)
     writes = [["set", index, word] for index in range(2) for word in ("", "01", "1" * 64)]
     yield from update_order_sources(VLA, scope, "of 2 strings", {"size": 2}, writes, [["get", 0], ["get", 1]])

@@ -6,6 +6,7 @@ from functools import partial
 from bitwitness.generators.dictionaries import (
     colliding_strings,
     collisions,
+    drains,
     growth,
     lifetimes,
     scripts,
@@ -153,6 +154,13 @@ def _stock(count: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.En
     return growth.in_order(_Dictionary(rng, filled_word), sorted(style(count, rng)), order)
 
 
+def _mixed_stock(count: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.Entries:
+    """The least key is the empty one, and the greatest is a word of ones."""
+    keys = ["1" * WORD_BITS, *_shortest(count // 4, rng), *_any_keys(count // 4, rng)]
+    keys = list(dict.fromkeys(keys + _scattered(WORD_BITS, count, rng)))[:count]
+    return growth.in_order(_Dictionary(rng, filled_word), keys, order)
+
+
 def _with_key(scope: Scope, value: int, rng: Rng) -> Instance:
     keys = [*spellings(value), binary(value ^ 1, WORD_BITS)]
     return growth.on_few(_Dictionary(rng, filled_word), keys, 0, scope)
@@ -191,6 +199,7 @@ def _sources(scope: Scope) -> Iterator[Source]:
     yield boundary("entry counts", values.counts(scope), _with_entries)
     yield boundary("lifetimes", lifetimes.counts(scope), _lifetime)
     yield from growth.sweep_sources(VLD, scope, "entry count", _stock, 4_200)
+    yield from drains.drain_sources(VLD, scope, "a table", drains.extremes_last(_mixed_stock), drains.LONG)
     limits = [1 << 32, 1 << WORD_BITS]
     yield collisions.key_source(
         VLD, scope, "colliding numbers", limits, collisions.LONG_CHAIN, _colliding_numbers

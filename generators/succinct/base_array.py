@@ -14,6 +14,7 @@ from bitwitness.generators.succinct.digits import (
     reads,
 )
 from bitwitness.generators.succinct.drafters import BaseArrayDrafter
+from bitwitness.generators.succinct.drains import array_drains
 from bitwitness.generators.succinct.quantities import trace_budget
 from bitwitness.generators.succinct.sizes import around_powers
 from bitwitness.generators.supply import Move, Scope, Source, Supply
@@ -144,6 +145,7 @@ def _sources(scope: Scope) -> Iterator[Source]:
         [size for size in sizes_filled if 2 * size <= scope.largest],
         lambda size, rng, scope: _filled(size, random_base(rng, scope), rng),
     )
+    yield from array_drains(scope)
 
 
 def _halve_base(instance: Instance, start: int, stop: int) -> Instance:

@@ -6,6 +6,7 @@ from functools import partial
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.succinct.choice_dict_quantities import every_count, quantities
 from bitwitness.generators.succinct.drafters import ChoiceDictDrafter
+from bitwitness.generators.succinct.drains import set_drains
 from bitwitness.generators.succinct.quantities import trace_budget
 from bitwitness.generators.succinct.sizes import around_powers
 from bitwitness.generators.supply import Scope, Source, Supply
@@ -176,6 +177,7 @@ def _sources(scope: Scope) -> Iterator[Source]:
     counts = around_powers(scope, bits_each=2, top=9 if scope.light else 10, very_large=(4_096, 4_097))
     yield boundary("member counts", [count for count in counts if count < scope.largest], _with_members)
     yield from every_count(scope)
+    yield from set_drains(scope)
 
 
 def _few_members(n: int, size: int, rng: Rng) -> Ops:
