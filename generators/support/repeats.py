@@ -35,7 +35,7 @@ class _Picks:
         return list(self._supply.sources(self._scope))
 
     def _of_kind(self, kind: str) -> list[Source]:
-        return [source for source in self._sources if source.kind == kind]
+        return [source for source in self._sources if source.kind == kind and source.planned]
 
     def _allowed(self, source: Source, most: int) -> Iterator[Instance]:
         excluded = self._scope.domain.exclusion
