@@ -58,9 +58,9 @@ def test_only_the_thorough_plan_reaches_a_million_vertices(tmp_path):
 
 @pytest.mark.long
 def test_a_campaign_tries_the_candidates_constants(tmp_path):
-    candidate = bfs_that_slips(tmp_path, "n == 7_919")
+    candidate = bfs_that_slips(tmp_path, "n == 1_237")
     options = "--dir", "campaign", "--shards", 2, "--shrink-time", "0.1"
-    assert vertex_count(first_finding(tmp_path, "fuzz", "bfs", *candidate, *options)) == 7_919
+    assert vertex_count(first_finding(tmp_path, "fuzz", "bfs", *candidate, *options)) == 1_237
 
 
 @pytest.mark.parametrize("word", ["1.5", "ten", "1,,x"])
