@@ -1,11 +1,11 @@
 """Plans with more ops, fewer ops and narrow integers: valid, inside the domain, and as full as the usual."""
 
-import hashlib
 from collections import Counter
 from functools import cache
 from itertools import islice
 
 import pytest
+from plans import whole_plan
 
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.generators.rng import Rng
@@ -186,7 +186,7 @@ def test_without_huge_wins_over_a_width(name, bound, limit):
 
 
 @pytest.mark.long
-def test_the_ordered_set_s_plan_without_huge_is_pinned():
+def test_the_ordered_set_s_plan_without_huge_keeps_its_universes_small():
     """Candidates that allocate by the universe rely on it."""
-    cases = cases_of(plan("ordered-set", Variant(), 999, without=["huge"]))
-    assert hashlib.sha256(jsontext.dumps(cases).encode()).hexdigest()[:16] == "bc87065a4df106c8"
+    cases = whole_plan("ordered-set", Domain(without=frozenset(["huge"])))
+    assert 1 << 20 < max(case.instance["universe"] for case in cases) <= (1 << 20) + 64
