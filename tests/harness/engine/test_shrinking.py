@@ -254,5 +254,6 @@ def test_a_check_obeys_its_shrink_time(tmp_path):
         "bfs", slow, input=written(tmp_path, path(900)), shrink_time="100ms"
     ).findings
     assert (finding.rule, finding.shrunk_fully) == ("bfs.missing-vertex", False)
-    # The cap leaves room for 5 or 6 tries; finding, confirming and repeating the case take 15 more.
-    assert len(calls.read_text()) <= 21
+    # The cap leaves room for 5 or 6 tries, of the hundreds that shrinking would take. Finding, confirming
+    # and repeating the case take 15 more, and each other convention one.
+    assert len(calls.read_text()) <= 30
