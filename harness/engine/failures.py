@@ -112,6 +112,7 @@ class FailureHandler:
         finding = self.make_finding(evidence, f"{sized(case.size, self.signature.unit)} ({origin})")
         self.tally.found(finding)
         self.policy.has_finding = True
+        self.hang_finder.hurry()
         self.policy.has_hang |= evidence.failure.timed_out
         self.observer.found(finding)
 

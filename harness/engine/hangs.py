@@ -30,6 +30,8 @@ _LEAST_WAIT_SECONDS = 3.0
 # A loop that allocates must likewise take this many times its neighbours' memory.
 _MEMORY_CLIFF_RATIO = 8
 _BISECTION_SECONDS = 45.0
+# Once a finding has settled the verdict, all further bisections share this much time.
+_SECONDS_AFTER_A_FINDING = 8.0
 # An answer that takes this share of the probe's limit shows that the time rises by degrees.
 _GRADUAL_SHARE = 1 / 3
 _PROBE_GROWTH = 4
@@ -83,11 +85,18 @@ class HangFinder:
         self._is_warm = False
         self._usual_seconds_a_byte: float | None = None
         self._backtracks = False
+        self._seconds_left = math.inf
+
+    def hurry(self) -> None:
+        """Spend little more time on cases that may only be slow."""
+        self._seconds_left = min(self._seconds_left, _SECONDS_AFTER_A_FINDING)
 
     def examine(self, case: Case, failure: Failure) -> Evidence | Answer | None:
         """A shrunk hang; or the case's answer, if it now comes promptly; or None if it is just too large."""
         if failure.kind == MEMORY and not failure.fatal:
             # A refused allocation is no loop.
+            return None
+        if self._seconds_left <= 0:
             return None
         self._is_warm = False
         with self._runner, suppress(_NoCliff):
@@ -226,9 +235,12 @@ class HangFinder:
             deadline = self._clock() + seconds
             return Shrinker(signature, self._scope.domain, first_unanswered, deadline, instance, self._clock)
 
-        bisection = shrinker(start, _BISECTION_SECONDS)
-        if not bisection.bisect(self._problem.supply.moves):
-            raise _NoCliff
+        bisection, began = shrinker(start, min(_BISECTION_SECONDS, self._seconds_left)), self._clock()
+        try:
+            if not bisection.bisect(self._problem.supply.moves):
+                raise _NoCliff
+        finally:
+            self._seconds_left -= self._clock() - began
         shrinking = shrinker(bisection.best, self._shrink_seconds)
         settled = shrinking.shrink(self._problem.supply.moves, tuple)
         payload = jsontext.dumps(shrinking.best)

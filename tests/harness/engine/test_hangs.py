@@ -54,7 +54,7 @@ class Simulated:
         instance = self.problem.signature.load(fields)
         return Case(SOURCE, instance, self.problem.signature.size(instance))
 
-    def examine(self, fields, earlier=()):
+    def examine(self, fields, earlier=(), after_a_finding=False):
         for case in map(self.case, earlier):
             self.timings.add(case, self.ask([case.payload])[0].seconds)
         case = self.case(fields)
@@ -62,6 +62,8 @@ class Simulated:
         assert isinstance(failure, Failure)
         self.now = 0.0
         finder = HangFinder(self.problem, self, Scope(0, Domain()), self.timings, 2.0, lambda: self.now)
+        if after_a_finding:
+            finder.hurry()
         return finder.examine(case, failure)
 
 
@@ -119,6 +121,16 @@ def test_time_that_grows_by_degrees_or_ends_is_only_slow(growth, seed):
         Simulated("bfs", lambda instance: GROWTH[growth](vertices(instance)), load).examine(search(400))
         is None
     )
+
+
+def test_after_a_finding_a_hang_is_found_only_within_an_allowance(monkeypatch):
+    hanging = Simulated("bfs", lambda instance: math.inf if vertices(instance) >= 256 else 0)
+    assert hanging.examine(search(400), after_a_finding=True).instance["graph"].n == 256
+
+    monkeypatch.setattr("bitwitness.engine.hangs._SECONDS_AFTER_A_FINDING", 0.3)
+    assert hanging.examine(search(400), after_a_finding=True) is None
+    assert hanging.now < 1.5
+    assert hanging.examine(search(400)) is not None
 
 
 def test_growth_that_the_source_has_shown_needs_one_run_to_confirm():
