@@ -8,7 +8,8 @@ _C_FAMILY = """
     alignas alignof asm auto bool break case char const constexpr continue default do double else enum extern
     false float for goto if inline int long nullptr register restrict return short signed sizeof static
     static_assert struct switch thread_local true typedef typeof union unsigned void volatile while
-    errno int64_t linux stderr stdin stdout unix answer at_end main put_number solve"""
+    errno int64_t linux stderr stdin stdout unix answer at_end main put_number solve
+    coverage_begin coverage_end"""
 
 # Each language's keywords and macros, then the names that its template needs where the fields are in scope.
 _RESERVED = {

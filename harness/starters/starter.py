@@ -31,13 +31,21 @@ class Starter:
     check: str
 
 
+def _template_source(name: str) -> str:
+    source = (files(__package__) / "templates" / f"{name}.jinja").read_text()
+    # A line that starts with % is a statement. Jinja's own line statements swallow blank lines after them.
+    return re.sub(r"^% (.*)\n", r"{% \1 %}", source, flags=re.MULTILINE)
+
+
 @cache
 def _template(language: str) -> jinja2.Template:
-    environment = jinja2.Environment(keep_trailing_newline=True, undefined=jinja2.StrictUndefined)
+    environment = jinja2.Environment(
+        loader=jinja2.FunctionLoader(_template_source),
+        keep_trailing_newline=True,
+        undefined=jinja2.StrictUndefined,
+    )
     environment.filters["pascal"] = pascal
-    source = (files(__package__) / "templates" / f"{language}.jinja").read_text()
-    # A line that starts with % is a statement. Jinja's own line statements swallow blank lines after them.
-    return environment.from_string(re.sub(r"^% (.*)\n", r"{% \1 %}", source, flags=re.MULTILINE))
+    return environment.get_template(language)
 
 
 def _every_shape(signature: Signature) -> list[shapes.Shape]:
