@@ -40,6 +40,8 @@ def init(
     file = Path(usual_name if output is None or output == "-" else output)
     starter = make_starter(found, language, file, worked_example(found))
     commands = [f"  {command}" for command in (starter.build, starter.check) if command]
+    for label, command in starter.other_builds.items():
+        commands += [f"To build it with {label} instead:", f"  {command}"]
     if output == "-":
         print(starter.text, end="", flush=True)
         print(f"Save this as {file}. Fill in solve, then run:", *commands, sep="\n", file=sys.stderr)

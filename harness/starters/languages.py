@@ -1,7 +1,8 @@
 """The languages that have a starter, and how each is built and run."""
 
 import shlex
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from bitwitness.catalog.names import unknown_name
@@ -17,34 +18,61 @@ class Language:
     comment: str = "//"
     int_bits: int | None = 63
     """Its starter's numbers are below 2 to this power."""
+    other_builds: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """Commands to use in place of `build`, in the order shown. Each label follows the words "Build with"."""
 
     def commands(self, file: Path) -> tuple[str | None, str]:
         """The shell commands that build and run a source file."""
+        places = self._places(file)
+        return self.build and self.build.format(**places), self.run.format(**places)
+
+    def other_build_commands(self, file: Path) -> dict[str, str]:
+        return {label: build.format(**self._places(file)) for label, build in self.other_builds.items()}
+
+    def _places(self, file: Path) -> dict[str, str]:
         if file.suffix not in self.suffixes:
             raise InputError(f"the file {brief(str(file))} must end in {' or '.join(self.suffixes)}")
         # The name is repeated in a comment, which a line break or Java's \u would end.
         if not str(file).isprintable() or "\\" in str(file):
             raise InputError(f"the file name {brief(str(file))} has a backslash or a control character")
         folder = "" if file.is_absolute() else "./"
-        places = {
+        return {
             "source": shlex.quote(f"./{file}" if str(file)[0] in "-@" else str(file)),
             "program": shlex.quote(f"{folder}{file.with_suffix('')}"),
         }
-        return self.build and self.build.format(**places), self.run.format(**places)
 
 
 LANGUAGES = {
     language.name: language
     for language in (
-        Language("c", (".c",), "cc -std=c11 -O2 -Wall -Wextra -o {program} {source}", "{program}"),
         Language(
-            "cpp", (".cpp", ".cc"), "c++ -std=c++17 -O2 -Wall -Wextra -o {program} {source}", "{program}"
+            "c",
+            (".c",),
+            "cc -std=c11 -O2 -Wall -Wextra -o {program} {source}",
+            "{program}",
+            other_builds={
+                "sanitizers": "cc -std=c11 -O1 -g -fsanitize=address,undefined -o {program} {source}",
+            },
+        ),
+        Language(
+            "cpp",
+            (".cpp", ".cc"),
+            "c++ -std=c++17 -O2 -Wall -Wextra -o {program} {source}",
+            "{program}",
+            other_builds={
+                "sanitizers": "c++ -std=c++17 -O1 -g -fsanitize=address,undefined -D_GLIBCXX_ASSERTIONS "
+                "-o {program} {source}",
+            },
         ),
         Language(
             "rust",
             (".rs",),
             "rustc --edition 2021 -O --crate-name starter -o {program} {source}",
             "{program}",
+            other_builds={
+                "overflow checks": "rustc --edition 2021 -O -g -C debug-assertions=on -C overflow-checks=on "
+                "--crate-name starter -o {program} {source}",
+            },
         ),
         # Without a cap, the heap may grow past the default memory limit before it is collected.
         Language(

@@ -29,6 +29,7 @@ class Starter:
     build: str | None
     run: str
     check: str
+    other_builds: dict[str, str]
 
 
 def _template_source(name: str) -> str:
@@ -132,8 +133,11 @@ def make_starter(
     if example:
         task += [f"Example, as JSON: {example[0]}", f"A right answer: {example[1]}"]
     header = [f"A bitwitness candidate for {signature.name}. Fill in solve; the rest reads and writes.", ""]
+    header += [*[f"Build: {build}"] * bool(build), f"Check: {check}"]
+    other_builds = language.other_build_commands(file)
+    header += [f"Build with {label}: {command}" for label, command in other_builds.items()]
     text = _template(language.name).render(
-        header=_comment(language, [*header, *[f"Build: {build}"] * bool(build), f"Check: {check}"]),
+        header=_comment(language, header),
         task=_comment(
             language, [part for line in task for part in textwrap.wrap(line, 100, subsequent_indent="    ")]
         ),
@@ -152,4 +156,4 @@ def make_starter(
         unfilled=UNFILLED,
         not_plain="this is no plain request; check with --wire plain",
     )
-    return Starter(text, build, run, check)
+    return Starter(text, build, run, check, other_builds)
