@@ -21,6 +21,10 @@ def init(
     without: Annotated[
         list[str] | None, Option(metavar="OP,OP", help="Ops that the program will lack.")
     ] = None,
+    solve: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="A C, C++ or Rust file with your solve, for the starter to include."),
+    ] = None,
     *,
     terms: options.Group,
 ) -> None:
@@ -38,13 +42,14 @@ def init(
         stem += "_solver"  # A heapq.py would be imported in place of Python's own.
     usual_name = stem + language.suffixes[0]
     file = Path(usual_name if output is None or output == "-" else output)
-    starter = make_starter(found, language, file, worked_example(found))
+    starter = make_starter(found, language, file, worked_example(found), solve)
+    step = "Fill in solve, then run:" if solve is None else f"It includes {solve}. Run:"
     commands = [f"  {command}" for command in (starter.build, starter.check) if command]
     for label, command in starter.other_builds.items():
         commands += [f"To build it with {label} instead:", f"  {command}"]
     if output == "-":
         print(starter.text, end="", flush=True)
-        print(f"Save this as {file}. Fill in solve, then run:", *commands, sep="\n", file=sys.stderr)
+        print(f"Save this as {file}. {step}", *commands, sep="\n", file=sys.stderr)
         return
     try:
         with file.open("x", encoding="utf-8") as stream:
@@ -53,4 +58,4 @@ def init(
         raise InputError(f"{file} exists already; name another file with --output") from None
     except OSError as error:
         raise InputError(f"{file} cannot be written: {error.strerror}") from None
-    print(f"Wrote {file}. Fill in solve, then run:", *commands, sep="\n", flush=True)
+    print(f"Wrote {file}. {step}", *commands, sep="\n", flush=True)

@@ -18,6 +18,7 @@ from bitwitness.model.signature import Signature
 from bitwitness.model.variant import Variant
 from bitwitness.starters.datatypes import DataType, Namer, distinct_parts
 from bitwitness.starters.identifiers import pascal, variable_names, variant_names
+from bitwitness.starters.including import included_path
 from bitwitness.starters.languages import Language
 
 UNFILLED = "solve is not filled in"
@@ -111,7 +112,11 @@ def _options(variant: Variant, int_bits: int | None) -> str:
 
 
 def make_starter(
-    problem: Problem, language: Language, file: Path, example: tuple[str, str] | None = None
+    problem: Problem,
+    language: Language,
+    file: Path,
+    example: tuple[str, str] | None = None,
+    solve: Path | None = None,
 ) -> Starter:
     signature = problem.signature.narrowed()
     # A user's choice is named after its field, and `String` or SIZE_MAX would be taken.
@@ -154,6 +159,7 @@ def make_starter(
         writes=distinct_parts([outcome or answer]),
         indices=_has_only_indices(signature),
         unfilled=UNFILLED,
+        solve_file=solve and included_path(solve, file, language),
         not_plain="this is no plain request; check with --wire plain",
     )
     return Starter(text, build, run, check, other_builds)
