@@ -8,7 +8,7 @@ from commands import run
 from bitwitness.starters.languages import LANGUAGES
 
 SOLVE = {
-    "c": "IntList solve(Graph g, int source) { (void)g; IntList v = {0}; push_int(&v, source + 7); return v; }",
+    "c": "IntList solve(Graph g, int s) { (void)g; IntList v = {0}; push_int(&v, s + 7); return v; }",
     "cpp": "std::vector<int> solve(const Graph&, int source) { return {source + 7}; }",
     "rust": "fn solve(_: Graph, source: usize) -> Result<Vec<usize>, Unsupported> { Ok(vec![source + 7]) }",
 }
@@ -42,12 +42,13 @@ def test_a_starter_in_another_folder_includes_solve(name):
 
 
 @pytest.mark.parametrize(
-    "name, file, message",
+    ("name", "file", "message"),
     [("java", "mine", "is for c, cpp and rust"), ("c", "absent", "no file"), ("c", 'a"b', "has a quote")],
 )
 def test_a_file_that_cannot_be_included_is_refused(name, file, message):
     for existing in ("mine", 'a"b'):
         Path(existing).touch()
     done = run("init", "bfs", "--lang", name, "--solve", file, cwd=".")
-    assert done.returncode == 2 and message in done.stderr
+    assert done.returncode == 2
+    assert message in done.stderr
     assert not list(Path().glob("bfs.*"))
