@@ -23,6 +23,8 @@ class Answer:
     """In a campaign: the branches that the process has not reported before."""
     seconds: float = 0.0
     """How long it was waited for."""
+    bits: Any = None
+    """The working bits that a program declares, as it wrote them."""
 
 
 @dataclass(frozen=True)
@@ -96,7 +98,7 @@ def read_reply(line: bytes, request_id: int) -> Reply | NumbaNotice:
     given = [field for field in ("unsupported", "error", "answer") if reply.get(field) is not None]
     if given == ["answer"] or (not given and "answer" in reply):
         branches = reply.get(BRANCHES)
-        return Answer(reply["answer"], branches if isinstance(branches, list) else ())
+        return Answer(reply["answer"], branches if isinstance(branches, list) else (), bits=reply.get("bits"))
     if given == ["unsupported"]:
         return Unsupported(_text(reply["unsupported"]))
     if given == ["error"]:

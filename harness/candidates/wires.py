@@ -41,7 +41,10 @@ class JsonWire:
 
 class PlainWire(JsonWire):
     garbage_rule = "not-plain"
-    _REPLY = re.compile(rb"([0-9]{1,18})\s+(answer|unsupported|error)(?:\s+|$)")
+    _REPLY = re.compile(
+        rb"(?P<id>[0-9]{1,18})\s+(?:bits\s+(?P<bits>[0-9]{1,18})\s+)?"
+        rb"(?P<kind>answer|unsupported|error)(?:\s+|$)"
+    )
 
     def request(self, number: int, payload: str) -> str:
         tokens = plain.to_tokens(self._signature.fields, jsontext.loads(payload))
@@ -52,17 +55,18 @@ class PlainWire(JsonWire):
 
     def reply(self, line: bytes, number: int, payload: str) -> Reply | NumbaNotice:
         head = self._REPLY.match(line)
-        if head is None or int(head[1]) != number:
-            return replies.wrong_id(line, head and int(head[1]), number)
+        if head is None or int(head["id"]) != number:
+            return replies.wrong_id(line, head and int(head["id"]), number)
         rest = line[head.end() :].decode(errors="replace")
-        if head[2] == b"unsupported":
+        if head["kind"] == b"unsupported":
             return Unsupported(rest[:2000])
-        if head[2] == b"error":
+        if head["kind"] == b"error":
             return replies.reported_error({"error": rest})
         answer = self._signature.answer
         ops = jsontext.loads(payload)[answer.of] if isinstance(answer, Results) else ()
         try:
-            return Answer(plain.from_tokens(answer, rest.split(), ops))
+            bits = None if head["bits"] is None else int(head["bits"])
+            return Answer(plain.from_tokens(answer, rest.split(), ops), bits=bits)
         except InputError as error:
             message = f"the answer in {replies.quote(line)} cannot be read: {error}"
             return replies.protocol_failure(self.garbage_rule, message)
