@@ -1,7 +1,6 @@
 """The `profile` command."""
 
 import sys
-from dataclasses import replace
 from typing import Annotated
 
 import typer
@@ -18,6 +17,9 @@ def profile(
     candidate: options.Group,
     max_bits: Annotated[
         str | None, Option(metavar="FORMULA", help="Check your own claim, such as '4*n + 4096'.")
+    ] = None,
+    max_time: Annotated[
+        str | None, Option(metavar="FORMULA", help="Check how you claim that time grows, such as 'n + m'.")
     ] = None,
     family: Annotated[
         list[str] | None, Option(metavar="NAME", help="Only this family of instances; may be repeated.")
@@ -38,11 +40,9 @@ def profile(
 
     from bitwitness.candidates.several import select_any
     from bitwitness.catalog.loading import find_problem
-    from bitwitness.catalog.names import unknown_name
     from bitwitness.cli.compiling import COMPILING
     from bitwitness.engine.settings import read_settings
-    from bitwitness.profiling import curves
-    from bitwitness.profiling.claims import Claim
+    from bitwitness.profiling.requests import ProfileRequest
     from bitwitness.reports.outputs import Outputs
     from bitwitness.reports.profiles import curve_lines, profile_verdict
 
@@ -50,16 +50,11 @@ def profile(
     settings = read_settings(
         [found], seed=seed, ties=ties, without=without, max_size=max_size, **terms, **limits
     )
-    # A project's cap on its checks is no wish to climb that far.
-    settings = replace(settings, domain=replace(settings.domain, max_size=max_size))
-    if max_size is not None and not curves.SMALLEST <= max_size <= curves.MOST:
-        raise InputError(f"--max-size of a profile must be from {curves.SMALLEST} to {curves.MOST:,}")
+    request = ProfileRequest(
+        found, max_bits=max_bits, max_time=max_time, families=family or (), max_size=max_size
+    )
     selection = select_any(candidate)
     candidates = selection.candidates(*selection.problems([found]))
-    claim = None if max_bits is None else Claim(max_bits, ["n", *found.signature.measures])
-    for name in family or ():
-        if name not in found.supply.workloads:
-            raise unknown_name(f"{found.name} family", name, found.supply.workloads)
     outputs = Outputs(**reports)
 
     status = Console(stderr=True, quiet=not sys.stderr.isatty()).status("")
@@ -76,9 +71,8 @@ def profile(
             print(f"{name}: {COMPILING}", file=sys.stderr)
 
     results = []
-    families = list(dict.fromkeys(family or found.supply.workloads))
     try:
-        for curve in curves.profile(found, candidates, families, settings, claim, show_step, show_compiling):
+        for curve in request.run(candidates, settings, show_step, show_compiling):
             status.stop()
             print("\n".join(curve_lines(curve)), end="\n\n", flush=True)
             results.append(curve)

@@ -1,9 +1,10 @@
-"""A user's space claim, such as `4*n + 4096`, as a function of an instance's measures."""
+"""A user's claim about space or time, such as `4*n + 4096`, as a function of an instance's measures."""
 
 import ast
 import math
 import operator
 from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
 
 from bitwitness.model.errors import InputError, brief
 
@@ -33,15 +34,20 @@ _FUNCTIONS: dict[str, tuple[Callable[..., float], int]] = {
 _Term = Callable[[Mapping[str, int]], float]
 
 
+def _place(measures: Mapping[str, int]) -> str:
+    return ", ".join(f"{name} = {brief(size)}" for name, size in measures.items())
+
+
 class Claim:
     """Only arithmetic is understood; the text is never run as code.
 
-    >>> Claim("n*log2(4) + 2^3", ["n"]).bits({"n": 10})
+    >>> Claim("n*log2(4) + 2^3", ["n"]).at({"n": 10})
     28.0
     """
 
-    def __init__(self, text: str, names: Collection[str]) -> None:
+    def __init__(self, text: str, names: Collection[str], option: str = "--max-bits") -> None:
         self.text = text
+        self._option = option
         self._names = names
         if len(text) > _LONGEST:
             raise self._refusal(f"it is longer than {_LONGEST} characters")
@@ -52,14 +58,19 @@ class Claim:
             raise self._refusal("it is not a formula such as '4*n + 4096'") from None
         self._term = self._compiled(tree.body)
 
-    def bits(self, measures: Mapping[str, int]) -> float:
+    def at(self, measures: Mapping[str, int]) -> float:
         try:
             value = float(self._term(measures))
         except (ArithmeticError, ValueError):
             value = math.nan
         if not math.isfinite(value):
-            place = ", ".join(f"{name} = {brief(size)}" for name, size in measures.items())
-            raise self._refusal(f"it has no finite value at {place}")
+            raise self._refusal(f"it has no finite value at {_place(measures)}")
+        return value
+
+    def positive_at(self, measures: Mapping[str, int]) -> float:
+        value = self.at(measures)
+        if value <= 0:
+            raise self._refusal(f"it is not above 0 at {_place(measures)}")
         return value
 
     def _compiled(self, node: ast.expr) -> _Term:
@@ -86,4 +97,11 @@ class Claim:
         return lambda measures: function(*(term(measures) for term in terms))
 
     def _refusal(self, reason: str) -> InputError:
-        return InputError(f"--max-bits {brief(self.text)}: {reason}")
+        return InputError(f"{self._option} {brief(self.text)}: {reason}")
+
+
+@dataclass(frozen=True)
+class Claims:
+    bits: Claim | None = None
+    time: Claim | None = None
+    """Only its growth counts, so a constant factor changes nothing."""

@@ -16,8 +16,9 @@ from bitwitness.generators.rng import Rng
 from bitwitness.model.errors import brief
 from bitwitness.model.signature import Instance
 from bitwitness.model.words import sized
-from bitwitness.profiling.claims import Claim
-from bitwitness.profiling.growth import growth
+from bitwitness.profiling.claims import Claims
+from bitwitness.profiling.escapes import ESCAPES
+from bitwitness.profiling.growth import CLAIM_POINTS, excess, growth
 from bitwitness.profiling.meters import Meter, meter_for
 from bitwitness.profiling.readings import NoAnswer, Reading
 
@@ -74,8 +75,13 @@ class Curve:
     candidate: str
     family: str
     measure: str
-    """`ledger`, `traced` or `process`."""
+    """`ledger`, `traced`, `native`, `declared` or `process`."""
+    escapes: list[str] = field(default_factory=list)
+    """The kinds of memory that this measure cannot see."""
     claim: str | None
+    time_claim: str | None = None
+    time_factor: float | None = None
+    """How many times the time for each unit of that claim rose over the last three doublings."""
     points: list[Point] = field(default_factory=list)
     within_bound: bool | None = None
     """False if the bound or the audit failed. None if there is no bound, or it is not known to hold."""
@@ -103,11 +109,12 @@ class _CurveBuilder:
         meter: Meter,
         family: str,
         settings: Settings,
-        claim: Claim | None,
+        claims: Claims,
     ) -> None:
         self._problem = problem
         self._candidate, self._meter = candidate, meter
-        self._settings, self._claim = settings, claim
+        self._settings, self._claim, self._time_claim = settings, claims.bits, claims.time
+        self._fewest_points = _fewest_points(claims)
         self._builtin = candidate.implementation if isinstance(candidate, Builtin) else None
         self._timings: list[tuple[int, list[float]]] = []
         self._last: tuple[Instance, Reading] | None = None
@@ -122,7 +129,8 @@ class _CurveBuilder:
             candidate=candidate.name,
             family=family,
             measure=meter.measure,
-            claim=claim.text if claim else stated,
+            claim=claims.bits.text if claims.bits else stated,
+            time_claim=claims.time.text if claims.time else None,
             notes=[f"{candidate.distribution} {candidate.version}"]
             if isinstance(candidate, LibraryFunction)
             else [],
@@ -150,7 +158,7 @@ class _CurveBuilder:
             return self._unanswered(stop.reply, place)
         self._judge(instance, reading.answers, place)
         self._record(instance, measures, bound, reading)
-        if self._settings.domain.max_size is None and len(self._timings) >= _FEWEST_POINTS:
+        if self._settings.domain.max_size is None and len(self._timings) >= self._fewest_points:
             slow = _SLOW_SECONDS_IF_WELL_AUDITED if nominal_size >= _WELL_AUDITED else _SLOW_SECONDS
             cost = time.process_time() - began + reading.tracing_seconds
             self.ended |= max(min(reading.timings), cost / _RUNS_A_STEP) > slow
@@ -163,7 +171,8 @@ class _CurveBuilder:
     def _unanswered(self, reply: Failure | Unsupported, place: str) -> None:
         if isinstance(reply, Unsupported):
             # A built-in's own bound is stated only for the instances that it takes.
-            self._end(f"unsupported at {place}: {brief(reply.reason)}", leaves_doubt=self._claim is not None)
+            is_claimed = bool(self._claim or self._time_claim)
+            self._end(f"unsupported at {place}: {brief(reply.reason)}", leaves_doubt=is_claimed)
         elif reply.timed_out or reply.kind == MEMORY:
             self._end(f"the climb ended at {place}: {reply.message}", leaves_doubt=True)
         else:
@@ -243,7 +252,7 @@ class _CurveBuilder:
 
     def _bound(self, instance: Instance, measures: dict[str, int]) -> float | None:
         if self._claim is not None:
-            return self._claim.bits(measures)
+            return self._claim.at(measures)
         return self._builtin.bound(**instance) if self._builtin and self._builtin.bound else None
 
     def conclude(self) -> Curve:
@@ -251,15 +260,44 @@ class _CurveBuilder:
             self._audit(*self._last)
         curve, found = self.curve, growth(self._timings)
         curve.exponent, curve.growth = found.exponent, found.verdict
-        if curve.claim is None or curve.failures:
-            curve.notes += self._early_ends + ([] if curve.failures else self._doubts)
+        curve.measure, curve.escapes = self._meter.measure, list(ESCAPES[self._meter.measure])
+        time_doubts = self._judge_time()
+        if curve.failures:
+            curve.notes += self._early_ends
         else:
-            curve.unmeasured = self._early_ends + self._doubts
+            (curve.unmeasured if curve.claim or curve.time_claim else curve.notes).extend(self._early_ends)
+            (curve.unmeasured if curve.claim else curve.notes).extend(self._doubts)
+            curve.unmeasured += time_doubts
         if curve.failures.keys() & {"profile.bound", "profile.audit"}:
             curve.within_bound = False
         elif curve.claim is not None and curve.points and not curve.failures and not curve.unmeasured:
             curve.within_bound = True
         return curve
+
+    def _judge_time(self) -> list[str]:
+        """Hold the timings to the time claim, if there is one. Gives what keeps them from deciding."""
+        claim, curve, signature = self._time_claim, self.curve, self._problem.signature
+        if claim is None or self._last is None:
+            return []
+        points = [
+            (point.n, claim.positive_at(point.measures), timings)
+            for point, (_, timings) in zip(curve.points, self._timings, strict=True)
+        ]
+        last = curve.points[-1]
+        found = excess(points, items=last.n + last.measures.get("m", 0))
+        if found is None:
+            return [f"a time claim needs {CLAIM_POINTS} sizes, each larger than the last"]
+        curve.time_factor = found.factor
+        small, large = found.sizes
+        rise = (
+            f"from {small:,} to {sized(large, signature.unit)}, "
+            f"the time grew {found.factor:,.1f} times as much as {claim.text}"
+        )
+        if found.verdict == "beyond":
+            curve.failures["profile.time"] = rise
+        elif found.verdict == "cheap":
+            curve.notes.append(f"{rise}, which caches could still explain; --max-size climbs further")
+        return [f"{rise}, but the machine was too noisy to be sure"] if found.verdict == "noisy" else []
 
 
 def _doubts(at: str, reading: Reading, bound: float | None) -> list[str]:
@@ -276,9 +314,14 @@ def _doubts(at: str, reading: Reading, bound: float | None) -> list[str]:
     return doubts
 
 
-def _sizes(cap: int | None) -> list[int]:
+def _fewest_points(claims: Claims) -> int:
+    return CLAIM_POINTS if claims.time else _FEWEST_POINTS
+
+
+def _sizes(cap: int | None, fewest_points: int) -> list[int]:
     top = cap or _LARGEST
-    return sorted({top >> halvings for halvings in range(64) if top >> halvings >= min(SMALLEST, top // 4)})
+    least = min(SMALLEST, top >> (fewest_points - 1))
+    return sorted({top >> halvings for halvings in range(64) if top >> halvings >= least})
 
 
 def profile(
@@ -286,7 +329,7 @@ def profile(
     candidates: Sequence[Candidate],
     families: Sequence[str],
     settings: Settings,
-    claim: Claim | None = None,
+    claims: Claims,
     on_step: Callable[[str, int], Any] = lambda family, size: None,
     on_compile: Callable[[str, bool], None] = lambda candidate, busy: None,
 ) -> Iterator[Curve]:
@@ -312,8 +355,8 @@ def profile(
                     its_problem.signature, small
                 )
                 meter.small_instance = None if is_left_out else small
-                builders.append(_CurveBuilder(its_problem, candidate, meter, family, settings, claim))
-            for size in _sizes(settings.domain.max_size):
+                builders.append(_CurveBuilder(its_problem, candidate, meter, family, settings, claims))
+            for size in _sizes(settings.domain.max_size, _fewest_points(claims)):
                 if unfinished := [builder for builder in builders if not builder.ended]:
                     on_step(family, size)
                     instance = instance_of(family, size)

@@ -15,6 +15,10 @@ _MOST_SPREAD = 0.25
 _LEAST_SECONDS = 0.002
 # Linear compiled code that outgrows one cache after another is steep too, but stays well below this.
 _LEAST_SECONDS_AN_ITEM = 2e-6
+# A time claim is broken if the time outgrows it by about the root of the size, at each of three doublings.
+CLAIM_POINTS = 4
+_EXCESS_STEP = 0.25
+_EXCESS_OVERALL = 0.45
 
 
 @dataclass(frozen=True)
@@ -50,6 +54,42 @@ def growth(points: Sequence[tuple[int, Sequence[float]]]) -> Growth:
     size, seconds = best[-1]
     is_slow = seconds >= max(_LEAST_SECONDS, size * _LEAST_SECONDS_AN_ITEM)
     return Growth(exponent, "quadratic" if steep and is_slow else "subquadratic")
+
+
+@dataclass(frozen=True)
+class Excess:
+    """How much the time for each unit of a claim rose over the last doublings."""
+
+    sizes: tuple[int, int]
+    factor: float
+    verdict: str
+    """`within`; `beyond`; `cheap` if caches could explain a steep rise; or `noisy` if the machine could."""
+
+
+def excess(points: Sequence[tuple[int, float, Sequence[float]]], items: int) -> Excess | None:
+    """Judge `(size, claimed units, timings)` points, the last of which has this many items in its input.
+
+    None if there are too few points.
+
+    >>> excess([(n, n, [n * n / 1e6] * 2) for n in (64, 128, 256, 512)], items=512)
+    Excess(sizes=(64, 512), factor=8.0, verdict='beyond')
+    """
+    last = points[-CLAIM_POINTS:]
+    if len(last) < CLAIM_POINTS or any(small[0] >= large[0] for small, large in pairwise(last)):
+        return None
+    costs = [(size, min(timings) / units) for size, units, timings in last]
+    is_steep = _slope(costs[0], costs[-1]) >= _EXCESS_OVERALL and all(
+        _slope(small, large) >= _EXCESS_STEP for small, large in pairwise(costs)
+    )
+    _, units, timings = last[-1]
+    unexplained_seconds = min(timings) - units * costs[0][1]
+    if not is_steep:
+        verdict = "within"
+    elif unexplained_seconds < max(_LEAST_SECONDS, items * _LEAST_SECONDS_AN_ITEM):
+        verdict = "cheap"
+    else:
+        verdict = "beyond" if all(is_steady(timings) for _, _, timings in last) else "noisy"
+    return Excess((costs[0][0], costs[-1][0]), round(costs[-1][1] / costs[0][1], 2), verdict)
 
 
 def _slope(small: tuple[int, float], large: tuple[int, float]) -> float:

@@ -14,6 +14,8 @@ PROFILE_FORMAT = 1
 _MEASURES = {
     "ledger": "working bits, by the ledger, audited by tracemalloc",
     "traced": "memory traced by tracemalloc, with frames and kept buffers, less the input and the answer",
+    "native": "peak heap, stack and static storage of solve, less the input and the answer",
+    "declared": "working bits as declared by the program itself, and not measured",
     "process": "whole-process peak memory, with the runtime, the input and the answer",
 }
 _GROWTH = {
@@ -52,7 +54,7 @@ def curve_status(curve: Curve) -> str:
         return "INCONCLUSIVE"
     if not curve.points:
         return "NOT MEASURED"
-    return "WITHIN BOUND" if curve.within_bound else "MEASURED"
+    return "WITHIN BOUND" if curve.within_bound or curve.time_claim else "MEASURED"
 
 
 def curve_measure(curve: Curve) -> str:
@@ -60,7 +62,10 @@ def curve_measure(curve: Curve) -> str:
 
 
 def curve_growth(curve: Curve) -> str:
-    return _GROWTH[curve.growth].format(curve.exponent)
+    sentence = _GROWTH[curve.growth].format(curve.exponent)
+    if curve.time_factor is None or curve.failures or curve.unmeasured:
+        return sentence
+    return f"{sentence}; no clear evidence against the claim {curve.time_claim}"
 
 
 def ratios_sentence(ratios: Ratios, unit: str) -> str:

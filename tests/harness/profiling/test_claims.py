@@ -15,7 +15,7 @@ from bitwitness.profiling.claims import Claim
     ],
 )
 def test_arithmetic(text, bits):
-    assert Claim(text, ["n", "m"]).bits({"n": 256, "m": 10}) == bits
+    assert Claim(text, ["n", "m"]).at({"n": 256, "m": 10}) == bits
 
 
 @pytest.mark.parametrize(
@@ -36,4 +36,4 @@ def test_arithmetic(text, bits):
 )
 def test_anything_else_is_refused(text, reason):
     with pytest.raises(InputError, match=reason):
-        Claim(text, ["n"]).bits({"n": 256})
+        Claim(text, ["n"]).at({"n": 256})
