@@ -8,7 +8,18 @@ from typing import Annotated
 
 import typer
 
-from bitwitness.cli import answers, checks, fuzzing, graphs, listing, profiling, serving, starters, vectors
+from bitwitness.cli import (
+    answers,
+    checks,
+    fuzzing,
+    graphs,
+    listing,
+    profiling,
+    reproducing,
+    serving,
+    starters,
+    vectors,
+)
 from bitwitness.model.collector import rare_collections
 from bitwitness.model.errors import InputError
 
@@ -50,6 +61,7 @@ for _command in (
     checks.check,
     fuzzing.fuzz,
     checks.replay,
+    reproducing.reproduce,
     profiling.profile,
     answers.solve,
     answers.verify,
