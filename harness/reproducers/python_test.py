@@ -34,6 +34,11 @@ if __name__ == '__main__':
         os._exit(PASSED)
     {test}()
     print('passed')"""
+_DEEPER = """\
+# The case only just overflowed, from a deeper stack than this test has.
+if frames:
+    return run_case(frames - 1)
+sys.setrecursionlimit(sys.getrecursionlimit() - 200)"""
 _IMPORTS = {f"import {name}" for name in ("copy", "faulthandler", "os", "subprocess", "sys")}
 # Unless the finding is about time, the limit only ends a new hang, and leaves room for compilation.
 _AMPLE_SECONDS = 120
@@ -146,6 +151,8 @@ def _run_case(subject: Subject, call: _Call) -> Code:
     steps += ["print('answer:', str(answer)[:1000], flush=True)", "judge_answer(answer)"]
     if finding.is_flaky:
         steps = ["for _ in range(10):", *(f"    {line}" for line in steps)]
+    if finding.rule == "crash.RecursionError":
+        return code + Code(blocks=[function("run_case(frames=10)", _DEEPER, *loading, *steps)])
     return code + Code(blocks=[function("run_case()", *loading, *steps)])
 
 

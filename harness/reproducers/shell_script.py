@@ -63,11 +63,25 @@ _WATCH_MEMORY = """\
     kib=$(ps -A -o pgid= -o rss= | awk -v group="$pid" '$1 == group {{ sum += $2 }} END {{ print sum + 0 }}')
     [ "$kib" -le {kib} ] || fail "it used more than {kib} KiB"
 """
+_NO_REPORT = """\
+! grep -a -q -E {pattern} "$tmp/err" || fail "its error output reports a fault"
+"""
 _CLEAN_END = """\
-! grep -a -q -E 'runtime error: |(ERROR|WARNING|SUMMARY): [A-Za-z]+Sanitizer|panicked at ' "$tmp/err" ||
-    fail "its error output reports a fault"
 [ "$status" -eq 0 ] || [ "$status" -eq 124 ] || fail "it ended with status $status"
 """
+_USUAL_END = """\
+if [ "$status" -ne 0 ] && [ "$status" -ne 124 ]; then
+    # Some programs always end so, when they fail to read another request.
+    timeout -k 1 {seconds} sh -c "$program" </dev/null >/dev/null 2>&1
+    [ $? -eq "$status" ] || fail "it ended with status $status"
+fi
+"""
+_SMALLER_STACK = """\
+# If the stack overflows, this case may only just do so.
+stack=$(ulimit -s)
+[ "$stack" = unlimited ] || ulimit -S -s $((stack - stack / 100))
+"""
+_SANITIZER_REPORT = "runtime error: |(ERROR|WARNING|SUMMARY): [A-Za-z]+Sanitizer"
 _COUNT = """\
 [ "$(count)" -eq {count} ] || fail "it did not reply once to each request (exit status $status)"
 """
@@ -128,7 +142,7 @@ def shell_script(subject: Subject, options: dict[str, str]) -> str:
     )
     if not re.search(r"status 12[67]\b", finding.message):
         run += _STARTED
-    run += (_CLEAN_END if is_crash else "") + _COUNT.format(count=count)
+    run += _COUNT.format(count=count) + (_ending(finding.rule) if is_crash else "")
     if not has_one_answer(subject) or is_protocol_fault or finding.kind == "malformed":
         run += _judge_in_python(subject, wire)
     elif wire == "json":
@@ -143,8 +157,18 @@ def shell_script(subject: Subject, options: dict[str, str]) -> str:
             f'while [ $((tries += 1)) -le {_FLAKY_TRIES} ] && [ "$(date +%s)" -le "$deadline" ]; do\n'
             f"{run}done\n"
         )
+    if "SIGSEGV" in finding.rule or "stack-overflow" in finding.rule:
+        setup += _SMALLER_STACK
     sending = _here_document('cat >"$tmp/requests"', requests)
     return "\n".join([*heading, setup, sending, run + "echo passed\n"])
+
+
+def _ending(rule: str) -> str:
+    """Looks for a fault that shows beside or after the replies."""
+    pattern = _SANITIZER_REPORT + ("|panicked at " if rule.startswith("crash.panic") else "")
+    is_about_the_end = rule.endswith(":at-end") or rule.startswith("sanitizer.")
+    status = _CLEAN_END if is_about_the_end else _USUAL_END.format(seconds=_START_SECONDS)
+    return _NO_REPORT.format(pattern=shlex.quote(pattern)) + status
 
 
 def _reply(subject: Subject, wire: str, number: int, answer: object) -> str:

@@ -98,6 +98,22 @@ def test_a_class(parameters, tmp_path):
 
 
 @long
+@pytest.mark.parametrize("first", ["", "sys.setrecursionlimit(1100)"])
+def test_a_case_that_only_just_overflows_the_stack(first, tmp_path):
+    source = (
+        "import sys\n{}\ndef sort(code, bits):\n"
+        "    down = lambda n: n and down(n - 1)\n    down(len(bits))\n    raise NotImplementedError\n"
+    )
+    (tmp_path / "mine.py").write_text(source.format(first))
+    arguments = ["--python", "mine.py:sort", "--input", "case.json"]
+    (tmp_path / "case.json").write_text(json.dumps({"code": "elias", "bits": "1" * 1200}))
+    assert run("check", "gamma-sort", *arguments, cwd=tmp_path).returncode == 1
+    run("reproduce", "bitwitness-findings", "--output", "test_it.py", cwd=tmp_path)
+    done = subprocess.run([sys.executable, "test_it.py"], cwd=tmp_path, capture_output=True, text=True)
+    assert "RecursionError: maximum" in done.stderr
+
+
+@long
 def test_a_giant_number(tmp_path):
     instance = {"code": "elias", "bits": "0" * 20_000 + "1" + "0" * 20_000}
     for power, status in ((19_999, 1), (20_000, 0)):
@@ -166,7 +182,9 @@ ORDER = '{"answer": [0, 1, 2], "error": null, "id": 1}'
         ("bfs", "plain", "bfs.x", replying("1 answer 2 1 0 2 2 1 7"), 1),
         ("bfs-order", "json", "crash.SIGSEGV", replying(ORDER), 0),
         ("bfs-order", "json", "crash.SIGSEGV", replying(ORDER, before="kill -SEGV $$"), 1),
-        ("bfs-order", "json", "crash.exit", replying(ORDER, after="exit 23"), 1),
+        ("bfs-order", "json", "crash.exit", replying(ORDER, after='[ -z "$request" ]'), 1),
+        ("bfs-order", "json", "crash.exit", replying(ORDER, after="exit 1"), 0),
+        ("bfs-order", "json", "crash.exit:at-end", replying(ORDER, after="exit 23"), 1),
         ("bfs-order", "json", "crash.x", replying(ORDER, after="echo 'a.c:1:2: runtime error: x' >&2"), 1),
         ("bfs-order", "json", "protocol.not-json", replying(ORDER + "}"), 1),
         ("bfs-order", "json", "protocol.wrong-id", replying(ORDER, ORDER), 1),
@@ -192,7 +210,7 @@ def test_the_memory_of_a_program(size, status, tmp_path):
 
 @pytest.mark.parametrize("kind", ["python", "exec"])
 def test_text_from_a_finding_stays_text(kind, tmp_path):
-    text = "coding: utf-16 '\"\"\" {x} $(touch made) `touch made`"
+    text = 'coding: utf-16 \'""" {x} $(touch made) `touch made`'
     text += " \\\nEND\rtouch made\nopen('made', 'w')\n\u2028é"
     name = 'it\'s "a" $(name)\n.py'
     (tmp_path / name).write_text("def bfs(graph, source):\n    return [[0], [1, 2]]\n")
