@@ -5,7 +5,9 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, islice
 
+from bitwitness.campaigns.comparisons import ComparisonBreeder
 from bitwitness.candidates.replies import Answer, Reply
+from bitwitness.candidates.tracing import read_comparisons
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.plan import Case, interleave
 from bitwitness.generators.plan import planned_sources
@@ -27,12 +29,14 @@ _FAR_KINDS = ("large", "constant", "cut-off", "sweep", "repeat", "boundary")
 _FAR_SHARES = 2
 # Small parents breed quickly, and their children stay cheap enough for a timeout to mean a hang.
 _MOST_PARENT_ITEMS = 400
+# A case that a comparison led to is worth storing even if it is larger.
+_MOST_COMPARED_ITEMS = 2_000
 _UNGUIDED_PARENTS = 64
 _MOST_TRIES = 6
 
 
 class Breeder:
-    """Everything it yields follows from its arguments, and from which branches the replies name."""
+    """Everything it yields follows from its arguments, and from the coverage that the replies carry."""
 
     def __init__(self, problem: Problem, scope: Scope, index: int, kept: Sequence[str]) -> None:
         self._problem, self._scope, self._index = problem, scope, index
@@ -45,22 +49,26 @@ class Breeder:
                 self._inherited.append(self._signature.load(jsontext.loads(text)))
         self._discoverers: list[Instance] = []
         self._sample: list[Instance] = []
-        self._sources = {
-            label: Source("derived", label, 0, ()) for label in ("kept", "mutated", "spliced", *RELATIONS)
-        }
+        labels = ("kept", "mutated", "spliced", "substituted", "sized", *RELATIONS)
+        self._sources = {label: Source("derived", label, 0, ()) for label in labels}
+        self._compared = ComparisonBreeder(problem, scope, self._rng)
         self._branches: set[int] = set()
         self.discoveries: list[tuple[str, list[int]]] = []
         """Instances as JSON, each with the branches that it was the first to reach."""
 
     def heard(self, case: Case, reply: Reply) -> None:
-        new = (
-            [branch for branch in reply.branches if branch not in self._branches]
-            if isinstance(reply, Answer)
-            else []
-        )
+        if not isinstance(reply, Answer):
+            return
+        new = [branch for branch in reply.branches if branch not in self._branches]
+        if not new:
+            return
         self._branches.update(new)
-        if new and self._is_small(case.instance):
+        items = self._signature.weight(case.instance)[1]
+        self._compared.add(case.instance, items, read_comparisons(reply.comparisons))
+        if items <= _MOST_PARENT_ITEMS:
             self._discoverers.append(case.instance)
+        is_compared = reply.comparisons and case.source.kind == "derived"
+        if items <= (_MOST_COMPARED_ITEMS if is_compared else _MOST_PARENT_ITEMS):
             self.discoveries.append((jsontext.dumps(case.instance), new))
 
     def cases(self) -> Iterator[Case]:
@@ -72,6 +80,7 @@ class Breeder:
         for seen, case in enumerate(self._generated()):
             if len(self._sample) < _UNGUIDED_PARENTS or self._rng.below(seen) < _UNGUIDED_PARENTS:
                 self._remember(case.instance)
+            self._compared.planned(case.instance)
             yield case
         for _ in range(_BREEDINGS if self._index % _BOUNDARY_PERIOD > 1 else _GENERATED):
             if self._sample and (child := self._bred()):
@@ -129,7 +138,10 @@ class Breeder:
         rng = self._rng
         for _ in range(_MOST_TRIES):
             parent, draw = self._parent(), rng.unit()
-            if draw < 0.1:
+            if self._compared.has_parents and rng.chance(0.6):
+                label = "sized" if draw < 0.15 else "substituted"
+                child = self._compared.sized() if label == "sized" else self._compared.substituted()
+            elif draw < 0.1:
                 label = rng.choice(list(RELATIONS))
                 child = RELATIONS[label](self._signature.fields, parent, rng)
             elif draw < 0.2:

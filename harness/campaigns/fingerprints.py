@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import TypeVar
 
 from bitwitness import impls, model
-from bitwitness.campaigns.command_files import command_files
 from bitwitness.candidates.candidate import Builtin, Candidate, LibraryFunction, Program, PythonFunction
+from bitwitness.candidates.command_files import command_files
 from bitwitness.catalog.problem import Problem
 from bitwitness.libraries import catalog
 from bitwitness.model.errors import InputError

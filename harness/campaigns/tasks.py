@@ -1,13 +1,15 @@
 """Finding and shrinking, as tasks for a campaign's workers. They and their results are plain data."""
 
 import time
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 
 from bitwitness.campaigns.breeder import Breeder
 from bitwitness.campaigns.fingerprints import Fingerprint, Reading, watched
-from bitwitness.candidates.candidate import Candidate
+from bitwitness.candidates.candidate import Candidate, Program
 from bitwitness.candidates.replies import TIMEOUT, Failure
 from bitwitness.candidates.selection import select
+from bitwitness.candidates.tracing import tracing
 from bitwitness.catalog.loading import find_problem
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.assembly import Rig, scope_for
@@ -32,7 +34,7 @@ class Pair:
     options: tuple[tuple[str, str], ...]
     volunteers: bool
     is_guided: bool
-    """Whether its worker can tell which branches a case reached."""
+    """Whether it may tell which branches a case reached."""
     constants: tuple[int, ...] = ()
 
     def resolve(self, settings: Settings) -> tuple[Problem, Candidate]:
@@ -75,8 +77,12 @@ class Shard:
         breeder = Breeder(problem, scope_for(problem, candidate, settings), self.index, self.kept)
         tally = Tally(problem.signature, candidate.name, settings.accepted)
         rig = Rig(problem, candidate, settings, Observer(), shrinks=False)
-        with rig, rig.trial(tally, self.known_rules) as trial:
-            rig.runner.control = {BRANCHES: True} if self.pair.is_guided else {}
+        with ExitStack() as stack:
+            if isinstance(candidate, Program):
+                rig.runner = stack.enter_context(tracing(candidate, problem.signature, rig.runner.limits))
+            elif self.pair.is_guided:
+                rig.runner.control = {BRANCHES: True}
+            trial = stack.enter_context(stack.enter_context(rig).trial(tally, self.known_rules))
             turn = self.index % max(1, len(candidate.presentations))
             trial.present(candidate.presentations[turn:] + candidate.presentations[:turn])
             trial.feed(breeder.cases(), self.seconds, listener=breeder.heard)

@@ -8,7 +8,7 @@ from bitwitness.worker.constants import constants_in
 
 
 def constants_of(candidate: Candidate, signature: Signature) -> list[int]:
-    """Empty for a program, a built-in or an adapter."""
+    """Empty for a built-in or an adapter, and for a program, whose constants show only as it runs."""
     if isinstance(candidate, HeldFunction):
         return constants_in(candidate.function.original)
     if isinstance(candidate, PythonFunction) and not isinstance(candidate, LibraryFunction):

@@ -25,6 +25,8 @@ class Answer:
     """How long it was waited for."""
     bits: Any = None
     """The working bits that a program declares, as it wrote them."""
+    comparisons: bytes = b""
+    """From a program that is traced: what `tracing.read_comparisons` reads."""
 
 
 @dataclass(frozen=True)

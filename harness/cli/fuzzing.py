@@ -45,7 +45,7 @@ def fuzz(
     from bitwitness.campaigns.store import opened
     from bitwitness.campaigns.tasks import Pair
     from bitwitness.campaigns.workers import ClusterWorkers, LocalWorkers, Workers
-    from bitwitness.candidates.candidate import PythonFunction
+    from bitwitness.candidates.candidate import Program, PythonFunction
     from bitwitness.candidates.several import Several, select_any
     from bitwitness.catalog.loading import find_problems
     from bitwitness.cli.campaign_display import CampaignDisplay
@@ -79,7 +79,7 @@ def fuzz(
             job.candidate.name,
             tuple(job.candidate.options.items()),
             job.candidate.volunteers,
-            isinstance(job.candidate, PythonFunction),
+            isinstance(job.candidate, PythonFunction | Program),
             job.candidate.constants,
         )
         for job in planned

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from bitwitness.candidates.candidate import Candidate
+from bitwitness.candidates.candidate import Candidate, Program
 from bitwitness.candidates.constants import constants_of
 from bitwitness.candidates.selection import Selection
 from bitwitness.candidates.several import Several
 from bitwitness.catalog.problem import Problem
+from bitwitness.engine.compared_constants import compared_constants
 from bitwitness.engine.inputs import InputFile
 from bitwitness.engine.results import Finding
 from bitwitness.engine.settings import Settings
@@ -43,7 +44,7 @@ def plan_jobs(
     for standard in selection.problems(named):
         candidates = selection.candidates(standard)
         if settings.has_budget or not files:
-            candidates = _with_constants(candidates, standard.signature)
+            candidates = _with_constants(candidates, standard, settings)
         for candidate in candidates:
             problem = standard.under(settings.variant_for(candidate))
             _require_a_query(problem, candidate)
@@ -65,9 +66,17 @@ def plan_jobs(
     return jobs
 
 
-def _with_constants(candidates: Sequence[Candidate], signature: Signature) -> list[Candidate]:
+def _with_constants(
+    candidates: Sequence[Candidate], standard: Problem, settings: Settings
+) -> list[Candidate]:
     """Each gets the constants of all, so that they meet the same cases."""
-    constants = {constant for candidate in candidates for constant in constants_of(candidate, signature)}
+    constants: set[int] = set()
+    for candidate in candidates:
+        if isinstance(candidate, Program):
+            problem = standard.under(settings.variant_for(candidate))
+            constants.update(compared_constants(problem, candidate, settings))
+        else:
+            constants.update(constants_of(candidate, standard.signature))
     return [replace(candidate, constants=tuple(sorted(constants))) for candidate in candidates]
 
 

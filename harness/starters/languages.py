@@ -42,6 +42,8 @@ class Language:
         }
 
 
+_GUIDED = "coverage for guided fuzzing"
+
 LANGUAGES = {
     language.name: language
     for language in (
@@ -52,6 +54,7 @@ LANGUAGES = {
             "{program}",
             other_builds={
                 "sanitizers": "cc -std=c11 -O1 -g -fsanitize=address,undefined -o {program} {source}",
+                _GUIDED: "cc -std=c11 -O2 -fsanitize-coverage=trace-pc,trace-cmp -o {program} {source}",
             },
         ),
         Language(
@@ -62,6 +65,7 @@ LANGUAGES = {
             other_builds={
                 "sanitizers": "c++ -std=c++17 -O1 -g -fsanitize=address,undefined -D_GLIBCXX_ASSERTIONS "
                 "-o {program} {source}",
+                _GUIDED: "c++ -std=c++17 -O2 -fsanitize-coverage=trace-pc,trace-cmp -o {program} {source}",
             },
         ),
         Language(
@@ -72,6 +76,9 @@ LANGUAGES = {
             other_builds={
                 "overflow checks": "rustc --edition 2021 -O -g -C debug-assertions=on -C overflow-checks=on "
                 "--crate-name starter -o {program} {source}",
+                _GUIDED: "rustc --edition 2021 -O -Cpasses=sancov-module "
+                "-Cllvm-args=-sanitizer-coverage-level=3 -Cllvm-args=-sanitizer-coverage-trace-pc-guard "
+                "-Cllvm-args=-sanitizer-coverage-trace-compares --crate-name starter -o {program} {source}",
             },
         ),
         # Without a cap, the heap may grow past the default memory limit before it is collected.

@@ -11,7 +11,7 @@ from bitwitness.model.bits import Bits
 from bitwitness.model.signature import Instance, Signature
 
 # A parameter may be a size, and a few ops on a vast structure would make a fair candidate time out.
-_MOST_PARAMETER_GROWTH = 2_048
+MOST_PARAMETER_GROWTH = 2_048
 
 
 def mutated(signature: Signature, moves: Sequence[Move], instance: Instance, rng: Rng) -> Instance | None:
@@ -25,9 +25,9 @@ def mutated(signature: Signature, moves: Sequence[Move], instance: Instance, rng
     bulky = [name for name in fields if not isinstance(instance[name], int | str)]
     name = rng.choice(bulky if rng.chance(0.85) and bulky else list(fields))
     value = _mutated(fields[name], instance[name], rng)
-    if isinstance(fields[name], shapes.Integer) and value > max(instance[name], _MOST_PARAMETER_GROWTH):
+    if isinstance(fields[name], shapes.Integer) and value > max(instance[name], MOST_PARAMETER_GROWTH):
         return None
-    return _with_every_vertex(signature.fields, {**instance, name: value})
+    return with_every_vertex(signature.fields, {**instance, name: value})
 
 
 def spliced(fields: shapes.Record, first: Instance, second: Instance, rng: Rng) -> Instance:
@@ -45,14 +45,14 @@ def spliced(fields: shapes.Record, first: Instance, second: Instance, rng: Rng) 
             child[name] = _crossed(value, other, rng)
         elif isinstance(shape, shapes.Integer) and not isinstance(shape, shapes.Index):
             child[name] = max(value, other)
-    return _with_every_vertex(fields, child)
+    return with_every_vertex(fields, child)
 
 
 def _crossed(first: Any, second: Any, rng: Rng) -> Any:
     return first[: rng.between(0, len(first))] + second[rng.between(0, len(second)) :]
 
 
-def _with_every_vertex(fields: shapes.Record, instance: Instance) -> Instance:
+def with_every_vertex(fields: shapes.Record, instance: Instance) -> Instance:
     """Put a graph's new vertices at the end of each order of its vertices."""
     for name, shape in fields.fields.items():
         if isinstance(shape, shapes.VertexOrder):
@@ -75,7 +75,7 @@ def _mutated(shape: shapes.Shape, value: Any, rng: Rng) -> Any:
         case shapes.Tagged():
             arguments = shape.arguments[value[0]]
             if not arguments or rng.chance(0.3):
-                return _fresh(shape, [value], rng)
+                return fresh(shape, [value], rng)
             at = rng.below(len(arguments))
             return [*value[: at + 1], _mutated(arguments[at], value[at + 1], rng), *value[at + 2 :]]
         case shapes.Row(items):
@@ -143,7 +143,7 @@ def _mutated_list(item: shapes.Shape, values: list[Any], rng: Rng) -> list[Any]:
     if edit == "change":
         edited[at] = _mutated(item, values[at], rng)
     elif edit == "insert":
-        edited.insert(other, _fresh(item, values, rng))
+        edited.insert(other, fresh(item, values, rng))
     elif edit == "repeat":
         edited[other:other] = values[at : at + rng.between(1, 4)]
     elif edit == "drop":
@@ -153,12 +153,12 @@ def _mutated_list(item: shapes.Shape, values: list[Any], rng: Rng) -> list[Any]:
     return edited
 
 
-def _fresh(shape: shapes.Shape, siblings: list[Any], rng: Rng) -> Any:
+def fresh(shape: shapes.Shape, siblings: list[Any], rng: Rng) -> Any:
     """A new item that mostly reuses its siblings' values, since ops interact through equal arguments."""
     if isinstance(shape, shapes.Tagged):
         name = rng.choice(list(shape.arguments))
         used = [argument for op in siblings[-32:] for argument in op[1:]]
-        return [name, *(_fresh(argument, used, rng) for argument in shape.arguments[name])]
+        return [name, *(fresh(argument, used, rng) for argument in shape.arguments[name])]
     value = rng.choice([sibling for sibling in siblings if _fits(shape, sibling)] or [_blank(shape)])
     return _mutated(shape, value, rng) if rng.chance(0.4) else value
 

@@ -1,0 +1,108 @@
+"""Learns the constants of a program built with SanitizerCoverage, by watching what it compares."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from itertools import islice
+
+from bitwitness.candidates.candidate import Program
+from bitwitness.candidates.replies import Answer, Failure
+from bitwitness.candidates.runner import Runner
+from bitwitness.candidates.tracing import Comparison, mentions_coverage, read_comparisons, tracing
+from bitwitness.catalog.problem import Problem
+from bitwitness.engine.assembly import scope_for
+from bitwitness.engine.plan import interleave
+from bitwitness.engine.settings import Settings
+from bitwitness.generators.rng import Rng
+from bitwitness.generators.supply import Quantity, Scope
+from bitwitness.model import jsontext
+from bitwitness.model.domain import Domain
+from bitwitness.model.errors import InputError
+
+_FIRST_CASES, _SMALL_CASES = 16, 400
+_LARGEST_SMALL = 64
+_MOST_LOSSES = 20
+_MOST_CONSTANTS = 200
+# Whole words apart, so that a count of words grows evenly along them too.
+_STEPS = (261, 389, 645)
+_FAR_COST = 10_005
+_FAR_VALUE = (1 << 41) + 5
+# The last values below 2^width are small negative numbers.
+_NEGATIVES = 1 << 16
+
+
+def compared_constants(problem: Problem, program: Program, settings: Settings) -> list[int]:
+    """Empty for any other build, and for one that cannot start: the check says so."""
+    if not mentions_coverage(program):
+        return []
+    scope = scope_for(problem, program, settings).lightened()
+    with suppress(InputError), tracing(program, problem.signature, settings.limits(program)) as runner:
+        return _Watcher(problem, scope, runner).constants()
+    return []
+
+
+class _Watcher:
+    """Runs a fixed list of cases. It judges none, and sends no more after a timeout or many crashes."""
+
+    def __init__(self, problem: Problem, scope: Scope, runner: Runner) -> None:
+        self._problem, self._scope, self._runner = problem, scope, runner
+        self._losses = 0
+        self._was_met: dict[int, bool] = {}
+        """For each constant, whether an operand has equalled it."""
+
+    def constants(self) -> list[int]:
+        scope = replace(self._scope, domain=self._scope.domain & Domain(max_size=_LARGEST_SMALL))
+        sources = [source for source in self._problem.supply.sources(scope) if source.kind == "random"]
+        cases = interleave(self._problem.signature, sources, scope.domain, endless=True)
+        for count in (_FIRST_CASES, _SMALL_CASES):
+            self._watch([case.payload for case in islice(cases, count)])
+            if not self._was_met:
+                return []
+        quantities = self._problem.supply.quantities(self._scope)
+        solutions = [value for quantity in quantities for value in self._solutions(quantity)]
+        ranked = dict.fromkeys([*solutions, *sorted(self._was_met, key=self._was_met.__getitem__)])
+        return [constant for constant in ranked if constant > 1][:_MOST_CONSTANTS]
+
+    def _watch(self, payloads: Sequence[str]) -> dict[int, Comparison]:
+        """For each place that compares with a constant, its nearest operands."""
+        nearest: dict[int, Comparison] = {}
+        while payloads and self._losses < _MOST_LOSSES:
+            replies = self._runner.ask(payloads)
+            payloads = payloads[max(1, len(replies)) :]
+            for reply in replies:
+                if isinstance(reply, Failure) and reply.fatal:
+                    self._losses += _MOST_LOSSES if reply.timed_out else 1
+                for each in read_comparisons(reply.comparisons) if isinstance(reply, Answer) else ():
+                    if each.is_constant and each.right < (1 << each.width) - _NEGATIVES * (each.width > 16):
+                        self._was_met[each.right] = self._was_met.get(each.right, False) or not each.gap
+                    if each.is_constant and abs(each.gap) <= abs(nearest.get(each.place, each).gap):
+                        nearest[each.place] = each
+        return nearest
+
+    def _watch_at(self, quantity: Quantity, value: int) -> dict[int, Comparison]:
+        if not quantity.least <= value <= quantity.most:
+            return {}
+        instance = quantity.build(value, Rng(self._scope.seed, "compared", quantity.label))
+        if instance is None or self._scope.domain.exclusion(self._problem.signature, instance):
+            return {}
+        return self._watch([jsontext.dumps(instance)])
+
+    def _solutions(self, quantity: Quantity) -> Iterator[int]:
+        """Where an operand that grows evenly with the quantity would meet its constant.
+
+        Compilers turn a range into `n - 7000 < 10`, and `n % 7919 == 0` compares with 0 alone.
+        """
+        low, middle, high = (self._watch_at(quantity, value) for value in _STEPS)
+        slopes = {}
+        for place in (place for place in low if place in middle and place in high):
+            slope = Fraction(low[place].gap - middle[place].gap, _STEPS[1] - _STEPS[0])
+            if slope and middle[place].gap - high[place].gap == slope * (_STEPS[2] - _STEPS[1]):
+                slopes[place] = slope
+        # Far out, a remainder has wrapped, and code for large cases shows its own constants.
+        far = min(quantity.most, int(_FAR_COST / quantity.cost) if quantity.cost else _FAR_VALUE)
+        for value, seen in ((_STEPS[0], low), (far, self._watch_at(quantity, far))):
+            for place, slope in slopes.items():
+                solution = value + int(seen[place].gap / slope) if place in seen else 0
+                if _STEPS[0] < solution <= quantity.most:
+                    yield solution
