@@ -1,6 +1,6 @@
 """A finding, made ready to be written out: its problem, a certified answer, and its description."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from bitwitness.catalog.builtins import has_right_answers, right_answer
@@ -27,7 +27,10 @@ class Subject:
     @classmethod
     def of(cls, finding: Finding, problem: Problem) -> "Subject":
         problem = problem.under(finding.variant)
-        instance = finding.instances_for(problem)[-1]
+        cases = finding.instances_for(problem)
+        # Loading puts the fields in the problem's order, on which a class's constructor may rely.
+        *after, own = map(jsontext.exchange_form, cases)
+        finding, instance = replace(finding, instance=own, after=after), cases[-1]
         try:
             if finding.expected is None:
                 known = has_right_answers(problem)

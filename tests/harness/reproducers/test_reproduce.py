@@ -113,6 +113,11 @@ def test_a_case_that_only_just_overflows_the_stack(first, tmp_path):
     assert "RecursionError: maximum" in done.stderr
 
 
+def test_fields_keep_the_order_of_the_problem_in_a_file_with_sorted_keys():
+    finding = finding_of("base-array", {"base": 3, "ops": [], "size": 2}, {"python": "mine.py:Digits"})
+    assert "INSTANCE = {'size': 2, 'base': 3, 'ops': []}" in text_of(finding)
+
+
 @long
 def test_a_giant_number(tmp_path):
     instance = {"code": "elias", "bits": "0" * 20_000 + "1" + "0" * 20_000}
