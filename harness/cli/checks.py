@@ -87,7 +87,8 @@ def check(
 @options.with_groups
 def replay(
     path: Annotated[
-        Path, Argument(metavar="PATH", help="A saved finding, a JSON report, or a folder of them.")
+        Path,
+        Argument(metavar="PATH", help="A saved finding, a JSON report, a folder of them, or a certificate."),
     ],
     *,
     candidate: options.Group,
@@ -96,12 +97,14 @@ def replay(
     strict: options.Strict = None,
     reports: options.Group,
 ) -> None:
-    """Run saved findings again.
+    """Run saved findings again, or repeat the work behind a certificate.
 
     With no candidate named, this runs the function or command that the file records.
     """
     from bitwitness.candidates.selection import KINDS
     from bitwitness.candidates.several import select_any
+    from bitwitness.certificates import document
+    from bitwitness.cli.certifying import replay_certificate
     from bitwitness.cli.display import Display
     from bitwitness.engine import replaying
     from bitwitness.engine.settings import read_settings, read_variant
@@ -109,6 +112,10 @@ def replay(
     from bitwitness.reports.report import Report
     from bitwitness.reports.storage import fitted, load_findings, problem_of
 
+    if certificate := document.load(path):
+        if convention or strict is False:
+            raise InputError("a certificate is replayed strictly, and under its own conventions")
+        replay_certificate(path, certificate, candidate, limits, reports)
     settings = read_settings(strict=strict, **limits)
     # A project's conventions may not be those that a finding was saved under.
     settings = replace(settings, variant=read_variant("adjacency", convention or ()))

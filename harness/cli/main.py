@@ -10,6 +10,7 @@ import typer
 
 from bitwitness.cli import (
     answers,
+    certifying,
     checks,
     fuzzing,
     graphs,
@@ -60,6 +61,7 @@ app.command("list")(listing.list_catalog)
 for _command in (
     checks.check,
     fuzzing.fuzz,
+    certifying.certify,
     checks.replay,
     reproducing.reproduce,
     profiling.profile,

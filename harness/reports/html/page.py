@@ -16,6 +16,12 @@ from bitwitness.reports.text import covered_phrases, finding_rows, headline, pri
 
 # Past this many candidates, the matrix has a column for each tier or library.
 _MOST_COLUMNS = 6
+# The letters of a claim, for a reader who has not seen the manual.
+_LETTERS = {
+    "m": "the number of entries in its adjacency lists",
+    "N": "the length of its string of bits",
+    "entries": "the most entries that it holds at once",
+}
 
 
 def _render(template: str, document: dict[str, Any], **values: Any) -> str:
@@ -29,6 +35,7 @@ def _render(template: str, document: dict[str, Any], **values: Any) -> str:
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
     environment.filters["number"] = "{:,.0f}".format
+    environment.tests["installed"] = lambda path: path.startswith("site-packages/")
     environment.globals |= {"RADIUS": drawings.RADIUS, "frame": plots}
     facts = {**document["versions"], "seed": document["seed"]} | {
         name: ", ".join(value) if isinstance(value, list) else value
@@ -79,3 +86,18 @@ def profile_page(curves: Sequence[Curve], seed: int) -> str:
         plot=plots.plot,
         profiles=profiles,
     )
+
+
+def certificate_page(certificate: dict[str, Any]) -> str:
+    stored = certificate["options"]
+    options = {
+        name.replace("_", " "): ", ".join(map(str, value)) if isinstance(value, list) else value
+        for name, value in (dict(stored["candidate"]) | stored | stored["check"]).items()
+        if name not in ("problems", "candidate", "check") and value not in (None, []) and value is not False
+    }
+    heading = {
+        "verdict": certificate["verdict"],
+        "versions": {"issued": certificate["date"], **certificate["versions"]},
+        "seed": stored["check"]["seed"],
+    }
+    return _render("certificate.html", heading, certificate=certificate, options=options, letters=_LETTERS)
