@@ -244,7 +244,9 @@ class Campaign:
     def _refresh(self, progress: Progress) -> None:
         store, pair = self._store, progress.pair
         progress.totals, progress.branches = store.totals(pair), store.branch_count(pair)
-        progress.findings = len(set(store.known_rules(pair, sys.maxsize)) - self._settings.accepted)
+        progress.findings = sum(
+            rule not in self._settings.accepted for rule in set(store.known_rules(pair, sys.maxsize))
+        )
 
     def _queue_shrinking(self, pair: Pair, only_from: int | None = None) -> None:
         self._waiting += [

@@ -10,7 +10,7 @@ import termios
 import time
 import uuid
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 
 import psutil
@@ -24,6 +24,9 @@ Launch = Sequence[str] | Callable[[], object]
 # /proc, it also kills the marked processes that left the group.
 _GUARD = """read -r _; kill -s KILL -- "-$0"
 for file in $(grep -lsF "$1" /proc/[0-9]*/environ); do pid=${file#/proc/}; kill -s KILL "${pid%/*}"; done"""
+
+# Sanitizers reserve terabytes of address space, and hardly anything else does.
+_SHADOW_BYTES = 1 << 41
 
 # Our ends of all live children's pipes. A fork must close them, or those pipes would never end.
 _parent_ends: set[int] = set()
@@ -44,7 +47,9 @@ def _unshared_bytes(process: psutil.Process) -> int:
 
 
 class Process:
-    def __init__(self, launch: Launch) -> None:
+    def __init__(self, launch: Launch, environment: Mapping[str, str]) -> None:
+        """The environment's variables are set for a command, over ours."""
+        self._environment = environment
         self._token = uuid.uuid4().hex
         self._older_pids = set(psutil.pids())
         self._popen: subprocess.Popen[bytes] | None = None
@@ -83,7 +88,7 @@ class Process:
 
     def _spawn(self, command: Sequence[str], streams: tuple[int, int, int]) -> int:
         # A fixed hash seed keeps a Python candidate's set order, and so its findings, repeatable.
-        environment = {"PYTHONHASHSEED": "0", **os.environ, MARKER: self._token}
+        environment = {"PYTHONHASHSEED": "0", **os.environ, **self._environment, MARKER: self._token}
         self._popen = subprocess.Popen(
             command,
             stdin=streams[0],
@@ -164,6 +169,14 @@ class Process:
                 times = process.cpu_times()
                 total += times.user + times.system
         return total
+
+    def has_shadow_memory(self) -> bool:
+        """Whether the child or a descendant seems to run under ASan, LSan, MSan or TSan."""
+        for process in self._family():
+            with suppress(psutil.Error):
+                if process.memory_info().vms > _SHADOW_BYTES:
+                    return True
+        return False
 
     def has_children(self) -> bool:
         return len(self._family()) > 1

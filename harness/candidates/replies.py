@@ -51,6 +51,16 @@ class Failure:
     """Whether it took the whole time limit to show."""
     repeats_id: bool = False
     """Whether the reply had the id of the case before, which may then be the one at fault."""
+    is_reported: bool = False
+    """Whether a sanitizer or a runtime reported it. `trace` then has the gist of that report."""
+    stack: Sequence[str] = ()
+    """What tells that report from others, even without source lines. Empty if nothing does."""
+    is_late: bool = False
+    """Whether it came beside or after the replies, and not in place of one."""
+    at_end: bool = False
+    """Whether it showed only once the input was closed."""
+    may_be_its_way_to_end: bool = False
+    """Whether a failed read at the end of the input could explain it."""
 
 
 @dataclass(frozen=True)

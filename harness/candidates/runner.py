@@ -2,14 +2,16 @@
 
 import math
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from types import TracebackType
 from typing import Self
 
-from bitwitness.candidates.candidate import Candidate, HeldFunction
+from bitwitness.candidates.candidate import Candidate, HeldFunction, Program
 from bitwitness.candidates.forks.caller_function import CannotCopy
 from bitwitness.candidates.forks.unpacking import LEFT_BEHIND
 from bitwitness.candidates.forks.watching import ForkSession
+from bitwitness.candidates.program_session import ProgramSession
 from bitwitness.candidates.replies import WRONG_ID, Failure, Reply
 from bitwitness.candidates.session import Limits, NeverStarted, Session
 from bitwitness.candidates.wires import WIRES
@@ -44,6 +46,9 @@ class Runner:
         self._wire = WIRES[candidate.wire](signature)
         self._on_compile = on_compile
         self._session: Session | None = None
+        self._program: ProgramSession | None = None
+        """For a program: the session that runs, or the last one."""
+        self._symbolize = True
 
     def twin(self) -> "Runner":
         """A runner of the same candidate whose processes are separate from this one's."""
@@ -79,6 +84,8 @@ class Runner:
         last = received[-1] if received else None
         if then_end_input or len(received) < len(payloads) or (isinstance(last, Failure) and last.fatal):
             self.stop()
+            if isinstance(last, Failure) and last.is_reported:
+                self.stderr = ""  # The failure's trace has what matters of it.
             if LEFT_BEHIND in self.stderr:
                 self._refuse_if_copied(self.stderr.splitlines()[-1])
         return received
@@ -122,6 +129,44 @@ class Runner:
             replies[-1] = received[-1]
         return replies
 
+    @property
+    def is_running(self) -> bool:
+        return self._session is not None
+
+    @property
+    def is_sanitized(self) -> bool:
+        """Whether the last process had a sanitizer that may speak only at its exit."""
+        return self._program is not None and self._program.is_sanitized
+
+    @property
+    def may_hide_reports(self) -> bool:
+        """Whether the loss of the last process may have hidden a report on a case that it had answered."""
+        return self._program is not None and self._program.may_hide_reports
+
+    def take_reports(self) -> list[Failure]:
+        """What the last process has reported beside its replies, since this was last asked."""
+        if self._program is None:
+            return []
+        reports, self._program.reports = self._program.reports, []
+        return reports
+
+    def finish(self, *, patient: bool = False) -> bool:
+        """Stop the process, but let a program end by itself first. Tells whether it did."""
+        with self:
+            if self._program is None or not self.is_running:
+                return False
+            self._program.finish(patient=patient)
+            return self._program.has_exited
+
+    @contextmanager
+    def unsymbolized(self) -> Iterator[None]:
+        """Programs that start meanwhile report addresses in place of source lines, which is far faster."""
+        self._symbolize = False
+        try:
+            yield
+        finally:
+            self._symbolize = True
+
     def peak_resident_bytes(self) -> int:
         """Of the process that is running now."""
         return self._session.peak_resident_bytes() if self._session else 0
@@ -130,12 +175,17 @@ class Runner:
         self.history.clear()
         self._history_bytes = 0
         self.candidate.prepare()
-        launch, kind = self.candidate.launch, Session
+        launch = self.candidate.launch
+        kind: type[Session] = Session
         if isinstance(self.candidate, HeldFunction):
             launch = self.candidate.function.launch()
             kind = ForkSession if callable(launch) else Session
         try:
-            self._session = kind(launch, self._wire, self.limits, self._on_compile)
+            if isinstance(self.candidate, Program):
+                self._program = ProgramSession(
+                    self.candidate, self._wire, self.limits, symbolize=self._symbolize
+                )
+            self._session = self._program or kind(launch, self._wire, self.limits, self._on_compile)
         except OSError as error:
             raise NeverStarted(error.strerror) from None
         return self._session

@@ -5,7 +5,7 @@ import re
 import select
 import time
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -43,9 +43,14 @@ class Session:
     """A case's clock starts at the reply before it, and not until the process has begun to read."""
 
     def __init__(
-        self, launch: Launch, wire: JsonWire, limits: Limits, on_compile: Callable[[bool], None]
+        self,
+        launch: Launch,
+        wire: JsonWire,
+        limits: Limits,
+        on_compile: Callable[[bool], None],
+        environment: Mapping[str, str] | None = None,
     ) -> None:
-        self._process = Process(launch)
+        self._process = Process(launch, environment or {})
         self._wire = wire
         self._limits = limits
         self._on_compile = on_compile
@@ -138,7 +143,8 @@ class Session:
                 return replies.protocol_failure("endless-output", message)
             if self._output_ended:
                 return self._ended()
-            if paused > _MOST_COMPILE_SECONDS or polled - since > self._patience(seconds):
+            overdue = polled - since - self._patience(seconds)
+            if paused > _MOST_COMPILE_SECONDS or (overdue > 0 and not self._is_excused(overdue)):
                 return self._timed_out(seconds)
             if polled >= deadline:
                 return None
@@ -146,6 +152,21 @@ class Session:
                 return failure
             polled = time.monotonic()
             self._exchange()
+
+    def _is_excused(self, overdue_seconds: float) -> bool:
+        """Whether it may go over its limits for now."""
+        return False
+
+    def _stray(self, line: bytes) -> None:
+        """Hears of each line of output that is no reply."""
+
+    def _heard(self, data: bytes) -> None:
+        self._stderr = (self._stderr + data)[-_STDERR_KEPT:]
+
+    def _end_input(self) -> None:
+        with suppress(KeyError):
+            self._poll.unregister(self._process.stdin)
+        self._process.close_input()
 
     def _has_read(self) -> bool:
         return self._process.unread_bytes() < self._written
@@ -158,6 +179,7 @@ class Session:
             line = self._lines.popleft().strip()
             if not self._wire.is_reply(line):
                 self._case_bytes += len(line) + 64
+                self._stray(line)
                 if line:
                     self.stray_lines += 1
                     self._case_stray = self._case_stray or line
@@ -207,12 +229,14 @@ class Session:
             self._partial = bytearray(rest)
         return True
 
-    def _read_stderr(self) -> None:
+    def _read_stderr(self) -> bool:
+        data = b""
         with suppress(BlockingIOError, KeyError):
             data = os.read(self._process.stderr, _CHUNK)
-            self._stderr = (self._stderr + data)[-_STDERR_KEPT:]
+            self._heard(data)
             if not data:
                 self._poll.unregister(self._process.stderr)
+        return bool(data)
 
     def _look_at_process(self) -> Failure | None:
         self._next_look = time.monotonic() + 2 * _TICK
@@ -220,7 +244,8 @@ class Session:
         if self._process.status() is not None and not self._read_stdout():
             self._output_ended = True
         limit = self._limits.memory_bytes
-        if not self._lines and not self._loading_kernel and self._process.resident_bytes() > limit:
+        is_over = not self._lines and not self._loading_kernel and self._process.resident_bytes() > limit
+        if is_over and not self._is_excused(0):
             if not self._started:
                 raise NeverStarted(f"it used more than {limit >> 20:,} MiB before reading a request")
             return Failure(MEMORY, MEMORY, f"it used more than {limit >> 20:,} MiB", fatal=True)

@@ -16,6 +16,7 @@ from bitwitness.engine.failures import FailureHandler
 from bitwitness.engine.findings import make_finding
 from bitwitness.engine.hangs import HangFinder
 from bitwitness.engine.hints import with_hint
+from bitwitness.engine.late_reports import LateReports
 from bitwitness.engine.reach import SourceReaches
 from bitwitness.engine.reproducing import Reproducer
 from bitwitness.engine.results import Observer
@@ -88,8 +89,11 @@ class Rig:
             tally=tally,
             observer=self._observer,
         )
-        yield Trial(self.problem, self.runner, policy, failures, tally, self._observer)
-        self.runner.stop()
+        late_reports = LateReports(
+            self.problem.signature, self.runner, self.reproducer, failures.report, tally, self._observer
+        )
+        yield Trial(self.problem, self.runner, policy, failures, late_reports, tally, self._observer)
+        late_reports.end_process()
         tally.result.reach = reaches.overall()
         if self.runner.stray_lines:
             tally.result.records.add(notes.StrayLines(count=self.runner.stray_lines))

@@ -10,6 +10,7 @@ from bitwitness.engine.jobs import Job
 from bitwitness.engine.notes import FewValidCases, LeftOut, LightPlan, Notes, StrictTiesOfSaved
 from bitwitness.engine.plan import Case, interleave
 from bitwitness.engine.results import Finding, Observer, Result
+from bitwitness.engine.rules import is_of_a_report
 from bitwitness.engine.settings import Settings
 from bitwitness.engine.tally import Tally
 from bitwitness.engine.trial import Trial
@@ -133,6 +134,8 @@ def _feed_saved(trial: Trial, job: Job, findings: Sequence[Finding]) -> None:
             Case(source, each, job.problem.signature.size(each))
             for each in finding.instances_for(job.problem)
         )
+        if is_of_a_report(finding.rule):
+            trial.end_process()
 
 
 def _input_sources(job: Job, domain: Domain, records: Notes) -> list[Source]:

@@ -24,9 +24,9 @@ def compare(jobs: Sequence[Job], results: Sequence[Result], settings: Settings, 
                 finding.others[result.candidate] = NOT_JUDGED
                 continue
             finding.others[result.candidate] = again.findings[0].rule if again.findings else RIGHT
-            known = {*settings.accepted, *(each.rule for each in result.findings)}
+            known = {each.rule for each in result.findings}
             for new in again.findings:
-                if new.rule not in known:
+                if new.rule not in known and new.rule not in settings.accepted:
                     origin = f"a finding of {owner.candidate}"
                     result.findings.append(replace(new, origin=origin, path=None, shrunk_fully=False))
                     observer.found(result.findings[-1])

@@ -33,6 +33,9 @@ class Coverage:
         if case.size > self._largest[case.source]:
             self._largest[case.source] = case.size
 
+    def failed_after_all(self, case: Case) -> None:
+        self._failed[case.source] += 1
+
     def rows(self) -> list[Covered]:
         return [
             Covered(

@@ -68,7 +68,7 @@ class FailureHandler:
         reach = self.reaches.met_limit(case, failure)
         if examined is not None:
             hinted = self.reproducer.with_flush_hint(examined)
-            self._report(hinted, case)
+            self.report(hinted, case)
             self.tally.failed(case, hinted.failure)
         elif failure.rule == TIMEOUT and TIMEOUT in self.tally.accepted and (is_new or case.is_given):
             self.tally.failed(case, failure)
@@ -86,7 +86,11 @@ class FailureHandler:
             self.policy.has_hang |= failure.timed_out
             if failure.fatal:
                 self._backoff.lost(case, failure)
-        elif failure.rule not in self.tally.reported and not self.tally.has_given_up:
+        elif failure.rule in self.tally.reported:
+            if failure.fatal and failure.is_reported:
+                # The processes that may still be lost are better spent on faults in other places.
+                self._backoff.lost(case, failure, at_once=True)
+        elif not self.tally.has_given_up:
             self.observer.shrinking(failure.rule)
             self.reproducer.present_as(self.runner.presentation)
             seen = Evidence(case.instance, failure, self.runner.stderr if failure.fatal else "")
@@ -97,12 +101,12 @@ class FailureHandler:
                 self.tally.result.records.add(evidence)
                 self.tally.right(case)
                 return
-            self._report(evidence, culprit)
+            self.report(evidence, culprit)
             if evidence.failure.rule in self.tally.accepted:
                 failure = evidence.failure
         self.tally.failed(case, failure)
 
-    def _report(self, evidence: Evidence, case: Case) -> None:
+    def report(self, evidence: Evidence, case: Case) -> None:
         if self.tally.is_known(evidence.failure.rule):
             return
         if not self.tally.reported:

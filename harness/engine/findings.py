@@ -23,6 +23,7 @@ def make_finding(
     expected = None
     if not evidence.is_left_huge(signature):
         expected = right_answer(problem, evidence.instance, other_than=runner.candidate.name)
+    stderr = "" if failure.is_reported else evidence.stderr
     return Finding(
         problem=signature.name,
         definition=problem.definition,
@@ -36,7 +37,7 @@ def make_finding(
         expected=expected,
         vertices=list(failure.vertices),
         items=list(failure.items),
-        stderr="\n".join(part for part in (evidence.stderr, failure.trace) if part),
+        stderr="\n".join(part for part in (stderr, failure.trace) if part),
         size=signature.size(evidence.instance),
         unit=signature.unit,
         origin=origin,

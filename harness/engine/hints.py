@@ -28,7 +28,7 @@ _FINDING = Source("input", "the finding", 1, ())
 def with_hint(problem: Problem, runner: Runner, scope: Scope, evidence: Evidence) -> Evidence:
     """The runner is not asked anything. It tells how the candidate was run."""
     failure, candidate = evidence.failure, runner.candidate
-    if failure.timed_out or evidence.flakiness or not candidate.takes_conventions:
+    if failure.timed_out or failure.is_late or evidence.flakiness or not candidate.takes_conventions:
         return evidence
     if evidence.is_left_huge(problem.signature):
         return evidence

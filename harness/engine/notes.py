@@ -146,7 +146,7 @@ class Reason(StrEnum):
     BEYOND_REACH = "beyond-reach"
     """Skipped, since a smaller case of its source met a limit."""
     AFTER_CRASHES = "after-crashes"
-    """Skipped, since its source keeps causing an accepted crash or hang."""
+    """Skipped, since its source keeps causing a known crash or hang."""
 
 
 @dataclass(frozen=True)
@@ -210,6 +210,18 @@ class MemoryRestarts(CountedNote):
 @dataclass(frozen=True)
 class StrayLines(CountedNote):
     """Lines on a program's standard output that were no reply."""
+
+
+@dataclass(frozen=True)
+class EndsWithError(Note):
+    """A program meets the end of its input with an error, even if it was sent no case."""
+
+    rule: str
+
+
+@dataclass(frozen=True)
+class NoExit(Note):
+    """A sanitized program did not exit when its input was closed, so it never looked for leaks."""
 
 
 @dataclass(frozen=True)

@@ -33,7 +33,7 @@ class FailureShapes:
 
     def add(self, case: Case, failure: Failure) -> None:
         traits = frozenset(word for word, holds in self._traits.items() if holds(case.instance))
-        last_frame = failure.trace.rpartition("\n")[2]
+        last_frame = "" if failure.is_reported else failure.trace.rpartition("\n")[2]
         self._by_rule[failure.rule][_Shape(case.size, traits, last_frame.partition(" in ")[0])] += 1
 
     def notes(self) -> Iterator[OtherShape]:

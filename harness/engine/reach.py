@@ -93,7 +93,7 @@ class SourceReaches:
 
 
 class CrashBackoff:
-    """Skips ever more of a source that keeps causing accepted crashes or hangs, which cost restarts."""
+    """Skips ever more of a source that keeps causing known crashes or hangs, which cost restarts."""
 
     def __init__(self) -> None:
         self._losses = 0
@@ -106,9 +106,9 @@ class CrashBackoff:
         self._to_skip[case.source] -= 1
         return True
 
-    def lost(self, case: Case, failure: Failure) -> None:
+    def lost(self, case: Case, failure: Failure, *, at_once: bool = False) -> None:
         source = case.source
         self._losses += _LOSSES_PER_HANG if failure.timed_out else 1
-        if self._losses > _FREE_ACCEPTED_LOSSES and not case.is_given:
+        if (at_once or self._losses > _FREE_ACCEPTED_LOSSES) and not case.is_given:
             self._gaps[source] = min(2 * self._gaps.get(source, 1), source.planned // 4)
             self._to_skip[source] = self._gaps[source]

@@ -13,6 +13,7 @@ from bitwitness.engine.plan import Case
 from bitwitness.engine.reach import may_be_too_large
 from bitwitness.engine.reproducing import Evidence
 from bitwitness.engine.results import Finding, Observer, Result
+from bitwitness.engine.rules import is_of_a_report
 from bitwitness.engine.settings import Settings
 from bitwitness.engine.tally import Tally
 from bitwitness.engine.wrong_wire import require_right_wire
@@ -97,13 +98,25 @@ def _judge_again(
 def _first_failure(rig: Rig, saved: Finding, case: Case, earlier: list[str]) -> Outcome:
     """One try, or many for a flaky finding."""
     deadline = time.monotonic() + _FLAKY_SECONDS
+    tries = _FLAKY_TRIES if saved.is_flaky else 1
     with rig.runner as runner:
         ask = runner.ask_twice if saved.rule == WRONG_ID and not earlier else runner.ask
-        for done in range(_FLAKY_TRIES if saved.is_flaky else 1):
-            if done % _TRIES_PER_PROCESS == 0:
-                runner.stop()
+        for done in range(1, tries + 1):
             # A short list of replies ends with the failure that cut it short.
             outcome = judge(rig.problem, case.instance, ask([*earlier, case.payload])[-1])
-            if outcome is not None or time.monotonic() > deadline:
+            is_last = outcome is not None or done == tries or time.monotonic() > deadline
+            if is_last or done % _TRIES_PER_PROCESS == 0:
+                outcome = _with_last_words(rig, saved, outcome)
+            if is_last or outcome is not None:
                 break
     return outcome
+
+
+def _with_last_words(rig: Rig, saved: Finding, outcome: Outcome) -> Outcome:
+    """Ends the process. Of all that went wrong, the saved rule comes first, and then the reply."""
+    rig.runner.finish(patient=is_of_a_report(saved.rule))
+    reports = [
+        each for each in rig.runner.take_reports() if not rig.reproducer.prober.is_its_way_to_end(each)
+    ]
+    failures = [each for each in (outcome, *reports) if isinstance(each, Failure)]
+    return min(failures, key=lambda failure: failure.rule != saved.rule, default=outcome)

@@ -10,6 +10,8 @@ from bitwitness.candidates.replies import CRASH, MEMORY, TIMEOUT, WRONG_ID, Answ
 from bitwitness.candidates.runner import Runner
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.judge import Outcome, breaks, judge
+from bitwitness.engine.probing import Prober
+from bitwitness.engine.rules import is_leak, is_of_a_report
 from bitwitness.engine.shrinker import Shrinker
 from bitwitness.generators.supply import Scope
 from bitwitness.model import jsontext
@@ -59,6 +61,7 @@ class Reproducer:
         self._scope = scope
         self._shrink_seconds = shrink_seconds
         self._signature = problem.signature
+        self.prober = Prober(runner)
 
     def present_as(self, presentation: str | None) -> None:
         self._runner.presentation = presentation
@@ -66,6 +69,22 @@ class Reproducer:
     def alone(self, instance: Instance, seconds: float | None = None) -> Evidence | None:
         """How the instance fails as the first case of a fresh process, if it does."""
         return self._fresh([], instance, seconds)
+
+    def reported(self, instance: Instance, rule: str, earlier: Sequence[str] = ()) -> Evidence | None:
+        """How a fresh process breaks a report's rule on the instance, up to its exit, if it does."""
+        payload = jsontext.dumps(instance)
+        # A leak may show only once another case has overwritten the last pointer to it.
+        for after in [earlier, [payload]] if is_leak(rule) and not earlier else [earlier]:
+            for failure in self.prober.reports([*after, payload]):
+                if failure.rule == rule:
+                    return Evidence(instance, failure, self._runner.stderr, after=after)
+        return None
+
+    def _again(self, instance: Instance, rule: str) -> Evidence | None:
+        if is_of_a_report(rule):
+            return self.reported(instance, rule)
+        found = self.surplus_reply(instance) if rule == WRONG_ID else self.alone(instance)
+        return found if found is not None and found.failure.rule == rule else None
 
     def surplus_reply(self, instance: Instance) -> Evidence | None:
         """The instance's second reply in a fresh process, if it gets one."""
@@ -93,15 +112,10 @@ class Reproducer:
         size, waypoints = self._signature.size, [first.instance]
 
         def first_failing(instances: Sequence[Instance]) -> int | None:
-            done = 0
-            while done < len(instances) and time.monotonic() < deadline:
-                for outcome in self._run(instances[done:], rule, seconds, deadline):
-                    if breaks(outcome, rule):
-                        if SMALL < size(instances[done]) <= _WAYPOINT_SHARE * size(waypoints[-1]):
-                            waypoints.append(instances[done])
-                        return done
-                    done += 1
-            return None
+            found = self._first_failing(instances, first.failure, seconds, deadline)
+            if found is not None and SMALL < size(instances[found]) <= _WAYPOINT_SHARE * size(waypoints[-1]):
+                waypoints.append(instances[found])
+            return found
 
         shrinker = Shrinker(self._signature, self._scope.domain, first_failing, deadline, first.instance)
         # An exhaustive case may be lighter, but has none of the file's vertices.
@@ -111,14 +125,33 @@ class Reproducer:
         if shrinker.best is first.instance and not first.failure.timed_out:
             return replace(first, shrunk_fully=settled)
         is_huge = Evidence(shrinker.best, first.failure, shrunk_fully=settled).is_left_huge(self._signature)
-        if first.failure.kind == CRASH and size(shrinker.best) > SMALL and not is_huge:
+        is_crash = first.failure.kind == CRASH and not first.failure.is_late
+        if is_crash and size(shrinker.best) > SMALL and not is_huge:
             steady = self._steady_crash(shrinker.best, waypoints, rule)
             if steady is not None:
                 return replace(steady, shrunk_fully=settled and steady.instance is shrinker.best)
-        last = self.surplus_reply(shrinker.best) if rule == WRONG_ID else self.alone(shrinker.best)
-        if last is not None and last.failure.rule == rule:
+        if last := self._again(shrinker.best, rule):
             return replace(last, shrunk_fully=settled)
+        if first.failure.is_late and not first.failure.at_end:
+            # A report that follows its case's reply was taken for the next case's. Give each its own process.
+            return self.shrunk(replace(first, failure=replace(first.failure, at_end=True)), probe_seconds)
         return replace(first, shrunk_fully=False)
+
+    def _first_failing(
+        self, instances: Sequence[Instance], like: Failure, seconds: float | None, deadline: float
+    ) -> int | None:
+        if is_of_a_report(like.rule):
+            payloads = list(map(jsontext.dumps, instances))
+            return self.prober.first_showing(payloads, like.rule, at_end=like.at_end, deadline=deadline)
+        done = 0
+        while done < len(instances) and time.monotonic() < deadline:
+            with self._runner.unsymbolized():
+                outcomes = self._run(instances[done:], like.rule, seconds, deadline)
+            for outcome in outcomes:
+                if breaks(outcome, like.rule):
+                    return done
+                done += 1
+        return None
 
     def _steady_crash(self, shrunk: Instance, waypoints: Sequence[Instance], rule: str) -> Evidence | None:
         """The smallest of these cases that crashes on every try, unless the crash is chance at any size.
@@ -144,8 +177,8 @@ class Reproducer:
 
     def shrunk_again(self, instance: Instance, rule: str) -> Evidence | None:
         """A stored failure, shrunk and diagnosed, if it comes back."""
-        first = self.surplus_reply(instance) if rule == WRONG_ID else self.alone(instance)
-        if first is None or first.failure.rule != rule:
+        first = self._again(instance, rule)
+        if first is None:
             return None
         probe_seconds = min(self._runner.limits.seconds, _STORED_PROBE_SECONDS)
         return self.with_diagnosis(self.shrunk(first, probe_seconds), probe_seconds)
@@ -164,12 +197,14 @@ class Reproducer:
             return evidence
         if evidence.is_left_huge(self._signature):
             return evidence
+        if failure.is_late:
+            return self._with_late_diagnosis(evidence)
         repeats = _REPEATS_IF_HANG if failure.timed_out else _REPEATS_IF_FATAL if failure.fatal else _REPEATS
         if self._signature.size(instance) > _LARGE:
             repeats = _REPEATS_IF_LARGE
         seconds = probe_seconds if failure.timed_out else None
         outcomes: list[Outcome] = []
-        with self._runner:
+        with self._runner, self._runner.unsymbolized():
             while len(outcomes) < repeats:
                 outcomes += self._run([instance] * (repeats - len(outcomes)), failure.rule, seconds)
         if None not in outcomes:
@@ -177,6 +212,18 @@ class Reproducer:
         failed = sum(isinstance(outcome, Failure) for outcome in outcomes)
         return replace(
             evidence, flakiness=f"the same case failed in {failed} of {len(outcomes)} further tries"
+        )
+
+    def _with_late_diagnosis(self, evidence: Evidence) -> Evidence:
+        failure, payloads = evidence.failure, [jsontext.dumps(evidence.instance)]
+        if self.prober.needs_no_case(failure.rule):
+            message = f"{failure.message}; it happens with no case too, so in start-up or shutdown"
+            return replace(evidence, failure=replace(failure, message=message))
+        failed = sum(self.prober.shows(payloads, failure.rule, at_end=True) for _ in range(_REPEATS_IF_FATAL))
+        if failed == _REPEATS_IF_FATAL:
+            return evidence
+        return replace(
+            evidence, flakiness=f"the same case failed in {failed} of {_REPEATS_IF_FATAL} further tries"
         )
 
     def with_flush_hint(self, evidence: Evidence) -> Evidence:
@@ -193,8 +240,13 @@ class Reproducer:
     def after_history(self, seen: Evidence, history: Sequence[str]) -> Evidence | None:
         """The failure with the fewest earlier cases that bring it back, if any do."""
         rule, deadline = seen.failure.rule, time.monotonic() + self._shrink_seconds
+        if is_leak(rule) and list(history) == [jsontext.dumps(seen.instance)]:
+            return self.shrunk_again(seen.instance, rule)
 
         def attempt(earlier: Sequence[str]) -> Evidence | None:
+            if is_of_a_report(rule):
+                found = self.reported(seen.instance, rule, earlier)
+                return found and replace(found, after=earlier)
             found = self._fresh(earlier, seen.instance, None)
             return replace(found, after=earlier) if found and found.failure.rule == rule else None
 

@@ -19,6 +19,7 @@ from bitwitness.catalog.names import unknown_name
 from bitwitness.catalog.problem import Problem
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.engine.defaults import project_defaults
+from bitwitness.engine.rules import AcceptedRules, is_of_a_report
 from bitwitness.model.domain import Domain
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.variant import EVERYTHING, INT_BITS, TIES, Variant
@@ -57,7 +58,7 @@ class Settings:
     shrink_seconds: float
     variant: Variant
     domain: Domain
-    accepted: frozenset[str]
+    accepted: AcceptedRules
     """Rules whose breaking is known, and is counted but not reported."""
     findings: Path | None
     strict: bool
@@ -148,7 +149,7 @@ def _settings(
             frozenset(_split(without)) & _TRAITS,
             None if max_size is None else _integer("--max-size", max_size, 1),
         ),
-        accepted=frozenset(_split(accept)),
+        accepted=AcceptedRules(_split(accept)),
         findings=None if findings is None else Path(findings),
         strict=strict,
         thorough=thorough,
@@ -253,7 +254,9 @@ def _is_no_misspelling(name: str) -> bool:
 
 
 def _require_rules(rules: Iterable[str], is_own_problem: Callable[[str], bool]) -> None:
-    for rule in rules:
+    for given in rules:
+        # What follows a colon is a program's own kind of fault and place.
+        rule = given.partition(":")[0] if is_of_a_report(given) and all(given.split(":")) else given
         owner, _, name = rule.partition(".")
         if name and is_own_problem(owner):
             continue
@@ -267,7 +270,7 @@ def _require_rules(rules: Iterable[str], is_own_problem: Callable[[str], bool]) 
         elif re.fullmatch(r"crash\.(SIG[A-Z\d]*|sig[a-z\d]*)", rule):
             if rule not in _SIGNAL_RULES:
                 raise unknown_name("rule", rule, _SIGNAL_RULES)
-        elif not re.fullmatch(r"timeout|memory|crash\.\w+", rule):
+        elif not re.fullmatch(r"timeout|memory|crash\.\w+|sanitizer\.[\w-]+", rule):
             raise InputError(
                 f"--accept takes a rule as a finding shows it, such as crash.SIGSEGV, not {brief(rule)}"
             )

@@ -8,11 +8,14 @@ from bitwitness.engine.notes import Declined, OpsDeclined, Reason, StoppedEarly,
 from bitwitness.engine.other_shapes import FailureShapes
 from bitwitness.engine.plan import Case
 from bitwitness.engine.results import Finding, Result
+from bitwitness.engine.rules import AcceptedRules
 from bitwitness.model.signature import Signature
 
 # Once there is a finding, these end the run: each lost process costs a start, each hang a wait.
 _MOST_LOST_PROCESSES = 12
 _MOST_FLAKY_FINDINGS = 3
+# Where crashes are told apart by place, going on may find another.
+_MOST_LOST_WITH_REPORTS = 48
 
 
 class Tally:
@@ -20,7 +23,7 @@ class Tally:
 
     def __init__(self, signature: Signature, candidate: str, accepted: Collection[str]) -> None:
         self.result = Result(problem=signature.name, candidate=candidate, unit=signature.unit)
-        self.accepted = accepted
+        self.accepted = AcceptedRules(accepted)
         self.reported: set[str] = set()
         """The rules that have a finding, here or in an earlier shard."""
         self.has_given_up = False
@@ -50,11 +53,21 @@ class Tally:
         self._coverage.add(case, failed=True)
         self._shapes.add(case, failure)
         if failure.rule in self.accepted:
-            self.result.accepted[failure.rule] = self.result.accepted.get(failure.rule, 0) + 1
+            self.count_accepted(failure)
         elif failure.fatal and self.reported:
             self._lost_processes += 1
-            if self._lost_processes == _MOST_LOST_PROCESSES:
+            most = _MOST_LOST_WITH_REPORTS if failure.is_reported else _MOST_LOST_PROCESSES
+            if self._lost_processes >= most and not self.has_given_up:
                 self._give_up(StoppedEarly(self._lost_processes))
+
+    def count_accepted(self, failure: Failure) -> None:
+        word = self.accepted.covering(failure.rule) or failure.rule
+        self.result.accepted[word] = self.result.accepted.get(word, 0) + 1
+
+    def failed_after_all(self, case: Case) -> None:
+        """For a case that was counted as right, until a report was pinned on it."""
+        self.result.right -= 1
+        self._coverage.failed_after_all(case)
 
     def unsupported(self, case: Case, explanation: str) -> None:
         self._declined_op_sets.add(frozenset(op[0] for op in self._signature.ops(case.instance)))

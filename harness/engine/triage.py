@@ -38,6 +38,10 @@ class Triage:
             # A short limit would take a large case's honest work for a hang.
             is_probe = seen.failure.timed_out and case.is_small
             first = self._reproducer.alone(case.instance, probe_seconds if is_probe else None)
+        if first is None and seen.failure.is_reported and previous is not None:
+            # The case before may have gone wrong after its reply, as its memory was freed.
+            first = self._reproducer.reported(previous.instance, seen.failure.rule)
+            case = case if first is None else previous
         if first is None:
             return case, self._unrepeated(seen, history)
         if self._is_known(first.failure.rule):

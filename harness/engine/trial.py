@@ -10,6 +10,7 @@ from bitwitness.catalog.problem import Problem
 from bitwitness.engine.batching import Batches
 from bitwitness.engine.failures import FailureHandler
 from bitwitness.engine.judge import judge
+from bitwitness.engine.late_reports import LateReports
 from bitwitness.engine.plan import Case
 from bitwitness.engine.results import Observer
 from bitwitness.engine.tally import Tally
@@ -30,6 +31,7 @@ class Trial:
         runner: Runner,
         policy: TimeoutPolicy,
         failures: FailureHandler,
+        late_reports: LateReports,
         tally: Tally,
         observer: Observer,
     ) -> None:
@@ -37,6 +39,7 @@ class Trial:
         self._runner = runner
         self._policy = policy
         self._failures = failures
+        self._late_reports = late_reports
         self._tally = tally
         self._observer = observer
         self._presentations: Iterator[str] = iter(())
@@ -70,6 +73,10 @@ class Trial:
             if until_finding and self._tally.result.findings:
                 return
 
+    def end_process(self) -> None:
+        """Close a program's input and heed how it ends. Further cases get a new process."""
+        self._late_reports.end_process()
+
     def _skips(self, case: Case) -> bool:
         reason = self._failures.reason_to_skip(case)
         if reason is not None:
@@ -93,10 +100,12 @@ class Trial:
             is_cut_off, done = len(replies) < len(batch), len(replies)
         for index in range(done):
             self._route(batch[index], replies[index], len(replies) - index, listener)
+        self._late_reports.after_batch(is_cut_off=is_cut_off)
         if is_cut_off:
             case = batch[done]
             (reply,) = self._runner.ask([case.payload], seconds=self._policy.seconds_for(case))
             self._route(case, reply, 1, listener)
+            self._late_reports.after_batch()
         return done + is_cut_off
 
     def _route(self, case: Case, reply: Reply, place_from_end: int, listener: Listener | None) -> None:
@@ -106,6 +115,7 @@ class Trial:
         if isinstance(reply, Failure):
             settled = self._failures.settle_limit(case, reply)
             if settled is None:
+                self._late_reports.sent(case, is_right=False)
                 return
             reply = settled
         outcome = judge(self._problem, case.instance, reply)
@@ -120,4 +130,5 @@ class Trial:
         elif isinstance(reply, Answer):
             self._tally.right(case)
             self._tally.classify(reply.value)
+        self._late_reports.sent(case, is_right=outcome is None)
         self._previous = case

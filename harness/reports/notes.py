@@ -144,6 +144,10 @@ def sentence(note: notes.Note, unit: str) -> str | None:
             return f"restarted {counted(note.count, 'time')} as memory built up over many cases"
         case notes.StrayLines():
             return f"{counted(note.count, 'stray line')} on its standard output ignored"
+        case notes.EndsWithError():
+            return f"it ends in an error ({note.rule}) at the end of any input, even an empty one; not judged"
+        case notes.NoExit():
+            return "it did not exit when its input was closed, so leaks were not looked for"
         case notes.StoppedEarly(lost_processes=None):
             return "stopped early: its failures do not repeat"
         case notes.StoppedEarly():

@@ -8,6 +8,7 @@ from typing import Any
 
 from bitwitness.candidates.selection import KINDS, command_line
 from bitwitness.engine.results import Finding, Result
+from bitwitness.engine.rules import is_of_a_report
 from bitwitness.model import jsontext
 from bitwitness.model.errors import brief
 from bitwitness.model.words import counted, sized
@@ -18,6 +19,7 @@ _LONGEST_VALUE = 600
 _LONGEST_IN_A_HEADING = 100
 _MOST_LABELS = 20
 _STDERR_LINES = 8
+_REPORT_LINES = 20
 _UNUSUAL = re.compile(r"[^ -~]")
 
 
@@ -68,7 +70,9 @@ def finding_rows(finding: Finding) -> list[tuple[str, str]]:
         ("" if index else "the others", f"{name}: {how}")
         for index, (name, how) in enumerate(finding.others.items())
     ]
-    stderr = finding.stderr.splitlines()[-_STDERR_LINES:]
+    stderr = finding.stderr.splitlines()[
+        -(_REPORT_LINES if is_of_a_report(finding.rule) else _STDERR_LINES) :
+    ]
     rows += [("" if index else "stderr", line[:300]) for index, line in enumerate(stderr)]
     return rows + _replay_rows(finding)
 

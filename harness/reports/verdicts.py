@@ -10,7 +10,7 @@ _REASONS = {
     Reason.GIVEN_TIMED_OUT: "of your own timed out",
     Reason.OUT_OF_MEMORY: "over the memory limit",
     Reason.BEYOND_REACH: "skipped as beyond its reach",
-    Reason.AFTER_CRASHES: "skipped after accepted crashes or hangs",
+    Reason.AFTER_CRASHES: "skipped after known crashes or hangs",
 }
 
 
