@@ -18,8 +18,9 @@ from bitwitness.model.signature import Instance
 from bitwitness.model.words import sized
 from bitwitness.profiling.claims import Claims
 from bitwitness.profiling.escapes import ESCAPES
-from bitwitness.profiling.growth import CLAIM_POINTS, excess, growth
-from bitwitness.profiling.meters import Meter, meter_for
+from bitwitness.profiling.growth import CLAIM_POINTS, Excess, excess, growth
+from bitwitness.profiling.meters.base import Meter
+from bitwitness.profiling.meters.choosing import meter_for
 from bitwitness.profiling.readings import NoAnswer, Reading
 
 SMALLEST = 1 << 8
@@ -34,6 +35,10 @@ _SLOW_SECONDS_IF_WELL_AUDITED = 0.1
 # So does a step that costs this many such runs, with its tracing and its oracle.
 _RUNS_A_STEP = 6
 _FEWEST_POINTS = 3
+_HOW_TO_MEASURE_SOLVE = (
+    "a new C, C++ or Rust starter measures solve alone, unless it is linked statically or with sanitizers; "
+    "any program can declare its bits"
+)
 
 
 @dataclass(kw_only=True)
@@ -49,7 +54,7 @@ class Point:
     traced_bits: int | None = None
     """For a ledger, at the last point: what tracemalloc saw, less the output."""
     parts: dict[str, int] = field(default_factory=dict)
-    """For a ledger: its named allocations at the peak."""
+    """For a ledger: its named allocations at the peak. For native code: the peak of each kind of memory."""
     final_bits: int | None = None
     """For a structure that shrinks: the ledger after the last op."""
     final_bound: float | None = None
@@ -161,7 +166,10 @@ class _CurveBuilder:
         if self._settings.domain.max_size is None and len(self._timings) >= self._fewest_points:
             slow = _SLOW_SECONDS_IF_WELL_AUDITED if nominal_size >= _WELL_AUDITED else _SLOW_SECONDS
             cost = time.process_time() - began + reading.tracing_seconds
-            self.ended |= max(min(reading.timings), cost / _RUNS_A_STEP) > slow
+            found = self._excess()
+            # A steep rise is followed further, until it is clear or has stopped.
+            if found is None or found.verdict != "cheap":
+                self.ended |= max(min(reading.timings), cost / _RUNS_A_STEP) > slow
         return None
 
     def _end(self, sentence: str, *, leaves_doubt: bool) -> None:
@@ -268,23 +276,30 @@ class _CurveBuilder:
             (curve.unmeasured if curve.claim or curve.time_claim else curve.notes).extend(self._early_ends)
             (curve.unmeasured if curve.claim else curve.notes).extend(self._doubts)
             curve.unmeasured += time_doubts
+        if curve.measure == "process" and "profile.bound" in curve.failures:
+            curve.notes.append(_HOW_TO_MEASURE_SOLVE)
         if curve.failures.keys() & {"profile.bound", "profile.audit"}:
             curve.within_bound = False
         elif curve.claim is not None and curve.points and not curve.failures and not curve.unmeasured:
             curve.within_bound = True
         return curve
 
+    def _excess(self) -> Excess | None:
+        if self._time_claim is None or not self.curve.points:
+            return None
+        points = [
+            (point.n, self._time_claim.positive_at(point.measures), timings)
+            for point, (_, timings) in zip(self.curve.points, self._timings, strict=True)
+        ]
+        last = self.curve.points[-1]
+        return excess(points, items=last.n + last.measures.get("m", 0))
+
     def _judge_time(self) -> list[str]:
         """Hold the timings to the time claim, if there is one. Gives what keeps them from deciding."""
         claim, curve, signature = self._time_claim, self.curve, self._problem.signature
-        if claim is None or self._last is None:
+        if claim is None or not curve.points:
             return []
-        points = [
-            (point.n, claim.positive_at(point.measures), timings)
-            for point, (_, timings) in zip(curve.points, self._timings, strict=True)
-        ]
-        last = curve.points[-1]
-        found = excess(points, items=last.n + last.measures.get("m", 0))
+        found = self._excess()
         if found is None:
             return [f"a time claim needs {CLAIM_POINTS} sizes, each larger than the last"]
         curve.time_factor = found.factor
@@ -296,7 +311,10 @@ class _CurveBuilder:
         if found.verdict == "beyond":
             curve.failures["profile.time"] = rise
         elif found.verdict == "cheap":
-            curve.notes.append(f"{rise}, which caches could still explain; --max-size climbs further")
+            sentence = f"{rise}, which caches could still explain; --max-size climbs further"
+            if found.looks_quadratic:
+                return [sentence]
+            curve.notes.append(sentence)
         return [f"{rise}, but the machine was too noisy to be sure"] if found.verdict == "noisy" else []
 
 
@@ -345,7 +363,7 @@ def profile(
             for candidate, its_problem in zip(candidates, posed, strict=True)
         ]
         for meter in meters:
-            running.callback(meter.stop)
+            running.callback(meter.close)
         for family in families:
             builders = []
             warm_up = instance_of(family, _WARM_UP_SIZE)

@@ -13,7 +13,7 @@ ESCAPES: dict[str, tuple[str, ...]] = {
         _FILES,
         "The first 4 KiB of stack and the first 8 KiB of static storage are not counted.",
         "Scratch that it keeps inside the input, or inside the blocks that hold the answer, is not counted.",
-        "Static tables that are constant, or filled before main begins, are not counted.",
+        "Static storage counts only where solve is the first to write to it, so constant tables do not.",
         "The heap is counted as the bytes asked for, without the allocator's own overhead.",
         "In Rust, only the global allocator's heap is seen, and not that of malloc or mmap called directly.",
     ),

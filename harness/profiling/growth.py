@@ -65,6 +65,10 @@ class Excess:
     verdict: str
     """`within`; `beyond`; `cheap` if caches could explain a steep rise; or `noisy` if the machine could."""
 
+    @property
+    def looks_quadratic(self) -> bool:
+        return self.factor >= math.pow(self.sizes[1] / self.sizes[0], _STEEP_OVERALL - 1)
+
 
 def excess(points: Sequence[tuple[int, float, Sequence[float]]], items: int) -> Excess | None:
     """Judge `(size, claimed units, timings)` points, the last of which has this many items in its input.

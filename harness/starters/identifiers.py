@@ -9,7 +9,7 @@ _C_FAMILY = """
     false float for goto if inline int long nullptr register restrict return short signed sizeof static
     static_assert struct switch thread_local true typedef typeof union unsigned void volatile while
     errno int64_t linux stderr stdin stdout unix answer at_end main put_number solve
-    coverage_begin coverage_end"""
+    coverage_begin coverage_end call_solve meter_answer meter_begin meter_end"""
 
 # Each language's keywords and macros, then the names that its template needs where the fields are in scope.
 _RESERVED = {
@@ -30,7 +30,7 @@ _RESERVED = {
         extends false final finally float for goto if implements import instanceof int interface long native
         new null package private protected public return short static strictfp super switch synchronized
         this throw throws transient true try void volatile while yield
-        answer asked outcome tokens""",
+        answer asked declared outcome tokens""",
     "js": """
         arguments await break case catch class const continue debugger default delete do else enum eval
         export extends false finally for function if implements import in instanceof interface let new null

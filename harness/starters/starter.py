@@ -16,6 +16,7 @@ from bitwitness.model import shapes
 from bitwitness.model.derived.values import shapes_in
 from bitwitness.model.signature import Signature
 from bitwitness.model.variant import Variant
+from bitwitness.profiling.native import meter_log
 from bitwitness.starters.datatypes import DataType, Namer, distinct_parts
 from bitwitness.starters.identifiers import pascal, variable_names, variant_names
 from bitwitness.starters.including import included_path
@@ -111,6 +112,18 @@ def _options(variant: Variant, int_bits: int | None) -> str:
     return options + (f" --int-bits {min(widths)}" if widths else "")
 
 
+def _meter_terms(language: Language) -> dict[str, object]:
+    return {
+        "events": [event.name for event in meter_log.Event],
+        "variable": meter_log.VARIABLE,
+        "version": meter_log.VERSION,
+        "most_events": meter_log.MOST_EVENTS,
+        "painted_bytes": meter_log.PAINTED_BYTES,
+        "recent_blocks": meter_log.RECENT_BLOCKS,
+        "is_cpp": language.name == "cpp",
+    }
+
+
 def make_starter(
     problem: Problem,
     language: Language,
@@ -158,6 +171,8 @@ def make_starter(
         reads=reads,
         writes=distinct_parts([outcome or answer]),
         indices=_has_only_indices(signature),
+        has_bits=any(each.kind == "bits" for each in arguments.values()),
+        meter=_meter_terms(language),
         unfilled=UNFILLED,
         solve_file=solve and included_path(solve, file, language),
         not_plain="this is no plain request; check with --wire plain",

@@ -1,101 +1,24 @@
-"""Measures one candidate on one instance, in the way that its kind allows."""
+"""The meters of Python code: a built-in's ledger, and tracemalloc."""
 
-import time
-from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any
 
-from bitwitness.candidates.candidate import Builtin, Candidate, Program
-from bitwitness.candidates.replies import Answer, Failure
 from bitwitness.candidates.runner import Runner
-from bitwitness.candidates.session import Limits
-from bitwitness.catalog.builtins import FAULTY
-from bitwitness.engine.settings import Settings
 from bitwitness.model import jsontext
-from bitwitness.model.signature import Instance, Signature
-from bitwitness.profiling import children
-from bitwitness.profiling.builtin_calls import LEAST_TIMED_SECONDS, packed_instance, serve_measurements
-from bitwitness.profiling.growth import is_steady
-from bitwitness.profiling.readings import NoAnswer, Reading
+from bitwitness.model.signature import Instance
+from bitwitness.profiling.builtin_calls import LEAST_TIMED_SECONDS, packed_instance
+from bitwitness.profiling.meters.base import AuditReading, Meter, repeated_timings
+from bitwitness.profiling.readings import Reading
 from bitwitness.worker import MEASURE
 
-_MOST_TIMINGS = 6
-# Repeats beyond this are what would make a profile slow.
-_LONG_SECONDS = 2.0
 # How many times the time limit a traced call may take.
 _TRACING_SLOWDOWN = 20
-_NO_LIMITS = Limits(seconds=1e6, memory_bytes=1 << 60)
 # The allocators' rounding and copying can make a process grow by this multiple of what is traced, and more.
 _RESIDENT_FACTOR, _RESIDENT_ALLOWANCE_BYTES = 2, 128 << 10
 # Small lists and dicts that a call leaves as they were are taken for constants.
 _CONSTANTS_BYTES = 4 << 10
 
 _Figures = dict[str, Any]
-
-
-@dataclass(frozen=True)
-class AuditReading:
-    """What `Audit` found in the built-in's process."""
-
-    answers: list[Any]
-    passed: bool
-    passed_at_end: bool
-    traced_bits: int
-    final_traced_bits: int
-
-
-class Meter(ABC):
-    """Runs a candidate in a process of its own, under its limits. Any method may raise `NoAnswer`."""
-
-    measure: str
-    """What its bits are."""
-
-    def __init__(self, runner: Runner) -> None:
-        self._runner = runner
-        self.small_instance: Instance | None = None
-        """Run first in each new process, so that the cost of starting is not taken for that of a call."""
-
-    @abstractmethod
-    def read(self, instance: Instance, bound: float | None, reading: Reading) -> None:
-        """Fill in `reading`. Slow measurements are made only if they can decide whether `bound` holds."""
-
-    def audit(self, instance: Instance) -> AuditReading | None:
-        """A second opinion on a ledger."""
-        return None
-
-    def stop(self) -> None:
-        self._runner.stop()
-
-    def _ask(self, payload: str, control: dict[str, object] | None = None, slowdown: int = 1) -> Any:
-        runner = self._runner
-        runner.control = control or {}
-        (reply,) = runner.ask([payload], seconds=slowdown * runner.limits.seconds)
-        if not isinstance(reply, Answer):
-            raise NoAnswer(reply)
-        return reply.value
-
-    def _start_afresh(self) -> None:
-        self.stop()
-        if self.small_instance is not None:
-            try:
-                self._ask(jsontext.dumps(self.small_instance))
-            except NoAnswer as stop:
-                if isinstance(stop.reply, Failure):
-                    message = f"on a smaller instance that is run first, {stop.reply.message}"
-                    raise NoAnswer(replace(stop.reply, message=message)) from None
-
-
-def _timings(run: Callable[[], float], *earlier: float) -> list[float]:
-    timings = [*earlier, run()]
-    while (
-        not is_steady(timings)
-        and len(timings) < _MOST_TIMINGS
-        and (len(timings) < 3 or sum(timings) < _LONG_SECONDS)
-    ):
-        timings.append(run())
-    return timings
 
 
 def _count_heap(reading: Reading, heap: _Figures, bound: float | None, ask: Callable[..., _Figures]) -> None:
@@ -113,7 +36,7 @@ def _count_heap(reading: Reading, heap: _Figures, bound: float | None, ask: Call
     reading.add_part("memory that may be scratch or part of the answer", 0, most - least)
 
 
-class _BuiltinMeter(Meter):
+class BuiltinMeter(Meter):
     def __init__(self, runner: Runner, has_ledger: bool) -> None:
         super().__init__(runner)
         self._has_ledger = has_ledger
@@ -134,7 +57,7 @@ class _BuiltinMeter(Meter):
 
         first = ask("ledger")
         first_seconds = max(first["seconds"], LEAST_TIMED_SECONDS)
-        reading.timings = _timings(lambda: ask("seconds")["seconds_each"], first_seconds)
+        reading.timings = repeated_timings(lambda: ask("seconds")["seconds_each"], first_seconds)
         reading.parts, reading.final_bits = first["parts"], first["final"]
         if self._has_ledger:
             reading.bits = first["bits"]
@@ -153,7 +76,7 @@ class _BuiltinMeter(Meter):
         return AuditReading(**figures)
 
 
-class _FunctionMeter(Meter):
+class FunctionMeter(Meter):
     measure = "traced"
 
     def read(self, instance: Instance, bound: float | None, reading: Reading) -> None:
@@ -178,7 +101,7 @@ class _FunctionMeter(Meter):
                 self._start_afresh()
             else:
                 resident = ask_first("resident")
-            reading.timings = _timings(lambda: ask("seconds")["seconds"])
+            reading.timings = repeated_timings(lambda: ask("seconds")["seconds"])
             stack = ask("stack", watch_lines=bound is not None)
             heap = ask("heap") if bound is None else ask_first("heap")
             _count_heap(reading, heap, bound, ask)
@@ -209,48 +132,3 @@ def _count_resident(reading: Reading, resident: _Figures, traced: int) -> None:
         reading.add_part(phrase, 0, resident["grown_bytes"] - traced)
     if resident["has_children"]:
         reading.unseen.append("the memory of the processes that it starts")
-
-
-class _ProgramMeter(Meter):
-    measure = "process"
-
-    def read(self, instance: Instance, bound: float | None, reading: Reading) -> None:
-        payload = jsontext.dumps(instance)
-
-        def seconds() -> float:
-            start = time.perf_counter()
-            answer = self._ask(payload)
-            elapsed = time.perf_counter() - start
-            reading.add_answer(answer)
-            return elapsed
-
-        try:
-            # The children of a launcher, such as a compiler, have ended by the first reply.
-            self._start_afresh()
-            before = children.ended_children()
-            seconds()
-            reading.bits = 8 * self._runner.peak_resident_bytes()
-            reading.timings = _timings(seconds)
-            if not children.can_see_processes():
-                reading.unseen.append("the peak memory of a process, on a system without /proc")
-            elif children.any_ended_since(before):
-                reading.unseen.append("the memory of its child processes that have ended")
-        finally:
-            self.stop()
-
-
-def meter_for(
-    candidate: Candidate, signature: Signature, settings: Settings, on_compile: Callable[[bool], None]
-) -> Meter:
-    limits = settings.limits(candidate)
-    if not isinstance(candidate, Builtin):
-        runner = Runner(candidate, signature, limits, on_compile)
-        return _ProgramMeter(runner) if isinstance(candidate, Program) else _FunctionMeter(runner)
-    builtin = candidate.implementation
-    if builtin.tier != FAULTY:
-        # These always end, and --max-size promises to wait for them.
-        limits = Limits(
-            settings.timeout or _NO_LIMITS.seconds, settings.memory_bytes or _NO_LIMITS.memory_bytes
-        )
-    measured = replace(candidate, launch=partial(serve_measurements, builtin, signature))
-    return _BuiltinMeter(Runner(measured, signature, limits, on_compile), builtin.bound is not None)

@@ -1,0 +1,1 @@
+"""Measures one candidate on one instance, in the way that its kind allows."""
