@@ -1,11 +1,15 @@
-"""Guided and blind search for a planted fault, in the same time: python benchmarks/guidance.py"""
+"""Guided and blind search for planted faults: python benchmarks/guidance.py [python | FAULT...]"""
 
+import argparse
 import json
+import resource
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
+
+from planted import BLIND, FAULTS, GCC, Fault, build
 
 SEEDS = 3
 MOST_SHARDS = 80
@@ -43,7 +47,7 @@ def run(folder: str, command: str, *options: object) -> tuple[dict[str, object],
     return json.loads(Path(folder, "report.json").read_text())["results"][0], seconds
 
 
-def main() -> None:
+def python_fault() -> None:
     for seed in range(SEEDS):
         with tempfile.TemporaryDirectory() as folder:
             seconds = 0.0
@@ -59,6 +63,44 @@ def main() -> None:
             for name, result in (("guided", guided), ("blind", blind))
         ]
         print(f"seed {seed}, {seconds:.1f} s each: {'; '.join(outcomes)}", flush=True)
+
+
+def child_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def native_campaign(fault: Fault, compiler: str, seed: int, seconds: float) -> str:
+    """Resumes a few shards at a time, until there is a finding or the CPU seconds are spent."""
+    with tempfile.TemporaryDirectory() as folder:
+        build(Path(folder), fault, compiler)
+        fuzz = [sys.executable, "-m", "bitwitness", "fuzz", fault.problem, "--exec", "./planted"]
+        options = f"--dir campaign --jobs 1 --seed {seed} --shrink-time 1ms --json report.json".split()
+        start, shards = child_seconds(), 0
+        while True:
+            shards += 2 + shards // 4
+            command = [*fuzz, *fault.options, *options, "--shards", str(shards)]
+            subprocess.run(command, cwd=folder, capture_output=True)
+            result = json.loads(Path(folder, "report.json").read_text())["results"][0]
+            spent = child_seconds() - start
+            if result["findings"] or spent >= seconds:
+                verb = "finds" if result["findings"] else "misses"
+                return f"{verb} it in {spent:.0f} s and {result['cases']:,} cases"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("faults", nargs="*", default=["python", *FAULTS], help=" | ".join(FAULTS))
+    parser.add_argument("--blind-seconds", type=float, default=60, help="of CPU, for each native fault")
+    parser.add_argument("--seed", type=int, default=0, help="for the native faults")
+    arguments = parser.parse_args()
+    for name in arguments.faults:
+        if name == "python":
+            python_fault()
+            continue
+        guided = native_campaign(FAULTS[name], GCC, arguments.seed, 60)
+        blind = native_campaign(FAULTS[name], BLIND, arguments.seed, arguments.blind_seconds)
+        print(f"{name}: guided {guided}; blind {blind}", flush=True)
 
 
 if __name__ == "__main__":

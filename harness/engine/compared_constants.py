@@ -22,7 +22,7 @@ from bitwitness.model.errors import InputError
 
 _FIRST_CASES, _SMALL_CASES = 16, 400
 _LARGEST_SMALL = 64
-_MOST_LOSSES = 20
+_MOST_LOSSES = 8
 _MOST_CONSTANTS = 200
 # Whole words apart, so that a count of words grows evenly along them too.
 _STEPS = (261, 389, 645)
@@ -48,6 +48,7 @@ class _Watcher:
     def __init__(self, problem: Problem, scope: Scope, runner: Runner) -> None:
         self._problem, self._scope, self._runner = problem, scope, runner
         self._losses = 0
+        self._is_traced = False
         self._was_met: dict[int, bool] = {}
         """For each constant, whether an operand has equalled it."""
 
@@ -57,7 +58,7 @@ class _Watcher:
         cases = interleave(self._problem.signature, sources, scope.domain, endless=True)
         for count in (_FIRST_CASES, _SMALL_CASES):
             self._watch([case.payload for case in islice(cases, count)])
-            if not self._was_met:
+            if not self._is_traced:
                 return []
         quantities = self._problem.supply.quantities(self._scope)
         solutions = [value for quantity in quantities for value in self._solutions(quantity)]
@@ -73,12 +74,18 @@ class _Watcher:
             for reply in replies:
                 if isinstance(reply, Failure) and reply.fatal:
                     self._losses += _MOST_LOSSES if reply.timed_out else 1
-                for each in read_comparisons(reply.comparisons) if isinstance(reply, Answer) else ():
-                    if each.is_constant and each.right < (1 << each.width) - _NEGATIVES * (each.width > 16):
-                        self._was_met[each.right] = self._was_met.get(each.right, False) or not each.gap
-                    if each.is_constant and abs(each.gap) <= abs(nearest.get(each.place, each).gap):
-                        nearest[each.place] = each
+                elif isinstance(reply, Answer):
+                    self._is_traced |= bool(reply.branches or reply.comparisons)
+                    self._note(read_comparisons(reply.comparisons), nearest)
         return nearest
+
+    def _note(self, comparisons: list[Comparison], nearest: dict[int, Comparison]) -> None:
+        for each in (each for each in comparisons if each.is_constant):
+            is_negative = each.width > 16 and each.right >= (1 << each.width) - _NEGATIVES
+            if not is_negative:
+                self._was_met[each.right] = self._was_met.get(each.right, False) or not each.gap
+            if abs(each.gap) <= abs(nearest.get(each.place, each).gap):
+                nearest[each.place] = each
 
     def _watch_at(self, quantity: Quantity, value: int) -> dict[int, Comparison]:
         if not quantity.least <= value <= quantity.most:
