@@ -18,6 +18,8 @@ from bitwitness.model.signature import Instance
 # What a shard may spend on large cases, in items: on those of the quantities, and on changed ones.
 _SIZING_BUDGET = 100_000
 _CHANGING_BUDGET = 200_000
+# The last case of a quantity may overrun the budget, or some sizes would never be tried.
+_DEAREST_SIZE = 350_000
 _FREE_ITEMS = 400
 # The plan has every value below this.
 _LEAST_SIZE = 64
@@ -92,13 +94,13 @@ class ComparisonBreeder:
 
     def sized(self) -> Instance | None:
         """A case in which one of the problem's quantities is at a compared constant."""
-        if not self._constants or not self._quantities:
+        if not self._constants or not self._quantities or self._sizing_left <= 0:
             return None
         rng = self._rng
         quantity = rng.choice(self._quantities)
         value = rng.choice(list(self._constants)) + rng.choice((0, 0, 1, 1, -1))
         cost = quantity.cost * value if quantity.least <= value <= quantity.most else None
-        if cost is None or cost > self._sizing_left or (quantity, value) in self._sized:
+        if cost is None or cost > _DEAREST_SIZE or (quantity, value) in self._sized:
             return None
         self._sized.add((quantity, value))
         self._sizing_left -= cost

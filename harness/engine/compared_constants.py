@@ -27,6 +27,8 @@ _MOST_CONSTANTS = 200
 # Whole words apart, so that a count of words grows evenly along them too.
 _STEPS = (261, 389, 645)
 _FAR_COST = 10_005
+# A quantity that costs no more than this for each unit goes to at least 10,005.
+_DEAREST_FAR = 4
 _FAR_VALUE = (1 << 41) + 5
 # The last values below 2^width are small negative numbers.
 _NEGATIVES = 1 << 16
@@ -107,9 +109,16 @@ class _Watcher:
             if slope and middle[place].gap - high[place].gap == slope * (_STEPS[2] - _STEPS[1]):
                 slopes[place] = slope
         # Far out, a remainder has wrapped, and code for large cases shows its own constants.
-        far = min(quantity.most, int(_FAR_COST / quantity.cost) if quantity.cost else _FAR_VALUE)
-        for value, seen in ((_STEPS[0], low), (far, self._watch_at(quantity, far))):
-            for place, slope in slopes.items():
-                solution = value + int(seen[place].gap / slope) if place in seen else 0
-                if _STEPS[0] < solution <= quantity.most:
-                    yield solution
+        cost = min(quantity.cost, 1) if quantity.cost <= _DEAREST_FAR else quantity.cost
+        far = min(quantity.most, int(_FAR_COST / cost) if cost else _FAR_VALUE)
+        farthest = self._watch_at(quantity, far)
+        for place, slope in slopes.items():
+            solution = _STEPS[0] + int(low[place].gap / slope)
+            remainder = farthest.get(place, low[place]).left
+            if slope == 1 and place in farthest and remainder < low[place].left + far - _STEPS[0]:
+                # Just before it wraps, a remainder is one less than its modulus.
+                before = self._watch_at(quantity, far - remainder - 1).get(place)
+                if before is not None and solution <= _STEPS[0]:
+                    solution += before.left + 1
+            if _STEPS[0] < solution <= quantity.most:
+                yield solution
