@@ -12,8 +12,6 @@ from pathlib import Path
 import pytest
 from commands import EXAMPLES, ROOT, run
 
-import bitwitness
-
 NATIVE = EXAMPLES / "native"
 PROGRAMS = re.findall(r"bitwitness_program\((\w+)", (NATIVE / "CMakeLists.txt").read_text())
 INCLUDE = Path("/usr/include")
@@ -67,19 +65,24 @@ def test_the_default_check_finds_that_boost_maps_a_lone_vertex_nowhere(build):
     assert lone["answer"] == {"isomorphic": True, "mapping": [-1]}
 
 
-def test_croaring_passes_in_its_own_terms(build):
-    result = bitwitness.check(
-        "ordered-set",
-        exec=f"'{build('roaring_ordered_set')}'",
-        wire="plain",
-        include="prev,size,rank,select",
-        without="finger",
-        convention="inclusive-rank,select-from-0",
-        int_bits=32,
-        cases=300,
-        max_size=200,
-    )
-    assert result.verdict == "pass"
+def test_rank_support_v5_measures_a_sixteenth_over_its_bits(build):
+    folder = build("sdsl_rank").parent
+    candidate = ["rank-select", "--without", "select", "--exec", "./sdsl_rank", "--wire", "plain"]
+    options = [
+        "--family",
+        "even",
+        "--max-size",
+        8192,
+        "--json",
+        "rank.json",
+        "--max-bits",
+        "1.0625*N + 4096",
+    ]
+    assert run("profile", *candidate, *options, cwd=folder).returncode == 0
+    [curve] = json.loads((folder / "rank.json").read_text())["results"]
+    largest = curve["points"][-1]
+    assert (curve["measure"], largest["measures"]["N"]) == ("native", 2**17)
+    assert 1.0625 <= largest["bits"] / 2**17 <= 1.066
 
 
 @pytest.mark.long
