@@ -46,6 +46,8 @@ class Scope:
     """Sizes, counts and values that the user wants tried, whatever they cost."""
     read_constants: tuple[int, ...] = ()
     """Those in the candidate's code, which are tried as far as a budget allows."""
+    turning_points: tuple[tuple[str, int], ...] = ()
+    """Labels of quantities, each with a value at which a comparison in the candidate turns."""
 
     def lightened(self) -> "Scope":
         return replace(self, light=True, thorough=False)

@@ -40,9 +40,12 @@ def threshold_sources(name: str, quantities: Sequence[Quantity], scope: Scope) -
     swept = {quantity: _swept(quantity, name, scope) for quantity in quantities}
     large = {quantity: _large(quantity, scope) for quantity in quantities}
     taken = {quantity: {*swept[quantity], *large[quantity]} for quantity in quantities}
+    turning = _at_turning_points(scope.turning_points, taken, _CONSTANT_BUDGETS[effort])
+    taken = {quantity: {*taken[quantity], *turning[quantity]} for quantity in quantities}
     constants = _affordable(_near(_worked_out_from(scope.read_constants)), taken, _CONSTANT_BUDGETS[effort])
     named = _near(_with_multiples(scope.named_constants))
     for quantity in quantities:
+        constants[quantity] += turning[quantity]
         taken[quantity].update(constants[quantity])
         constants[quantity] += [value for value in _within(named, quantity) if value not in taken[quantity]]
         taken[quantity].update(constants[quantity])
@@ -85,6 +88,25 @@ def _large(quantity: Quantity, scope: Scope) -> list[int]:
 
 def _within(values: Iterable[int], quantity: Quantity) -> list[int]:
     return [value for value in values if quantity.least <= value <= quantity.most]
+
+
+def _at_turning_points(
+    points: Sequence[tuple[str, int]], taken: Mapping[Quantity, set[int]], budget: float
+) -> _Values:
+    """Each point and its two neighbours, for its own quantity alone. The cheapest come first."""
+    options = [
+        (_OVERHEAD + quantity.cost * value, value, quantity)
+        for quantity in taken
+        for label, point in points
+        if label == quantity.label
+        for value in _within((point - 1, point, point + 1), quantity)
+    ]
+    chosen: _Values = {quantity: [] for quantity in taken}
+    for cost, value, quantity in sorted(options, key=lambda option: option[0]):
+        if cost <= budget and value not in taken[quantity] and value not in chosen[quantity]:
+            budget -= cost
+            chosen[quantity].append(value)
+    return chosen
 
 
 def _usual_cut_offs() -> list[tuple[int, float]]:

@@ -32,6 +32,8 @@ class Candidate:
     """The ways in which it can be handed an instance, if there are several."""
     constants: tuple[int, ...] = ()
     """The integers in its code, or in that of the candidates beside it."""
+    turning_points: tuple[tuple[str, int], ...] = ()
+    """As in `Scope`, and shared like the constants."""
 
     def prepare(self) -> None:
         """Do here, once, what each of its processes would otherwise have to do."""

@@ -113,6 +113,7 @@ def scope_for(problem: Problem, candidate: Candidate, settings: Settings) -> Sco
         thorough=settings.thorough,
         named_constants=settings.constants,
         read_constants=candidate.constants,
+        turning_points=candidate.turning_points,
     )
 
 

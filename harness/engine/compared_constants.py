@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
+from typing import NamedTuple
 
 from bitwitness.candidates.candidate import Program
 from bitwitness.candidates.replies import Answer, Failure
@@ -24,6 +25,8 @@ _FIRST_CASES, _SMALL_CASES = 16, 400
 _LARGEST_SMALL = 64
 _MOST_LOSSES = 8
 _MOST_CONSTANTS = 200
+# One quantity may move an operand in steps that skip the constant.
+_POINTS_PER_PLACE = 3
 # Whole words apart, so that a count of words grows evenly along them too.
 _STEPS = (261, 389, 645)
 _FAR_COST = 10_005
@@ -34,14 +37,20 @@ _FAR_VALUE = (1 << 41) + 5
 _NEGATIVES = 1 << 16
 
 
-def compared_constants(problem: Problem, program: Program, settings: Settings) -> list[int]:
+class Compared(NamedTuple):
+    constants: Sequence[int] = ()
+    turning_points: Sequence[tuple[str, int]] = ()
+    """For each comparison, the cheapest quantities that turn it: their labels, and the values."""
+
+
+def compared_constants(problem: Problem, program: Program, settings: Settings) -> Compared:
     """Empty for any other build, and for one that cannot start: the check says so."""
     if not mentions_coverage(program):
-        return []
+        return Compared()
     scope = scope_for(problem, program, settings).lightened()
     with suppress(InputError), tracing(program, problem.signature, settings.limits(program)) as runner:
-        return _Watcher(problem, scope, runner).constants()
-    return []
+        return _Watcher(problem, scope, runner).compared()
+    return Compared()
 
 
 class _Watcher:
@@ -54,18 +63,23 @@ class _Watcher:
         self._was_met: dict[int, bool] = {}
         """For each constant, whether an operand has equalled it."""
 
-    def constants(self) -> list[int]:
+    def compared(self) -> Compared:
         scope = replace(self._scope, domain=self._scope.domain & Domain(max_size=_LARGEST_SMALL))
         sources = [source for source in self._problem.supply.sources(scope) if source.kind == "random"]
         cases = interleave(self._problem.signature, sources, scope.domain, endless=True)
         for count in (_FIRST_CASES, _SMALL_CASES):
             self._watch([case.payload for case in islice(cases, count)])
             if not self._is_traced:
-                return []
+                return Compared()
         quantities = self._problem.supply.quantities(self._scope)
-        solutions = [value for quantity in quantities for value in self._solutions(quantity)]
-        ranked = dict.fromkeys([*solutions, *sorted(self._was_met, key=self._was_met.__getitem__)])
-        return [constant for constant in ranked if constant > 1][:_MOST_CONSTANTS]
+        solutions = [(quantity, *each) for quantity in quantities for each in self._solutions(quantity)]
+        unmet_first = sorted(self._was_met, key=self._was_met.__getitem__)
+        ranked = dict.fromkeys([*(value for _, _, value in solutions), *unmet_first])
+        points: dict[int, list[tuple[str, int]]] = {}
+        for quantity, place, value in sorted(solutions, key=lambda each: each[0].cost * each[2]):
+            points.setdefault(place, []).append((quantity.label, value))
+        constants = [constant for constant in ranked if constant > 1][:_MOST_CONSTANTS]
+        return Compared(constants, [point for each in points.values() for point in each[:_POINTS_PER_PLACE]])
 
     def _watch(self, payloads: Sequence[str]) -> dict[int, Comparison]:
         """For each place that compares with a constant, its nearest operands."""
@@ -97,8 +111,8 @@ class _Watcher:
             return {}
         return self._watch([jsontext.dumps(instance)])
 
-    def _solutions(self, quantity: Quantity) -> Iterator[int]:
-        """Where an operand that grows evenly with the quantity would meet its constant.
+    def _solutions(self, quantity: Quantity) -> Iterator[tuple[int, int]]:
+        """The places whose operand grows evenly with the quantity, each with where it meets its constant.
 
         Compilers turn a range into `n - 7000 < 10`, and `n % 7919 == 0` compares with 0 alone.
         """
@@ -121,4 +135,4 @@ class _Watcher:
                 if before is not None and solution <= _STEPS[0]:
                     solution += before.left + 1
             if _STEPS[0] < solution <= quantity.most:
-                yield solution
+                yield place, solution

@@ -71,13 +71,19 @@ def _with_constants(
 ) -> list[Candidate]:
     """Each gets the constants of all, so that they meet the same cases."""
     constants: set[int] = set()
+    points: set[tuple[str, int]] = set()
     for candidate in candidates:
         if isinstance(candidate, Program):
             problem = standard.under(settings.variant_for(candidate))
-            constants.update(compared_constants(problem, candidate, settings))
+            compared = compared_constants(problem, candidate, settings)
+            constants.update(compared.constants)
+            points.update(compared.turning_points)
         else:
             constants.update(constants_of(candidate, standard.signature))
-    return [replace(candidate, constants=tuple(sorted(constants))) for candidate in candidates]
+    return [
+        replace(candidate, constants=tuple(sorted(constants)), turning_points=tuple(sorted(points)))
+        for candidate in candidates
+    ]
 
 
 def _has_queries(signature: Signature) -> bool:

@@ -142,7 +142,7 @@ for line in sys.stdin:
 
 def test_a_program_that_knows_nothing_of_coverage_is_not_started_for_its_constants(tmp_path):
     candidate = program(f"touch {tmp_path}/started")
-    assert compared_constants(ROTATION, candidate, read_settings([ROTATION])) == []
+    assert compared_constants(ROTATION, candidate, read_settings([ROTATION])) == ((), ())
     assert not (tmp_path / "started").exists()
 
 
@@ -150,8 +150,9 @@ def test_constants_are_worked_out_from_ranges_and_remainders(tmp_path):
     code = "wrong = (n >= 7000 && n <= 7003) || (n > 0 && n % 7919 == 0) || (n > 5000 && v[0] == 123457);"
     build(tmp_path, Fault("min-rotation", code), GCC)
     settings = read_settings([ROTATION], int_bits=63)
-    constants = compared_constants(ROTATION, program(tmp_path / "planted"), settings)
+    constants, points = compared_constants(ROTATION, program(tmp_path / "planted"), settings)
     assert {7003, 7919, 123457} <= set(constants)
+    assert {("lengths", 7003), ("lengths", 7919)} <= set(points)
 
 
 def test_a_campaign_gets_past_comparisons_with_no_branch_between_them(tmp_path):
