@@ -21,9 +21,7 @@ def claimed(options: Options, result: Result, curves: Sequence[Curve]) -> list[s
     for measure in dict.fromkeys(curve.measure for curve in curves if curve.points):
         measured = [curve for curve in curves if curve.points and curve.measure == measure]
         tops = [curve.points[-1].n for curve in measured]
-        reach = sized(max(tops), result.unit)
-        if min(tops) < max(tops):
-            reach = f"between {min(tops):,} and {reach}"
+        reach = sized(min(tops), result.unit) + (" or more" if min(tops) < max(tops) else "")
         families = "1 family" if len(measured) == 1 else f"{len(measured)} families"
         where = f"on {families} of instances, up to {reach}"
         if options.max_bits is not None:

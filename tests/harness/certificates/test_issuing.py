@@ -1,8 +1,8 @@
 """When `certify` issues a certificate, what it holds, and what becomes of the user's files."""
 
+import hashlib
 import shutil
 import subprocess
-from dataclasses import replace
 
 import pytest
 
@@ -13,6 +13,26 @@ from bitwitness.engine.settings import _settings
 RIGHT, WRONG = ("--python", "right_bfs.py:bfs"), ("--python", "wrong_bfs.py:bfs")
 SMALL_PROFILE = ("--family", "path", "--profile-size", 256)
 DECLARES = "reply['bits'] = 2 * len(graph['adj'])"
+
+
+def test_it_holds_hashes_declared_bits_and_no_secret(project, monkeypatch):
+    monkeypatch.setenv("TOKEN", "hunter2")
+    command = f"{project.program(DECLARES)} $TOKEN '<script>'"
+    status, said = project.certify("--exec", command, "--max-bits", "2*n", *SMALL_PROFILE, "--html", "c.html")
+    assert status == 0, said
+    files = {row["path"]: row["sha256"] for row in project.stored()["candidates"][0]["files"]}
+    for name in ("program.py", "right_bfs.py"):
+        assert files[name] == hashlib.sha256((project.folder / name).read_bytes()).hexdigest()
+    (curve,) = project.stored()["checks"][0]["profile"]
+    assert (curve["measure"], curve["points"][-1]["bits"]) == ("declared", 512)
+    page, text = ((project.folder / name).read_text() for name in ("c.html", "c.json"))
+    for shown in (said, page, text):
+        assert "its own word" in shown
+        assert "--cases 30" in shown
+        assert "--family path" in shown
+        assert "hunter2" not in shown
+    assert "<script" not in page
+    assert "&lt;script&gt;" in page
 
 
 def test_a_broken_claim_sets_the_earlier_certificate_aside(project):
@@ -106,7 +126,7 @@ def test_the_stored_options_give_the_same_settings():
         cases=5, max_size=9, include="get", convention="minus-one", int_bits=32, thorough=True, constants=77
     )
     for each in (settings, others):
-        assert _settings(**check_keywords(replace(each, accepted=frozenset({"timeout"})))) == each
+        assert _settings(**check_keywords(each)) == each
 
 
 @pytest.mark.parametrize(

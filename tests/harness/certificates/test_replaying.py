@@ -42,6 +42,7 @@ def test_a_copied_folder_runs_its_own_files(project, monkeypatch):
     assert verdicts(project, "copy/out/c.json") == (1, False, False)
 
 
+@pytest.mark.long
 def test_a_timed_run_with_saved_findings_repeats(project):
     assert project.certify("--python", "wrong_bfs.py:bfs", "--cases", 500)[0] == 1
     assert project.certify("--exec", project.program(), "--time", "200ms", "--max-size", 6)[0] == 0
