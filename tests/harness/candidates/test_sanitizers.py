@@ -158,6 +158,8 @@ def test_a_campaign_tells_faults_apart(bench):
         "plain",
         "--time",
         "3s",
+        "--dir",
+        "c",
         "--max-size",
         "12",
         cwd=bench.folder,
