@@ -17,7 +17,7 @@ from bitwitness.candidates.wires import JsonWire
 _EXIT_SECONDS = 0.25
 # A search for leaks comes first, and may go through gigabytes.
 _PATIENT_EXIT_SECONDS = 5.0
-_REPORT_SECONDS = 30.0
+_REPORT_SECONDS = 15.0
 _ABORT_RULE = "crash.SIGABRT"
 
 
@@ -30,6 +30,7 @@ class ProgramSession(Session):
         self._traces_aborts = traces_aborts(program.command)
         self._log = FaultLog()
         self._last_words: list[Fault] = []
+        self._excused_until = 0.0
         self._has_sanitizer_status = False
         self._has_looked_for_sanitizer = False
         self.reports: list[Failure] = []
@@ -69,12 +70,9 @@ class ProgramSession(Session):
         """Close its input, and heed how it ends. One that does not end by itself is not at fault."""
         self._outgoing = memoryview(b"")
         self._end_input()
-        deadline = time.monotonic() + (
-            _PATIENT_EXIT_SECONDS if patient or self.is_sanitized else _EXIT_SECONDS
-        )
+        deadline = time.monotonic() + (_PATIENT_EXIT_SECONDS if patient else _EXIT_SECONDS)
         while (status := self._process.status(wait=0.002)) is None:
-            now = time.monotonic()
-            if now > deadline and (now > deadline + _REPORT_SECONDS or not self._log.is_in_a_report):
+            if time.monotonic() > deadline and not self._is_excused():
                 break
             self._discard_output()
         self._discard_output()
@@ -148,5 +146,8 @@ class ProgramSession(Session):
         if not self._stderr:
             self._log.add(line + b"\n")
 
-    def _is_excused(self, overdue_seconds: float) -> bool:
-        return overdue_seconds < _REPORT_SECONDS and self._log.is_in_a_report
+    def _is_excused(self) -> bool:
+        if not self._log.is_in_a_report:
+            return False
+        self._excused_until = self._excused_until or time.monotonic() + _REPORT_SECONDS
+        return time.monotonic() < self._excused_until

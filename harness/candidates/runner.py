@@ -49,6 +49,8 @@ class Runner:
         self._program: ProgramSession | None = None
         """For a program: the session that runs, or the last one."""
         self._symbolize = True
+        self._ignores_end = False
+        """Whether a long wait for the program's exit has been in vain, and is not worth repeating."""
 
     def twin(self) -> "Runner":
         """A runner of the same candidate whose processes are separate from this one's."""
@@ -155,7 +157,9 @@ class Runner:
         with self:
             if self._program is None or not self.is_running:
                 return False
+            patient = (patient or self.is_sanitized) and not self._ignores_end
             self._program.finish(patient=patient)
+            self._ignores_end |= patient and not self._program.has_exited
             return self._program.has_exited
 
     @contextmanager

@@ -143,8 +143,8 @@ class Session:
                 return replies.protocol_failure("endless-output", message)
             if self._output_ended:
                 return self._ended()
-            overdue = polled - since - self._patience(seconds)
-            if paused > _MOST_COMPILE_SECONDS or (overdue > 0 and not self._is_excused(overdue)):
+            is_overdue = polled - since > self._patience(seconds)
+            if paused > _MOST_COMPILE_SECONDS or (is_overdue and not self._is_excused()):
                 return self._timed_out(seconds)
             if polled >= deadline:
                 return None
@@ -153,7 +153,7 @@ class Session:
             polled = time.monotonic()
             self._exchange()
 
-    def _is_excused(self, overdue_seconds: float) -> bool:
+    def _is_excused(self) -> bool:
         """Whether it may go over its limits for now."""
         return False
 
@@ -245,7 +245,7 @@ class Session:
             self._output_ended = True
         limit = self._limits.memory_bytes
         is_over = not self._lines and not self._loading_kernel and self._process.resident_bytes() > limit
-        if is_over and not self._is_excused(0):
+        if is_over and not self._is_excused():
             if not self._started:
                 raise NeverStarted(f"it used more than {limit >> 20:,} MiB before reading a request")
             return Failure(MEMORY, MEMORY, f"it used more than {limit >> 20:,} MiB", fatal=True)

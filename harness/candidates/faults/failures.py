@@ -46,7 +46,7 @@ def with_caught_panics(replies: list[Reply], panics: Sequence[Fault]) -> tuple[l
     refusals = [at for at, reply in enumerate(replies) if not isinstance(reply, Answer)]
     errors = [at for at in refusals if getattr(replies[at], "rule", None) == _ERROR_RULE]
     if len(panics) not in (len(errors), len(refusals)):
-        return replies, panics
+        return replies, panics if len(panics) > len(refusals) else ()
     replies = list(replies)
     for at, panic in zip(errors if len(panics) == len(errors) else refusals, panics, strict=True):
         reply = replies[at]
@@ -58,8 +58,8 @@ def with_caught_panics(replies: list[Reply], panics: Sequence[Fault]) -> tuple[l
 def _described(failure: Failure, fault: Fault) -> Failure:
     frame, rule, message = fault.frame, failure.rule, fault.headline[:_LONGEST_LINE]
     if frame is not None:
-        has_function = frame.line is not None and frame.function
-        function = f" in {frame.function.partition('(')[0][:60]}" if has_function else ""
+        has_function = frame.line is not None and frame.name
+        function = f" in {frame.name[:60]}" if has_function else ""
         message += f", at {frame.place}{function}"
         # Where the stack runs out is chance.
         if fault.kind != STACK_OVERFLOW:

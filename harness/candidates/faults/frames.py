@@ -38,12 +38,17 @@ class Frame:
         return self.line is None and bool(_RUNTIME_FUNCTION.match(self.function))
 
     @property
+    def name(self) -> str:
+        """The function without its parameters."""
+        return re.split(r"(?<!operator)\(", self.function.replace("(anonymous namespace)::", ""))[0]
+
+    @property
     def place(self) -> str:
         """As exact as is known, and the same in every folder."""
         name = self.file.rpartition("/")[2]
         if self.line is not None:
             return f"{name}:{self.line}"
-        return self.function.partition("(")[0] or f"{name}+{self.offset}"
+        return self.name or f"{name}+{self.offset}"
 
     def __str__(self) -> str:
         function = self.function if len(self.function) <= 100 else f"{self.function[:100]}..."

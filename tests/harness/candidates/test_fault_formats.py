@@ -91,6 +91,7 @@ def crash(text):
     ("text", "rule", "words"),
     [
         (OVERFLOW, "heap-buffer-overflow:walk.cpp:10", "at walk.cpp:10 in fill"),
+        (OVERFLOW.replace("fill", "(anonymous namespace)::f"), "heap-buffer-overflow:walk.cpp:10", "10 in f"),
         (OVERFLOW.replace("\n", "\r\n"), "heap-buffer-overflow:walk.cpp:10", "AddressSanitizer"),
         (OVERFLOW.replace("==7==E", "\x1b[1m==7==\x1b[31mE"), "heap-buffer-overflow:walk.cpp:10", "fill"),
         (OVERFLOW.replace("heap-buffer", "stack"), "stack-overflow", "walk.cpp:10"),

@@ -181,7 +181,7 @@ def ending(bench, code, fault="pass"):
     [
         ("sys.exit(3)", "crash.exit:at-end", 1),
         ("sys.exit(max(seen, default=0) >= 3)", "crash.exit:at-end", 3),
-        ("2 in seen and os.abort()", "crash.SIGABRT:at-end", 2),
+        pytest.param("2 in seen and os.abort()", "crash.SIGABRT:at-end", 2, marks=long),
     ],
 )
 def test_a_bad_exit_status_is_a_finding(bench, replay, code, rule, size):
@@ -213,6 +213,14 @@ def test_a_caught_panic_narrows_the_error_that_it_became(bench):
     bench.write(f"print({panic!r}, file=sys.stderr)\nreturn reply(id=request['id'], error='caught')")
     assert list(found(bench.check("exec", shrink_time=0.1))) == ["crash.error:panic:a.rs:2"]
     assert bench.check("exec", accept="crash.error").verdict == "pass"
+
+
+def test_a_panic_that_became_one_of_several_refusals_is_no_finding(bench):
+    panic = "thread 'main' panicked at a.rs:2:5:\nnot implemented"
+    refusal = "return reply(id=request['id'], unsupported='no')"
+    bench.write(f"len(adj) == 5 and print({panic!r}, file=sys.stderr)\n{refusal}", when="len(adj) in (5, 6)")
+    result = bench.check("exec").results[0]
+    assert (result.findings, result.unsupported) == ([], 2)
 
 
 def test_a_report_is_seen_in_joined_output(bench):
