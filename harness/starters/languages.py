@@ -53,7 +53,8 @@ LANGUAGES = {
             "cc -std=c11 -O2 -Wall -Wextra -o {program} {source}",
             "{program}",
             other_builds={
-                "sanitizers": "cc -std=c11 -O1 -g -fsanitize=address,undefined -o {program} {source}",
+                "sanitizers": "cc -std=c11 -O1 -g -fsanitize=address,undefined -fno-omit-frame-pointer "
+                "-o {program} {source}",
                 _GUIDED: "cc -std=c11 -O2 -fsanitize-coverage=trace-pc,trace-cmp -o {program} {source}",
             },
         ),
@@ -63,8 +64,8 @@ LANGUAGES = {
             "c++ -std=c++17 -O2 -Wall -Wextra -o {program} {source}",
             "{program}",
             other_builds={
-                "sanitizers": "c++ -std=c++17 -O1 -g -fsanitize=address,undefined -D_GLIBCXX_ASSERTIONS "
-                "-o {program} {source}",
+                "sanitizers": "c++ -std=c++17 -O1 -g -fsanitize=address,undefined -fno-omit-frame-pointer "
+                "-D_GLIBCXX_ASSERTIONS -o {program} {source}",
                 _GUIDED: "c++ -std=c++17 -O2 -fsanitize-coverage=trace-pc,trace-cmp -o {program} {source}",
             },
         ),
