@@ -38,6 +38,11 @@ class _Parent:
     def numbers(self) -> list[Number]:
         return numbers_in(self.fields, self.instance)
 
+    def any_miss(self, rng: Rng) -> Comparison:
+        """Mostly of a large constant, which chance would not meet."""
+        large = [each for each in self.misses if each.is_constant and each.right >= _LEAST_SIZE]
+        return rng.choice(large if large and rng.chance(0.7) else self.misses)
+
 
 class ComparisonBreeder:
     """One shard's comparisons. Those that still lack an outcome take turns, the least tried first.
@@ -134,11 +139,13 @@ class ComparisonBreeder:
             heapq.heappop(self._turns)
         if not self._turns or rng.chance(0.4):
             parent = self._parents[self._recent(len(self._parents))]
-            return parent, rng.choice(parent.misses)
+            return parent, parent.any_miss(rng)
         tries, age, place = self._turns[0]
         # Once its operands have been equal, it may have no third outcome, like a loop's test.
         heapq.heapreplace(self._turns, (tries + (8 if 0 in self._outcomes[place] else 1), age, place))
-        return self._misses[place][self._recent(len(self._misses[place]))]
+        parent, comparison = self._misses[place][self._recent(len(self._misses[place]))]
+        # The operand may be state that only another comparison sets.
+        return parent, parent.any_miss(rng) if rng.chance(0.35) else comparison
 
     def _recent(self, count: int) -> int:
         rng = self._rng

@@ -44,7 +44,17 @@ def with_number(
     fields: shapes.Record, instance: Instance, number: Number, new: int, rng: Rng
 ) -> Instance | None:
     part = None if number.is_count and new < 0 else number.change(new, rng)
-    return None if part is None else with_every_vertex(fields, with_part(instance, number.path, part))
+    if part is None:
+        return None
+    child = with_every_vertex(fields, with_part(instance, number.path, part))
+    field = fields.fields[number.path[0]]
+    if isinstance(field, shapes.Trace) and len(number.path) > 2 and rng.chance(0.4):
+        # Code that looks for an argument may want it in another op.
+        name, *arguments = child[number.path[0]][number.path[1]]
+        takes = field.item.arguments
+        other = rng.choice([each for each in takes if takes[each] == takes[name]])
+        child = with_part(child, number.path[:2], [other, *arguments])
+    return child
 
 
 def _numbers_of(shape: shapes.Shape, value: Any, instance: Instance) -> Iterator[tuple[int, bool, _Change]]:

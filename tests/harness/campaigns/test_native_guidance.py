@@ -114,6 +114,7 @@ def test_each_answer_carries_its_own_coverage(tmp_path, language, compiler):
     assert read_comparisons(elsewhere.comparisons) == read_comparisons(first.comparisons)
 
 
+@long
 def test_a_shared_library_is_covered_wherever_it_is_loaded(tmp_path):
     (tmp_path / "lib.c").write_text("int is_key(long x) { return x == 90001; }")
     starter(tmp_path, "min-rotation", "c", "return is_key(values.items[0]);", "int is_key(long);")
