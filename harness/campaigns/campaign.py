@@ -252,7 +252,7 @@ class Campaign:
         self._waiting += [
             Shrinking(pair, index, self._settings, self._code(pair), finding)
             for index, finding in self._store.unshrunk(pair)
-            if only_from in (None, index) and finding.rule not in self._settings.accepted
+            if only_from in (None, index) and finding.full_rule not in self._settings.accepted
         ]
 
     def compare_with_this_machine(self, *, ran_here: bool) -> None:

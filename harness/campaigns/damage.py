@@ -68,7 +68,7 @@ def _check_code(row: Any) -> None:
 def _check_finding(row: Any) -> None:
     problem, _, text, rule = row
     finding = rows.load_finding(text)
-    if not rows.is_key_of(problem, finding.problem) or finding.rule != rule:
+    if not rows.is_key_of(problem, finding.problem) or finding.full_rule != rule:
         raise InputError("it names another problem or rule")
 
 

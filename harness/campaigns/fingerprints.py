@@ -75,7 +75,7 @@ def watched(
     if written:
         outcome, files, written_again = _run(problem, candidate, known, work)
         if isinstance(candidate, Program):
-            outputs = [name for name in written & written_again if not any(map(_is_code, files[name]))]
+            outputs = [name for name in written & written_again if not any(map(is_code, files[name]))]
             known = known.merged(Fingerprint(outputs=tuple(outputs)))
     return outcome, _read(candidate, files, known.outputs)
 
@@ -157,7 +157,7 @@ def _name(path: str, sites: Sequence[str]) -> str:
     return path if os.path.commonpath([path, os.getcwd()]) == os.sep else os.path.relpath(path)
 
 
-def _is_code(path: str) -> bool:
+def is_code(path: str) -> bool:
     return os.access(path, os.X_OK) or _SCRIPT.search(path) is not None
 
 

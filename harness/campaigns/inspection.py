@@ -108,8 +108,8 @@ class Inspection:
         ]
 
     def _contradicts_totals(self, shard: Result) -> bool:
-        broken = {*shard.accepted, *(finding.rule for finding in shard.findings)}
-        broken_before = {*self.totals.accepted, *(each.finding.rule for each in self.findings)}
+        broken = {*shard.accepted, *(finding.full_rule for finding in shard.findings)}
+        broken_before = {*self.totals.accepted, *(each.finding.full_rule for each in self.findings)}
         return not broken <= broken_before or (self.totals.right > 0 and not shard.right)
 
     def _unchanged(self, earlier: Fingerprint, later: Fingerprint) -> Fingerprint:

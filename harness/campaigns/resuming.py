@@ -56,13 +56,13 @@ def result_of(store: Store, pair: Pair, settings: Settings, run_notes: Sequence[
     result.slow_cases = store.slow_cases(pair)
     result.records = notes.Notes([*run_notes, *result.records])
     for finding in store.present_findings(pair):
-        if finding.rule in settings.accepted:
-            result.records.add(notes.FindingAccepted(finding.rule))
+        if finding.full_rule in settings.accepted:
+            result.records.add(notes.FindingAccepted(finding.full_rule))
         else:
             result.findings.append(finding)
     for stored in store.stored_findings(pair):
         if stored.state == "passes":
-            result.records.add(notes.FindingsNowPass(stored.finding.rule))
+            result.records.add(notes.FindingsNowPass(stored.finding.full_rule))
     if outputs := store.code(pair)[0].outputs:
         result.records.add(notes.OutputFiles(outputs))
     if branches := store.branch_count(pair):

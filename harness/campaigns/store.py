@@ -155,7 +155,7 @@ class Store:
                     "INSERT INTO findings VALUES (?, ?, ?, ?, 0, ?) ON CONFLICT (problem, candidate, rule) "
                     "DO UPDATE SET shard = excluded.shard, shrunk = 0, json = excluded.json "
                     "WHERE excluded.shard < shard",
-                    (*key, finding.rule, shard, jsontext.dumps(vars(finding))),
+                    (*key, finding.full_rule, shard, jsontext.dumps(vars(finding))),
                 )
             self._database.executemany(
                 "INSERT INTO branches VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (problem, candidate, branch) "
@@ -180,7 +180,7 @@ class Store:
             return bool(
                 self._database.execute(
                     f"UPDATE findings SET shrunk = 1, json = ? WHERE {_OF_PAIR} AND rule = ? AND shard = ?",
-                    (jsontext.dumps(vars(finding)), *_key(pair), finding.rule, shard),
+                    (jsontext.dumps(vars(finding)), *_key(pair), finding.full_rule, shard),
                 ).rowcount
             )
 
@@ -217,13 +217,16 @@ class Store:
             self._delete(pair, "findings", "earlier_findings")
             for each in findings:
                 finding = each.finding
-                case = jsontext.dumps([finding.rule, finding.instance, finding.after, finding.options])
+                case = jsontext.dumps([finding.full_rule, finding.instance, finding.after, finding.options])
                 if case in seen:
                     continue
                 seen.add(case)
                 values = (each.is_shrunk, rows.to_text(finding))
                 present = "INSERT OR IGNORE INTO findings VALUES (?, ?, ?, -1, ?, ?)"
-                if each.state != "fails" or not run(present, (*_key(pair), finding.rule, *values)).rowcount:
+                if (
+                    each.state != "fails"
+                    or not run(present, (*_key(pair), finding.full_rule, *values)).rowcount
+                ):
                     run(
                         "INSERT INTO earlier_findings VALUES (?, ?, ?, ?, ?)",
                         (*_key(pair), each.state, *values),

@@ -113,10 +113,10 @@ class Shrinking:
         with Rig(problem, candidate, self.settings, Observer()) as rig:
             rig.reproducer.present_as(found.options.get("presentation"))
             if found.after:
-                seen = Evidence(instance, Failure(found.kind, found.rule, found.message))
+                seen = Evidence(instance, Failure(found.kind, found.full_rule, found.message))
                 evidence = rig.reproducer.after_history(seen, list(map(jsontext.dumps, found.after)))
             else:
-                evidence = rig.reproducer.shrunk_again(instance, found.rule)
+                evidence = rig.reproducer.shrunk_again(instance, found.full_rule)
             if evidence is None:
                 return found
             smaller = rig.make_finding(rig.with_hint(evidence), found.origin)

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from bitwitness import impls, model
-from bitwitness.campaigns.fingerprints import _is_code
+from bitwitness.campaigns.fingerprints import is_code
 from bitwitness.candidates.candidate import Builtin, Candidate, LibraryFunction, Program, PythonFunction
 from bitwitness.certificates.outputs import is_certificate_or_page
 from bitwitness.certificates.program_files import command_words, is_from_search_path, program_files
@@ -109,7 +109,7 @@ class Watch:
         before, after, again = self._before.get(path), self._after[path], _state(path)
         if after is None or again is None:
             return False
-        if not _is_code(path) and (before is None or again != after):
+        if not is_code(path) and (before is None or again != after):
             self._outputs.append(path)
             return True
         is_rebuilt = again != after or before is None

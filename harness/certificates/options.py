@@ -7,11 +7,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from bitwitness.candidates.selection import KINDS, takes_option
-from bitwitness.engine.settings import Settings, _settings
+from bitwitness.engine.settings import Settings, settings_from
 from bitwitness.model.errors import InputError
 from bitwitness.profiling import curves
-
-_USUAL_PROFILE_SIZE = 1 << 17
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,7 +38,7 @@ class Options:
 
     def settings(self) -> Settings:
         """Strict, and with no rule accepted."""
-        return _settings(**self.check, strict=True)
+        return settings_from(**self.check, strict=True)
 
     def candidate_options(self) -> dict[str, list[str]]:
         options: dict[str, list[str]] = {}
@@ -94,7 +92,7 @@ def check_keywords(settings: Settings) -> dict[str, Any]:
 
 def profile_size(asked: int | None, cap: int | None, *, cap_is_default: bool) -> int | None:
     """How far the profile climbs. A project's cap on its checks can lower that, and never raises it."""
-    if asked is None and cap_is_default and (cap is None or cap >= _USUAL_PROFILE_SIZE):
+    if asked is None and cap_is_default and (cap is None or cap >= curves.LARGEST):
         return None
     size = cap if asked is None else asked
     if size is not None and not curves.SMALLEST <= size <= curves.MOST:

@@ -20,8 +20,7 @@ from bitwitness.engine.results import Finding, Observer, Result
 from bitwitness.engine.scheduling import run_jobs
 from bitwitness.model.errors import InputError
 from bitwitness.model.words import counted
-from bitwitness.profiling.curves import SMALLEST, Curve
-from bitwitness.profiling.growth import CLAIM_POINTS
+from bitwitness.profiling.curves import SMALLEST, Curve, fewest_points
 from bitwitness.profiling.requests import ProfileRequest
 from bitwitness.reports.profiles import profile_verdict
 from bitwitness.reports.report import Report
@@ -29,7 +28,6 @@ from bitwitness.reports.storage import fitted, saved_findings, to_run_first
 
 _Document = dict[str, Any]
 # A climb to a given size starts at SMALLEST only if that leaves room for this many points.
-_FEWEST_POINTS = 3
 
 
 @dataclass(frozen=True)
@@ -46,7 +44,7 @@ class Outcome:
 
     @property
     def why_failed(self) -> str | None:
-        if rules := dict.fromkeys(finding.rule for finding in self.report.findings):
+        if rules := dict.fromkeys(finding.full_rule for finding in self.report.findings):
             return f"the check found {', '.join(rules)}"
         failures = (
             f"{curve.problem} broke {rule} on {curve.family}: {sentence}"
@@ -165,7 +163,7 @@ class Work:
             return
         # How far each curve climbed depended on the machine's speed.
         reached = {curve["family"]: curve["points"] for curve in self._recorded["checks"][index]["profile"]}
-        fewest = _FEWEST_POINTS if request.claims.time is None else CLAIM_POINTS
+        fewest = fewest_points(request.claims)
         for family in request.families:
             points = reached.get(family, [])
             size = SMALLEST << (max(len(points), fewest) - 1)

@@ -91,7 +91,7 @@ class CampaignDisplay:
 
     def found(self, finding: Finding) -> None:
         self._clear()
-        self._shown.add((finding.problem, finding.candidate, finding.rule))
+        self._shown.add((finding.problem, finding.candidate, finding.full_rule))
         self._lines.found(finding)
 
     def restarted(self, pair: Pair, why: Note) -> None:
@@ -107,7 +107,7 @@ class CampaignDisplay:
         """Findings of earlier runs too."""
         for result in results:
             for finding in result.findings:
-                if (finding.problem, finding.candidate, finding.rule) in self._shown:
+                if (finding.problem, finding.candidate, finding.full_rule) in self._shown:
                     self._lines.save(finding)
                 else:
                     self.found(finding)

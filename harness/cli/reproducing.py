@@ -74,7 +74,8 @@ def _chosen(findings: "list[Finding]", number: int | None, path: Path) -> "Findi
     if number is not None and 1 <= number <= len(findings):
         return findings[number - 1]
     rows = [
-        f"{index}  {each.rule}  {each.candidate}" for index, each in enumerate(findings[:_MOST_LISTED], 1)
+        f"{index}  {each.full_rule}  {each.candidate}"
+        for index, each in enumerate(findings[:_MOST_LISTED], 1)
     ]
     raise InputError("\n".join([f"{path} holds {len(findings)} finding(s); choose with --number:", *rows]))
 

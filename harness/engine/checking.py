@@ -134,7 +134,7 @@ def _feed_saved(trial: Trial, job: Job, findings: Sequence[Finding]) -> None:
             Case(source, each, job.problem.signature.size(each))
             for each in finding.instances_for(job.problem)
         )
-        if is_of_a_report(finding.rule):
+        if is_of_a_report(finding.full_rule):
             trial.end_process()
 
 

@@ -23,10 +23,10 @@ def compare(jobs: Sequence[Job], results: Sequence[Result], settings: Settings, 
             if again is None or not again.cases:
                 finding.others[result.candidate] = NOT_JUDGED
                 continue
-            finding.others[result.candidate] = again.findings[0].rule if again.findings else RIGHT
-            known = {each.rule for each in result.findings}
+            finding.others[result.candidate] = again.findings[0].full_rule if again.findings else RIGHT
+            known = {each.full_rule for each in result.findings}
             for new in again.findings:
-                if new.rule not in known and new.rule not in settings.accepted:
+                if new.full_rule not in known and new.full_rule not in settings.accepted:
                     origin = f"a finding of {owner.candidate}"
                     result.findings.append(replace(new, origin=origin, path=None, shrunk_fully=False))
                     observer.found(result.findings[-1])

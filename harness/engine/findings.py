@@ -7,6 +7,7 @@ from bitwitness.catalog.builtins import right_answer
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.reproducing import Evidence
 from bitwitness.engine.results import FLAKY, Finding
+from bitwitness.engine.rules import is_of_a_report
 from bitwitness.engine.settings import Settings
 from bitwitness.model import jsontext
 from bitwitness.model.errors import brief
@@ -20,6 +21,7 @@ def make_finding(
 ) -> Finding:
     """The runner is not asked anything. It tells how the candidate was run."""
     failure, signature = evidence.failure, problem.signature
+    rule, _, fault = failure.rule.partition(":") if is_of_a_report(failure.rule) else (failure.rule, "", "")
     expected = None
     if not evidence.is_left_huge(signature):
         expected = right_answer(problem, evidence.instance, other_than=runner.candidate.name)
@@ -29,7 +31,8 @@ def make_finding(
         definition=problem.definition,
         candidate=runner.candidate.name,
         kind=FLAKY if evidence.flakiness else failure.kind,
-        rule=failure.rule,
+        rule=rule,
+        fault=fault,
         message=f"{failure.message} ({evidence.flakiness})" if evidence.flakiness else failure.message,
         instance=jsontext.exchange_form(evidence.instance),
         labels=labels_in(evidence.instance),

@@ -52,7 +52,7 @@ def replay(
     earlier = list(map(jsontext.dumps, first))
     tally = Tally(signature, candidate.name, accepted=())
     tally.result.strict = settings.strict
-    tally.result.records.add(Replayed(case.source.label, saved.rule))
+    tally.result.records.add(Replayed(case.source.label, saved.full_rule))
     if option := Domain(variant=problem.variant).exclusion(signature, instance):
         tally.unsupported(case, f"the case is left out by {option}")
     else:
@@ -100,7 +100,7 @@ def _first_failure(rig: Rig, saved: Finding, case: Case, earlier: list[str]) -> 
     deadline = time.monotonic() + _FLAKY_SECONDS
     tries = _FLAKY_TRIES if saved.is_flaky else 1
     with rig.runner as runner:
-        ask = runner.ask_twice if saved.rule == WRONG_ID and not earlier else runner.ask
+        ask = runner.ask_twice if saved.full_rule == WRONG_ID and not earlier else runner.ask
         for done in range(1, tries + 1):
             # A short list of replies ends with the failure that cut it short.
             outcome = judge(rig.problem, case.instance, ask([*earlier, case.payload])[-1])
@@ -114,9 +114,9 @@ def _first_failure(rig: Rig, saved: Finding, case: Case, earlier: list[str]) -> 
 
 def _with_last_words(rig: Rig, saved: Finding, outcome: Outcome) -> Outcome:
     """Ends the process. Of all that went wrong, the saved rule comes first, and then the reply."""
-    rig.runner.finish(patient=is_of_a_report(saved.rule))
+    rig.runner.finish(patient=is_of_a_report(saved.full_rule))
     reports = [
         each for each in rig.runner.take_reports() if not rig.reproducer.prober.is_its_way_to_end(each)
     ]
     failures = [each for each in (outcome, *reports) if isinstance(each, Failure)]
-    return min(failures, key=lambda failure: failure.rule != saved.rule, default=outcome)
+    return min(failures, key=lambda failure: failure.rule != saved.full_rule, default=outcome)

@@ -23,6 +23,8 @@ class Finding:
     candidate: str
     kind: str
     rule: str
+    fault: str = ""
+    """For a program's own report, what narrows the rule, such as `assertion:bfs.c:12`."""
     message: str
     instance: dict[str, Any]
     labels: dict[str, list[int | str]] = field(default_factory=dict)
@@ -63,6 +65,11 @@ class Finding:
 
     def is_of(self, problem: Problem) -> bool:
         return self.problem == problem.name and (self.definition is None) == problem.is_built_in
+
+    @property
+    def full_rule(self) -> str:
+        """What tells it from every other finding of its candidate."""
+        return f"{self.rule}:{self.fault}" if self.fault else self.rule
 
     @property
     def variant(self) -> Variant:

@@ -83,12 +83,12 @@ def read_settings(problems: Iterable[Problem] = (), /, **given: Any) -> Settings
     problems = list(problems)
     own = {problem.name for problem in problems if not problem.is_built_in}
     given = {name: value for name, value in given.items() if value is not None and value is not _NOTHING}
-    defaults, path = project_defaults(inspect.signature(_settings).parameters)
+    defaults, path = project_defaults(inspect.signature(settings_from).parameters)
     if path is not None and isinstance(defaults.get("findings"), str) and "\0" not in defaults["findings"]:
         defaults["findings"] = os.path.relpath(path.parent / defaults["findings"])
     try:
         # The file may accept rules of the project's own problems, whichever are being checked now.
-        of_project = _settings(**defaults)
+        of_project = settings_from(**defaults)
         _require_rules(of_project.accepted, lambda name: name in own or _is_no_misspelling(name))
         _require_words(of_project.variant, [*PROBLEMS.values(), *problems])
     except InputError as error:
@@ -96,13 +96,13 @@ def read_settings(problems: Iterable[Problem] = (), /, **given: Any) -> Settings
     if "cases" in given or "time" in given:
         defaults |= {"cases": None, "time": None}
     _require_rules(_split(given.get("accept", ())), own.__contains__)
-    asked = _settings(**given).variant
+    asked = settings_from(**given).variant
     _require_words(asked, [*PROBLEMS.values(), *problems])
     _require_applicable(asked, problems)
-    return _settings(**defaults | given)
+    return settings_from(**defaults | given)
 
 
-def _settings(
+def settings_from(
     *,
     seed: int = 0,
     cases: int | None = None,

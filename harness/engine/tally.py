@@ -78,7 +78,7 @@ class Tally:
         self.result.records.add(Unjudged(reason))
 
     def found(self, finding: Finding) -> None:
-        self.reported.add(finding.rule)
+        self.reported.add(finding.full_rule)
         self.result.findings.append(finding)
         if sum(each.is_flaky for each in self.result.findings) == _MOST_FLAKY_FINDINGS:
             self._give_up(StoppedEarly(lost_processes=None))

@@ -25,7 +25,7 @@ from bitwitness.profiling.readings import NoAnswer, Reading
 
 SMALLEST = 1 << 8
 MOST = 10**7
-_LARGEST = 1 << 17
+LARGEST = 1 << 17
 _WARM_UP_SIZE = 64
 # From here up, 32 bits an item is well beyond the audit's allowance.
 _WELL_AUDITED = 1 << 14
@@ -119,7 +119,7 @@ class _CurveBuilder:
         self._problem = problem
         self._candidate, self._meter = candidate, meter
         self._settings, self._claim, self._time_claim = settings, claims.bits, claims.time
-        self._fewest_points = _fewest_points(claims)
+        self._fewest_points = fewest_points(claims)
         self._builtin = candidate.implementation if isinstance(candidate, Builtin) else None
         self._timings: list[tuple[int, list[float]]] = []
         self._last: tuple[Instance, Reading] | None = None
@@ -332,12 +332,12 @@ def _doubts(at: str, reading: Reading, bound: float | None) -> list[str]:
     return doubts
 
 
-def _fewest_points(claims: Claims) -> int:
+def fewest_points(claims: Claims) -> int:
     return CLAIM_POINTS if claims.time else _FEWEST_POINTS
 
 
 def _sizes(cap: int | None, fewest_points: int) -> list[int]:
-    top = cap or _LARGEST
+    top = cap or LARGEST
     least = min(SMALLEST, top >> (fewest_points - 1))
     return sorted({top >> halvings for halvings in range(64) if top >> halvings >= least})
 
@@ -374,7 +374,7 @@ def profile(
                 )
                 meter.small_instance = None if is_left_out else small
                 builders.append(_CurveBuilder(its_problem, candidate, meter, family, settings, claims))
-            for size in _sizes(settings.domain.max_size, _fewest_points(claims)):
+            for size in _sizes(settings.domain.max_size, fewest_points(claims)):
                 if unfinished := [builder for builder in builders if not builder.ended]:
                     on_step(family, size)
                     instance = instance_of(family, size)

@@ -33,7 +33,7 @@ def _result_cases(result: Result) -> Iterator[_Case]:
     name = result.candidate
     for replayed in result.records.of_type(Replayed):
         name += f" on {replayed.rule} from {os.path.basename(replayed.path)}"
-    failures = {finding.rule: finding.message for finding in result.findings}
+    failures = {finding.full_rule: finding.message for finding in result.findings}
     unjudged = why_no_pass(result) if result.cases else "no case was judged"
     lines = [*(line for finding in result.findings for line in finding_lines(finding)), *result_lines(result)]
     yield _Case(result.problem, name, result.seconds, failures, unjudged, lines)

@@ -83,10 +83,13 @@ _LATER_FIELDS = (
     "vertices",
     "items",
     "int_bits",
+    "fault",
 )
 _FINDING = Record(
     {
-        **dict.fromkeys(("problem", "candidate", "kind", "rule", "message", "stderr", "origin"), TEXT),
+        **dict.fromkeys(
+            ("problem", "candidate", "kind", "rule", "fault", "message", "stderr", "origin"), TEXT
+        ),
         **dict.fromkeys(("instance", "answer", "expected"), Anything()),
         "definition": Nullable(TEXT),
         "unit": TEXT,
@@ -118,13 +121,13 @@ def save_finding(finding: Finding, folder: Path) -> None:
         [
             finding.problem,
             portable.candidate,
-            finding.rule,
+            finding.full_rule,
             finding.instance,
             finding.ties,
             *finding.conventions,
         ]
     )
-    rule = re.sub(r"[^\w-]", "-", finding.rule.removeprefix(f"{finding.problem}."))
+    rule = re.sub(r"[^\w-]", "-", finding.full_rule.removeprefix(f"{finding.problem}."))
     path = folder / f"{finding.problem}-{rule}-{hashlib.sha256(identity.encode()).hexdigest()[:8]}.json"
     if not _already_holds(path, portable):
         stored = {"format": FORMAT} | {

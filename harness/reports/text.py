@@ -55,7 +55,7 @@ def finding_rows(finding: Finding) -> list[tuple[str, str]]:
         size = f"{size}, shrunk from {finding.origin}" if shrunk else finding.origin
     if not finding.shrunk_fully:
         size += "; a smaller case may exist"
-    rows = [("rule", f"{finding.rule}: {finding.message}"), ("instance", _value(finding.instance))]
+    rows = [("rule", f"{finding.full_rule}: {finding.message}"), ("instance", _value(finding.instance))]
     rows += _label_rows(finding)
     if "presentation" in finding.options:
         rows.append(("presented", finding.options["presentation"]))
@@ -71,7 +71,7 @@ def finding_rows(finding: Finding) -> list[tuple[str, str]]:
         for index, (name, how) in enumerate(finding.others.items())
     ]
     stderr = finding.stderr.splitlines()[
-        -(_REPORT_LINES if is_of_a_report(finding.rule) else _STDERR_LINES) :
+        -(_REPORT_LINES if is_of_a_report(finding.full_rule) else _STDERR_LINES) :
     ]
     rows += [("" if index else "stderr", line[:300]) for index, line in enumerate(stderr)]
     return rows + _replay_rows(finding)
@@ -129,7 +129,7 @@ def comparison_lines(results: Sequence[Result]) -> list[str]:
     lines = []
     for finding in (finding for result in results for finding in result.findings if finding.others):
         lines.append(f"SIDE BY SIDE  {finding.problem}  on {_value(finding.instance, _LONGEST_IN_A_HEADING)}")
-        outcomes = {finding.candidate: finding.rule} | finding.others
+        outcomes = {finding.candidate: finding.full_rule} | finding.others
         width = max(map(len, outcomes.values()))
         lines += [f"  {outcome:<{width}}  {candidate}" for candidate, outcome in outcomes.items()]
     return list(map(printable, lines))

@@ -118,7 +118,7 @@ _FLAKY_TRIES = 200
 def shell_script(subject: Subject, options: dict[str, str]) -> str:
     finding, wire = subject.finding, options.get("wire", "json")
     # A second reply to one request shows only when another request follows.
-    earlier = finding.after or ([finding.instance] if finding.rule == WRONG_ID else [])
+    earlier = finding.after or ([finding.instance] if finding.full_rule == WRONG_ID else [])
     writer = WIRES[wire](subject.problem.signature)
     cases = enumerate([*earlier, finding.instance], 1)
     requests = "".join(writer.request(number, jsontext.dumps(case)) for number, case in cases)
@@ -133,16 +133,18 @@ def shell_script(subject: Subject, options: dict[str, str]) -> str:
         blocks=200_000 + len(requests) + len(jsontext.dumps(subject.expected)),
         pattern=shlex.quote(_REPLY_PATTERNS[wire]),
     )
-    is_protocol_fault = finding.rule.startswith("protocol.")
-    is_crash = not (finding.is_wrong_answer or is_protocol_fault or finding.rule in (TIMEOUT, MEMORY))
+    is_protocol_fault = finding.full_rule.startswith("protocol.")
+    is_crash = not (finding.is_wrong_answer or is_protocol_fault or finding.full_rule in (TIMEOUT, MEMORY))
     run = _RUN.format(
-        seconds=math.ceil(finding.timeout) + (1 if finding.rule == TIMEOUT else _START_SECONDS),
+        seconds=math.ceil(finding.timeout) + (1 if finding.full_rule == TIMEOUT else _START_SECONDS),
         count=count,
-        watch=_WATCH_MEMORY.format(kib=int(finding.memory_bytes) >> 10) if finding.rule == MEMORY else "",
+        watch=_WATCH_MEMORY.format(kib=int(finding.memory_bytes) >> 10)
+        if finding.full_rule == MEMORY
+        else "",
     )
     if not re.search(r"status 12[67]\b", finding.message):
         run += _STARTED
-    run += _COUNT.format(count=count) + (_ending(finding.rule) if is_crash else "")
+    run += _COUNT.format(count=count) + (_ending(finding.full_rule) if is_crash else "")
     if not has_one_answer(subject) or is_protocol_fault or finding.kind == "malformed":
         run += _judge_in_python(subject, wire)
     elif wire == "json":
@@ -157,7 +159,7 @@ def shell_script(subject: Subject, options: dict[str, str]) -> str:
             f'while [ $((tries += 1)) -le {_FLAKY_TRIES} ] && [ "$(date +%s)" -le "$deadline" ]; do\n'
             f"{run}done\n"
         )
-    if "SIGSEGV" in finding.rule or "stack-overflow" in finding.rule:
+    if "SIGSEGV" in finding.full_rule or "stack-overflow" in finding.full_rule:
         setup += _SMALLER_STACK
     sending = _here_document('cat >"$tmp/requests"', requests)
     return "\n".join([*heading, setup, sending, run + "echo passed\n"])

@@ -49,7 +49,7 @@ class Subject:
             f"Code under test: {finding.candidate}",
             f"Problem: {finding.problem}" + (f", {signature.summary}" if signature.summary else ""),
             *(f"It {signature.conventions[name].summary}." for name in sorted(signature.variant.conventions)),
-            f"Broken rule: {finding.rule}: {finding.message}",
+            f"Broken rule: {finding.full_rule}: {finding.message}",
         ]
         if finding.is_wrong_answer:
             sentences.append(f"Its answer: {jsontext.dumps(finding.answer, spaced=True)}")

@@ -52,7 +52,9 @@ class Build:
 
 
 def found(report):
-    return {finding.rule: (finding.kind, finding.size) for finding in report.findings}
+    # Programs that compare a finding's rule must see what they saw before places were added.
+    assert not any(":" in finding.rule for finding in report.findings)
+    return {finding.full_rule: (finding.kind, finding.size) for finding in report.findings}
 
 
 def test_a_runtime_error_and_a_leak_are_pinned_shrunk_and_replayed(bench, replay):
@@ -66,7 +68,7 @@ def test_a_runtime_error_and_a_leak_are_pinned_shrunk_and_replayed(bench, replay
     for finding in report.findings:
         assert finding.origin.startswith("9 vertices")
         assert "#0 solve a.c:" in finding.stderr
-        assert [again.rule for again in replay(finding).findings] == [finding.rule]
+        assert [again.full_rule for again in replay(finding).findings] == [finding.full_rule]
 
 
 def test_a_failed_assertion_is_still_accepted_as_an_abort(bench):

@@ -8,7 +8,7 @@ import pytest
 
 from bitwitness.certificates.options import check_keywords, profile_size
 from bitwitness.certificates.program_files import program_files
-from bitwitness.engine.settings import _settings
+from bitwitness.engine.settings import settings_from
 
 RIGHT, WRONG = ("--python", "right_bfs.py:bfs"), ("--python", "wrong_bfs.py:bfs")
 SMALL_PROFILE = ("--family", "path", "--profile-size", 256)
@@ -119,14 +119,14 @@ def test_bad_options_are_refused_before_anything_is_touched(project, arguments, 
 
 
 def test_the_stored_options_give_the_same_settings():
-    settings = _settings(
+    settings = settings_from(
         seed=3, time="2m", timeout=2, memory="1G", shrink_time=1, ties="any", without="loops,select"
     )
-    others = _settings(
+    others = settings_from(
         cases=5, max_size=9, include="get", convention="minus-one", int_bits=32, thorough=True, constants=77
     )
     for each in (settings, others):
-        assert _settings(**check_keywords(each)) == each
+        assert settings_from(**check_keywords(each)) == each
 
 
 @pytest.mark.parametrize(
