@@ -10,6 +10,7 @@ such a step, or one that leaves the buffer too sparse, the owner copies the live
 Departure: the copy is made at once and follows the owner's pointers, so regions need no header.
 """
 
+from bitwitness.impls.compact.support.storage import bytes_of
 from bitwitness.model.workspace import Words, Workspace
 
 _HEADROOM = 16
@@ -54,7 +55,7 @@ class Pool:
         self.live += count
         if self._top > len(self.words):
             old, self.words = self.words, self._space.words(self._name, self._top)
-            memoryview(self.words)[: len(old)] = memoryview(old)
+            bytes_of(self.words)[: 8 * len(old)] = bytes_of(old)
             self._space.release(old)
             self.untidy = True
         return address

@@ -18,7 +18,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from bitwitness.impls.compact.succinct.rank_select import RankSelect, rank_select_bits
-from bitwitness.impls.compact.support.storage import BitSource
+from bitwitness.impls.compact.support.storage import BitSource, bytes_of
 from bitwitness.impls.compact.support.traces import replay
 from bitwitness.model.errors import InputError
 from bitwitness.model.workspace import Workspace
@@ -71,11 +71,11 @@ class Parens:
         self._block = block_bits.bit_length() - 1
         buffer: Any = bits.words
         self._words: Sequence[int] = buffer
-        self._bytes = memoryview(buffer if self.length else bytes(8)).cast("B")
+        self._bytes = bytes_of(buffer if self.length else bytes(8))
 
         shapes = list(_levels(self.length, block_bits))
         self._store = space.words(name, _TABLE_WORDS + sum(words for _, _, words in shapes))
-        store, start = memoryview(self._store).cast("B"), 8 * _TABLE_WORDS
+        store, start = bytes_of(self._store), 8 * _TABLE_WORDS
         self._byte_dips = store[:start]
         self._dips: list[memoryview] = []
         for nodes, short, words in shapes:

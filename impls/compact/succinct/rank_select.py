@@ -26,7 +26,7 @@ from math import ceil
 from typing import Any, NamedTuple
 
 from bitwitness.impls.compact.succinct.complement import Complement
-from bitwitness.impls.compact.support.storage import BitArray, BitSource
+from bitwitness.impls.compact.support.storage import BitArray, BitSource, bytes_of
 from bitwitness.impls.compact.support.traces import replay
 from bitwitness.model.workspace import Workspace
 
@@ -96,7 +96,7 @@ class RankSelect:
 
         self._totals = space.words(name, (self._last >> self._superblock) + 2)
         self._count_words = space.words(name, (self._last >> 2) + 1)
-        self._counts = memoryview(self._count_words).cast("B").cast("H")
+        self._counts = bytes_of(self._count_words).cast("H")
         self.ones = self._count_blocks()
         self._samples = space.words(name, -(-self.ones >> self._group) + 1)
         self._records = BitArray(space, name, self._sample_groups())

@@ -11,7 +11,7 @@ the calling algorithm's fault, never the input's, and would otherwise corrupt a 
 import sys
 from array import array
 from collections.abc import Sequence
-from typing import Protocol
+from typing import Any, Protocol
 
 from bitwitness.model.workspace import Words, Workspace
 
@@ -32,6 +32,12 @@ def read_field(words: Sequence[int], position: int, width: int) -> int:
     if shift >= 0:
         return (words[index] >> shift) & ((1 << width) - 1)
     return ((words[index] << -shift) | (words[index + 1] >> (64 + shift))) & ((1 << width) - 1)
+
+
+def bytes_of(words: Any) -> memoryview:
+    """A view of the words' bytes, in the machine's order. Unlike `memoryview`, it lets steps be counted."""
+    view: memoryview = (words if hasattr(words, "cast") else memoryview(words)).cast("B")
+    return view
 
 
 class BitSource(Protocol):

@@ -18,6 +18,7 @@ storing its length. The table holds the powers of 3^10, as the other factor of a
 
 from collections.abc import Iterator
 
+from bitwitness.impls.compact.support.storage import bytes_of
 from bitwitness.model.workspace import Workspace
 
 GRAY, WHITE, BLACK = 0, 1, 2
@@ -159,7 +160,7 @@ class Powers:
         kept = (size - 1) // self._step
         # As 3^10 is below 2^16, entry k takes 2·stride·k bytes.
         self._words = space.words("powers of 3", (self._stride * kept * (kept + 1) + 7) >> 3)
-        self._bytes = memoryview(self._words).cast("B")
+        self._bytes = bytes_of(self._words)
         power = 1
         for k in range(1, kept + 1):
             power *= 3**self._step
