@@ -6,7 +6,7 @@ from typing import Any
 
 from bitwitness.candidates.selection import select
 from bitwitness.candidates.several import select_any
-from bitwitness.catalog.builtins import require_builtins, run_builtin
+from bitwitness.catalog.builtins import builtins_for, require_builtins, run_builtin
 from bitwitness.catalog.loading import find_problem, find_problems
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.inputs import InputFile
@@ -146,6 +146,8 @@ def verify(
 def solve(problem: str | Problem, *, impl: str = "naive", **instance: Any) -> Any:
     """A built-in's or reference's answer, from this process. `impl` is a name, or a tier for its first.
 
+    The keywords are the instance's fields, and any of the built-in's parameters, such as `tau`.
+
     Past 10,000 vertices, bits, values or ops, an answer may stay in arrays or `Bits`, which `verify`
     takes as they are, and `tolist()` or `str` converts.
 
@@ -153,11 +155,16 @@ def solve(problem: str | Problem, *, impl: str = "naive", **instance: Any) -> An
     [[0], [1], [2]]
     """
     found = find_problem(problem)
-    loaded = _typed_fields(found, instance)
     if found.reference is not None:
+        loaded = _typed_fields(found, instance)
         found.signature.validate(loaded)
         return found.reference(loaded)
-    builtin = require_builtins(found, select(impl=impl).options().get("impl", "naive"))[0]
+    named = require_builtins(found, select(impl=impl).options().get("impl", "naive"))
+    settable = {name for each in builtins_for(found) for name in each.parameters}
+    given = {name: instance.pop(name) for name in sorted(settable & instance.keys())}
+    takers = [each for each in named if given.keys() <= each.parameters.keys()]
+    builtin = (takers or named)[0].with_parameters(given)
+    loaded = _typed_fields(found, instance)
     is_large = any(_length(value) > _PLAIN_UP_TO for value in loaded.values())
     if not (is_large and builtin.checks_input):
         found.signature.validate(loaded)

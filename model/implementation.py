@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from importlib import import_module
 from typing import Any
 
@@ -35,6 +36,8 @@ class Implementation:
     """For slow built-ins: the largest instance a check gives them."""
     options: Mapping[str, Any] = field(default_factory=dict)
     """Further keywords for the function."""
+    parameters: Mapping[str, range] = field(default_factory=dict)
+    """What a user may set. The function and the bounds take each as an optional keyword."""
     includes: tuple[str, ...] = ()
     """The words of `--include` whose ops or codes it has. A check gives it all of them."""
     checks_input: bool = False
@@ -45,6 +48,27 @@ class Implementation:
     @property
     def tier(self) -> str:
         return self.name.partition(".")[0]
+
+    def with_parameters(self, given: Mapping[str, object]) -> Implementation:
+        """The same built-in with these values, under a name that selects it again."""
+        for name, value in given.items():
+            if name not in self.parameters:
+                known = f"; it has {', '.join(self.parameters)}" if self.parameters else ""
+                raise InputError(f"{self.name} has no parameter {brief(name)} for {self.problem}{known}")
+            allowed = self.parameters[name]
+            if type(value) is not int or value not in allowed:
+                raise InputError(
+                    f"{name} is an integer from {allowed[0]} to {allowed[-1]}, not {brief(value)}"
+                )
+        if not given:
+            return self
+        return replace(
+            self,
+            name=f"{self.name}:{','.join(f'{name}={value}' for name, value in sorted(given.items()))}",
+            options={**self.options, **given},
+            bound=self.bound and partial(self.bound, **given),
+            final_bound=self.final_bound and partial(self.final_bound, **given),
+        )
 
     def function(self) -> Callable[..., Any]:
         module, _, name = self.target.partition(":")

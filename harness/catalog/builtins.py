@@ -1,6 +1,7 @@
 """Finding and running the built-in implementations."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import Any
 
@@ -19,9 +20,16 @@ FAULTY = "faulty"
 
 
 def builtins_for(problem: Problem, name: str | None = None) -> list[Implementation]:
-    """The built-ins that a name or a tier selects; with neither, all but the faulty ones."""
+    """The built-ins that a name or a tier selects; with neither, all but the faulty ones.
+
+    Parameters may follow, as in `compact.radix:tau=8`. Of a tier, they select those that have them.
+    """
     if not problem.is_built_in:
         return []
+    if name is not None and ":" in name:
+        plain_name, given = split_parameters(name)
+        named = builtins_for(problem, plain_name)
+        return [each.with_parameters(given) for each in named if given.keys() <= each.parameters.keys()]
     tiers = TIERS if name is None else [tier for tier in (*TIERS, FAULTY) if name.partition(".")[0] == tier]
     return [
         implementation
@@ -31,11 +39,23 @@ def builtins_for(problem: Problem, name: str | None = None) -> list[Implementati
     ]
 
 
+def split_parameters(name: str) -> tuple[str, dict[str, int]]:
+    plain_name, colon, written = name.partition(":")
+    given = {}
+    for part in written.split(",") if colon else ():
+        setting = re.fullmatch(r"\s*(\w+)\s*=\s*(-?[0-9]{1,30})\s*", part, re.ASCII)
+        if setting is None or setting[1] in given:
+            raise InputError(f"parameters are set once each, as in compact.radix:tau=8, not {brief(name)}")
+        given[setting[1]] = int(setting[2])
+    return plain_name, given
+
+
 def require_builtins(problem: Problem, name: str | None) -> list[Implementation]:
     found = builtins_for(problem, name)
     if not problem.is_built_in:
         raise InputError(f"{problem.name} has no built-ins; name a candidate, such as --python FILE.py:FUNC")
     if not found and name is not None:
+        _refuse_parameters([problem], name)
         known = builtins_for(problem) + (builtins_for(problem, FAULTY) if name.startswith(FAULTY) else [])
         raise unknown_name(f"{problem.name} built-in", name, _with_tiers(known))
     return found
@@ -44,9 +64,18 @@ def require_builtins(problem: Problem, name: str | None) -> list[Implementation]
 def problems_solved_by(name: str | None) -> list[Problem]:
     solved = [problem for problem in PROBLEMS.values() if builtins_for(problem, name)]
     if not solved:
+        _refuse_parameters(PROBLEMS.values(), name or "")
         known = [builtin for problem in PROBLEMS.values() for builtin in builtins_for(problem)]
         raise unknown_name("built-in", name, _with_tiers(known))
     return solved
+
+
+def _refuse_parameters(problems: Iterable[Problem], name: str) -> None:
+    """For a name that selects nothing: raise if its parameters are the reason."""
+    plain_name, given = split_parameters(name)
+    for problem in problems:
+        for builtin in builtins_for(problem, plain_name):
+            builtin.with_parameters(given)
 
 
 def _with_tiers(known: list[Implementation]) -> list[str]:

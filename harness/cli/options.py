@@ -16,7 +16,7 @@ ProblemName = Annotated[
 ]
 
 _CANDIDATE_OPTIONS = {
-    "impl": ("NAME", "Candidate: a built-in, or a whole tier."),
+    "impl": ("NAME", "Candidate: a built-in, or a whole tier; NAME:tau=8 sets a parameter."),
     "python": ("FILE.py:FUNC", "Candidate: a function of the instance's fields, or a class with ops."),
     "exec": ("COMMAND", "Candidate: a program that answers on standard output."),
     "lib": ("NAME", "Candidate: a library, or one function as LIBRARY.FUNCTION."),
