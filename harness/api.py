@@ -6,7 +6,7 @@ from typing import Any
 
 from bitwitness.candidates.selection import select
 from bitwitness.candidates.several import select_any
-from bitwitness.catalog.builtins import builtins_for, require_builtins, run_builtin
+from bitwitness.catalog.builtins import first_builtin, run_builtin
 from bitwitness.catalog.loading import find_problem, find_problems
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.inputs import InputFile
@@ -159,11 +159,8 @@ def solve(problem: str | Problem, *, impl: str = "naive", **instance: Any) -> An
         loaded = _typed_fields(found, instance)
         found.signature.validate(loaded)
         return found.reference(loaded)
-    named = require_builtins(found, select(impl=impl).options().get("impl", "naive"))
-    settable = {name for each in builtins_for(found) for name in each.parameters}
-    given = {name: instance.pop(name) for name in sorted(settable & instance.keys())}
-    takers = [each for each in named if given.keys() <= each.parameters.keys()]
-    builtin = (takers or named)[0].with_parameters(given)
+    builtin = first_builtin(found, select(impl=impl).options().get("impl", "naive"), instance)
+    instance = {name: value for name, value in instance.items() if name not in builtin.parameters}
     loaded = _typed_fields(found, instance)
     is_large = any(_length(value) > _PLAIN_UP_TO for value in loaded.values())
     if not (is_large and builtin.checks_input):

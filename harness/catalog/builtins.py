@@ -1,7 +1,7 @@
 """Finding and running the built-in implementations."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from typing import Any
 
@@ -59,6 +59,17 @@ def require_builtins(problem: Problem, name: str | None) -> list[Implementation]
         known = builtins_for(problem) + (builtins_for(problem, FAULTY) if name.startswith(FAULTY) else [])
         raise unknown_name(f"{problem.name} built-in", name, _with_tiers(known))
     return found
+
+
+def first_builtin(problem: Problem, name: str, keywords: Mapping[str, Any]) -> Implementation:
+    """The first that the name selects and that has the parameters among the keywords, with those set."""
+    named = require_builtins(problem, name)
+    settable = {key for each in builtins_for(problem) for key in each.parameters}
+    given = {key: value for key, value in keywords.items() if key in settable}
+    if given and ":" in name:
+        raise InputError(f"parameters are set once each: in {brief(name)} or as keywords, not both")
+    takers = [each for each in named if given.keys() <= each.parameters.keys()]
+    return (takers or named)[0].with_parameters(given)
 
 
 def problems_solved_by(name: str | None) -> list[Problem]:

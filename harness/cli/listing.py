@@ -31,6 +31,10 @@ def _catalog() -> dict[str, Any]:
                 builtin.name: {"source": builtin.source, "time": builtin.time, "space": builtin.space}
                 for builtin in builtins_for(problem)
             },
+            "impls_parameters": {
+                builtin.name: {name: [values[0], values[-1]] for name, values in builtin.parameters.items()}
+                for builtin in builtins_for(problem)
+            },
             "impls_include": {builtin.name: list(builtin.includes) for builtin in builtins_for(problem)},
             "faulty": [builtin.name for builtin in builtins_for(problem, FAULTY)],
             "rules": {f"{name}.{rule}": demand for rule, demand in (problem.oracle.rules or {}).items()},

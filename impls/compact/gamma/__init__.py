@@ -12,28 +12,28 @@ def _no_bits(**_: object) -> float:
     return 0
 
 
-def _sort_bits(code: str, bits: Bits, **_: object) -> float:
+def _sort_bits(code: str, bits: Bits, tau: int | None = None, **_: object) -> float:
     from bitwitness.impls.compact.gamma.sort import sort_bits
 
-    return sort_bits(len(bits), code=code)
+    return sort_bits(len(bits), tau, code)
 
 
-def _argsort_bits(code: str, bits: Bits, **_: object) -> float:
+def _argsort_bits(code: str, bits: Bits, tau: int | None = None, **_: object) -> float:
     from bitwitness.impls.compact.gamma.argsort import argsort_bits
 
-    return argsort_bits(len(bits), code=code)
+    return argsort_bits(len(bits), tau, code)
 
 
-def _dense_rank_bits(code: str, bits: Bits, **_: object) -> float:
+def _dense_rank_bits(code: str, bits: Bits, tau: int | None = None, **_: object) -> float:
     from bitwitness.impls.compact.gamma.dense_rank import dense_rank_bits
 
-    return dense_rank_bits(len(bits), code=code)
+    return dense_rank_bits(len(bits), tau, code)
 
 
-def _competitive_rank_bits(code: str, bits: Bits, **_: object) -> float:
+def _competitive_rank_bits(code: str, bits: Bits, tau: int | None = None, **_: object) -> float:
     from bitwitness.impls.compact.gamma.competitive_rank import competitive_rank_bits
 
-    return competitive_rank_bits(len(bits), code=code)
+    return competitive_rank_bits(len(bits), tau, code)
 
 
 def _streaming(problem: str, target: str) -> Implementation:
@@ -60,6 +60,7 @@ def _sorting(
         time="O((n + N/log N)·⌈log2(N)/12⌉)",
         space=space,
         bound=bound,
+        parameters={"tau": range(2, 65)},
         includes=("delta", "omega"),
     )
 
