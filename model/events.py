@@ -1,4 +1,4 @@
-"""The steps of a depth-first search, kept in three arrays."""
+"""The steps of a depth-first or breadth-first search, kept in three arrays."""
 
 from __future__ import annotations
 

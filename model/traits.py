@@ -47,7 +47,7 @@ def is_disconnected(graph: Graph) -> bool:
     return graph.n > 0 and len(search_tree(underlying(graph), 0)) < graph.n
 
 
-_TESTS: dict[str, Callable[[Graph], bool]] = {
+OF_A_GRAPH: dict[str, Callable[[Graph], bool]] = {
     "directed": lambda graph: graph.directed,
     "undirected": lambda graph: not graph.directed,
     "loops": has_loops,
@@ -62,4 +62,4 @@ def of_graphs(*fields: str) -> dict[str, Callable[[Instance], bool]]:
     def holds(test: Callable[[Graph], bool], instance: Instance) -> bool:
         return any(test(instance[field]) for field in fields)
 
-    return {word: partial(holds, test) for word, test in _TESTS.items()}
+    return {word: partial(holds, test) for word, test in OF_A_GRAPH.items()}

@@ -28,7 +28,7 @@ from bitwitness.candidates.wires import WIRES
 from bitwitness.catalog.builtins import FAULTY, builtins_for, problems_solved_by, require_builtins
 from bitwitness.catalog.names import unknown_name
 from bitwitness.catalog.problem import Problem
-from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.catalog.problems import OPT_IN, PROBLEMS
 from bitwitness.libraries.catalog import find_adapters, installed_version
 from bitwitness.libraries.library import Adapter, Library
 from bitwitness.model.domain import SCATTERED, Domain
@@ -102,6 +102,9 @@ class BuiltinSelection(Selection):
 class ProgramSelection(Selection):
     exec: str
     wire: str | None = None
+
+    def solves(self, problem: Problem) -> bool:
+        return problem.name not in OPT_IN
 
     def candidates(self, problem: Problem) -> list[Candidate]:
         return [

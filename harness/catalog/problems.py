@@ -5,16 +5,19 @@ from functools import partial
 
 from bitwitness.catalog.problem import Problem
 from bitwitness.generators.dictionaries import cardinal_tree, dynamic_graph, mesh, ordered_set, vla, vld
+from bitwitness.generators.gamma import rank_index as rank_queries
 from bitwitness.generators.gamma.supply import gamma_supply
+from bitwitness.generators.isomorphism.canon import canon_supply
 from bitwitness.generators.isomorphism.rotations import rotation_supply
 from bitwitness.generators.isomorphism.supply import isomorphism_supply
 from bitwitness.generators.search.supply import search_supply
 from bitwitness.generators.succinct import base_array, choice_dict, parens, rank_select
 from bitwitness.generators.supply import Supply
+from bitwitness.model.problems.isomorphism import OUTERPLANAR_ISO, TREE_ISO
 from bitwitness.model.signature import Signature
 from bitwitness.oracles.dictionaries import models as dictionaries
-from bitwitness.oracles.gamma import codes, ranks, sorting
-from bitwitness.oracles.isomorphism import rotations, steps, verdicts
+from bitwitness.oracles.gamma import codes, rank_index, ranks, sorting
+from bitwitness.oracles.isomorphism import forms, rotations, steps, verdicts
 from bitwitness.oracles.oracle import Oracle
 from bitwitness.oracles.search import events, layers, orders
 from bitwitness.oracles.succinct import models as succinct
@@ -50,4 +53,12 @@ _BUILT_IN = [
     *_of_topic(isomorphism_supply, steps.TREE_CENTER, steps.TREE_HEIGHTS, steps.BLOCKS, steps.OUTER_CYCLE),
     _built_in(rotations.MIN_ROTATION, rotation_supply()),
 ]
-PROBLEMS = {problem.name: problem for problem in _BUILT_IN}
+# A program that was written before these came must never be sent one, unless it is named.
+_OPT_IN = [
+    *_of_topic(search_supply, events.BFS_EVENTS),
+    _built_in(rank_index.RANK_INDEX, rank_queries.SUPPLY),
+    *_of_topic(partial(canon_supply, of_pairs=TREE_ISO), forms.TREE_CANON),
+    *_of_topic(partial(canon_supply, of_pairs=OUTERPLANAR_ISO), forms.OUTERPLANAR_CANON),
+]
+PROBLEMS = {problem.name: problem for problem in _BUILT_IN + _OPT_IN}
+OPT_IN = frozenset(problem.name for problem in _OPT_IN)

@@ -1,5 +1,6 @@
-"""The six problems on sequences of Elias's codes."""
+"""The seven problems on sequences of Elias's codes."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache, partial
@@ -10,12 +11,25 @@ from bitwitness.model.errors import InputError, brief
 from bitwitness.model.problems.codes import (
     WITH_LENGTH_FIELDS,
     code_length,
+    coded_numbers,
     least,
     widest_group,
     with_payloads_reversed,
 )
 from bitwitness.model.problems.codes import code_spans as code_spans
-from bitwitness.model.shapes import INTEGER, Choice, Codes, ListOf, Nullable, Record, Shape
+from bitwitness.model.problems.traces import invalid_op
+from bitwitness.model.shapes import (
+    INTEGER,
+    Choice,
+    Codes,
+    ListOf,
+    Nullable,
+    Record,
+    Results,
+    Shape,
+    Tagged,
+    Trace,
+)
 from bitwitness.model.signature import Convention, Instance, Signature, Solve
 from bitwitness.model.traits import HUGE
 
@@ -175,6 +189,37 @@ def _on_bits(
     )
 
 
+def _require_members(instance: Instance) -> None:
+    _require_whole_codes(instance)
+    # Not a set: all multiples of 2^61 - 1 share one hash.
+    members = sorted(number or 0 for _, _, number in coded_numbers(instance["code"], str(instance["bits"])))
+    for index, op in enumerate(instance["ops"]):
+        place = bisect_left(members, op[1])
+        if place == len(members) or members[place] != op[1]:
+            raise invalid_op(index, op, "that is not one of the numbers in instance.bits")
+
+
+def _weight_with_ops(instance: Instance) -> tuple[int, ...]:
+    count, length, *tie_breaks = _bits_weight(instance)
+    ops = instance["ops"]
+    return count, length + len(ops), *tie_breaks, sum(op[1] for op in ops)
+
+
+def _with_queries(signature: Signature, *names: str) -> Signature:
+    """As a structure that is built once. Each query takes one of its numbers, and gives an integer."""
+    results = dict.fromkeys(names, INTEGER)
+    trace = Trace(Tagged(dict.fromkeys(names, (INTEGER,))), results)
+    return replace(
+        signature,
+        fields=Record({**signature.fields.fields, "ops": trace}),
+        answer=Results(results, of="ops"),
+        validate=_require_members,
+        weight=_weight_with_ops,
+        other_sizes={**signature.other_sizes, "ops": lambda instance: len(instance["ops"])},
+        fits=lambda instance, bits: _bits_fit(instance, bits) and len(instance["ops"]).bit_length() <= bits,
+    )
+
+
 def _on_ranks(name: str, summary: str) -> Signature:
     signature = _on_bits(name, summary, _NUMBERS)
     return replace(signature, conventions={**signature.conventions, RANKS_FROM_1: _RANKS_FROM_1})
@@ -211,3 +256,6 @@ GAMMA_SORT = _on_bits("gamma-sort", "the same codes in nondecreasing order", _CO
 GAMMA_ARGSORT = _on_bits("gamma-argsort", "the numbers' indices in stable sorted order", _NUMBERS)
 DENSE_RANK = _on_ranks("dense-rank", "for each number, how many distinct ones are smaller")
 COMPETITIVE_RANK = _on_ranks("competitive-rank", "for each number, how many are smaller")
+RANK_INDEX = _with_queries(
+    _on_ranks("rank-index", "dense and competitive ranks, asked of a structure"), "dense", "competitive"
+)

@@ -1,4 +1,4 @@
-"""The seven graph-search problems."""
+"""The eight graph-search problems."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -101,6 +101,7 @@ def _from_source(
 _ORDER = ListOf(_VERTEX)
 _ARC = (_VERTEX, _VERTEX)
 _EVENT = Tagged({"label": (_VERTEX,), "tree": _ARC, "nontree": _ARC, "retreat": _ARC, "scan": (_VERTEX,)})
+_BFS_EVENT = Tagged({name: shapes for name, shapes in _EVENT.arguments.items() if name != "retreat"})
 
 BFS = replace(
     _from_source("bfs", "the reachable vertices, layer by layer", ListOf(_ORDER), grouped),
@@ -111,7 +112,12 @@ DFS_ORDER = _from_source("dfs-order", "the preorder of a depth-first search", _O
 DFS_EVENTS = replace(
     _from_source("dfs-events", "every step of a depth-first search", ListOf(_EVENT), _rows),
     traits=_TRAITS_OF_REPEATS,
-    conventions=search_conventions.OF_DFS_EVENTS,
+    conventions=search_conventions.OF_EVENTS,
+)
+BFS_EVENTS = replace(
+    _from_source("bfs-events", "every step of a breadth-first search", ListOf(_BFS_EVENT), _rows),
+    traits=_TRAITS_OF_REPEATS,
+    conventions=search_conventions.OF_EVENTS,
 )
 BDS_JIANG = replace(
     _from_source("bds-jiang", "the expansion order of Jiang's breadth-depth search", _ORDER),

@@ -76,7 +76,7 @@ OF_BFS = {
     # The two lists take -1 as they are, so it changes nothing.
     MINUS_ONE: _MINUS_ONE,
 }
-OF_DFS_EVENTS = {
+OF_EVENTS = {
     LOOPS_TWICE: Convention(
         summary="meets an undirected loop from both ends",
         other_answers="A loop's second meeting may come at any time before its vertex is scanned.",

@@ -9,6 +9,7 @@ does, would tell isomorphic graphs apart.
 """
 
 from collections import Counter
+from collections.abc import Iterator
 from typing import Any
 
 from bitwitness.model.graph import Adjacency, Graph
@@ -18,7 +19,7 @@ from bitwitness.oracles.isomorphism.mappings import Roots, colors_of, pairing
 from bitwitness.oracles.isomorphism.rotations import least_rotation
 from bitwitness.oracles.isomorphism.wording import Difference
 
-# Shared by the two graphs. A vertex's key starts with its colour, a polygon's with a tuple.
+# Shared by the graphs that are compared. A vertex's key starts with its colour, a polygon's with a tuple.
 _Forms = dict[tuple[Any, ...], int]
 # An outer cycle, and each of its vertices' neighbours in the block.
 _Polygon = tuple[list[int], dict[int, list[int]]]
@@ -166,6 +167,14 @@ def compare(a: Graph, b: Graph, roots: Roots, *, acyclic: bool) -> list[int] | D
     )
     sentence = wording.occurs(wording.component(name, vertex, size), in_a[key], in_b[key])
     return Difference(sentence, [vertex] if name == "a" else [])
+
+
+def class_keys(graphs: list[Graph], *, acyclic: bool) -> Iterator[tuple[tuple[int, ...], ...]]:
+    """A key for each graph. Two are equal exactly if their graphs are isomorphic."""
+    forms: _Forms = {}
+    for graph in graphs:
+        forest = _RootedForest(graph, None, forms, acyclic=acyclic)
+        yield tuple(map(forest.top_forms, forest.tops))
 
 
 def _differing_part(sides: dict[str, _RootedForest], rooted_at: str) -> Difference:

@@ -1,4 +1,4 @@
-"""The certificate for `dfs-events`: each event must be one the search could emit in the state so far."""
+"""Certifies `dfs-events` and `bfs-events`: each event must be one that the search could emit by then."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -34,7 +34,7 @@ def _broken(
     )
 
 
-def _certify(
+def _certify_dfs(
     any_ties: bool, events: list[_Event], graph: Graph, source: int, *, loops_twice: bool = False
 ) -> None:
     n, adj = graph.n, graph.adj
@@ -63,19 +63,14 @@ def _certify(
         elif event[1] == u and name in _EDGES:
             v = event[2]
             if not 0 <= v < n or labelled[v] == (name == "tree"):
-                vertices.require_known(v, n)
-                state = "already labelled" if name == "tree" else "not labelled yet"
-                raise _broken("edge-class", events, index, n, f"vertex {v} is {state}")
+                raise _wrong_class(events, index, n)
             taken.append(v)
             if name == "tree":
                 forced = ["label", v]
         elif event[1] == u and name == "scan":
-            second_meetings = adj[u].count(u) if loops_twice and not graph.directed else 0
-            if second_meetings or taken != adj[u]:
-                if sorted(taken) != sorted(adj[u] + [u] * second_meetings):
-                    raise _unequal_entries(events, index, graph, second_meetings)
-                if not any_ties and not first_tie and (place := _out_of_order(taken, adj[u], u)):
-                    first_tie = _tie_order(events, index, graph, *place)
+            if loops_twice or taken != adj[u]:
+                tie = _check_entries(events, index, graph, taken, loops_twice, not any_ties and not first_tie)
+                first_tie = first_tie or tie
             u, taken = path.pop()
             if path:
                 forced = ["retreat", u, event[1]]
@@ -83,14 +78,79 @@ def _certify(
             reason = f"the search is at vertex {u} and must take one of its edges or scan it"
             raise _broken("out-of-turn", events, index, n, reason, [u])
     if forced is not None or path:
-        due = f"'{_describe(forced)}'" if forced else f"the scan of vertex {u}"
-        raise Broken(
-            "cut-short",
-            f"the events end after {len(events)}, before {due}",
-            vertices=forced[1:] if forced else [u],
-        )
+        raise _cut_short(events, forced, u)
     if first_tie:
         raise first_tie
+
+
+def _certify_bfs(
+    any_ties: bool, events: list[_Event], graph: Graph, source: int, *, loops_twice: bool = False
+) -> None:
+    n, adj = graph.n, graph.adj
+    labelled = bytearray(n)
+    # Vertices are scanned in the order of their labels, so the search is at `order[scanned]`.
+    order: list[int] = []
+    scanned = 0
+    taken: list[int] = []
+    forced: _Event | None = ["label", source]
+    first_tie: Broken | None = None
+    for index, event in enumerate(events):
+        name = event[0]
+        if forced is not None:
+            if event != forced:
+                raise _broken("expected-label", events, index, n, f"'{_describe(forced)}' is due", forced[1:])
+            forced = None
+            order.append(event[1])
+            labelled[event[1]] = 1
+        elif scanned == len(order):
+            raise _broken("extra-event", events, index, n, "every labelled vertex has been scanned")
+        elif event[1] != (u := order[scanned]) or name == "label":
+            reason = f"the search is at vertex {u} and must take one of its edges or scan it"
+            raise _broken("out-of-turn", events, index, n, reason, [u])
+        elif name in _EDGES:
+            v = event[2]
+            if not 0 <= v < n or labelled[v] == (name == "tree"):
+                raise _wrong_class(events, index, n)
+            taken.append(v)
+            if name == "tree":
+                forced = ["label", v]
+        else:
+            if loops_twice or taken != adj[u]:
+                tie = _check_entries(events, index, graph, taken, loops_twice, not any_ties and not first_tie)
+                first_tie = first_tie or tie
+            scanned, taken = scanned + 1, []
+    if forced is not None or scanned < len(order):
+        raise _cut_short(events, forced, ABSENT if forced else order[scanned])
+    if first_tie:
+        raise first_tie
+
+
+def _wrong_class(events: list[_Event], index: int, n: int) -> Broken:
+    name, _, v = events[index]
+    state = "already labelled" if name == "tree" else "not labelled yet"
+    return _broken("edge-class", events, index, n, f"vertex {v} is {state}")
+
+
+def _cut_short(events: list[_Event], forced: _Event | None, u: int) -> Broken:
+    due = f"'{_describe(forced)}'" if forced else f"the scan of vertex {u}"
+    return Broken(
+        "cut-short",
+        f"the events end after {len(events)}, before {due}",
+        vertices=forced[1:] if forced else [u],
+    )
+
+
+def _check_entries(
+    events: list[_Event], scan: int, graph: Graph, taken: list[int], loops_twice: bool, in_order: bool
+) -> Broken | None:
+    """Raises unless `taken` has the scanned vertex's entries. Returns any fault in their order."""
+    u = events[scan][1]
+    row = graph.adj[u]
+    second_meetings = row.count(u) if loops_twice and not graph.directed else 0
+    if sorted(taken) != sorted(row + [u] * second_meetings):
+        raise _unequal_entries(events, scan, graph, second_meetings)
+    place = _out_of_order(taken, row, u) if in_order else None
+    return None if place is None else _tie_order(events, scan, graph, *place)
 
 
 def _edge_events(events: list[_Event], scan: int) -> list[int]:
@@ -140,25 +200,40 @@ def _tie_order(events: list[_Event], scan: int, graph: Graph, place: int, due: i
     return _broken("tie-order", events, _edge_events(events, scan)[place], graph.n, reason, [due])
 
 
-def _certifier_for_loops_twice(signature: Signature) -> Callable[..., None]:
-    return partial(_certify, signature.variant.ties == "any", loops_twice=True)
+def _oracle(signature: Signature, certify: Callable[..., None], own_rules: dict[str, str]) -> Oracle:
+    def for_loops_twice(posed: Signature) -> Callable[..., None]:
+        return partial(certify, posed.variant.ties == "any", loops_twice=True)
 
-
-DFS_EVENTS = Oracle(
-    search.DFS_EVENTS,
-    {
+    rules = {
         "unknown-vertex": vertices.RULES["unknown-vertex"],
         "expected-label": "the source is labelled first, and a tree edge's target right after the edge",
-        "expected-retreat": "a vertex's scan is followed by the retreat along its tree edge",
-        "out-of-turn": "every other event is an edge or the scan of the deepest unscanned vertex",
         "edge-class": "an edge is a tree edge exactly if its target is not labelled yet",
         "no-such-edge": "each edge event uses up one adjacency entry",
         "skipped-edge": "a vertex is scanned only when its entries are used up",
         "tie-order": "entries are taken in adjacency order (not with `--ties any`)",
+        **own_rules,
+    }
+    return Oracle(
+        signature, rules, partial(certify, False), partial(certify, True), certifier_for=for_loops_twice
+    )
+
+
+DFS_EVENTS = _oracle(
+    search.DFS_EVENTS,
+    _certify_dfs,
+    {
+        "expected-retreat": "a vertex's scan is followed by the retreat along its tree edge",
+        "out-of-turn": "every other event is an edge or the scan of the deepest unscanned vertex",
         "cut-short": "the events go on to the source's scan",
         "extra-event": "nothing follows the source's scan",
     },
-    partial(_certify, False),
-    partial(_certify, True),
-    certifier_for=_certifier_for_loops_twice,
+)
+BFS_EVENTS = _oracle(
+    search.BFS_EVENTS,
+    _certify_bfs,
+    {
+        "out-of-turn": "every other event is an edge or the scan of the earliest labelled unscanned vertex",
+        "cut-short": "the events go on until every labelled vertex is scanned",
+        "extra-event": "nothing follows the last scan",
+    },
 )

@@ -63,6 +63,13 @@ EXAMPLES = {
         "skipped-edge",
         vertices=(0, 1),
     ),
+    "bfs-events": Example(
+        {"graph": graph(2, "01"), "source": 1},
+        [["label", 1], ["tree", 1, 0], ["label", 0], ["scan", 1], ["nontree", 0, 1], ["scan", 0]],
+        [["label", 1], ["tree", 1, 0], ["label", 0], ["nontree", 0, 1], ["scan", 0], ["scan", 1]],
+        "out-of-turn",
+        vertices=(0, 1),
+    ),
     # Jiang's search moves vertex 1 up the stack when it expands 3. Horowitz and Sahni's leaves it in place.
     "bds-jiang": Example(_SEARCH, [0, 3, 5, 1, 4, 2], [0, 3, 5, 2, 1, 4], "out-of-turn", vertices=(2, 3, 1)),
     "bds-hs": Example(_SEARCH, [0, 3, 5, 2, 1, 4], [0, 3, 5, 1, 4, 2], "tie-order", vertices=(1, 0, 2)),
@@ -77,6 +84,13 @@ EXAMPLES = {
     "dense-rank": Example(_NUMBERS, [2, 0, 2, 1], [2, 0, 3, 1], "unequal-ranks", items=(0, 2)),
     "competitive-rank": Example(
         {"code": "zero", "bits": "0" + "0" + "11"}, [0, 0, 2], [0, 0, 1], "wrong-rank", items=(2,)
+    ),
+    "rank-index": Example(
+        {**_NUMBERS, "bits": _NUMBERS["bits"] + "1", "ops": [["dense", 5], ["competitive", 5], ["dense", 1]]},
+        [2, 3, 0],
+        [2, 2, 0],
+        "competitive",
+        items=(1,),
     ),
     "rank-select": Example(
         {"bits": "001101", "ops": [["rank", 3], ["select", 3], ["select", 4]]},
@@ -197,6 +211,20 @@ EXAMPLES = {
         yes(0, 1, 2),
         "mapping-direction",
         vertices=(0, 1),
+    ),
+    "tree-canon": Example(
+        {"graphs": [graph(4, "01 12 23"), graph(4, "01 02 03"), graph(4, "20 03 31")]},
+        ["a path", "a star", "a path"],
+        ["((()))", "(()()())", "(()(()))"],
+        "unequal-forms",
+        items=(0, 2),
+    ),
+    "outerplanar-canon": Example(
+        {"graphs": [graph(0, ""), graph(6, "01 12 20 34 45 53"), graph(6, _HEXAGON)]},
+        ["", "3 3", "6"],
+        ["", "2 2 2 2 2 2", "2 2 2 2 2 2"],
+        "equal-forms",
+        items=(1, 2),
     ),
     "tree-center": Example({"graph": _TREE}, [2], [1, 2], "not-central", vertices=(1, 4, 2)),
     "tree-heights": Example(

@@ -24,4 +24,7 @@ IMPLEMENTATIONS = (
     _gamma("naive.list", "gamma-argsort", "naive.gamma.sort:gamma_argsort", "O(N log k)"),
     _gamma("naive.list", "dense-rank", "naive.gamma.dense_rank:dense_rank", "O(N log k)"),
     _gamma("naive.list", "competitive-rank", "naive.gamma.competitive_rank:competitive_rank", "O(N log k)"),
+    _gamma(
+        "naive.list", "rank-index", "naive.gamma.rank_index:rank_index", "O(N log k), then O(log k) a query"
+    ),
 )

@@ -61,6 +61,14 @@ IMPLEMENTATIONS = (
         "exponential in the worst case",
         "O((n + m) log n) bits for each open choice, and the colours",
     ),
+    _naive("ahu", "tree-canon", "naive.isomorphism.canon:tree_canon", f"{_AHU}, section 5", "O(n log n)"),
+    _naive(
+        "colbourn-booth",
+        "outerplanar-canon",
+        "naive.isomorphism.canon:outerplanar_canon",
+        f"{_COLBOURN_BOOTH}, section 7.3",
+        "O(n log n) expected",
+    ),
     _naive(
         "leaf-removal",
         "tree-center",

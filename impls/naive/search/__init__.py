@@ -21,6 +21,7 @@ IMPLEMENTATIONS = (
     _search("naive.queue", "bfs", "naive.search.bfs:bfs", f"{_TARJAN}, section 2"),
     _search("naive.queue", "bfs-forest", "naive.search.bfs:bfs_forest", f"{_TARJAN}, section 2"),
     _search("naive.queue", "bfs-order", "naive.search.bfs:bfs_order", f"{_TARJAN}, section 2"),
+    _search("naive.queue", "bfs-events", "naive.search.bfs:bfs_events", f"{_TARJAN}, section 2"),
     _search("naive.stack", "dfs-order", "naive.search.dfs:dfs_order", f"{_TARJAN}, section 3"),
     _search("naive.stack", "dfs-events", "naive.search.dfs:dfs_events", f"{_TARJAN}, section 3"),
     _search(

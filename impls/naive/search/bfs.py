@@ -48,6 +48,25 @@ def bfs_forest(graph: Graph, roots: list[int]) -> list[list[int | None]]:
     return [list(visit) for visit in _visits(graph, roots)]
 
 
+def bfs_events(graph: Graph, source: int) -> list[list[str | int]]:
+    """Every step of the search. A tree edge is the first entry for a vertex in its parent's list.
+
+    >>> bfs_events(Graph([[1, 1], []], directed=True), 0)
+    [['label', 0], ['tree', 0, 1], ['label', 1], ['nontree', 0, 1], ['scan', 0], ['scan', 1]]
+    """
+    parents = {vertex: parent for vertex, parent, _ in _visits(graph, [source])}
+    events: list[list[str | int]] = [["label", source]]
+    for u in list(parents):
+        for v in graph.adj[u]:
+            if parents[v] == u:
+                parents[v] = None
+                events += [["tree", u, v], ["label", v]]
+            else:
+                events.append(["nontree", u, v])
+        events.append(["scan", u])
+    return events
+
+
 def _visits(graph: Graph, roots: Iterable[int]) -> Iterator[_Visit]:
     adj = graph.adj
     labeled = [False] * graph.n
