@@ -24,6 +24,12 @@ def _parens_bits(bits: Bits, ops: object, **options: Any) -> float:
     return float(parens_bits(len(bits), **options))
 
 
+def _dip_tree_bits(bits: Bits, ops: object, **options: Any) -> float:
+    from bitwitness.impls.compact.succinct.dip_tree import DipTree
+
+    return _parens_bits(bits, ops, search=DipTree, **options)
+
+
 def _choice_dict_bits(size: int, ops: object, **options: Any) -> float:
     from bitwitness.impls.compact.succinct.choice_dict import choice_dict_bits
 
@@ -85,9 +91,30 @@ IMPLEMENTATIONS = (
     ),
     _declare(
         "parens",
-        "dip-tree",
+        "pioneers",
         "compact.succinct.parens:parens",
         _parens_bits,
+        f"{_KAMMER}, Lemma 9",
+        "O(N) to build, O(1) an op",
+        "o(N) bits: under 0.4N + 4,000",
+        includes=("navigation",),
+    ),
+    _declare(
+        "parens",
+        "pioneers-tiny",
+        "compact.succinct.parens:parens",
+        _parens_bits,
+        f"{_KAMMER}, Lemma 9, with one-byte blocks",
+        "O(N) to build, O(1) an op",
+        "O(N log N) bits",
+        includes=("navigation",),
+        block_bits=8,
+    ),
+    _declare(
+        "parens",
+        "dip-tree",
+        "compact.succinct.parens:dip_tree_parens",
+        _dip_tree_bits,
         f"{_KAMMER}, Lemma 9, with a tree of minimum excesses",
         "O(N) to build, O(log N) an op",
         "o(N) bits: under 0.27N + 2,600 from N = 2^16",
@@ -96,8 +123,8 @@ IMPLEMENTATIONS = (
     _declare(
         "parens",
         "dip-tree-tiny",
-        "compact.succinct.parens:parens",
-        _parens_bits,
+        "compact.succinct.parens:dip_tree_parens",
+        _dip_tree_bits,
         f"{_KAMMER}, Lemma 9, with a tree of minimum excesses over one-word blocks",
         "O(N) to build, O(log N) an op",
         "under 1.2N + 2,600 bits",

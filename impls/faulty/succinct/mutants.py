@@ -32,7 +32,7 @@ MUTANTS = (
         "crash.ValueError",
         "16 bits hold the dip of 2^16 parentheses",
         of="compact.dip-tree",
-        module="compact.succinct.parens",
+        module="compact.succinct.dip_tree",
         edit=("stretch < 1 << 16", "stretch <= 1 << 16"),
         problem="parens",
     ),
@@ -41,7 +41,7 @@ MUTANTS = (
         "parens.enclose",
         "a root is not sought beyond the block",
         of="compact.dip-tree",
-        module="compact.succinct.parens",
+        module="compact.succinct.dip_tree",
         edit=("if target < 0:", "if target <= 0:"),
     ),
     mutant(

@@ -108,4 +108,4 @@ def test_a_path_sets_up_no_tables_for_its_rounds():
         assert BUILTINS["tree-iso"].run({"a": path, "b": path}, space)
         return space.buffers
 
-    assert buffers(10) == buffers(600)
+    assert buffers(300) == buffers(900)

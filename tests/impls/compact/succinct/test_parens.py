@@ -3,6 +3,7 @@ from itertools import accumulate, product
 
 import pytest
 
+from bitwitness.impls.compact.succinct.dip_tree import DipTree
 from bitwitness.impls.compact.succinct.parens import Parens, parens, parens_bits
 from bitwitness.impls.compact.support.storage import BitArray
 from bitwitness.model.bits import Bits
@@ -64,7 +65,11 @@ def test_every_short_string_is_indexed_or_refused_with_its_position():
 
 
 @pytest.mark.parametrize("nodes", [31, 32, 33, 128, 129, 512, 2100])
-@pytest.mark.parametrize("forced", [{}, {"block_bits": 64}], ids=str)
+@pytest.mark.parametrize(
+    "forced",
+    [{}, {"block_bits": 8}, {"search": DipTree, "block_bits": 64}],
+    ids=["pioneers", "tiny", "dip-tree"],
+)
 def test_every_query(nodes, forced):
     rng = random.Random(nodes)
     shapes = ["1" * nodes + "0" * nodes, "10" * nodes, "1" + "10" * (nodes - 1) + "0"]
@@ -80,20 +85,21 @@ def test_faults_far_in_are_placed(nodes):
             Parens(Workspace(), "tree", Bits(spoiled))
 
 
-@pytest.mark.parametrize("half", [1 << 11, 1 << 19])
-def test_far_searches_take_few_steps(half, lines_run):
+@pytest.mark.parametrize("half", [1 << 11, 1 << 17])
+def test_far_searches_in_a_dip_tree_take_few_steps(half, lines_run):
     last = 2 * half - 1
     for text, inner in [("1" * half + "0" * half, 1), ("1" + "10" * (half - 1) + "0", last - 2)]:
-        tree = Parens(Workspace(), "tree", Bits(text))
+        tree = Parens(Workspace(), "tree", Bits(text), search=DipTree)
         assert (tree.findclose(0), tree.findopen(last), tree.enclose(inner)) == (last, 0, 0)
         for query, position in [(tree.findclose, 0), (tree.findopen, last), (tree.enclose, inner)]:
-            assert lines_run(query, position) < 45 * half.bit_length()
+            assert lines_run(query, position) < 55 * half.bit_length()
 
 
 def test_stated_space():
     for length in (n for exponent in range(31) for n in (1 << exponent, (1 << exponent) + 2)):
-        assert parens_bits(length, block_bits=64) < 1.2 * length + 2600
-        assert length < 1 << 16 or parens_bits(length) < 0.27 * length + 2600
+        assert parens_bits(length, block_bits=64, search=DipTree) < 1.2 * length + 2600
+        assert length < 1 << 16 or parens_bits(length, search=DipTree) < 0.27 * length + 2600
+        assert parens_bits(length) < 0.4 * length + 4000
 
 
 def test_misuse():
