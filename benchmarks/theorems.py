@@ -56,7 +56,8 @@ class Run(NamedTuple):
 
 
 _ORDINAL = "parentheses + parentheses index"
-_EAR_CUTTING = "links + degrees left + inner edges + queue"
+_SUBGRAPH = "orientation + subgraph"
+_EAR_CUTTING = f"{_SUBGRAPH} + inner edges + outer edges + queue"
 RUNS = (
     Run("bfs", "random", 14),
     Run("bfs-forest", "random", 10),
@@ -85,7 +86,7 @@ RUNS = (
     Run("blocks", "random", 14),
     Run("outer-cycle", "random", 14),
     Run("min-rotation", "random", 14, "N"),
-    Run("maximal-outerplanar-iso", "random", 14, parts=(_EAR_CUTTING, "degrees + colours")),
+    Run("maximal-outerplanar-iso", "random", 14, parts=(_SUBGRAPH, _EAR_CUTTING, "degrees")),
     Run("biconnected-outerplanar-iso", "random", 14),
     Run("outerplanar-iso", "random", 13),
     Run("vla", "mixed", 14, "size + sum"),

@@ -1,122 +1,135 @@
-"""Isomorphism of triangulated polygons with b bits of colours in all, in at most 38n + 2b + o(n + b) bits.
+"""Isomorphism of triangulated polygons in 29n + o(n) bits, or 30n + 2b + o(n + b) with b bits of colours.
 
 Source: Lemma 28, Theorem 29 and Corollary 30 of Kammer, Meintrup and Sajenko.
 Time: O(n + b/64).
-Space: `maximal_outerplanar_bits`. The peak is one degree sequence (8n), and for the other graph the links
-    (13n), the degrees that are left (7n), a mark for each adjacency entry (9n) and the queue (n).
+Space: `maximal_outerplanar_bits`. The peak is one degree sequence (3n), and for the other graph an
+    orientation (9n), a dynamic subgraph (11n), the inner and the outer edges (4n) and the queue (n).
 
 Vertices of degree 2 are cut off one by one. The edge that each leaves behind is inner, and its own two
 edges are outer unless they were found inner before. The degrees round the outer cycle then fix the graph.
 
 Departures: the queue takes v and w, not u and w as printed, and the last triangle's third edge is outer
-unless it was found inner. No dynamic subgraph is kept: an edge's mark is at its end of lower degree, and
-searching those lists takes O(n) time in all because the edges split into two forests. Colours are added.
+unless it was found inner. Degrees are stored in unary. Colours are added.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 
-from bitwitness.impls.compact.isomorphism.links import Links, links_bits
 from bitwitness.impls.compact.isomorphism.necklace import Necklace, same_necklace
 from bitwitness.impls.compact.isomorphism.ordinal import color_bits
+from bitwitness.impls.compact.isomorphism.orientation import OUTERPLANAR, Orientation, orientation_bits
+from bitwitness.impls.compact.isomorphism.subgraph import DynamicSubgraph, subgraph_bits
+from bitwitness.impls.compact.isomorphism.unary import UnaryList, unary_bits
 from bitwitness.impls.compact.succinct.choice_dict import ChoiceDict, choice_dict_bits
-from bitwitness.impls.compact.support.length_bounds import allocation_bits
-from bitwitness.impls.compact.support.static_allocation import StaticAllocation
+from bitwitness.impls.compact.support.storage import BitArray, padded
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 
 
-def _stored_numbers(space: Workspace, name: str, values: Callable[[], Iterable[int]]) -> StaticAllocation:
-    """The numbers, each in just its binary digits. `values` is called three times."""
-    items = StaticAllocation(space, name, lambda: (value.bit_length() for value in values()))
-    position = 0
-    for value in values():
-        items.data.write(position, value.bit_length(), value)
-        position += value.bit_length()
-    return items
+def _sequence_bits(graph: Graph) -> int:
+    """The most that a finished `DegreeSequence` takes."""
+    n, colors = graph.n, color_bits(graph)
+    return unary_bits(n, 2 * n) + (colors and unary_bits(n, colors) + padded(colors))
+
+
+def degree_sequence_bits(graph: Graph) -> int:
+    """The most that a `DegreeSequence` takes while it is built."""
+    n, entries, edge_set = graph.n, graph.entries, choice_dict_bits(OUTERPLANAR * graph.n)
+    cutting = subgraph_bits(n, entries, OUTERPLANAR) + edge_set + choice_dict_bits(n)
+    return orientation_bits(n, entries) + edge_set + max(cutting, _sequence_bits(graph))
 
 
 def maximal_outerplanar_bits(a: Graph, b: Graph) -> int:
-    n, entries = a.n, a.entries
-    # A degree d has at most 1 + d/2 binary digits, and the degrees add up to under 4n.
-    degrees = allocation_bits(n, 3 * n)
-    first, second = (degrees + allocation_bits(n, color_bits(graph)) for graph in (a, b))
-    cutting = degrees + allocation_bits(n, entries) + choice_dict_bits(n)
-    return first + links_bits(n, entries) + max(cutting, second)
+    return max(degree_sequence_bits(a), _sequence_bits(a) + degree_sequence_bits(b))
 
 
-def outer_links(space: Workspace, graph: Graph) -> Links:
-    """Lemma 28: link each vertex to its two outer neighbours, on either side."""
-    adj, links = graph.adj, Links(space, graph)
-    degrees = _stored_numbers(space, "degrees left", lambda: map(len, adj))
-    inner = StaticAllocation(space, "inner edges", lambda: map(len, adj))
-    queue = ChoiceDict(space, "queue", graph.n)
+def outer_edges(space: Workspace, graph: Graph, orientation: Orientation) -> ChoiceDict:
+    """Lemma 28: the orientation's numbers of the edges on the outer face."""
+    rest, queue = DynamicSubgraph(space, graph, orientation), ChoiceDict(space, "queue", graph.n)
+    inner = ChoiceDict(space, "inner edges", orientation.edge_limit)
+    outer = ChoiceDict(space, "outer edges", orientation.edge_limit)
 
-    def mark_of(u: int, v: int) -> int:
-        if (len(adj[u]), u) > (len(adj[v]), v):
-            u, v = v, u
-        return inner.span(u)[0] + adj[u].index(v)
+    def mark_unless_inner(marked: ChoiceDict, u: int, v: int) -> None:
+        edge = orientation.edge(u, v)
+        if edge is not None and edge not in inner:
+            marked.insert(edge)
 
-    def link_unless_inner(u: int, v: int) -> None:
-        if not inner.data[mark_of(u, v)]:
-            links.put(u, int(links.get(u, 0) >= 0), adj[u].index(v))
-            links.put(v, int(links.get(v, 0) >= 0), adj[v].index(u))
-
-    for u, row in enumerate(adj):
+    for u, row in enumerate(graph.adj):
         if len(row) == 2:
             queue.insert(u)
     for left in range(graph.n, 2, -1):
         u = queue.pop()
-        degrees[u] = 0
-        v, w = (neighbor for neighbor in adj[u] if degrees[neighbor])
+        v, w = rest.neighbors(u)
+        mark_unless_inner(inner if left > 3 else outer, v, w)
         for neighbor in (v, w):
-            link_unless_inner(u, neighbor)
-            degrees[neighbor] = degree = degrees[neighbor] - 1
-            if degree == 2:
+            mark_unless_inner(outer, u, neighbor)
+            rest.remove_edge(u, neighbor)
+            if rest.degree(neighbor) == 2:
                 queue.insert(neighbor)
-        if left == 3:
-            link_unless_inner(v, w)
-        else:
-            inner.data[mark_of(v, w)] = 1
-    for part in (degrees, inner, queue):
+    for part in (rest, queue, inner):
         part.release()
-    return links
+    return outer
+
+
+def _outer_face(graph: Graph, orientation: Orientation, outer: ChoiceDict) -> Iterator[int]:
+    """The vertices in order. Each list is searched once."""
+    previous, vertex = -1, 0
+    for _ in range(graph.n):
+        yield vertex
+        for neighbor in graph.adj[vertex]:
+            edge = None if neighbor == previous else orientation.edge(vertex, neighbor)
+            if edge is not None and edge in outer:
+                previous, vertex = vertex, neighbor
+                break
 
 
 class DegreeSequence(Necklace):
     """The degrees and colours round a maximal outerplanar graph.
 
     >>> sequence = DegreeSequence(Workspace(), Graph([[2, 1, 3], [0, 2], [1, 0, 3], [0, 2]]))
-    >>> [sequence.symbol(position, 1)[0] for position in range(4)]
-    [3, 2, 3, 2]
+    >>> list(sequence.canonical_form())
+    [(0, 2), (0, 3), (0, 2), (0, 3)]
     """
 
+    __slots__ = ("_chords", "_widths")
+
     def __init__(self, space: Workspace, graph: Graph) -> None:
-        adj, colors, links = graph.adj, graph.colors, outer_links(space, graph)
-
-        def cycle() -> Iterator[int]:
-            previous, vertex = -1, 0
-            for _ in range(graph.n):
-                yield vertex
-                following = links.get(vertex, 0)
-                previous, vertex = vertex, links.get(vertex, 1) if following == previous else following
-
-        self.length = graph.n
-        self._degrees = _stored_numbers(space, "degrees", lambda: (len(adj[v]) for v in cycle()))
-        self._colors = _stored_numbers(
-            space, "colours", lambda: (colors[v] for v in cycle()) if colors else (0 for _ in adj)
-        )
-        self.colors = self._colors.data
-        links.release()
+        orientation = Orientation(space, graph, OUTERPLANAR)
+        outer = outer_edges(space, graph, orientation)
+        n, colors, total = graph.n, graph.colors, color_bits(graph)
+        self.length = n
+        self._chords = UnaryList(space, "degrees", n, graph.entries - 2 * n)
+        self._widths = widths = UnaryList(space, "colours", n, total) if total else None
+        self.colors = BitArray(space, "colours", total)
+        for vertex in _outer_face(graph, orientation, outer):
+            self._chords.append(len(graph.adj[vertex]) - 2)
+            if widths and colors:
+                color = colors[vertex]
+                self.colors.write(widths.total, color.bit_length(), color)
+                widths.append(color.bit_length())
+        outer.release()
+        orientation.release()
+        self._chords.index()
+        if widths:
+            widths.index()
 
     def symbol(self, position: int, step: int) -> tuple[int, int]:
-        return self._degrees[position], position
+        return self._chords.span(position)[1] + 2, position
 
     def color_span(self, vertex: int) -> tuple[int, int]:
-        return self._colors.span(vertex)
+        return self._widths.span(vertex) if self._widths else (0, 0)
+
+    def canonical_form(self) -> Iterator[tuple[int, int]]:
+        """Theorem 29: each vertex's colour and degree, in canonical order."""
+        start, step = self.least_reading()
+        for offset in range(self.length):
+            degree, vertex = self.symbol((start + offset * step) % self.length, step)
+            yield self.colors.read(*self.color_span(vertex)), degree
 
     def release(self) -> None:
-        self._degrees.release()
-        self._colors.release()
+        self._chords.release()
+        self.colors.release()
+        if self._widths:
+            self._widths.release()
 
 
 def maximal_outerplanar_iso(space: Workspace, a: Graph, b: Graph) -> bool:
