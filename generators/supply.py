@@ -1,7 +1,7 @@
 """What the generators give the engine for one problem: sources, shrink moves and workloads."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from bitwitness.generators.rng import Rng
@@ -157,3 +157,11 @@ class Supply:
     drafter: type[Drafter] | None = None
     """For a data structure: what draws its ops for a Hypothesis state machine."""
     quantities: Callable[[Scope], Iterable[Quantity]] = lambda scope: ()
+    optional_workloads: Mapping[str, Mapping[str, Workload]] = field(default_factory=dict)
+    """For a word of `--include`: the further families that `profile` climbs with it."""
+    optional_moves: Mapping[str, Sequence[Move]] = field(default_factory=dict)
+    """And the further moves. Campaigns breed with moves, so any that is always there changes their cases."""
+
+    def workloads_under(self, variant: Variant) -> dict[str, Workload]:
+        further = [each for word, each in self.optional_workloads.items() if variant.includes(word)]
+        return {name: workload for each in (self.workloads, *further) for name, workload in each.items()}

@@ -30,9 +30,8 @@ class Domain:
             for word, holds in signature.traits.items():
                 if word in self.without and holds(instance):
                     return f"--without {word}"
-        withheld = signature.withheld(self.variant) if signature.optional or self.variant.without_ops else {}
-        if withheld and (used := withheld.keys() & signature.names_in(instance)):
-            return withheld[min(used)]
+        if lacking := signature.lacking(self.variant, instance):
+            return lacking[min(lacking)]
         if self.variant.int_bits is not None and not signature.fits(instance, self.variant.int_bits):
             return f"--int-bits {self.variant.int_bits}"
         return None

@@ -39,7 +39,7 @@ class Implementation:
     parameters: Mapping[str, range] = field(default_factory=dict)
     """What a user may set. The function and the bounds take each as an optional keyword."""
     includes: tuple[str, ...] = ()
-    """The words of `--include` whose ops or codes it has. A check gives it all of them."""
+    """The words of `--include` whose ops, codes or ranges it has. A check gives it all of them."""
     checks_input: bool = False
     """Whether it refuses an invalid instance itself, so that `solve` can spare the model's slower check."""
     breaks: str | None = None

@@ -42,8 +42,8 @@ def schema_of(shape: shapes.Shape) -> Schema:
             return schema_of(shape.form)
         case shapes.BitsShape():
             return {"type": "string", "pattern": "^[01]*$"}
-        case shapes.WordShape():
-            return schema_of(shapes.BITS) | {"maxLength": 64}
+        case shapes.WordShape(most_bits):
+            return schema_of(shapes.BITS) | ({} if most_bits is None else {"maxLength": most_bits})
     raise TypeError(f"{type(shape).__name__} has no schema")
 
 

@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import chain
+from math import inf
 from operator import countOf, itemgetter
 from typing import Any
 
@@ -308,20 +309,25 @@ class Codes(BitsShape):
 
 @dataclass(frozen=True)
 class WordShape(Shape):
-    """At most 64 bits. So short a string stays a `str`."""
+    """Bits that an op takes or gives. They stay a `str`, since a trace has many and most are short."""
+
+    most_bits: int | None = 64
 
     def load(self, value: Any) -> Any:
-        if len(BITS.load(value)) > 64:
-            raise ShapeError(f" has {len(value)} bits, and the limit is 64")
+        length = len(BITS.load(value))
+        if self.most_bits is not None and length > self.most_bits:
+            raise ShapeError(f" has {length} bits, and the limit is {self.most_bits}")
         return str(value)
 
     def loads_unchanged(self, values: Iterable[Any]) -> bool:
-        return all(type(value) is str and len(value) <= 64 and not value.strip("01") for value in values)
+        most = inf if self.most_bits is None else self.most_bits
+        return all(type(value) is str and len(value) <= most and not value.strip("01") for value in values)
 
 
 GRAPH = GraphShape()
 BITS = BitsShape()
 WORD = WordShape()
+WORDS = WordShape(most_bits=None)
 
 
 def load_input(shape: Shape, value: Any, root: str) -> Any:

@@ -1,6 +1,6 @@
 """What a problem asks: the types of its instances and answers, and which instances are valid."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -43,9 +43,18 @@ class Convention:
     excludes: tuple[str, ...] = ()
 
 
+@dataclass(frozen=True)
+class Range:
+    """Values past the usual ones, such as longer strings, that only a word of `--include` lets through."""
+
+    is_used: Callable[[Instance], bool]
+    removed: Callable[["Signature"], "Signature"] = lambda signature: signature
+    """The signature with shapes that hold only the usual values."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Signature:
-    """Its shapes hold every op and code that the problem has. `narrowed` gives those of its variant alone."""
+    """Its shapes hold every op, code and range of the problem. `narrowed` gives its variant's alone."""
 
     name: str
     summary: str
@@ -72,6 +81,10 @@ class Signature:
     """The class of a right answer, where a report should give the split."""
     optional: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """For each word of `--include`: the ops or codes that only it lets reach a candidate."""
+    ranges: Mapping[str, Range] = field(default_factory=dict)
+    """For those words of `optional` that bring further values."""
+    on_request: frozenset[str] = frozenset()
+    """Those words that a user's code gets only if an option names them, whatever methods it has."""
     conventions: Mapping[str, Convention] = field(default_factory=dict)
     fits: Callable[[Instance, int], bool] = _fits
     """Whether a candidate with integers of so many bits can take the instance."""
@@ -109,10 +122,26 @@ class Signature:
         not_included = {
             name: f"lack of --include {word}"
             for word, names in self.optional.items()
-            if not {word, EVERYTHING} & variant.include
+            if not variant.includes(word)
             for name in names
         }
         return not_included | {op: f"--without {op}" for op in self.op_names if op in variant.without_ops}
+
+    def lacking(self, variant: Variant, instance: Instance) -> dict[str, str]:
+        """The ops, codes and ranges that the instance uses and the variant withholds, with the options."""
+        withheld = self.withheld(variant) if self.optional or variant.without_ops else {}
+        names = withheld.keys() & self.names_in(instance) if withheld else ()
+        return {name: withheld[name] for name in names} | {
+            word: f"lack of --include {word}"
+            for word, values in self.ranges.items()
+            if not variant.includes(word) and values.is_used(instance)
+        }
+
+    def without_ranges(self, words: Iterable[str]) -> "Signature":
+        signature = self
+        for word in words:
+            signature = self.ranges[word].removed(signature)
+        return signature
 
     def under(self, variant: Variant) -> "Signature":
         """In the variant's conventions. It keeps only the terms that this problem has a choice in."""
@@ -131,9 +160,10 @@ class Signature:
         return signature
 
     def narrowed(self) -> "Signature":
-        """With shapes that lack the withheld ops and codes, for whatever is built from shapes."""
+        """With shapes that lack the withheld ops, codes and ranges, for whatever is built from shapes."""
         withheld = self.withheld(self.variant)
-        fields, answer = dict(self.fields.fields), self.answer
+        usual = self.without_ranges(word for word in self.ranges if not self.variant.includes(word))
+        fields, answer = dict(usual.fields.fields), usual.answer
         for name, shape in fields.items():
             if isinstance(shape, Choice) and withheld.keys() & shape.words:
                 fields[name] = Choice(tuple(word for word in shape.words if word not in withheld))

@@ -14,8 +14,11 @@ class Variant:
     ties: str = "adjacency"
     """Whether neighbours must be taken in the order of their list."""
     include: frozenset[str] = frozenset()
-    """Words for optional ops and codes."""
+    """Words for optional ops, codes and ranges."""
     without_ops: frozenset[str] = frozenset()
     conventions: frozenset[str] = frozenset()
     int_bits: int | None = None
     """If given, every integer is below 2 to this power."""
+
+    def includes(self, word: str) -> bool:
+        return word in self.include or EVERYTHING in self.include

@@ -10,12 +10,14 @@ from bitwitness.generators.dictionaries import (
     drains,
     growth,
     lifetimes,
+    satellite_data,
     scripts,
     values,
     workloads,
 )
 from bitwitness.generators.dictionaries.cardinal_tree_moves import MOVES
 from bitwitness.generators.dictionaries.drafters import TreeDrafter
+from bitwitness.generators.dictionaries.strings import DATA_MOVES
 from bitwitness.generators.dictionaries.update_orders import update_order_sources
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Quantity, Scope, Source, Supply
@@ -31,7 +33,7 @@ from bitwitness.generators.support.traces.sources import (
 )
 from bitwitness.model.graph import adjacency_of, trusted_graph
 from bitwitness.model.labellings.separator import separator_labels
-from bitwitness.model.problems.dictionaries import CARDINAL_TREE
+from bitwitness.model.problems.dictionaries import CARDINAL_TREE, DATA
 from bitwitness.model.problems.traces import unknown_op
 from bitwitness.model.signature import SMALL, Instance
 
@@ -275,6 +277,7 @@ def _quantities(scope: Scope) -> Iterator[Quantity]:
     yield replace(
         growth.slot_quantity("differences", of_difference, 1, scope, 130, spare=9), cost=_LABEL_COST
     )
+    yield from satellite_data.data_quantities(scope, star)
 
 
 def _colliding_slots(used: list[int], limit: int, rng: Rng) -> collisions.Colliding:
@@ -348,6 +351,13 @@ def _sources(scope: Scope) -> Iterator[Source]:
     yield from update_order_sources(
         CARDINAL_TREE, scope, "with slots [2, 1, 1]", parameters, updates, queries
     )
+    if scope.variant.includes(DATA):
+        ops = [["attach", 0, 0, 1], ["detach", 1], ["put", 0, "0"], ["put", 1, "1"], ["get", 0], ["get", 1]]
+        starts = [({"slots": [1, 0], "root": 0}, ops)]
+        yield short_traces(
+            CARDINAL_TREE, scope, "with data, on a root and a leaf", starts, values.exhaustive_budget(scope)
+        )
+    yield from satellite_data.data_sources(CARDINAL_TREE, scope, partial(_stock, _SHAPES["star"]))
 
 
 def _separated(shape: _Shape, edges: int, rng: Rng) -> tuple[_Tree, list[_Link]]:
@@ -393,9 +403,15 @@ def _restate(instance: Instance, offered: Sequence[str], rng: Rng) -> Ops:
             case ["parent", node]:
                 is_replaced = "parent" not in offered and node in last_place
                 tree.ops.append(["child", *last_place[node]] if is_replaced else op)
+            case ["put", node, _]:
+                if tree.holds(node):
+                    tree.ops.append(op)
+            case ["get", _]:
+                tree.ops.append(op)
             case _:
                 raise unknown_op(op[0])
-    return [op for op in tree.ops if op[0] in offered]
+    ops = [op for op in tree.ops if op[0] in offered]
+    return satellite_data.with_data(ops, ("attach", "detach"), [tree.root], offered, rng)
 
 
 SUPPLY = on_offered_ops(
@@ -412,5 +428,9 @@ SUPPLY = on_offered_ops(
         },
         drafter=TreeDrafter,
         quantities=_quantities,
+        optional_moves={DATA: DATA_MOVES},
+        optional_workloads={
+            DATA: {"data": partial(satellite_data.data_workload, partial(_separated, _SHAPES["binary"]))}
+        },
     ),
 )

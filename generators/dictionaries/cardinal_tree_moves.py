@@ -7,7 +7,7 @@ from bitwitness.generators.supply import Move
 from bitwitness.generators.support.traces.moves import DROP_OPS, SIMPLIFY_ARGUMENT, Values, value_moves
 from bitwitness.model.signature import Instance
 
-_LABELS = Values({"attach": (1, 3), "detach": (1,), "child": (1,), "parent": (1,)})
+_LABELS = Values({"attach": (1, 3), **dict.fromkeys(("detach", "child", "parent", "put", "get"), (1,))})
 _SLOTS = Values({"attach": (2,), "child": (2,)})
 _FEW_LABELS = 12
 

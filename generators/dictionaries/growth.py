@@ -240,9 +240,23 @@ def _with_repeats(op: str, stock: Stock, scope: Scope, count: int, rng: Rng) -> 
     return finished(trace, scope)
 
 
+def _room_for_ops(scope: Scope) -> int:
+    return min(scope.farthest, most_ops(scope) - _SPARE_OPS, 2 * _MOST_COUNTED_OPS)
+
+
+def overwrite_quantity(stock: Stock, scope: Scope, cost: float = 1) -> Quantity:
+    return Quantity(
+        label="counts of overwrites",
+        build=partial(_with_repeats, "add", stock, scope),
+        most=_room_for_ops(scope) // 4,
+        cost=2 * cost,
+        large=(5_001,),
+    )
+
+
 def op_quantities(stock: Stock, scope: Scope, cost: float = 1) -> Iterator[Quantity]:
     """Counts of ops on few entries. Those of the stock must be able to come and go in any order."""
-    room = min(scope.farthest, most_ops(scope) - _SPARE_OPS, 2 * _MOST_COUNTED_OPS)
+    room = _room_for_ops(scope)
     yield Quantity(
         label="op counts",
         build=partial(_with_ops, stock, scope),
@@ -257,13 +271,7 @@ def op_quantities(stock: Stock, scope: Scope, cost: float = 1) -> Iterator[Quant
         cost=3 * cost,
         large=(5_001,),
     )
-    yield Quantity(
-        label="counts of overwrites",
-        build=partial(_with_repeats, "add", stock, scope),
-        most=room // 4,
-        cost=2 * cost,
-        large=(5_001,),
-    )
+    yield overwrite_quantity(stock, scope, cost)
     yield Quantity(
         label="counts of queries in a row",
         build=partial(_with_repeats, "query", stock, scope),

@@ -1,6 +1,5 @@
 """Traces on a mesh of triangles or tetrahedra."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import combinations
@@ -9,6 +8,7 @@ from bitwitness.generators.dictionaries import (
     collisions,
     drains,
     growth,
+    high_dimensions,
     lifetimes,
     scripts,
     triangulations,
@@ -16,6 +16,7 @@ from bitwitness.generators.dictionaries import (
     workloads,
 )
 from bitwitness.generators.dictionaries.drafters import MeshDrafter
+from bitwitness.generators.dictionaries.mesh_writer import MeshWriter, any_labels, vertex_count
 from bitwitness.generators.dictionaries.triangulations import Simplex, box_sides, faces, grid_simplices
 from bitwitness.generators.dictionaries.update_orders import update_order_sources
 from bitwitness.generators.rng import Rng
@@ -23,16 +24,15 @@ from bitwitness.generators.supply import Quantity, Scope, Source, Supply
 from bitwitness.generators.support.traces.exhaustive import Start, short_traces
 from bitwitness.generators.support.traces.moves import Values, trace_moves
 from bitwitness.generators.support.traces.offered import on_offered_ops, only_offered
-from bitwitness.generators.support.traces.orders import any_order, shuffled
+from bitwitness.generators.support.traces.orders import shuffled
 from bitwitness.generators.support.traces.sources import (
     Builder,
     Ops,
     boundary_source,
     most_capacity,
-    random_capacity,
     random_sources,
 )
-from bitwitness.model.problems.dictionaries import DIMENSIONS, MESH
+from bitwitness.model.problems.dictionaries import DIMENSIONS, HIGH_DIMENSIONS, MESH
 from bitwitness.model.problems.traces import unknown_op
 from bitwitness.model.signature import Instance
 
@@ -44,61 +44,6 @@ _LARGE_TRIANGLES = 33_400
 _MOST_SIMPLICES = {2: 350_000, 3: 263_000}
 _LARGEST_DRAINED = 2_203
 _MOST_DEGREE = 66_000
-
-
-class _Mesh(scripts.TraceWriter[Simplex]):
-    """Vertex v is written as `names[v]`, and the corners of each op in a random order."""
-
-    def __init__(self, rng: Rng, dimension: int, size: int, names: Sequence[int]) -> None:
-        super().__init__(rng, dimension=dimension, size=size)
-        self._names = names
-        self._present: set[Simplex] = set()
-        self._on_face: Counter[Simplex] = Counter()
-
-    def _write(self, name: str, corners: Simplex) -> None:
-        named = [self._names[v] for v in corners]
-        self.rng.shuffle(named)
-        self.ops.append([name, named])
-
-    def add(self, item: Simplex) -> None:
-        if item not in self._present:
-            sides = faces(item)
-            if 2 in map(self._on_face.get, sides):
-                return
-            self._present.add(item)
-            for face in sides:
-                self._on_face[face] += 1
-        self._write("insert", item)
-
-    def remove(self, item: Simplex) -> None:
-        if item in self._present:
-            self._present.remove(item)
-            for face in faces(item):
-                self._on_face[face] -= 1
-        self._write("delete", item)
-
-    def query_near(self, item: Simplex) -> None:
-        self._write("find", self.rng.choice(faces(item)))
-
-    def query_fully(self, item: Simplex) -> None:
-        self.query_all([item])
-
-    def query_all(self, items: Sequence[Simplex]) -> None:
-        """Every face of a small mesh, and one for each simplex of a larger one."""
-        if len(items) > 8:
-            super().query_all(items)
-            return
-        for face in dict.fromkeys(face for item in items for face in faces(item)):
-            self._write("find", face)
-
-
-def _vertex_count(simplices: Sequence[Simplex]) -> int:
-    return 1 + max(simplex[-1] for simplex in simplices)
-
-
-def _any_labels(dimension: int, vertices: int, n: int, rng: Rng, scope: Scope) -> _Mesh:
-    size = max(vertices, rng.choice((0, random_capacity(n, rng, scope))))
-    return _Mesh(rng, dimension, size, any_order(values.labels(size, vertices, rng), rng))
 
 
 def _triangulated(dimension: int, count: int, rng: Rng) -> list[Simplex]:
@@ -119,7 +64,7 @@ def _random(
     simplices: Callable[[int, int, Rng], list[Simplex]], dimension: int, n: int, rng: Rng, scope: Scope
 ) -> Instance:
     items = simplices(dimension, values.item_count(n, rng), rng)
-    trace = _any_labels(dimension, _vertex_count(items), n, rng, scope)
+    trace = any_labels(dimension, vertex_count(items), n, rng, scope)
     rng.choice(list(scripts.SCRIPTS.values()))(trace, items, n)
     return trace.instance
 
@@ -128,7 +73,7 @@ def _refined(dimension: int, n: int, rng: Rng, scope: Scope) -> Instance:
     """Splits and flips as a mesher makes them: the old simplices go, and the new ones come."""
     mesh = triangulations.Triangulation(box_sides(dimension, n // 8))
     changes = [([], list(mesh.simplices)), *(mesh.change(rng) for _ in range(1 + n // 8))]
-    trace = _any_labels(dimension, len(mesh.points), n, rng, scope)
+    trace = any_labels(dimension, len(mesh.points), n, rng, scope)
     for gone, new in changes:
         trace.remove_all(gone)
         trace.add_all(shuffled(new, rng))
@@ -141,7 +86,7 @@ def _refined(dimension: int, n: int, rng: Rng, scope: Scope) -> Instance:
 def _of_difference(dimension: int, difference: int, rng: Rng, scope: Scope) -> Instance:
     """A closed surface on vertices at both ends of the labels."""
     names = [0, difference, 1, difference + 1, difference + 2][: dimension + 2]
-    trace = _Mesh(rng, dimension, max(names) + 1, names)
+    trace = MeshWriter(rng, dimension, max(names) + 1, names)
     return scripts.many_rounds(trace, faces(tuple(range(dimension + 2))))
 
 
@@ -156,7 +101,7 @@ def _on_wheel(scenario: scripts.Scenario, degree: int, rng: Rng, scope: Scope) -
         simplices = [simplex for edge in rim for simplex in ((0, *edge), (*edge, top))]
     else:
         simplices = [(0, *edge, top) for edge in rim]
-    return scenario(_Mesh(rng, dimension, top + 1, range(top + 1)), simplices)
+    return scenario(MeshWriter(rng, dimension, top + 1, range(top + 1)), simplices)
 
 
 def _grid(dimension: int, count: int) -> list[Simplex]:
@@ -167,15 +112,15 @@ def _with_simplices(
     scenario: scripts.Scenario, dimension: int, count: int, rng: Rng, scope: Scope
 ) -> Instance:
     items = _triangulated(dimension, count, rng)[:count]
-    trace = _any_labels(dimension, _vertex_count(items), count, rng, scope)
+    trace = any_labels(dimension, vertex_count(items), count, rng, scope)
     return scenario(trace, items)
 
 
 def _stock(dimension: int, count: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.Entries:
     items = _grid(dimension, count)
-    size = _vertex_count(items)
+    size = vertex_count(items)
     names = rng.permutation(size) if rng.chance(0.5) else range(size)
-    return growth.in_order(_Mesh(rng, dimension, size, names), items, order)
+    return growth.in_order(MeshWriter(rng, dimension, size, names), items, order)
 
 
 def _any_stock(count: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.Entries:
@@ -187,14 +132,16 @@ def _fan_stock(degree: int, order: growth.Order, rng: Rng, scope: Scope) -> grow
     dimension = rng.choice(DIMENSIONS)
     hub, size = range(dimension - 1), degree + dimension
     items = [(*hub, v, v + 1) for v in range(len(hub), size - 1)]
-    return growth.in_order(_Mesh(rng, dimension, size, range(size)[:: rng.choice((1, -1))]), items, order)
+    return growth.in_order(
+        MeshWriter(rng, dimension, size, range(size)[:: rng.choice((1, -1))]), items, order
+    )
 
 
 def _on_edge(u: int, v: int, size: int, rng: Rng, scope: Scope) -> Instance:
     """Two simplices that share a face, which has this edge."""
     others = [w for w in dict.fromkeys((0, v - 1, 1, 2, 3, 4)) if w not in (u, v)]
     dimension = rng.choice(DIMENSIONS)
-    trace = _Mesh(rng, dimension, size, [u, v, *others])
+    trace = MeshWriter(rng, dimension, size, [u, v, *others])
     return growth.on_few(trace, [(*range(dimension), dimension + at) for at in (0, 1)], size, scope)
 
 
@@ -219,12 +166,13 @@ def _quantities(scope: Scope) -> Iterator[Quantity]:
     yield growth.slot_quantity("sizes", of_size, 5, scope, 260)
     yield growth.slot_quantity("vertices", at_vertex, 1, scope, spare=9)
     yield growth.slot_quantity("differences", of_difference, 1, scope, 130, spare=9)
+    yield from high_dimensions.quantities(scope)
 
 
 def _on_simplices(simplices: Sequence[Sequence[int]], rng: Rng) -> collisions.Colliding:
     items = [tuple(sorted(simplex)) for simplex in simplices]
-    size = _vertex_count(items)
-    return _Mesh(rng, len(items[0]) - 1, size, range(size)), items
+    size = vertex_count(items)
+    return MeshWriter(rng, len(items[0]) - 1, size, range(size)), items
 
 
 def _colliding_faces(dimension: int, pairs: list[collisions.Pair], rng: Rng) -> collisions.Colliding:
@@ -289,12 +237,13 @@ def _sources(scope: Scope) -> Iterator[Source]:
     parameters, ops = _start(2, 4)
     updates, queries = [op for op in ops if op[0] != "find"], [op for op in ops if op[0] == "find"]
     yield from update_order_sources(MESH, scope, "of triangles on 4 vertices", parameters, updates, queries)
+    yield from high_dimensions.sources(scope)
 
 
-def _on_grid(dimension: int, count: int, scattered: bool, rng: Rng) -> tuple[_Mesh, list[Simplex]]:
+def _on_grid(dimension: int, count: int, scattered: bool, rng: Rng) -> tuple[MeshWriter, list[Simplex]]:
     items = _grid(dimension, max(1, count))
-    size = _vertex_count(items)
-    return _Mesh(rng, dimension, size, rng.permutation(size) if scattered else range(size)), items
+    size = vertex_count(items)
+    return MeshWriter(rng, dimension, size, rng.permutation(size) if scattered else range(size)), items
 
 
 def _full(dimension: int, scattered: bool, n: int, rng: Rng) -> Instance:
@@ -308,7 +257,7 @@ def _drained(n: int, rng: Rng) -> Instance:
 
 def _restate(instance: Instance, offered: Sequence[str], rng: Rng) -> Ops:
     """Without `delete`, a face that has two simplices takes no more."""
-    trace = _Mesh(rng, instance["dimension"], instance["size"], range(instance["size"]))
+    trace = MeshWriter(rng, instance["dimension"], instance["size"], range(instance["size"]))
     for name, corners in only_offered(instance, offered, rng):
         match name:
             case "insert":
@@ -338,5 +287,7 @@ SUPPLY = on_offered_ops(
         },
         drafter=MeshDrafter,
         quantities=_quantities,
+        optional_moves={HIGH_DIMENSIONS: high_dimensions.MOVES},
+        optional_workloads={HIGH_DIMENSIONS: {f"dimension-{d}": partial(_full, d, False) for d in (4, 6)}},
     ),
 )

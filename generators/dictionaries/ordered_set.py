@@ -12,12 +12,14 @@ from bitwitness.generators.dictionaries import (
     drains,
     growth,
     lifetimes,
+    satellite_data,
     scripts,
     values,
     workloads,
 )
 from bitwitness.generators.dictionaries.drafters import OrderedSetDrafter
 from bitwitness.generators.dictionaries.ordered_set_queries import UPDATES, restate
+from bitwitness.generators.dictionaries.strings import DATA_MOVES
 from bitwitness.generators.dictionaries.update_orders import update_order_sources
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Quantity, Scope, Source, Supply
@@ -36,7 +38,7 @@ from bitwitness.generators.support.traces.sources import (
     random_sources,
 )
 from bitwitness.model.integers import largest_bound
-from bitwitness.model.problems.dictionaries import MAX_UNIVERSE, ORDERED_SET
+from bitwitness.model.problems.dictionaries import DATA, MAX_UNIVERSE, ORDERED_SET
 from bitwitness.model.problems.trace_conventions import SELECT_FROM_0
 from bitwitness.model.signature import Instance
 from bitwitness.model.traits import HUGE
@@ -359,6 +361,7 @@ def _quantities(scope: Scope) -> Iterator[Quantity]:
     yield Quantity(label="universes", build=of_universe, most=widest, cost=cost, swept=520)
     yield Quantity(label="members", build=with_member, least=0, most=widest - 1, cost=cost, swept=260)
     yield Quantity(label="gaps", build=with_gap, most=widest - 1, cost=cost, swept=260)
+    yield from satellite_data.data_quantities(scope, _stock)
 
 
 def _colliding(members: list[int], limit: int, rng: Rng) -> collisions.Colliding:
@@ -370,6 +373,7 @@ def _start(universe: int, names: Sequence[str]) -> Start:
     ops: Ops = [[name, x] for name in (*_ON_ONE, "prev", "rank") for x in elements]
     ops += [["finger", finger, x] for finger in elements for x in elements]
     ops += [["size"], *(["select", k] for k in range(1, universe + 2))]
+    ops += [op for x in elements for op in (["put", x, f"{x:b}"], ["get", x])]
     return {"universe": universe}, [op for op in ops if op[0] in names]
 
 
@@ -387,6 +391,9 @@ def _exhaustive_sources(scope: Scope) -> Iterator[Source]:
         last = "the universe" if SELECT_FROM_0 in scope.variant.conventions else "the universe + 1"
         query = f"select, up to {last}" if name == "select" else name
         yield short_traces(ORDERED_SET, scope, f"{where}, whose only query is {query}", starts, budget // 2)
+    if scope.variant.includes(DATA):
+        starts = [_start(universe, (*UPDATES, *satellite_data.DATA_OPS)) for universe in (1, 2)]
+        yield short_traces(ORDERED_SET, scope, "with data, in a universe of 1 or 2", starts, budget)
     updates = [[name, x] for name in UPDATES for x in range(3)]
     queries = _start(3, ("contains", "next", *optional))[1]
     yield from update_order_sources(
@@ -444,6 +451,7 @@ def _sources(scope: Scope) -> Iterator[Source]:
         yield boundary("lifetimes in a wide universe", spread, partial(_spread, min(1 << 32, widest)))
     if is_wide and widest > 1 << 32:
         yield boundary("lifetimes in a huge universe", spread, partial(_spread, widest))
+    yield from satellite_data.data_sources(ORDERED_SET, scope, _stock)
 
 
 def _sample(universe: int, count: int, rng: Rng) -> list[int]:
@@ -460,6 +468,11 @@ def _dense(n: int, rng: Rng) -> Instance:
 def _sparse(n: int, rng: Rng) -> Instance:
     universe = max(n, _WORKLOAD_UNIVERSE)
     return workloads.filled(_Set(rng, universe), _sample(universe, n // 2, rng), n)
+
+
+def _to_carry_data(count: int, rng: Rng) -> tuple[_Set, list[int]]:
+    universe = max(count, _WORKLOAD_UNIVERSE)
+    return _Set(rng, universe), _sample(universe, count, rng)
 
 
 def _rising(n: int, rng: Rng) -> Instance:
@@ -488,7 +501,9 @@ def _drop_run(instance: Instance, start: int, stop: int) -> Instance:
 
 
 _DROPS = [replace(move, apply=_drop_run) if move is DROP_RUN else move for move in DROP_OPS]
-_ELEMENTS = Values({**dict.fromkeys((*_ON_ONE, "prev", "rank"), (1,)), "finger": (1, 2)}, "universe")
+_ELEMENTS = Values(
+    {**dict.fromkeys((*_ON_ONE, "prev", "rank", "put", "get"), (1,)), "finger": (1, 2)}, "universe"
+)
 
 SUPPLY = on_offered_ops(
     ORDERED_SET,
@@ -499,5 +514,7 @@ SUPPLY = on_offered_ops(
         {"dense": _dense, "sparse": _sparse, "rising": _rising, "drained": _drained},
         drafter=OrderedSetDrafter,
         quantities=_quantities,
+        optional_moves={DATA: DATA_MOVES},
+        optional_workloads={DATA: {"data": partial(satellite_data.data_workload, _to_carry_data)}},
     ),
 )

@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from typing import Any
 
+from bitwitness.generators.dictionaries.satellite_data import DATA_OPS, with_data
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.support.traces.sources import Ops
 from bitwitness.model.problems.dictionaries import ORDERED_SET
@@ -40,12 +41,16 @@ def _about(name: str, x: int, members: list[int], universe: int, rng: Rng) -> li
 def restate(instance: Instance, offered: Sequence[str], rng: Rng) -> Ops:
     """Each query is followed by about half of the optional ones, at the same place."""
     optional = [name for name in offered if name in ORDERED_SET.optional]
-    queries = [name for name in offered if name not in UPDATES]
+    queries = [name for name in offered if name not in (*UPDATES, *DATA_OPS)]
     members: list[int] = []
     ops: Ops = []
     for op in instance["ops"]:
         at = bisect_left(members, op[1])
         present = op[1] in members[at : at + 1]
+        if op[0] in DATA_OPS:
+            if op[0] in offered and (present or op[0] == "get"):
+                ops.append(op)
+            continue
         if op[0] in UPDATES:
             if op[0] in offered:
                 ops.append(op)
@@ -59,4 +64,4 @@ def restate(instance: Instance, offered: Sequence[str], rng: Rng) -> Ops:
         # A search starts just below the element that it is about.
         x = min(op[-1] + (op[0] != "contains"), instance["universe"] - 1)
         ops += [_about(name, x, members, instance["universe"], rng) for name in names]
-    return ops
+    return with_data(ops, UPDATES, (), offered, rng)

@@ -35,7 +35,7 @@ class StringWriter(TraceWriter[T]):
 
     def __init__(self, rng: Rng, words: Words, **parameters: Any) -> None:
         super().__init__(rng, **parameters)
-        self._words = words
+        self.words = words
         self._data: dict[T, str] = {}
 
     def write(self, item: T, data: str) -> None:
@@ -44,7 +44,7 @@ class StringWriter(TraceWriter[T]):
 
     def add(self, item: T) -> None:
         rng, old = self.rng, self._data.get(item)
-        self.write(item, similar_word(old, rng) if old and rng.chance(0.2) else self._words(rng))
+        self.write(item, similar_word(old, rng) if old and rng.chance(0.2) else self.words(rng))
 
     def query_near(self, item: T) -> None:
         self.ops.append(["get", item])

@@ -64,6 +64,8 @@ def binary(value: int, length: int) -> str:
 
 
 def random_bits(length: int, rng: Rng) -> str:
+    if length > WORD_BITS:
+        return binary(rng.bits(length), length)
     return binary((rng.below(1 << 32) << 32) | rng.below(1 << 32), length)
 
 
@@ -77,7 +79,8 @@ def word_of_length(length: int, rng: Rng) -> str:
 def similar_word(word: str, rng: Rng) -> str:
     """The same number or prefix at another length, or the same string but for one bit."""
     flipped = binary(int(f"0{word}", 2) ^ (1 << rng.below(len(word) + 1)), len(word))
-    return rng.choice((f"0{word}", f"{word}0", word[1:], word[:-1], flipped))[:WORD_BITS]
+    similar = rng.choice((f"0{word}", f"{word}0", word[1:], word[:-1], flipped))
+    return similar if len(word) > WORD_BITS else similar[:WORD_BITS]
 
 
 def any_word(rng: Rng) -> str:

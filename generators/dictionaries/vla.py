@@ -8,6 +8,7 @@ from bitwitness.generators.dictionaries import (
     drains,
     growth,
     lifetimes,
+    long_strings,
     scripts,
     values,
     workloads,
@@ -34,7 +35,7 @@ from bitwitness.generators.support.traces.sources import (
     random_capacity,
     random_sources,
 )
-from bitwitness.model.problems.dictionaries import VLA
+from bitwitness.model.problems.dictionaries import LONG, VLA
 from bitwitness.model.signature import Instance
 
 
@@ -86,12 +87,16 @@ def _lifetime(count: int, rng: Rng, scope: Scope) -> Instance:
 
 
 def _stock(count: int, order: growth.Order, rng: Rng, scope: Scope) -> growth.Entries:
-    size = max(count, min(count * rng.choice((1, 1, 2, 5)), most_capacity(scope)))
-    return growth.in_order(_Array(rng, filled_word, size=size), values.labels(size, count, rng), order)
+    return growth.in_order(*_holder(count, filled_word, rng, scope), order)
 
 
 def _of_slots(rng: Rng, size: int) -> _Array:
     return _Array(rng, filled_word, size=size)
+
+
+def _holder(count: int, words: Words, rng: Rng, scope: Scope) -> tuple[_Array, list[int]]:
+    size = max(count, min(count * rng.choice((1, 1, 2, 5)), most_capacity(scope)))
+    return _Array(rng, words, size=size), values.labels(size, count, rng)
 
 
 def _at_index(index: int, size: int, rng: Rng, scope: Scope) -> Instance:
@@ -113,6 +118,8 @@ def _quantities(scope: Scope) -> Iterator[Quantity]:
         scope,
         spare=9,
     )
+    if scope.variant.includes(LONG):
+        yield from long_strings.long_quantities(scope, _holder)
 
 
 def _colliding(indices: list[int], limit: int, rng: Rng) -> collisions.Colliding:
@@ -152,6 +159,12 @@ def _sources(scope: Scope) -> Iterator[Source]:
     yield collisions.key_source(VLA, scope, "colliding indices", [most_capacity(scope)], 40, _colliding)
     writes = [["set", index, word] for index in range(2) for word in ("", "01", "1" * 64)]
     yield from update_order_sources(VLA, scope, "of 2 strings", {"size": 2}, writes, [["get", 0], ["get", 1]])
+    if scope.variant.includes(LONG):
+        writes = [["set", index, word] for index in range(2) for word in ("", "1", "1" * 65)]
+        starts = [({"size": 2}, [*writes, ["get", 0], ["get", 1]])]
+        where = "on 2 strings, each empty, one bit or 65 ones"
+        yield short_traces(VLA, scope, where, starts, values.exhaustive_budget(scope))
+        yield from long_strings.long_sources(VLA, scope, _holder)
 
 
 def _of_lengths(least: int, most: int, rng: Rng) -> str:
@@ -183,5 +196,7 @@ SUPPLY = on_offered_ops(
         },
         drafter=ArrayDrafter,
         quantities=_quantities,
+        optional_moves={LONG: long_strings.LONG_MOVES},
+        optional_workloads={LONG: {"long": partial(_full, 65, 512)}},
     ),
 )

@@ -9,6 +9,8 @@ from bitwitness.generators.dictionaries import (
     drains,
     growth,
     lifetimes,
+    long_keys,
+    long_strings,
     scripts,
     values,
     workloads,
@@ -19,6 +21,7 @@ from bitwitness.generators.dictionaries.strings import (
     STRING_SCRIPTS,
     WORD_STYLES,
     StringWriter,
+    Words,
     filled_word,
     spellings,
     string_quantities,
@@ -33,10 +36,13 @@ from bitwitness.generators.support.traces.offered import on_offered_ops, only_of
 from bitwitness.generators.support.traces.orders import shuffled
 from bitwitness.generators.support.traces.sources import (
     boundary_source,
+    most_capacity,
     random_sources,
 )
-from bitwitness.model.problems.dictionaries import VLD
+from bitwitness.model.problems.dictionaries import LONG, VLD
 from bitwitness.model.signature import Instance
+
+_MOST_AFTER_PREFIX = 40
 
 # At most so many keys. They may repeat.
 _Keys = Callable[[int, Rng], list[str]]
@@ -166,6 +172,49 @@ def _with_key(scope: Scope, value: int, rng: Rng) -> Instance:
     return growth.on_few(_Dictionary(rng, filled_word), keys, 0, scope)
 
 
+def _long_holder(count: int, words: Words, rng: Rng, scope: Scope) -> tuple[_Dictionary, list[str]]:
+    """Groups of long keys that are much alike, and at times of short ones."""
+    keys: dict[str, None] = {}
+    while len(keys) < count:
+        wanted = rng.between(2, 2 + count - len(keys))
+        if rng.chance(0.25):
+            group = _any_keys(wanted, rng)
+        else:
+            group = rng.choice(long_keys.FAMILIES)(long_strings.long_length(rng, scope), wanted, rng)
+        keys.update(dict.fromkeys(group))
+    return _Dictionary(rng, words), list(keys)[:count]
+
+
+def _with_long_key(scope: Scope, length: int, rng: Rng) -> Instance:
+    """Beside it are keys that differ in one bit, and those that are one bit shorter."""
+    keys = long_keys.one_bit_apart(length, 4, rng)
+    keys += [keys[0][:-1], keys[0][1:]]
+    return growth.on_few(_Dictionary(rng, filled_word), keys, length, scope)
+
+
+def _with_common_prefix(scope: Scope, length: int, rng: Rng) -> Instance:
+    """The same keys come backwards too, with a common suffix."""
+    prefix, rest = values.word_of_length(length, rng), random_bits(rng.below(_MOST_AFTER_PREFIX), rng)
+    keys = [prefix + bit + rest for bit in "01"]
+    keys += [key[::-1] for key in keys]
+    return growth.on_few(_Dictionary(rng, filled_word), keys, length, scope)
+
+
+def _long_sources(scope: Scope) -> Iterator[Source]:
+    keys = ("0" * WORD_BITS, "0" * (WORD_BITS + 1), "0" * WORD_BITS + "1")
+    alphabet = [["put", key, key] for key in keys] + [
+        [name, key] for name in ("get", "delete") for key in keys
+    ]
+    where = "on 3 keys of 64 and 65 bits"
+    yield short_traces(VLD, scope, where, [({}, alphabet)], values.exhaustive_budget(scope))
+    yield from long_strings.long_sources(VLD, scope, _long_holder)
+    lengths = [length for length in (128, 256, 1_024, 2_048) if length <= most_capacity(scope)]
+    families = [partial(family, length, 7) for family in long_keys.FAMILIES for length in lengths[:2]]
+    builders = [partial(_colliding_strings, family) for family in families]
+    builders += [partial(_colliding_strings, partial(long_keys.thue_morse, length)) for length in lengths]
+    yield collisions.collision_source(VLD, scope, "colliding long keys", builders)
+
+
 def _quantities(scope: Scope) -> Iterator[Quantity]:
     yield growth.count_quantity("entry counts", _stock, scope, cost=5, large=(growth.PAST_10_5,))
     yield from growth.op_quantities(_stock, scope)
@@ -174,6 +223,12 @@ def _quantities(scope: Scope) -> Iterator[Quantity]:
     yield Quantity(
         label="keys as numbers", build=partial(_with_key, scope), least=0, most=most, cost=0, swept=260
     )
+    if scope.variant.includes(LONG):
+        yield from long_strings.long_quantities(scope, _long_holder)
+        yield long_strings.length_quantity("key lengths", partial(_with_long_key, scope), scope)
+        yield long_strings.length_quantity(
+            "lengths of common prefixes", partial(_with_common_prefix, scope), scope, _MOST_AFTER_PREFIX
+        )
 
 
 def _colliding_numbers(numbers: list[int], limit: int, rng: Rng) -> collisions.Colliding:
@@ -209,6 +264,8 @@ def _sources(scope: Scope) -> Iterator[Source]:
     updates = [op for key in ("", "0", "00") for op in (["put", key, f"1{key}"], ["delete", key])]
     queries = [["get", key] for key in ("", "0", "00")]
     yield from update_order_sources(VLD, scope, "of 3 keys", {}, updates, queries)
+    if scope.variant.includes(LONG):
+        yield from _long_sources(scope)
 
 
 def _full(keys: _Keys, data_bits: int, n: int, rng: Rng) -> Instance:
@@ -239,5 +296,7 @@ SUPPLY = on_offered_ops(
         },
         drafter=DictionaryDrafter,
         quantities=_quantities,
+        optional_moves={LONG: long_strings.LONG_MOVES},
+        optional_workloads={LONG: {"long": partial(_full, partial(_scattered, 160), 200)}},
     ),
 )

@@ -9,6 +9,9 @@ from bitwitness.model.signature import Instance, Signature
 
 
 def supply_under(supply: Supply, signature: Signature) -> Supply:
+    words = sorted(signature.variant.include & supply.optional_moves.keys())
+    if further := [move for word in words for move in supply.optional_moves[word]]:
+        supply = replace(supply, moves=[*supply.moves, *further])
     if (numbers := supply.number_input) is not None:
         withheld = signature.withheld(signature.variant)
         codes = {code: least for code, least in numbers.codes.items() if code not in withheld}

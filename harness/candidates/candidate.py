@@ -26,6 +26,8 @@ class Candidate:
     """The terms that it is known to keep. Without them, the user's options say."""
     volunteers: bool = True
     """Whether it gets the optional ops and codes that it has, unless `--include` names some."""
+    on_request: frozenset[str] = frozenset()
+    """The words that it gets only if `--include` asks for them, although it seems to have them."""
     methods: tuple[str, ...] | None = None
     """For a class: the ops that it has."""
     presentations: tuple[str, ...] = ()
@@ -51,11 +53,12 @@ class Candidate:
         takes_all = (
             EVERYTHING in asked.include or self.methods is not None or (self.volunteers and not asked.include)
         )
+        unasked = {word for word in self.on_request if not asked.includes(word)}
         widths = [bits for bits in (asked.int_bits, own.int_bits) if bits is not None]
         return replace(
             own,
             ties="any" if "any" in (own.ties, asked.ties) else own.ties,
-            include=own.include if takes_all else own.include & asked.include,
+            include=own.include - unasked if takes_all else own.include & asked.include,
             without_ops=own.without_ops | asked.without_ops,
             conventions=asked.conventions if self.takes_conventions else own.conventions,
             int_bits=min(widths, default=None),

@@ -28,6 +28,7 @@ def with_methods(candidate: _Function, signature: Signature, methods: list[str] 
         raise InputError(
             f"{candidate.name} needs a method named after an op: {', '.join(signature.op_names)}"
         )
-    include = frozenset(word for word, ops in signature.optional.items() if set(ops) & set(methods))
+    with_ops = [word for word, ops in signature.optional.items() if set(ops) & set(methods)]
+    include = frozenset([*with_ops, *signature.ranges])
     declared = Variant(include=include, without_ops=frozenset(signature.op_names).difference(methods))
-    return replace(candidate, declared=declared, methods=tuple(methods))
+    return replace(candidate, declared=declared, methods=tuple(methods), on_request=signature.on_request)

@@ -103,10 +103,9 @@ def run_builtin(builtin: Implementation, instance: Instance) -> Any:
 
 
 def _lacking(builtin: Implementation, instance: Instance) -> set[str]:
-    """The instance's optional ops and codes that the built-in does not have."""
+    """The instance's optional ops, codes and ranges that the built-in does not have."""
     signature = PROBLEMS[builtin.problem].signature
-    withheld = signature.withheld(Variant(include=frozenset(builtin.includes))) if signature.optional else {}
-    return withheld.keys() & signature.names_in(instance) if withheld else set()
+    return set(signature.lacking(Variant(include=frozenset(builtin.includes)), instance))
 
 
 def _as_json(builtin: Implementation, instance: Instance) -> Any:

@@ -89,7 +89,12 @@ class Work:
             InputFile.read(name, format=options.from_format, directed=options.directed)
             for name in options.inputs
         ]
-        self._request = partial(ProfileRequest, max_bits=options.max_bits, max_time=options.max_time)
+        self._request = partial(
+            ProfileRequest,
+            max_bits=options.max_bits,
+            max_time=options.max_time,
+            variant=self._settings.variant,
+        )
         self._requests = {
             problem.name: self._request(problem, families=options.families, max_size=options.profile_size)
             for problem in self.problems

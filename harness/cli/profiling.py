@@ -51,7 +51,12 @@ def profile(
         [found], seed=seed, ties=ties, without=without, max_size=max_size, **terms, **limits
     )
     request = ProfileRequest(
-        found, max_bits=max_bits, max_time=max_time, families=family or (), max_size=max_size
+        found,
+        max_bits=max_bits,
+        max_time=max_time,
+        families=family or (),
+        max_size=max_size,
+        variant=settings.variant,
     )
     selection = select_any(candidate)
     candidates = selection.candidates(*selection.problems([found]))

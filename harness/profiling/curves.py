@@ -354,7 +354,9 @@ def profile(
     """A curve for each family and candidate. The candidates share each instance."""
 
     def instance_of(family: str, size: int) -> Instance:
-        return problem.supply.workloads[family](size, Rng(settings.seed, family, size))
+        return problem.supply.workloads_under(settings.variant)[family](
+            size, Rng(settings.seed, family, size)
+        )
 
     with ExitStack() as running:
         posed = [problem.under(settings.variant_for(candidate)) for candidate in candidates]

@@ -8,12 +8,13 @@ from bitwitness.catalog.names import unknown_name
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.settings import Settings
 from bitwitness.model.errors import InputError
+from bitwitness.model.variant import Variant
 from bitwitness.profiling import curves
 from bitwitness.profiling.claims import Claim, Claims
 
 
 class ProfileRequest:
-    """Making one refuses bad options, and runs nothing. With no `families`, it takes them all."""
+    """Making one refuses bad options, and runs nothing. With no `families`, it takes all of `variant`."""
 
     def __init__(
         self,
@@ -23,19 +24,23 @@ class ProfileRequest:
         max_time: str | None = None,
         families: Sequence[str] = (),
         max_size: int | None = None,
+        variant: Variant | None = None,
     ) -> None:
         if max_size is not None and not curves.SMALLEST <= max_size <= curves.MOST:
             raise InputError(f"--max-size of a profile must be from {curves.SMALLEST} to {curves.MOST:,}")
-        for name in families:
-            if name not in problem.supply.workloads:
-                raise unknown_name(f"{problem.name} family", name, problem.supply.workloads)
+        workloads = problem.supply.workloads_under(variant or Variant())
+        for name in (name for name in families if name not in workloads):
+            for word, further in problem.supply.optional_workloads.items():
+                if name in further:
+                    raise InputError(f"--family {name} needs --include {word}")
+            raise unknown_name(f"{problem.name} family", name, workloads)
         names = ["n", *problem.signature.measures]
         self.problem = problem
         self.claims = Claims(
             bits=None if max_bits is None else Claim(max_bits, names, "--max-bits"),
             time=None if max_time is None else Claim(max_time, names, "--max-time"),
         )
-        self.families = list(dict.fromkeys(families or problem.supply.workloads))
+        self.families = list(dict.fromkeys(families or workloads))
         self.max_size = max_size
 
     def run(

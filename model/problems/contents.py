@@ -17,6 +17,8 @@ class Contents(NamedTuple):
     content: float = 0
     spans: int = 0
     """For trees and meshes: the label differences that the theorem argues away."""
+    data_bits: int = 0
+    """For sets and trees: the bits of satellite data, which `content` includes."""
 
 
 # The contents at the start, and after each update.

@@ -1,6 +1,7 @@
 """The variable-bit-length array and dictionary, and their four applications."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from math import ceil
 
 from bitwitness.model.errors import InputError, brief
@@ -19,13 +20,19 @@ from bitwitness.model.problems.trace_conventions import (
     SELECT_FROM_0,
     with_conventions,
 )
-from bitwitness.model.problems.traces import Op, require_at_least, trace_signature
-from bitwitness.model.shapes import BOOLEAN, INTEGER, WORD, Index, Integer, ListOf, Nullable, Shape
-from bitwitness.model.signature import Convention, Instance, Signature
+from bitwitness.model.problems.traces import Op, require_at_least, trace_signature, with_ops
+from bitwitness.model.shapes import BOOLEAN, INTEGER, WORD, WORDS, Index, Integer, ListOf, Nullable, Shape
+from bitwitness.model.signature import Convention, Instance, Range, Signature
 from bitwitness.model.traits import HUGE
 
 MAX_UNIVERSE = 1 << 64
 DIMENSIONS = (2, 3)
+# A simplex has as many faces as corners, so the work for one op grows as the square of this.
+MAX_DIMENSION = 1_024
+
+DATA = "data"
+LONG = "long"
+HIGH_DIMENSIONS = "high-dimensions"
 
 
 def _require_universe(instance: Instance) -> None:
@@ -45,8 +52,30 @@ def _require_tree(instance: Instance) -> None:
 
 def _require_mesh(instance: Instance) -> None:
     require_size(instance)
-    if instance["dimension"] not in DIMENSIONS:
-        raise InputError(f"instance.dimension is {brief(instance['dimension'])}, not 2 or 3")
+    if not DIMENSIONS[0] <= instance["dimension"] <= MAX_DIMENSION:
+        raise InputError(
+            f"instance.dimension is {brief(instance['dimension'])}, not from 2 to {MAX_DIMENSION:,}"
+        )
+
+
+def _has_long_string(instance: Instance) -> bool:
+    return any(type(part) is str and len(part) > 64 for op in instance["ops"] for part in op)
+
+
+def _array_ops(string: Shape) -> dict[str, Op]:
+    return {"set": Op((_INDEX, string)), "get": Op((_INDEX,), string)}
+
+
+def _dictionary_ops(string: Shape) -> dict[str, Op]:
+    return {"put": Op((string, string)), "get": Op((string,), Nullable(string)), "delete": Op((string,))}
+
+
+def _long_strings(ops_on: Callable[[Shape], Mapping[str, Op]]) -> dict[str, Range]:
+    return {LONG: Range(_has_long_string, lambda signature: with_ops(signature, ops_on(WORD)))}
+
+
+def _data_ops(holder: Shape) -> dict[str, Op]:
+    return {"put": Op((holder, WORD)), "get": Op((holder,), Nullable(WORD))}
 
 
 def _signature(
@@ -59,6 +88,8 @@ def _signature(
     size: Callable[[Instance], int] | None = None,
     optional_ops: tuple[str, ...] = (),
     counting: Mapping[str, Convention] | None = None,
+    ranges: Mapping[str, Range] | None = None,
+    has_data: bool = False,
 ) -> Signature:
     def validate(instance: Instance) -> None:
         require_parameters(instance)
@@ -76,6 +107,10 @@ def _signature(
     if "universe" in parameters:
         traits["huge"] = lambda instance: instance["universe"] >= HUGE
     other_sizes = {} if size is None else {"slots": size}
+    # No method shows that a class takes a range, and one named `put` or `get` may mean anything.
+    on_request: dict[str, tuple[str, ...]] = dict.fromkeys(ranges or (), ())
+    if has_data:
+        on_request[DATA] = ("put", "get")
     signature = trace_signature(
         name,
         summary,
@@ -85,9 +120,10 @@ def _signature(
         traits=traits,
         measures=measures,
         other_sizes=other_sizes,
-        optional={op: (op,) for op in optional_ops},
+        optional={op: (op,) for op in optional_ops} | on_request,
         bound="universe" if "universe" in parameters else None,
     )
+    signature = replace(signature, ranges=ranges or {}, on_request=frozenset(on_request))
     return with_conventions(signature, counting)
 
 
@@ -103,18 +139,20 @@ VLA = _signature(
     "vla",
     "an array of strings of 0 to 64 bits, all empty at first",
     {"size": INTEGER},
-    {"set": Op((_INDEX, WORD)), "get": Op((_INDEX,), WORD)},
+    _array_ops(WORDS),
     require_size,
     array_history,
     size_of,
+    ranges=_long_strings(_array_ops),
 )
 VLD = _signature(
     "vld",
     "a dictionary whose keys and data are strings of 0 to 64 bits",
     {},
-    {"put": Op((WORD, WORD)), "get": Op((WORD,), Nullable(WORD)), "delete": Op((WORD,))},
+    _dictionary_ops(WORDS),
     lambda instance: None,
     dictionary_history,
+    ranges=_long_strings(_dictionary_ops),
 )
 DYNAMIC_GRAPH = _signature(
     "dynamic-graph",
@@ -147,12 +185,14 @@ ORDERED_SET = _signature(
         "size": Op((), INTEGER),
         "rank": Op((_ELEMENT,), INTEGER),
         "select": Op((Integer(least=1),), _INTEGER_OR_NULL),
+        **_data_ops(_ELEMENT),
     },
     _require_universe,
     ordered_set_history,
     lambda instance: instance["universe"],
     optional_ops=("prev", "size", "rank", "select"),
     counting={INCLUSIVE_RANK: INCLUSIVE_RANK_OF_MEMBERS, SELECT_FROM_0: SELECT_COUNTED_FROM_0},
+    has_data=True,
 )
 CARDINAL_TREE = _signature(
     "cardinal-tree",
@@ -163,10 +203,12 @@ CARDINAL_TREE = _signature(
         "detach": Op((_NODE,)),
         "child": Op((_NODE, _SLOT), _INTEGER_OR_NULL),
         "parent": Op((_NODE,), _INTEGER_OR_NULL),
+        **_data_ops(_NODE),
     },
     _require_tree,
     tree_history,
     lambda instance: len(instance["slots"]),
+    has_data=True,
 )
 MESH = _signature(
     "mesh",
@@ -176,4 +218,5 @@ MESH = _signature(
     _require_mesh,
     mesh_history,
     size_of,
+    ranges={HIGH_DIMENSIONS: Range(lambda instance: instance["dimension"] not in DIMENSIONS)},
 )

@@ -1,6 +1,7 @@
 """What the data-structure problems share: parameters, a list of ops, and one result for each op."""
 
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -64,6 +65,18 @@ def _results(stream: Iterator[Any]) -> list[Any]:
     return [list(result) if isinstance(result, Iterator) else result for result in stream]
 
 
+def with_ops(signature: Signature, ops: Mapping[str, Op]) -> Signature:
+    """The same problem, with these types for its ops."""
+    trace = _trace(ops)
+    fields = Record({**signature.fields.fields, "ops": trace})
+    return replace(signature, fields=fields, answer=Results(trace.results, of="ops"))
+
+
+def _trace(ops: Mapping[str, Op]) -> Trace:
+    results = {tag: op.result for tag, op in ops.items()}
+    return Trace(Tagged({tag: op.arguments for tag, op in ops.items()}), results)
+
+
 def trace_signature(
     name: str,
     summary: str,
@@ -78,13 +91,12 @@ def trace_signature(
     bound: str | None = None,
 ) -> Signature:
     """`bound` names a parameter that values lie below, and that may itself be just too large to be one."""
-    results = {tag: op.result for tag, op in ops.items()}
-    trace = Trace(Tagged({tag: op.arguments for tag, op in ops.items()}), results)
+    trace = _trace(ops)
     return Signature(
         name=name,
         summary=summary,
         fields=Record({**parameters, "ops": trace}),
-        answer=Results(results, of="ops"),
+        answer=Results(trace.results, of="ops"),
         validate=validate,
         size=lambda instance: len(instance["ops"]),
         unit="ops",

@@ -73,12 +73,20 @@ class _Digraph:
 class _OrderedSet:
     def __init__(self, universe: int) -> None:
         self._members = SortedSet()
+        self._data: dict[int, str] = {}
 
     def insert(self, x: int) -> None:
         self._members.add(x)
 
     def delete(self, x: int) -> None:
         self._members.discard(x)
+        self._data.pop(x, None)
+
+    def put(self, x: int, bits: str) -> None:
+        self._data[x] = bits
+
+    def get(self, x: int) -> str | None:
+        return self._data.get(x, "") if x in self._members else None
 
     def contains(self, x: int) -> bool:
         return x in self._members
@@ -108,12 +116,21 @@ class _CardinalTree:
     def __init__(self, slots: list[int], root: int) -> None:
         self._place: dict[int, tuple[int, int]] = {}
         self._last: dict[tuple[int, int], int] = {}
+        self._data = {root: ""}
 
     def attach(self, parent: int, slot: int, node: int) -> None:
         self._place[node], self._last[parent, slot] = (parent, slot), node
+        self._data.setdefault(node, "")
 
     def detach(self, node: int) -> None:
         self._place.pop(node, None)
+        self._data.pop(node, None)
+
+    def put(self, node: int, bits: str) -> None:
+        self._data[node] = bits
+
+    def get(self, node: int) -> str | None:
+        return self._data.get(node)
 
     def child(self, node: int, slot: int) -> int | None:
         last = self._last.get((node, slot), node)
@@ -165,12 +182,17 @@ ORDERED_SET = trace_oracle(
         "size": "the number of members",
         "rank": "the number of members below x",
         "select": "the k-th least member, or null",
+        "get": "the data last put on the member since it came, or the empty string; null for no member",
     },
 )
 CARDINAL_TREE = trace_oracle(
     dictionaries.CARDINAL_TREE,
     _CardinalTree,
-    {"child": "the node in that slot, or null", "parent": "the node's parent, or null"},
+    {
+        "child": "the node in that slot, or null",
+        "parent": "the node's parent, or null",
+        "get": "the data last put on the node since it came, or the empty string; null outside the tree",
+    },
 )
 MESH = trace_oracle(
     dictionaries.MESH,

@@ -8,7 +8,7 @@ from typing import Any
 from bitwitness.model.errors import brief
 from bitwitness.model.problems.trace_conventions import MINUS_ONE, ONE_LOWER, nullable_numbers
 from bitwitness.model.shapes import Results
-from bitwitness.model.signature import Signature
+from bitwitness.model.signature import Instance, Signature
 from bitwitness.oracles.oracle import Broken, Oracle
 
 
@@ -45,6 +45,14 @@ def _complaint(given: Any, wanted: Any, none: int | None) -> str | None:
     return None if given == wanted else f"not {brief(wanted)}"
 
 
+def _require_usual_type(posed: Signature, instance: Instance, index: int, result: Any) -> None:
+    """A result in a range that the instance does not use is malformed, and not just wrong."""
+    unused = [word for word, values in posed.ranges.items() if not values.is_used(instance)]
+    shape = posed.without_ranges(unused).answer
+    assert isinstance(shape, Results)
+    shape.by_op[instance["ops"][index][0]].load_at(index, result)
+
+
 def _certifier(standard: Signature, start: Callable[..., object], posed: Signature) -> Callable[..., None]:
     """The model answers in the terms of the posed signature. The candidate's results are never converted."""
     shape, conventions = posed.answer, posed.variant.conventions
@@ -63,6 +71,7 @@ def _certifier(standard: Signature, start: Callable[..., object], posed: Signatu
             arguments = [op[1] + 1] if name in one_lower else op[1:]
             complaint = _complaint(given, getattr(model, name)(*arguments), nones.get(name))
             if complaint is not None:
+                _require_usual_type(posed, {**parameters, "ops": ops}, index, result)
                 message = f"op {index}, {brief(op)}, gave {brief(given)}, {complaint}"
                 raise Broken(name, message, items=[index])
 

@@ -66,8 +66,8 @@ def _mutated(shape: shapes.Shape, value: Any, rng: Rng) -> Any:
             return mutated_graph(value, rng)
         case shapes.BitsShape():
             return Bits(_mutated_text(str(value), rng))
-        case shapes.WordShape():
-            return _mutated_text(value, rng)[:64]
+        case shapes.WordShape(most_bits):
+            return _mutated_text(value, rng)[:most_bits]
         case shapes.Choice(words):
             return rng.choice(words)
         case shapes.ListOf(item):

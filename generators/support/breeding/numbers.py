@@ -16,6 +16,7 @@ from bitwitness.model.problems.codes import coded_numbers, least, with_payloads_
 from bitwitness.model.signature import Instance
 
 _WORD_BITS = 64
+_LONGEST_STRING = 1 << 16
 
 _Change = Callable[[int, Rng], Any]
 
@@ -80,8 +81,9 @@ def _numbers_of(shape: shapes.Shape, value: Any, instance: Instance) -> Iterator
                 for order in (1, -1):
                     word = int(text[start : start + _WORD_BITS][::order], 2)
                     yield word, False, partial(_with_word, text, start, order)
-        case shapes.WordShape():
-            yield len(value), False, lambda length, rng: _repeated(value, max(0, min(length, _WORD_BITS)))
+        case shapes.WordShape(most_bits):
+            most = most_bits or _LONGEST_STRING
+            yield len(value), False, lambda length, rng: _repeated(value, max(0, min(length, most)))
             for order in (1, -1):
                 yield int(value[::order] or "0", 2), False, partial(_as_word, len(value), order)
         case shapes.ListOf(item) if not isinstance(shape, shapes.VertexOrder):

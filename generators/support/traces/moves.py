@@ -12,6 +12,8 @@ from bitwitness.model.signature import Instance
 # Moves on single values are worth their cost on traces that someone will read.
 _READABLE = 48
 _LONGEST_LIST = 300
+# Clearing each of more ones in turn would take quadratic time.
+_MOST_ONES = 300
 
 # Makes one simpler instance. Listing edits is cheap, and only the chosen one is carried out.
 _Edit = Callable[[], Instance]
@@ -41,7 +43,8 @@ def _simpler(value: Any) -> list[Any]:
         ]
     text = str(value)
     texts = [part for length in _lower(len(text)) for part in (text[:length], text[len(text) - length :])]
-    texts += [f"{text[:at]}0{text[at + 1 :]}" for at, bit in enumerate(text) if bit == "1"]
+    if text.count("1") <= _MOST_ONES:
+        texts += [f"{text[:at]}0{text[at + 1 :]}" for at, bit in enumerate(text) if bit == "1"]
     return list(map(type(value), dict.fromkeys(texts)))
 
 

@@ -69,8 +69,15 @@ def on_offered_ops(signature: Signature, restate: Restate, supply: Supply) -> Su
 
     def narrow(instance: Instance, variant: Variant) -> Instance:
         offered = offered_ops(signature, variant)
-        if signature.names_in(instance) <= set(offered):
+        used = signature.names_in(instance)
+        if used <= set(offered):
             return instance
+        # These words change what is stored, so a workload neither gains nor loses their ops.
+        for word in signature.on_request:
+            if used.isdisjoint(signature.optional[word]):
+                offered = [op for op in offered if op not in signature.optional[word]]
+            elif not variant.includes(word):
+                return instance
         ops = restate(instance, offered, Rng(signature.name, "restated"))
         return _with_ops(instance, ops, len(instance["ops"]))
 

@@ -10,6 +10,7 @@ IMPLEMENTATIONS = (
         source="the textbook sparse array",
         time="O(1) expected per op",
         space="Θ(k) words for k indices set",
+        includes=("long",),
     ),
     Implementation(
         name="naive.dict",
@@ -18,6 +19,7 @@ IMPLEMENTATIONS = (
         source="the textbook hash table",
         time="O(1) expected per op",
         space="Θ(n) words for n keys",
+        includes=("long",),
     ),
     Implementation(
         name="naive.lists",
@@ -35,7 +37,7 @@ IMPLEMENTATIONS = (
         source="the textbook digital trie",
         time="O(log universe) expected per op",
         space="O(n log universe) words for n members",
-        includes=("prev", "size", "rank", "select"),
+        includes=("prev", "size", "rank", "select", "data"),
     ),
     Implementation(
         name="naive.pointers",
@@ -44,6 +46,7 @@ IMPLEMENTATIONS = (
         source="textbook parent and child pointers",
         time="O(1) expected per op",
         space="Θ(n) words for n nodes",
+        includes=("data",),
     ),
     Implementation(
         name="naive.faces",
@@ -52,5 +55,6 @@ IMPLEMENTATIONS = (
         source="the textbook table from a face to its opposite vertices",
         time="O(1) expected per op",
         space="Θ(f) words for f faces",
+        includes=("high-dimensions",),
     ),
 )

@@ -17,21 +17,30 @@ _DIGIT_BITS = 6
 _BRANCHES = 1 << _DIGIT_BITS
 
 
-def ordered_set(universe: int, ops: list[list[Any]]) -> list[int | None]:
+def ordered_set(universe: int, ops: list[list[Any]]) -> list[int | str | None]:
     """The results of `ops` on a set that starts empty.
 
     >>> ordered_set(100, [["insert", 5], ["insert", 70], ["next", 5], ["finger", 70, 1], ["next", 70]])
     [None, None, 70, 5, None]
     """
     trie = _Trie(universe)
-    results: list[int | None] = []
+    data: dict[int, str] = {}
+    results: list[int | str | None] = []
     for op in ops:
-        result: int | None = None
+        result: int | str | None = None
         match op:
             case ["insert", x]:
-                trie.insert(x)
+                if not trie.contains(x):
+                    trie.insert(x)
+                    data[x] = ""
             case ["delete", x]:
-                trie.delete(x)
+                if trie.contains(x):
+                    trie.delete(x)
+                    del data[x]
+            case ["put", x, bits]:
+                data[x] = bits
+            case ["get", x]:
+                result = data.get(x)
             case ["contains", x]:
                 result = trie.contains(x)
             case ["next", x] | ["finger", _, x]:
@@ -63,16 +72,14 @@ class _Trie:
         return bool((self.levels[0].get(x // _BRANCHES, 0) >> (x % _BRANCHES)) & 1)
 
     def insert(self, x: int) -> None:
-        if self.contains(x):
-            return
+        """For an x that is no member."""
         for level, counts in zip(self.levels, self.counts, strict=True):
             x, digit = divmod(x, _BRANCHES)
             level[x] = level.get(x, 0) | (1 << digit)
             counts[x] = counts.get(x, 0) + 1
 
     def delete(self, x: int) -> None:
-        if not self.contains(x):
-            return
+        """For a member x."""
         branch_is_empty = True
         for level, counts in zip(self.levels, self.counts, strict=True):
             x, digit = divmod(x, _BRANCHES)

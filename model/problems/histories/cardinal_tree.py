@@ -16,7 +16,7 @@ def _require_slot(index: int, op: list[Any], node: int, slot: int, slots: list[i
 
 
 def tree_history(instance: Instance) -> Iterator[Contents]:
-    """Theorem 7.3: the content is the sum of log2(1 + slots) over each node's parent.
+    """Theorem 7.3: the content is the sum of log2(1 + slots) over each node's parent, and the nodes' data.
 
     The spans are the sum of log|parent - node|.
     """
@@ -25,7 +25,8 @@ def tree_history(instance: Instance) -> Iterator[Contents]:
     place: dict[int, tuple[int, int]] = {}
     occupant: dict[tuple[int, int], int] = {}
     children: Counter[int] = Counter()
-    content, spans = 0.0, 0
+    data_lengths: dict[int, int] = {}
+    content, spans, data_bits = 0.0, 0, 0
     yield Contents(1)
     for index, op in enumerate(instance["ops"]):
         match op:
@@ -53,12 +54,21 @@ def tree_history(instance: Instance) -> Iterator[Contents]:
                     raise invalid_op(index, op, f"node {node} is not a leaf")
                 parent, slot = place.pop(node)
                 del occupant[parent, slot]
+                data_bits -= data_lengths.pop(node, 0)
                 sign = -1
+            case ["put", node, bits]:
+                require_below(index, op, [node], "number of labels", len(slots))
+                if node != root and node not in place:
+                    raise invalid_op(index, op, f"node {node} is not in the tree")
+                data_bits += len(bits) - data_lengths.get(node, 0)
+                data_lengths[node] = len(bits)
+                yield Contents(1 + len(place), content + data_bits, spans, data_bits)
+                continue
             case ["child", node, slot]:
                 require_below(index, op, [node], "number of labels", len(slots))
                 _require_slot(index, op, node, slot, slots)
                 continue
-            case ["parent", node]:
+            case ["parent" | "get", node]:
                 require_below(index, op, [node], "number of labels", len(slots))
                 continue
             case _:
@@ -67,4 +77,4 @@ def tree_history(instance: Instance) -> Iterator[Contents]:
         # Rounding errors must not take the sum below 0.
         content = max(0.0, content + sign * log2(1 + slots[parent]))
         spans += sign * (parent - node).bit_length()
-        yield Contents(1 + len(place), content, spans)
+        yield Contents(1 + len(place), content + data_bits, spans, data_bits)

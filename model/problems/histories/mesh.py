@@ -23,6 +23,7 @@ def mesh_history(instance: Instance) -> Iterator[Contents]:
     """Theorem 8.1: the content is the sum of log|a - b| over the edges.
 
     The entries are the faces, and the spans are the same sum over each face's widest edge.
+    The theorem stops at three dimensions. Above that, section 8's bound is the dimension times the spans.
     """
     dimension = instance["dimension"]
     simplices: set[tuple[int, ...]] = set()
@@ -58,6 +59,9 @@ def mesh_history(instance: Instance) -> Iterator[Contents]:
             if on_face[face] == count_at_change:
                 faces += sign
                 spans += sign * (face[-1] - face[0]).bit_length()
+        if dimension > 3:
+            yield Contents(faces, dimension * spans, spans)
+            continue
         for a, b in combinations(corners, 2):
             on_edge[a, b] += sign
             if on_edge[a, b] == count_at_change:

@@ -41,6 +41,9 @@ ATTACH = ["attach", 0, 0, 1]
         ("cardinal-tree", TREE, [ATTACH, ["attach", 1, 0, 2], ["detach", 1]], "node 1 is not a leaf"),
         ("mesh", PLANE, [["insert", [v, 1, 0]] for v in (2, 3, 4)], "a third simplex on the face [0, 1]"),
         ("mesh", SPACE, [["insert", [2, v, 1, 0]] for v in (3, 4, 5)], "third simplex on the face [0, 1, 2]"),
+        ("ordered-set", {"universe": 3}, [["get", 1], ["put", 1, "0"]], "1 is no member"),
+        ("cardinal-tree", TREE, [["put", 0, "1"], ["put", 1, "0"]], "node 1 is not in the tree"),
+        ("cardinal-tree", TREE, [["get", 4]], "the number of labels is 4"),
         ("mesh", PLANE, [["insert", [0, 1, 1]]], "insert takes 3 different vertices"),
         ("mesh", SPACE, [["find", [0, 1]]], "find takes 3 different vertices"),
         ("mesh", PLANE, [["delete", [0, 1, 6]]], "the size is 6"),
@@ -59,12 +62,13 @@ def test_the_invalid_op_is_named(problem, parameters, ops, reason):
     ("problem", "fields", "place"),
     [
         ("vla", {"size": -1}, "instance.size"),
-        ("vld", {"ops": [["get", "0" * 65]]}, r"instance.ops\[0\]"),
+        ("ordered-set", {"universe": 1, "ops": [["put", 0, "0" * 65]]}, r"instance.ops\[0\]\[2\] has 65"),
         ("vld", {"ops": [["put", "0", "2"]]}, r"instance.ops\[0\]"),
         ("ordered-set", {"universe": 2**64 + 1}, "instance.universe"),
         ("cardinal-tree", {"slots": [], "root": 0}, "instance.root"),
         ("cardinal-tree", {"slots": [1, -1], "root": 0}, r"instance.slots\[1\]"),
-        ("mesh", {"dimension": 4, "size": 5}, "instance.dimension"),
+        ("mesh", {"dimension": 1, "size": 5}, "instance.dimension"),
+        ("mesh", {"dimension": 1_025, "size": 5}, "instance.dimension"),
     ],
 )
 def test_a_bad_field_is_named(problem, fields, place):
@@ -131,7 +135,7 @@ def test_running_sums_equal_direct_ones(problem, history, sums):
         prefixes = [{**instance, "ops": instance["ops"][:n]} for n in range(len(instance["ops"]) + 1)]
         direct = list(map(sums, prefixes))
         for prefix, wanted in list(zip(prefixes, direct, strict=True))[::-3]:
-            assert tuple(list(history(prefix))[-1]) == pytest.approx(wanted, abs=1e-9)
+            assert list(history(prefix))[-1][:3] == pytest.approx(wanted, abs=1e-9)
         assert contents.at_end(history, lambda held, _: held.entries)(**instance) == direct[-1][0]
         peak = contents.at_peak(history, lambda held, _: held.content)(**instance)
         assert peak == pytest.approx(max(content for _, content, _ in direct))

@@ -61,6 +61,16 @@ def tree(past, name, *arguments):
     return next((op[1] for op in links if op[3] == arguments[0]), None)
 
 
+def data(instance, past, x):
+    """From the puts since x last went."""
+    comes, goes = ("attach", "detach") if "root" in instance else ("insert", "delete")
+    last_gone = max((at for at, op in enumerate(past) if op == [goes, x]), default=-1)
+    since = past[last_gone + 1 :]
+    if x != instance.get("root") and not any(op[0] == comes and op[-1] == x for op in since):
+        return None
+    return ["", *(op[2] for op in since if op[:2] == ["put", x])][-1]
+
+
 def mesh(past, name, face):
     simplices = [set(op[1]) for op in standing(past, "insert", "delete", lambda op: set(op[1]))]
     return sorted({v for simplex in simplices if simplex > set(face) for v in simplex - set(face)})
@@ -77,14 +87,21 @@ DEFINITIONS = {
 every_problem = pytest.mark.parametrize("problem", DEFINITIONS)
 
 
+def defined(problem, instance, at):
+    past, op = instance["ops"][:at], instance["ops"][at]
+    if op[0] == "get" and problem not in ("vla", "vld"):
+        return data(instance, past, op[1])
+    return DEFINITIONS[problem](past, *op)
+
+
 def near_misses(problem, name, result):
     if isinstance(result, bool):
         return [not result]
     if isinstance(result, list):
         turned = [result[::-1]] if len(result) > 1 and problem != "mesh" else []
         return [[*result, 0], *turned, *([result[1:]] if result else [])]
-    if problem in ("vla", "vld"):
-        others = ["", "0", (result or "")[1:], *([None] if problem == "vld" else [])]
+    if name == "get":
+        others = ["", "0", (result or "")[1:], *([None] if problem != "vla" else [])]
     else:
         others = [0, (result or 0) + 1, *([] if name in ("size", "rank") else [None])]
     return [other for other in others if other != result]
@@ -98,7 +115,7 @@ def test_exactly_the_defined_answer_is_accepted(problem):
     for instance in (case for s in sources if s.kind == "random" for case in islice(s.instances, 20)):
         ops = instance["ops"]
         queries = [at for at, op in enumerate(ops) if op[0] in oracle.rules]
-        answer = [DEFINITIONS[problem](ops[:at], *op) if at in queries else None for at, op in enumerate(ops)]
+        answer = [defined(problem, instance, at) if at in queries else None for at in range(len(ops))]
         assert judge(problem, instance, answer) is None, instance
         for at in [rng.choice(queries) for _ in queries[:2]]:
             for wrong in near_misses(problem, ops[at][0], answer[at]):

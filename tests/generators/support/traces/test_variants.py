@@ -61,8 +61,8 @@ def assert_as_full_as_usual(name, without_ops, most):
     assert all(len(case["ops"]) > SMALL or capacity(case) <= CHEAP_CAPACITY for case in cases_of(fewer))
     for label in {"lengths", "sizes", "universes", "slot counts", "differences"} & fewer.keys():
         assert list(map(capacity, fewer[label])) == list(map(capacity, usual[label]))
-    # These two are valid only after an update.
-    needs = {"finger": "insert"} | ({"next": "add"} if name == "dynamic-graph" else {})
+    # These are valid only after an update.
+    needs = {"finger": "insert", "put": "insert"} | ({"next": "add"} if name == "dynamic-graph" else {})
     possible = {op for op in offered_ops(signature, variant) if needs.get(op) not in without_ops}
     assert {op[0] for case in cases_of(fewer) for op in case["ops"]} == possible
     for workload in PROBLEMS[name].supply.workloads.values():
