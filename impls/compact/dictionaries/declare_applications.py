@@ -5,39 +5,57 @@ from functools import partial
 from typing import Any
 
 from bitwitness.model.implementation import Implementation
-from bitwitness.model.problems.contents import Formula, History, at_end, at_peak
+from bitwitness.model.problems.contents import Contents, Formula, History, at_end, at_peak
 from bitwitness.model.problems.histories.cardinal_tree import tree_history
 from bitwitness.model.problems.histories.mesh import mesh_history
 from bitwitness.model.problems.histories.ordered_set import ordered_set_history
 from bitwitness.model.signature import Instance
 
-_PAPER = "Blandford and Blelloch"
-_CONSTANT = "O(1) expected a query, O(1) expected amortised an update"
-_GROUPS = "132n·log2(1 + m/n) + 1,210n bits, 484⌈log2 m⌉ + 9,416 for each of {} groups, and O(log m)"
+_SEEDS = range(1 << 64)
+_CONSTANT = "O(1) a query, O(1) expected amortised an update"
+_LOG_LOG = "O(1) for membership, O(log log m) a search, O(log log m) expected amortised an update"
+
+# The bits of one part of a structure, from its contents and the number of labels.
+_Part = Callable[[Contents, int], float]
+
+
+def _sum_of(parts: list[_Part], instance: Instance, labels: int) -> Formula:
+    """A trace with `put` has one more part."""
+    from bitwitness.impls.compact.dictionaries.satellite_data import satellite_bits
+
+    if _uses(instance, "put"):
+        parts = [*parts, satellite_bits]
+    return lambda held, _: sum(part(held, labels) for part in parts)
+
+
+def _uses(instance: Instance, *names: str) -> bool:
+    return any(op[0] in names for op in instance["ops"])
 
 
 def _red_black_formula(instance: Instance) -> Formula:
-    from bitwitness.impls.compact.dictionaries.ordered_set import ordered_set_bits, ranked_set_bits
+    from bitwitness.impls.compact.dictionaries.ordered_set import ordered_set_bits
+    from bitwitness.impls.compact.dictionaries.subtree_sizes import subtree_sizes_bits
 
-    return ranked_set_bits if any(op[0] in ("rank", "select") for op in instance["ops"]) else ordered_set_bits
+    sizes: list[_Part] = [subtree_sizes_bits] if _uses(instance, "rank", "select") else []
+    return _sum_of([ordered_set_bits, *sizes], instance, instance["universe"])
 
 
-def _grouped_formula(instance: Instance, **options: Any) -> Formula:
+def _grouped_formula(instance: Instance, group: int | None = None) -> Formula:
     from bitwitness.impls.compact.dictionaries.grouped_set import grouped_set_bits
 
-    return partial(grouped_set_bits, **options)
+    return _sum_of([partial(grouped_set_bits, group=group)], instance, instance["universe"])
 
 
 def _tree_formula(instance: Instance) -> Formula:
-    from bitwitness.impls.compact.dictionaries.cardinal_tree import cardinal_tree_formula
+    from bitwitness.impls.compact.dictionaries.cardinal_tree import cardinal_tree_bits
 
-    return cardinal_tree_formula(instance)
+    return _sum_of([cardinal_tree_bits], instance, len(instance["slots"]))
 
 
 def _mesh_formula(instance: Instance) -> Formula:
-    from bitwitness.impls.compact.dictionaries.mesh import mesh_formula
+    from bitwitness.impls.compact.dictionaries.mesh import mesh_bits
 
-    return mesh_formula(instance)
+    return lambda held, _: mesh_bits(held, instance["dimension"], instance["size"])
 
 
 def _application(
@@ -49,23 +67,23 @@ def _application(
     source: str,
     time: str,
     space: str,
+    includes: tuple[str, ...],
     max_size: int | None = None,
-    includes: tuple[str, ...] = (),
     **options: Any,
 ) -> Implementation:
-    """`formula_for(instance, **options)` picks the space formula that holds for that instance."""
+    """`formula_for(instance, **options)` gives that instance's space formula, which holds for any seed."""
 
-    def bound(**instance: Any) -> float:
+    def bound(seed: int = 0, **instance: Any) -> float:
         return at_peak(history, formula_for(instance, **options))(**instance)
 
-    def final_bound(**instance: Any) -> float:
+    def final_bound(seed: int = 0, **instance: Any) -> float:
         return at_end(history, formula_for(instance, **options))(**instance)
 
     return Implementation(
         name=f"compact.{name}",
         problem=problem,
         target=target,
-        source=f"{_PAPER}, {source}",
+        source=f"Blandford and Blelloch, {source}",
         time=time,
         space=space,
         bound=bound,
@@ -73,6 +91,7 @@ def _application(
         max_size=max_size,
         includes=includes,
         options=options,
+        parameters={"seed": _SEEDS},
     )
 
 
@@ -83,10 +102,11 @@ IMPLEMENTATIONS = (
         "compact.dictionaries.ordered_set:ordered_set",
         ordered_set_history,
         _red_black_formula,
-        "Theorem 6.2, with links to ancestors and neighbours for the hand",
-        "O(log l) expected a finger search past l members, O(log n) expected amortised otherwise",
-        "352n·log2(1 + m/n) + 2,860n + O(log m) bits, plus 44n·log2(1 + m/n) + 990n with rank or select",
-        includes=("prev", "size", "rank", "select"),
+        "Theorem 6.2",
+        "O(1) for membership, O(log l) a search that ends l members from the last, "
+        "O(log n) expected amortised otherwise",
+        "O(n·log2(1 + m/n)) bits beside the data",
+        includes=("prev", "size", "rank", "select", "data"),
         max_size=2_100,
     ),
     _application(
@@ -96,9 +116,9 @@ IMPLEMENTATIONS = (
         ordered_set_history,
         _grouped_formula,
         "Corollary 6.3",
-        "O(log log m) expected amortised an op",
-        _GROUPS.format("about n/log2 n"),
-        includes=("prev", "size"),
+        _LOG_LOG,
+        "O(n·log2(1 + m/n)) bits beside the data",
+        includes=("prev", "size", "data"),
         max_size=2_100,
     ),
     _application(
@@ -108,9 +128,9 @@ IMPLEMENTATIONS = (
         ordered_set_history,
         _grouped_formula,
         "Corollary 6.3, with groups of 2 to 8",
-        "O(log log m) expected amortised an op",
-        _GROUPS.format("n/2 + 1"),
-        includes=("prev", "size"),
+        _LOG_LOG,
+        "O(n·log2(1 + m/n)) bits beside the data",
+        includes=("prev", "size", "data"),
         max_size=600,
         group=2,
     ),
@@ -122,8 +142,8 @@ IMPLEMENTATIONS = (
         _tree_formula,
         "Lemma 7.1 and Theorem 7.3",
         _CONSTANT,
-        "308·Σ log2(1 + slots) + 1,672·nodes + 314·labels + O(log labels) bits with separator labels; "
-        "otherwise 132, 1,672 and 94, plus 88·Σ log|parent - node|",
+        "O(labels + Σ (log2(1 + slots) + log|parent - node|)) bits beside the data",
+        includes=("data",),
     ),
     _application(
         "mesh",
@@ -131,9 +151,9 @@ IMPLEMENTATIONS = (
         "compact.dictionaries.mesh:mesh",
         mesh_history,
         _mesh_formula,
-        "Theorem 8.1",
-        _CONSTANT,
-        "1,144·faces + 47·size + O(log size) bits, plus Σ log|a - b| over edges times 242 for triangles or "
-        "3,300 for tetrahedra with planar links; otherwise over each face's widest edge, times 330",
+        "section 8 and Theorem 8.1",
+        f"{_CONSTANT}, in a fixed dimension",
+        "O(size + dimension·Σ log|a - b|) bits, over each face's widest edge",
+        includes=("high-dimensions",),
     ),
 )

@@ -1,15 +1,16 @@
-"""A set with O(log log m) ops, as strings of 2·log(1 + m/n) + 8 bits a member beside keys and groups.
+"""A set with O(log log m) ops, as strings of log(1 + m/n) + 8 bits a member beside keys and groups.
 
 Source: Corollary 6.3 of Blandford and Blelloch.
-Time: O(1) expected for membership, O(log log m) expected amortised for the rest. A finger is of no help.
+Time: O(1) for membership and for reading data; O(log log m) for a search, to which a finger is of no help;
+    O(log log m) expected amortised for an update.
 Space: `grouped_set_bits`.
 
-The members form groups of g to 4g neighbours, g being within 1 of log n; a sole group may be smaller. Each
+The members form groups of g to 4g neighbours, g being within 2 of 2·log n; a sole group may be smaller. Each
 group is a red-black tree. Its least member, the leader, is in a van Emde Boas tree, and has the entry
 (leader; root - leader, count).
 
 Departures: the trees share one dictionary, because a group alone is too small for quotienting to absorb its
-keys. When n has doubled or halved, g moves by 1 and a sweep mends the groups. A leader takes up to
+keys. When n has doubled or halved, g moves by 2 and a sweep mends the groups. A leader takes up to
 ⌈log log m⌉ + 1 entries, at most 7, where the paper counts O(1).
 """
 
@@ -19,27 +20,31 @@ from typing import Any
 
 from bitwitness.impls.compact.dictionaries.differences import join, split, table_bits
 from bitwitness.impls.compact.dictionaries.red_black import LEFT, NONE, RIGHT, Forest, forest_bits
+from bitwitness.impls.compact.dictionaries.satellite_data import SatelliteData
 from bitwitness.impls.compact.dictionaries.van_emde_boas import VanEmdeBoas, van_emde_boas_bits
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.impls.compact.support.storage import width_for
 from bitwitness.impls.compact.support.traces import replay
 from bitwitness.model.problems.contents import Contents
-from bitwitness.model.signature import Instance
 from bitwitness.model.workspace import Workspace
+
+# g is this many times log n. More makes the trees deeper, and fewer makes the leaders cost more.
+_GROUP_FACTOR = 2
 
 
 def _longest(width: int) -> int:
     return 3 * width + 1
 
 
-def grouped_set_bits(held: Contents, instance: Instance, *, group: int | None = None) -> float:
-    width = width_for(instance["universe"])
+def grouped_set_bits(held: Contents, universe: int, *, group: int | None = None) -> float:
+    """Without satellite data."""
+    width = width_for(universe)
     # A sweep starts from groups made for the previous g.
-    least = group or max(1, held.entries.bit_length() - 2)
+    least = group or _GROUP_FACTOR * max(1, held.entries.bit_length() - 2)
     groups = min(held.entries, held.entries // least + 1)
-    record = width + 2 * (5 * (group or least + 3)).bit_length()
+    record = width + 2 * (5 * (group or least + 3 * _GROUP_FACTOR)).bit_length()
     return (
-        forest_bits(held, instance["universe"])
+        forest_bits(held.entries, universe)
         + van_emde_boas_bits(groups, width)
         + table_bits(groups, width, groups * record, _longest(width))
     )
@@ -64,18 +69,21 @@ class GroupedSet:
     (None, 30, None)
     """
 
-    __slots__ = ("_forced", "_leaders", "_records", "_top", "forest", "least")
+    __slots__ = ("_data", "_forced", "_leaders", "_records", "_top", "forest", "least")
 
-    def __init__(self, space: Workspace, name: str, universe: int, *, group: int | None = None) -> None:
+    def __init__(
+        self, space: Workspace, name: str, universe: int, *, group: int | None = None, seed: int = 0
+    ) -> None:
         if group is not None and group < 1:
             raise ValueError("a group has at least one member")
         width = width_for(universe)
         self._top = 1 << width
         self._forced = group is not None
-        self.least = group or 1
-        self.forest = Forest(space, name, universe)
-        self._leaders = VanEmdeBoas(space, f"{name} leaders", width)
-        self._records = Dictionary(space, f"{name} groups", longest=_longest(width))
+        self.least = group or _GROUP_FACTOR
+        self.forest = Forest(space, name, universe, seed)
+        self._leaders = VanEmdeBoas(space, f"{name} leaders", width, seed)
+        self._records = Dictionary(space, f"{name} groups", longest=_longest(width), seed=seed)
+        self._data = SatelliteData(space, f"{name} data", width, seed)
 
     def contains(self, x: int) -> bool:
         return x in self.forest
@@ -90,6 +98,7 @@ class GroupedSet:
 
     def delete(self, x: int) -> None:
         if x in self.forest and (group := self._at_or_before(x)):
+            self._data.discard(x)
             group.root = self.forest.delete(group.root, x)
             group.count -= 1
             self._settle(group)
@@ -114,6 +123,12 @@ class GroupedSet:
     def finger(self, member: int, x: int) -> int | None:
         return self.next(x)
 
+    def put(self, member: int, bits: str) -> None:
+        self._data.put(member, bits)
+
+    def get(self, x: int) -> str | None:
+        return self._data.get(x) if x in self.forest else None
+
     def groups(self) -> Iterator[Group]:
         """In order. Each is looked up only when it is asked for."""
         leader = NONE
@@ -125,6 +140,7 @@ class GroupedSet:
         self.forest.release()
         self._leaders.release()
         self._records.release()
+        self._data.release()
 
     def _at_or_before(self, x: int) -> Group | None:
         return self._beside(x + 1, LEFT)
@@ -177,18 +193,18 @@ class GroupedSet:
         self._record(upper)
 
     def _follow_size(self) -> None:
-        bits = max(1, len(self.forest).bit_length())
-        if not self._forced and not self.least <= bits <= self.least + 1:
-            self.least += 1 if bits > self.least else -1
+        wanted = _GROUP_FACTOR * max(1, len(self.forest).bit_length())
+        if not self._forced and not self.least <= wanted <= self.least + _GROUP_FACTOR:
+            self.least += _GROUP_FACTOR if wanted > self.least else -_GROUP_FACTOR
             for group in self.groups():
                 if not self.least <= group.count <= 4 * self.least:
                     self._settle(group)
 
 
 def grouped_set(
-    space: Workspace, universe: int, ops: Iterable[Sequence[Any]], *, group: int | None = None
+    space: Workspace, universe: int, ops: Iterable[Sequence[Any]], *, group: int | None = None, seed: int = 0
 ) -> Iterator[Any]:
-    members = GroupedSet(space, "trees", universe, group=group)
+    members = GroupedSet(space, "trees", universe, group=group, seed=seed)
     yield from replay(
         ops,
         {
@@ -199,6 +215,8 @@ def grouped_set(
             "finger": members.finger,
             "prev": members.prev,
             "size": members.size,
+            "put": members.put,
+            "get": members.get,
         },
     )
     members.release()

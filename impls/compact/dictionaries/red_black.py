@@ -1,47 +1,50 @@
-"""Red-black trees on disjoint ranges, as strings of 2·log(1 + m/n) + 8 bits a member beside its key.
+"""Red-black trees on disjoint ranges, as strings of log(1 + m/n) + 8 bits a member beside its key.
 
 Source: section 6 and Lemma 6.1 of Blandford and Blelloch.
-Time: O(1) expected for membership, O(log n) expected amortised for the rest, with n members in the tree.
+Time: O(1) for membership, O(log n) expected amortised for the rest, with n members in the tree.
 Space: `forest_bits`. An update also keeps its search path of O(log n) members.
 
-All trees share one dictionary, with the entry (v; v - left, right - v, red) for member v. A distance of 0
-means no child. A tree is named by its root, which the caller keeps.
+All trees share one dictionary, with the entry (v; v - left, right - v, red) for member v. Two bits say which
+children it has. Two distances have one width, which the string's length gives away. A tree is named by its
+root, which the caller keeps.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from math import log2
 
-from bitwitness.impls.compact.dictionaries.differences import join, split, table_bits
+from bitwitness.impls.compact.dictionaries.differences import table_bits
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.impls.compact.support.storage import width_for
-from bitwitness.model.problems.contents import Contents
 from bitwitness.model.workspace import Workspace
 
 NONE = -1
 LEFT, RIGHT = 0, 1
 # Halfway through an update, this many entries can be longer than the finished tree's shape allows.
-UNSETTLED = 4
+_UNSETTLED = 4
+_RED, _HAS_LEFT, _HAS_RIGHT = 1, 2, 4
+_FLAG_BITS = 3
 
 
 def _longest(width: int) -> int:
-    return 3 * width + 2
+    return 2 * width + _FLAG_BITS
 
 
-def log_spans(held: Contents) -> float:
-    """Lemma 6.1 with a constant: Σ log2(span), a span being the distance between a subtree's two bounds.
+def link_bits(members: int, universe: int) -> float:
+    """Lemma 6.1 with a constant: the most bits in the distances from parents to their children.
 
-    Nodes of one colour and black height have disjoint spans, so by concavity the sum is at most
-    n·log2((m + 1)/n) plus n times the entropy of those classes. Each level holds at least as many nodes as
-    all above it, which leaves 2 bits of entropy for the level and 1 for the colour.
+    A distance takes at most 1 + log2(span) bits, the parent's span being the distance between the two bounds
+    of its subtree. Parents of one colour and black height have disjoint spans, and count twice at most. So by
+    concavity the logarithms add up to at most n·log2(2(m + 1)/n), plus n times the entropy of those classes.
+    Each level is at least as large as all above it, which leaves 2 bits for the level and 1 for the colour.
     """
-    return held.content + 3 * held.entries
+    return members * (log2(1 + universe / (members or 1)) + 5)
 
 
-def forest_bits(held: Contents, universe: int) -> float:
-    """A child is less than its own span away from its parent."""
+def forest_bits(members: int, universe: int) -> float:
     width = width_for(universe)
-    others = 2 * log_spans(held) + 2 * held.entries + UNSETTLED * _longest(width)
-    return table_bits(held.entries, width, others, _longest(width))
+    others = link_bits(members, universe) + _FLAG_BITS * members + _UNSETTLED * _longest(width)
+    return table_bits(members, width, others, _longest(width))
 
 
 @dataclass(slots=True)
@@ -63,10 +66,10 @@ class Forest:
     (5, 99, True)
     """
 
-    def __init__(self, space: Workspace, name: str, universe: int) -> None:
+    def __init__(self, space: Workspace, name: str, universe: int, seed: int = 0) -> None:
         width = width_for(universe)
         self._top = 1 << width
-        self._nodes = Dictionary(space, name, longest=_longest(width))
+        self._nodes = Dictionary(space, name, longest=_longest(width), seed=seed)
 
     def __len__(self) -> int:
         return len(self._nodes)
@@ -77,9 +80,16 @@ class Forest:
     def node(self, key: int) -> Node:
         data = self._nodes.get(self._top | key)
         assert data is not None
-        left, right = split(data >> 1)
-        children = [key - left + 1 if left > 1 else NONE, key + right - 1 if right > 1 else NONE]
-        return Node(key, children, bool(data & 1))
+        distances = data >> _FLAG_BITS
+        if not data & _HAS_RIGHT:
+            children = [key - distances if data & _HAS_LEFT else NONE, NONE]
+        elif not data & _HAS_LEFT:
+            children = [NONE, key + distances]
+        else:
+            width = distances.bit_length() >> 1
+            mask = (1 << width) - 1
+            children = [key - 1 - ((distances >> width) & mask), key + 1 + (distances & mask)]
+        return Node(key, children, bool(data & _RED))
 
     def beyond(self, root: int, x: int, side: int) -> int:
         """The nearest member on that side of x, or `NONE`. x itself counts as lying to the left."""
@@ -98,7 +108,6 @@ class Forest:
         path = list(self._descent(root, x))
         node = Node(x, [NONE, NONE], bool(path))
         self._store(node)
-        self._attached(x, path[-1].key if path else NONE)
         root = self._hang(root, path, x, x)
         while path and path[-1].red:
             parent, top = path.pop(), path.pop()
@@ -126,13 +135,11 @@ class Forest:
         if NONE in gone.children:
             orphan, red = max(gone.children), gone.red
             side = bool(path) and x > path[-1].key
-            self._leaving(gone, orphan)
             root = self._hang(root, path, x, orphan)
         else:
             spine = list(self._descent(gone.children[RIGHT], x))
             heir = spine.pop()
             orphan, red, side = heir.children[RIGHT], heir.red, not spine
-            self._leaving(gone, heir.key)
             self._hang(root, spine, heir.key, orphan)
             heir.children = [gone.children[LEFT], gone.children[RIGHT] if spine else orphan]
             self._paint(heir, red=gone.red)
@@ -181,8 +188,15 @@ class Forest:
 
     def _store(self, node: Node) -> None:
         key, (left, right) = node.key, node.children
-        distances = join(1 if left == NONE else key - left + 1, 1 if right == NONE else right - key + 1)
-        self._nodes.put(self._top | key, (distances << 1) | node.red)
+        if right == NONE:
+            distances, flags = (1, 0) if left == NONE else (key - left, _HAS_LEFT)
+        elif left == NONE:
+            distances, flags = right - key, _HAS_RIGHT
+        else:
+            below, above = key - left - 1, right - key - 1
+            width = (below | above).bit_length()
+            distances, flags = (((1 << width) | below) << width) | above, _HAS_LEFT | _HAS_RIGHT
+        self._nodes.put(self._top | key, (distances << _FLAG_BITS) | flags | node.red)
 
     def _paint(self, node: Node, *, red: bool) -> None:
         node.red = red
@@ -206,14 +220,4 @@ class Forest:
         top.children[side], child.children[not side] = child.children[not side], top.key
         self._store(top)
         self._store(child)
-        self._rotated(top.key, child.key)
         return child
-
-    def _attached(self, leaf: int, parent: int) -> None:
-        """For subclasses: a leaf has come."""
-
-    def _rotated(self, top: int, child: int) -> None:
-        """For subclasses: `child` has been lifted over `top`."""
-
-    def _leaving(self, gone: Node, heir: int) -> None:
-        """For subclasses: `heir`, a sole child or else the successor, is about to replace `gone`."""

@@ -8,8 +8,10 @@ An update forgets the sizes that it changes, which are O(log n), and a query wor
 A member has a size only if all members below it have one.
 """
 
+from functools import partial
+
 from bitwitness.impls.compact.dictionaries.differences import table_bits
-from bitwitness.impls.compact.dictionaries.red_black import LEFT, NONE, RIGHT, Forest
+from bitwitness.impls.compact.dictionaries.red_black import LEFT, NONE, RIGHT, Forest, Node
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.impls.compact.support.storage import width_for
 from bitwitness.model.problems.contents import Contents
@@ -17,56 +19,73 @@ from bitwitness.model.workspace import Workspace
 
 
 def subtree_sizes_bits(held: Contents, universe: int) -> float:
-    """Subtrees of one colour and black height are disjoint, so Σ log2(size) ≤ 3n as in `log_spans`."""
+    """Subtrees of one colour and black height are disjoint, so Σ log2(size) ≤ 3n as in `link_bits`."""
     width = width_for(universe)
     return table_bits(held.entries, width, 3 * held.entries, width + 1)
 
 
-class SubtreeSizes:
-    """The sizes in a forest, whose owner must `forget` each member whose subtree changes."""
+class RankedForest(Forest):
+    """Red-black trees with `rank` and `select`. The sizes take no space until one of those is called."""
 
-    def __init__(self, space: Workspace, name: str, universe: int, forest: Forest) -> None:
-        width = width_for(universe)
-        self._top, self._forest = 1 << width, forest
-        self._sizes = Dictionary(space, name, longest=width + 1)
+    def __init__(self, space: Workspace, name: str, universe: int, seed: int = 0) -> None:
+        super().__init__(space, name, universe, seed)
+        longest = width_for(universe) + 1
+        self._new_sizes = partial(Dictionary, space, f"{name} sizes", longest=longest, seed=seed)
+        self._sizes: Dictionary | None = None
 
     def rank(self, root: int, x: int) -> int:
         """How many members of the tree are below x."""
-        below, key = 0, root
-        while key != NONE:
-            children = self._forest.node(key).children
-            if key < x:
-                below += self._size(children[LEFT]) + 1
-            key = children[RIGHT if key < x else LEFT]
-        return below
+        return sum(self._size(node.children[LEFT]) + 1 for node in self._descent(root, x - 1) if node.key < x)
 
     def select(self, root: int, k: int) -> int:
         """The tree's k-th member from 1, or `NONE`."""
         key = root
         while key != NONE:
-            children = self._forest.node(key).children
+            children = self.node(key).children
             place = self._size(children[LEFT]) + 1
             if k == place:
                 break
             key, k = (children[LEFT], k) if k < place else (children[RIGHT], k - place)
         return key
 
-    def forget(self, key: int) -> None:
-        self._sizes.delete(self._top | key)
+    def insert(self, root: int, x: int) -> int:
+        self._forget_path(root, x)
+        return super().insert(root, x)
+
+    def delete(self, root: int, x: int) -> int:
+        # The path goes on past x to the successor that may replace it.
+        self._forget_path(root, x)
+        return super().delete(root, x)
 
     def release(self) -> None:
-        self._sizes.release()
+        super().release()
+        if self._sizes is not None:
+            self._sizes.release()
 
-    def _known(self, key: int) -> int | None:
-        return 0 if key == NONE else self._sizes.get(self._top | key)
+    def _rotate(self, top: Node, child: Node) -> Node:
+        if self._sizes is not None:
+            self._sizes.delete(self._top | top.key)
+            self._sizes.delete(self._top | child.key)
+        return super()._rotate(top, child)
+
+    def _forget_path(self, root: int, x: int) -> None:
+        if self._sizes:
+            for node in self._descent(root, x):
+                self._sizes.delete(self._top | node.key)
 
     def _size(self, key: int) -> int:
-        path = [key]
-        while (size := self._known(key)) is None:
-            children = self._forest.node(path[-1]).children
-            left, right = map(self._known, children)
+        if self._sizes is None:
+            self._sizes = self._new_sizes()
+        sizes, path = self._sizes, [key]
+
+        def known(key: int) -> int | None:
+            return 0 if key == NONE else sizes.get(self._top | key)
+
+        while (size := known(key)) is None:
+            children = self.node(path[-1]).children
+            left, right = map(known, children)
             if left is None or right is None:
                 path.append(children[LEFT if left is None else RIGHT])
             else:
-                self._sizes.put(self._top | path.pop(), left + 1 + right)
+                sizes.put(self._top | path.pop(), left + 1 + right)
         return size

@@ -1,7 +1,7 @@
 """A van Emde Boas tree on w-bit keys, hashed into at most ⌈log w⌉ + 1 dictionary entries a key.
 
 Source: the proof of Corollary 6.3 of Blandford and Blelloch.
-Time: O(log w) expected amortised an op.
+Time: O(log w) a search; O(log w) expected amortised an update.
 Space: `van_emde_boas_bits`.
 
 Only nodes that are not empty have an entry: their least and greatest key, which appear nowhere below. A
@@ -47,9 +47,9 @@ class VanEmdeBoas:
 
     __slots__ = ("_nodes", "_width")
 
-    def __init__(self, space: Workspace, name: str, width: int) -> None:
+    def __init__(self, space: Workspace, name: str, width: int, seed: int = 0) -> None:
         self._width = width
-        self._nodes = Dictionary(space, name, longest=_longest(width))
+        self._nodes = Dictionary(space, name, longest=_longest(width), seed=seed)
 
     def insert(self, x: int) -> None:
         """Add x, which is absent."""

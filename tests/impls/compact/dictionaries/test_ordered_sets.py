@@ -1,6 +1,7 @@
 """The trees' invariants after each op, and the cost of a search in lookups."""
 
 from bisect import bisect_left, bisect_right
+from itertools import product
 from math import log2
 from random import Random
 
@@ -8,8 +9,9 @@ import pytest
 
 from bitwitness.impls.compact.dictionaries import IMPLEMENTATIONS
 from bitwitness.impls.compact.dictionaries.grouped_set import GroupedSet, grouped_set_bits
-from bitwitness.impls.compact.dictionaries.ordered_set import OrderedSet, ordered_set_bits, ranked_set_bits
-from bitwitness.impls.compact.dictionaries.red_black import LEFT, NONE, RIGHT, log_spans
+from bitwitness.impls.compact.dictionaries.ordered_set import OrderedSet, ordered_set_bits
+from bitwitness.impls.compact.dictionaries.red_black import LEFT, NONE, RIGHT, link_bits
+from bitwitness.impls.compact.dictionaries.subtree_sizes import subtree_sizes_bits
 from bitwitness.impls.compact.dictionaries.van_emde_boas import VanEmdeBoas
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.model.problems.contents import Contents
@@ -58,6 +60,11 @@ def held(n, universe):
     return Contents(n, n * log2(1 + universe / (n or 1)))
 
 
+def distance_bits(forest):
+    """The strings, less their leading 1 and three flags."""
+    return sum(data.bit_length() - 4 for _, data in forest._nodes.items())
+
+
 @pytest.fixture
 def lookups(monkeypatch):
     """Counts the lookups of a call."""
@@ -76,49 +83,65 @@ def lookups(monkeypatch):
 
 
 @pytest.mark.parametrize("universe", [1, 2, 37, 1000, 2**64])
-def test_tree_and_links_after_each_op(universe):
+def test_tree_after_each_op(universe):
     space = Workspace()
     members = OrderedSet(space, "set", universe)
     for ordered in fill_and_drain(members, universe, min(50, 2 * universe), universe):
         _, nodes = walk(members.forest, members.root)
         assert [key for key, _ in nodes] == ordered
-        assert len(members.forest) == len(members.forest._links) == len(ordered)
-        padded = [NONE, *ordered, NONE]
-        for index, (key, bounds) in enumerate(nodes):
-            assert members.forest.links(key) == [*bounds, padded[index], padded[index + 2]]
-        spans = sum(log2((universe if high == NONE else high) - low) for _, (low, high) in nodes)
-        assert spans <= log_spans(held(len(ordered), universe))
-        assert space.bits <= ordered_set_bits(held(len(ordered), universe), {"universe": universe})
+        assert len(members.forest) == len(ordered)
+        assert distance_bits(members.forest) <= link_bits(len(ordered), universe)
+        assert space.bits <= ordered_set_bits(held(len(ordered), universe), universe)
     members.release()
     assert space.bits == 0
 
 
-def test_a_finger_search_costs_the_log_of_its_distance(lookups):
-    count = 512
-    members = OrderedSet(Workspace(), "set", 2 * count)
-    for x in range(0, 2 * count, 2):
+def tree_of(count, order):
+    """The even numbers. Their order decides where the red members are."""
+    keys = list(range(0, 2 * count, 2))
+    if order == "random":
+        Random(count).shuffle(keys)
+    members = OrderedSet(Workspace(), "set", 2 * count + 1)
+    for x in reversed(keys) if order == "falling" else keys:
         members.insert(x)
-    rng = Random(0)
-    for finger in range(0, 2 * count, 2):
-        for distance in (0, 1, 2, rng.randrange(30), rng.randrange(count)):
-            for x in (finger + 2 * distance + 1, finger - 2 * distance - 1):
-                if 0 < x < 2 * count - 1:
-                    found, cost = lookups(members.finger, finger, x)
-                    assert found == x + 1
-                    assert cost <= 1 + 6 * log2(1 + distance)
-    assert min(lookups(members.next, x)[1] for x in range(0, 2 * count, 9)) >= 8
+    return members
+
+
+@pytest.mark.parametrize("order", ["rising", "falling", "random"])
+def test_the_hand_moves_between_any_two_places(order):
+    for count in (1, 2, 3, 7, 21):
+        members = tree_of(count, order)
+        for start, x in product(range(0, 2 * count, 2), range(0, 2 * count + 1, 2)):
+            assert members.next(start) == (start + 2 if start + 2 < 2 * count else None)
+            assert members.prev(x) == (x - 2 if x else None)
+
+
+@pytest.mark.parametrize("order", ["rising", "falling", "random"])
+def test_a_finger_search_costs_the_log_of_its_distance(order, lookups):
+    count, rng = 400, Random(0)
+    members = tree_of(count, order)
+    # The walks cross every member, however high, and then swing to and fro over the root.
+    places = [*range(count - 1), *range(count - 2, -1, -1), *[members.root // 2, members.root // 2 - 1] * 3]
+    for _ in range(400):
+        places.append((places[-1] + rng.choice((-1, 1)) * rng.randrange(1 << rng.randrange(9))) % (count - 1))
+    finger = members.next(0)
+    for place in places:
+        found, cost = lookups(members.finger, finger, 2 * place + 1)
+        assert found == 2 * place + 2
+        assert cost <= 8 + 6 * log2(1 + abs(found - finger) // 2)
+        finger = found
 
 
 @pytest.mark.parametrize(
-    ("universe", "group"), [(1, None), (3, 1), (200, 1), (200, None), (2**33, 3), (2**64, 2), (2**64, None)]
+    ("universe", "group"), [(1, None), (3, 1), (200, 1), (2000, None), (2**33, 3), (2**64, 2), (2**64, None)]
 )
 def test_groups_after_each_op(universe, group):
     space = Workspace()
     members = GroupedSet(space, "set", universe, group=group)
     most_groups = 0
-    for ordered in fill_and_drain(members, universe, min(60, 2 * universe), universe):
+    for ordered in fill_and_drain(members, universe, min(40 if group else 90, 2 * universe), universe):
         groups, seen = list(members.groups()), []
-        assert members.least == group or abs(members.least - log2(len(ordered) or 1)) <= 1
+        assert members.least == group or abs(members.least - 2 * log2(len(ordered) or 1)) <= 2
         for each in groups:
             keys = [key for key, _ in walk(members.forest, each.root)[1]]
             assert (each.leader, each.count) == (keys[0], len(keys))
@@ -126,9 +149,7 @@ def test_groups_after_each_op(universe, group):
             seen += keys
         assert seen == ordered
         assert (len(members.forest), len(members._records)) == (len(ordered), len(groups))
-        assert space.bits <= grouped_set_bits(
-            held(len(ordered), universe), {"universe": universe}, group=group
-        )
+        assert space.bits <= grouped_set_bits(held(len(ordered), universe), universe, group=group)
         most_groups = max(most_groups, len(groups))
     assert most_groups > 1 or universe < 4
     members.release()
@@ -157,9 +178,7 @@ def test_strings_have_their_stated_length(universe):
     members = OrderedSet(Workspace(), "set", universe)
     for index in range(300):
         members.insert(index * (universe - 1) // 299)
-    content = held(300, universe).content
-    for table, slope, extra in ((members.forest._nodes, 2, 8), (members.forest._links, 4, 18)):
-        assert sum(data.bit_length() - 1 for _, data in table.items()) <= slope * content + extra * 300
+    assert distance_bits(members.forest) <= held(300, universe).content + 5 * 300
 
 
 @pytest.mark.parametrize(("universe", "gap"), [(1, 1), (37, 1), (1000, 1), (1000, 7), (2**64, 3)])
@@ -171,10 +190,11 @@ def test_rank_and_select_with_queries_some_updates_apart(universe, gap):
             assert [members.select(k) for k in range(1, len(ordered) + 2)] == [*ordered, None]
             for x in (0, universe - 1, rng.randrange(universe), *ordered[::9]):
                 assert members.rank(x) == bisect_left(ordered, x)
-        sizes = members.forest.sizes()._sizes
+        sizes = members.forest._sizes or {}
         assert sum(log2(size) for _, size in sizes.items()) <= 3 * len(ordered)
         assert len(sizes) <= len(ordered)
-        assert space.bits <= ranked_set_bits(held(len(ordered), universe), {"universe": universe})
+        contents = held(len(ordered), universe)
+        assert space.bits <= ordered_set_bits(contents, universe) + subtree_sizes_bits(contents, universe)
     members.release()
     assert space.bits == 0
 
@@ -214,3 +234,24 @@ def test_wide_universes_are_right_and_within_the_bounds(builtin, universe):
         assert [next(answer) for _ in steps] == [result for _, result in steps]
         assert space.peak_bits <= builtin.bound(**instance)
         assert space.bits <= builtin.final_bound(**instance)
+
+
+@pytest.mark.parametrize("kind", [OrderedSet, GroupedSet])
+def test_data_go_with_their_member(kind):
+    space, rng, model = Workspace(), Random(3), {}
+    members = kind(space, "set", 2**64)
+    pool = [0, 2**64 - 1, *(rng.getrandbits(64) for _ in range(10))]
+    for _ in range(200):
+        x = rng.choice(pool)
+        if rng.random() < 0.3:
+            members.delete(x)
+            model.pop(x, None)
+        else:
+            members.insert(x)
+            assert members.get(x) == model.setdefault(x, "")
+            model[x] = "".join(rng.choices("01", k=rng.choice((0, 1, 5, 64))))
+            members.put(x, model[x])
+        x = rng.choice(pool)
+        assert members.get(x) == model.get(x)
+    members.release()
+    assert space.bits == 0
