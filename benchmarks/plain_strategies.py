@@ -83,14 +83,21 @@ def pairs(draw, edges_of, least=1, *, rooted=False, may_be_directed=False):
     return {"a": a, "b": b} | ({"root_a": 0, "root_b": name[0]} if rooted else {})
 
 
+def graph_lists(of_pairs):
+    return st.lists(of_pairs, max_size=4).map(lambda some: {"graphs": [g for p in some for g in p.values()]})
+
+
 @st.composite
-def sequences(draw, *, encoded=True, may_be_cut=False):
+def sequences(draw, *, encoded=True, may_be_cut=False, queried=False):
     code = draw(st.sampled_from(["elias", "zero"]))
     values = draw(st.lists(st.integers(min_value=int(code == "elias"))))
     if not encoded:
         return {"code": code, "values": values}
     flag = "1" * (code == "zero")
     bits = "".join(f"{flag}{'0' * (x.bit_length() - 1)}{x:b}" if x else "0" for x in values)
+    if queried:
+        ops = st.tuples(st.sampled_from(["dense", "competitive"]), st.sampled_from(values or [0])).map(list)
+        return {"code": code, "bits": bits, "ops": draw(st.lists(ops)) if values else []}
     return {"code": code, "bits": bits + (draw(st.text("01")) if may_be_cut else "")}
 
 
@@ -169,11 +176,14 @@ TRACES = {
 }
 
 STRATEGIES = {
-    **dict.fromkeys(("bfs", "bfs-order", "dfs-order", "dfs-events", "bds-jiang", "bds-hs"), searches()),
+    **dict.fromkeys(
+        ("bfs", "bfs-order", "bfs-events", "dfs-order", "dfs-events", "bds-jiang", "bds-hs"), searches()
+    ),
     "bfs-forest": searches(forest=True),
     "gamma-encode": sequences(encoded=False),
     "gamma-decode": sequences(may_be_cut=True),
     **dict.fromkeys(("gamma-sort", "gamma-argsort", "dense-rank", "competitive-rank"), sequences()),
+    "rank-index": sequences(queried=True),
     **{problem: traces(problem, *parts) for problem, parts in TRACES.items()},
     "rooted-tree-iso": pairs(tree_edges, rooted=True),
     "tree-iso": pairs(tree_edges),
@@ -182,6 +192,8 @@ STRATEGIES = {
     "biconnected-outerplanar-iso": pairs(polygon_edges, 3),
     "outerplanar-iso": pairs(some_of(polygon_edges), 3),
     "graph-iso": pairs(any_edges, may_be_directed=True),
+    "tree-canon": graph_lists(pairs(tree_edges)),
+    "outerplanar-canon": graph_lists(pairs(some_of(polygon_edges), 3)),
     "tree-center": singles(tree_edges),
     "tree-heights": singles(tree_edges, rooted=True),
     "blocks": singles(simple_edges),

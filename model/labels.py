@@ -29,24 +29,42 @@ def _plain(label: Hashable) -> int | str:
     )
 
 
+def graphs_in(instance: Instance) -> dict[str, Graph]:
+    """Each graph by its place: a field, or an item of one, as in `graphs[2]`."""
+    found = {}
+    for field, value in instance.items():
+        if isinstance(value, Graph):
+            found[field] = value
+        elif _is_graph_list(value):
+            found |= {f"{field}[{index}]": graph for index, graph in enumerate(value)}
+    return found
+
+
+def _is_graph_list(value: object) -> bool:
+    return isinstance(value, list) and bool(value) and isinstance(value[0], Graph)
+
+
 def labels_in(instance: Instance) -> Labels:
-    """The labels of each graph that has any, by field."""
+    """The labels of each graph that has any, by place."""
     return {
-        field: labels_of(value)
-        for field, value in instance.items()
-        if isinstance(value, Graph) and value.labels is not None
+        place: labels_of(graph) for place, graph in graphs_in(instance).items() if graph.labels is not None
     }
 
 
 def with_labels(instance: Instance, labels: Mapping[str, Sequence[int | str]]) -> Instance:
     """Put back what `labels_in` gave."""
-    result = dict(instance)
-    for field, names in labels.items():
-        graph = instance.get(field)
-        if not isinstance(graph, Graph) or graph.n != len(names):
-            raise InputError(f"the labels of {brief(field)} fit no graph of the instance")
-        result[field] = trusted_graph(graph.adj, graph.directed, graph.colors, names)
-    return result
+    graphs = graphs_in(instance)
+    for place, names in labels.items():
+        graph = graphs.get(place)
+        if graph is None or graph.n != len(names):
+            raise InputError(f"the labels of {brief(place)} fit no graph of the instance")
+        graphs[place] = trusted_graph(graph.adj, graph.directed, graph.colors, names)
+    return {
+        field: [graphs[f"{field}[{index}]"] for index in range(len(value))]
+        if _is_graph_list(value)
+        else graphs.get(field, value)
+        for field, value in instance.items()
+    }
 
 
 def is_renumbered(graph: Graph) -> bool:

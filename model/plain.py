@@ -10,6 +10,8 @@ from bitwitness.model.errors import InputError, brief
 from bitwitness.model.shapes import Shape
 
 _INTEGER = re.compile(r"-?[0-9]+")
+_VISIBLE = re.compile(r"[!-~]*")
+_ESCAPED = re.compile(r"[^!-$&-~]")
 
 
 def to_tokens(shape: Shape, value: Any, ops: Sequence[Sequence[Any]] = ()) -> list[str]:
@@ -50,6 +52,9 @@ def _write(shape: Shape, value: Any, ops: Sequence[Sequence[Any]], tokens: list[
             parts = [(shape.form, shape.as_record(value))]
         case shapes.BitsShape() | shapes.WordShape():
             tokens += [str(len(value)), value] if value else ["0"]
+        case shapes.TEXT:
+            token = escaped(value)
+            tokens += [str(len(token)), token] if token else ["0"]
         case shapes.BOOLEAN:
             tokens.append(str(int(value)))
         case shapes.NULL:
@@ -58,6 +63,15 @@ def _write(shape: Shape, value: Any, ops: Sequence[Sequence[Any]], tokens: list[
             tokens.append(str(value))
     for part_shape, part in parts:
         _write(part_shape, part, ops, tokens)
+
+
+def escaped(text: str) -> str:
+    """In visible ASCII. Strings are only ever compared, and different ones stay so: none is unescaped.
+
+    >>> escaped("(a b) 5%")
+    '(a%20b)%205%25'
+    """
+    return _ESCAPED.sub(lambda char: "%" + char[0].encode(errors="surrogatepass").hex("%").upper(), text)
 
 
 def _decimals(numbers: tuple[int, ...]) -> list[str]:
@@ -123,12 +137,22 @@ class _Reader:
                 return self._word("0 or 1", ["0", "1"]) == "1"
             case shapes.NULL:
                 return None
+            case shapes.TEXT:
+                return self._text()
         length = self._length()
         wanted = f"a string of {brief(length)} bits"
         bits = self._next(wanted) if length else ""
         if len(bits) != length or bits.strip("01"):
             raise self._refusal(wanted)
         return bits
+
+    def _text(self) -> str:
+        length = self._length()
+        wanted = f"a string of {brief(length)} visible ASCII characters, with no space"
+        text = self._next(wanted) if length else ""
+        if len(text) != length or not _VISIBLE.fullmatch(text):
+            raise self._refusal(wanted)
+        return text
 
     def _next(self, wanted: str) -> str:
         if self.taken == len(self._tokens):

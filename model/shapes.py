@@ -330,6 +330,15 @@ WORD = WordShape()
 WORDS = WordShape(most_bits=None)
 
 
+def is_graph_list(shape: Shape) -> bool:
+    return isinstance(shape, ListOf) and isinstance(shape.item, GraphShape)
+
+
+def holds_graphs(shape: Shape) -> bool:
+    """Whether it is one graph, or a list of them."""
+    return isinstance(shape, GraphShape) or is_graph_list(shape)
+
+
 def load_input(shape: Shape, value: Any, root: str) -> Any:
     """Load a user's value, or raise `InputError` naming the place below `root`."""
     try:

@@ -17,9 +17,9 @@ class Violation:
     message: str
     kind: str = "wrong"
     vertices: Sequence[int] = field(default=(), compare=False)
-    """The culprits among the vertices of the instance's first graph, which a picture marks."""
+    """The culprits among the vertices of the first graph, or of the first that `items` names."""
     items: Sequence[int] = field(default=(), compare=False)
-    """The culprits among the instance's ops or numbers, by index."""
+    """The culprits among the instance's ops, numbers or graphs, by index."""
 
     def __str__(self) -> str:
         return f"{self.rule}: {self.message}"

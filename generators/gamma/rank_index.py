@@ -5,20 +5,34 @@ from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from operator import itemgetter
+from typing import Any
 
-from bitwitness.generators.gamma.coding import WIDEST_IN_JSON
+from bitwitness.generators.gamma.coding import WIDEST_IN_JSON, Coding, codings_of
+from bitwitness.generators.gamma.families import geometric
 from bitwitness.generators.gamma.moves import gamma_moves
 from bitwitness.generators.gamma.quantities import gamma_quantities
-from bitwitness.generators.gamma.sequences import instance_of, parsed
+from bitwitness.generators.gamma.sequences import encoded, instance_of, parsed
 from bitwitness.generators.gamma.sources import gamma_sources
 from bitwitness.generators.gamma.workloads import gamma_workloads
 from bitwitness.generators.rng import Rng
-from bitwitness.generators.supply import Move, NumberInput, Quantity, Scope, Source, Supply, Workload
+from bitwitness.generators.supply import (
+    FARTHEST,
+    LARGEST_PLANNED,
+    Move,
+    NumberInput,
+    Quantity,
+    Scope,
+    Source,
+    Supply,
+    Workload,
+)
+from bitwitness.generators.support.machines.drafter import Dice, Drafter
 from bitwitness.generators.support.traces.moves import DROP_OPS
 from bitwitness.generators.support.traces.offered import offered_ops
 from bitwitness.model.problems.codes import least
-from bitwitness.model.problems.gamma import ALL_CODES, DENSE_RANK, RANK_INDEX
-from bitwitness.model.signature import Instance
+from bitwitness.model.problems.gamma import ALL_CODES, CODES, DENSE_RANK, RANK_INDEX
+from bitwitness.model.problems.traces import unknown_op
+from bitwitness.model.signature import SMALL, Instance
 from bitwitness.model.variant import Variant
 
 # The problem less its ops, for which the sequences are made and shrunk.
@@ -26,6 +40,7 @@ _SEQUENCE = replace(DENSE_RANK, name=RANK_INDEX.name)
 # With more distinct numbers than this, most of them get one of the ops, and not both.
 _ASKED_BOTH_WAYS = 300
 _REPEATS = 6
+_CHEAP_OPS = 260
 
 
 def _distinct(values: Sequence[int]) -> list[int]:
@@ -69,8 +84,27 @@ def _asked(scope: Scope, quantity: Quantity) -> Quantity:
     return replace(quantity, build=build)
 
 
-def _quantities(scope: Scope) -> list[Quantity]:
-    return [_asked(scope, quantity) for quantity in gamma_quantities(_SEQUENCE, scope, decimal=False)]
+def _with_op_count(scope: Scope, codings: list[Coding], count: int, rng: Rng) -> Instance:
+    """So many queries at random on a short sequence, which may leave most numbers without one."""
+    coding, names = rng.choice(codings), offered_ops(RANK_INDEX, scope.variant)
+    values = coding.fitted([geometric(coding, rng) for _ in range(min(scope.largest, SMALL + 8))])
+    ops = [[rng.choice(names), rng.choice(values)] for _ in range(count if values and names else 0)]
+    return {**instance_of(_SEQUENCE, coding.code, values), "ops": ops}
+
+
+def _quantities(scope: Scope) -> Iterator[Quantity]:
+    yield from (_asked(scope, quantity) for quantity in gamma_quantities(_SEQUENCE, scope, decimal=False))
+    if codings := codings_of(_SEQUENCE, scope, decimal=True):
+        # Up to SMALL numbers a timeout is a finding, so such a case must stay cheap.
+        most = FARTHEST if scope.largest > SMALL else _CHEAP_OPS
+        yield Quantity(
+            label="op counts",
+            build=partial(_with_op_count, scope, codings),
+            least=0,
+            most=min(most, scope.greatest_integer or most),
+            swept=70,
+            large=(LARGEST_PLANNED,),
+        )
 
 
 def _on_sequence(move: Move) -> Move:
@@ -107,6 +141,36 @@ def _narrow(instance: Instance, variant: Variant) -> Instance:
     return {**instance, "ops": [op for op in instance["ops"] if op[0] in offered]}
 
 
+def _mend(instance: Instance, variant: Variant) -> Instance:
+    """Whole codes, with no query of a number that is gone, and with queries of any that has had none."""
+    code, values, _ = parsed(instance)
+    unasked = dict.fromkeys(_distinct(values), True)
+    ops = [op for op in instance["ops"] if op[1] in unasked]
+    unasked |= {op[1]: False for op in ops}
+    ops += [[name, x] for x in unasked if unasked[x] for name in offered_ops(RANK_INDEX, variant)]
+    return {**instance_of(_SEQUENCE, code, values), "ops": ops}
+
+
+class _Drafter(Drafter):
+    def __init__(self, parameters: dict[str, Any]) -> None:
+        super().__init__(parameters)
+        self.values = _distinct(parsed(parameters).values)
+
+    @staticmethod
+    def draw_parameters(dice: Dice) -> dict[str, Any]:
+        """Numbers near each other or near a power of 2, of up to 70 bits, some of them many times."""
+        code, values = dice.choice(CODES), list[int]()
+        for _ in range(1 + dice.below(12)):
+            value = max(least(code), dice.index(1 << dice.choice((3, 8, 64, 70)), values))
+            values += [value] * dice.choice((1, 1, 1, 2, 3, 257))
+        return {"code": code, "bits": encoded(code, values)}
+
+    def draw(self, name: str, dice: Dice) -> list[Any]:
+        if name not in RANK_INDEX.op_names:
+            raise unknown_op(name)
+        return [dice.end_or_any(self.values)]
+
+
 SUPPLY = Supply(
     _sources,
     [*DROP_OPS, *map(_on_sequence, gamma_moves(_SEQUENCE))],
@@ -116,5 +180,7 @@ SUPPLY = Supply(
         {code: least(code) for code in ALL_CODES},
     ),
     narrow=_narrow,
+    mend=_mend,
+    drafter=_Drafter,
     quantities=_quantities,
 )

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from bitwitness.generators.isomorphism.classes import GraphClass, class_of
+from bitwitness.generators.isomorphism.lists import list_lengths, list_sources
 from bitwitness.generators.isomorphism.supply import isomorphism_supply
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import GraphInput, Move, Quantity, Scope, Source, Supply, Workload
@@ -16,8 +17,9 @@ def _listed(pair: Instance) -> Instance:
     return {"graphs": list(pair.values())}
 
 
-def _sources(pairs: Supply, cls: GraphClass, scope: Scope) -> list[Source]:
-    return [replace(source, instances=map(_listed, source.instances)) for source in pairs.sources(scope)]
+def _sources(signature: Signature, pairs: Supply, cls: GraphClass, scope: Scope) -> list[Source]:
+    sources = [replace(source, instances=map(_listed, source.instances)) for source in pairs.sources(scope)]
+    return [*sources, *list_sources(signature, cls, scope)] if sources else []
 
 
 def _listing(quantity: Quantity) -> Quantity:
@@ -29,7 +31,7 @@ def _listing(quantity: Quantity) -> Quantity:
 
 
 def _quantities(pairs: Supply, cls: GraphClass, scope: Scope) -> list[Quantity]:
-    return list(map(_listing, pairs.quantities(scope)))
+    return [*map(_listing, pairs.quantities(scope)), list_lengths(cls, scope)]
 
 
 def _workload(pairs: Workload, n: int, rng: Rng) -> Instance:
@@ -40,15 +42,24 @@ def _drop_graphs(instance: Instance, start: int, stop: int) -> Instance:
     return {"graphs": instance["graphs"][:start] + instance["graphs"][stop:]}
 
 
-def _on_list(cls: GraphClass, move: Move) -> Move:
-    """A move on a pair, for a list of two."""
+def _on_two(cls: GraphClass, move: Move, *, last: bool) -> Move:
+    """A move on a pair, for a list's first two graphs or its last two. A lone graph is paired with itself."""
+
+    def span(instance: Instance) -> slice:
+        count = len(instance["graphs"])
+        return slice(count - 2, count) if last and count > 2 else slice(0, 0 if last else 2)
 
     def parts(instance: Instance) -> int:
-        return move.parts(cls.pose(instance["graphs"])) if len(instance["graphs"]) == 2 else 0
+        chosen = instance["graphs"][span(instance)]
+        return move.parts(cls.pose([chosen[0], chosen[-1]])) if chosen else 0
 
     def apply(instance: Instance, start: int, stop: int) -> Instance | None:
-        pair = move.apply(cls.pose(instance["graphs"]), start, stop)
-        return None if pair is None else _listed(pair)
+        graphs, place = list(instance["graphs"]), span(instance)
+        chosen = graphs[place]
+        if (pair := move.apply(cls.pose([chosen[0], chosen[-1]]), start, stop)) is None:
+            return None
+        graphs[place] = list(pair.values())[: len(chosen)]
+        return {"graphs": graphs}
 
     return replace(move, parts=parts, apply=apply)
 
@@ -66,9 +77,9 @@ def canon_supply(signature: Signature, of_pairs: Signature) -> Supply:
     pairs, cls = isomorphism_supply(replace(of_pairs, name=signature.name)), class_of(of_pairs)
     assert pairs.graph_input is not None
     return Supply(
-        partial(_sources, pairs, cls),
+        partial(_sources, signature, pairs, cls),
         [Move(lambda instance: len(instance["graphs"]), _drop_graphs)]
-        + [_on_list(cls, move) for move in pairs.moves],
+        + [_on_two(cls, move, last=last) for last in (False, True) for move in pairs.moves],
         {name: partial(_workload, each) for name, each in pairs.workloads.items()},
         GraphInput(
             lambda graphs, starts: {"graphs": list(graphs)}, partial(_cases, signature, pairs.graph_input)

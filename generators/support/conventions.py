@@ -1,11 +1,13 @@
 """A supply in the terms of a candidate's conventions. Cases are made and shrunk in the standard ones."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Move, NumberInput, Quantity, Scope, Source, Supply
 from bitwitness.model.signature import Instance, Signature
+from bitwitness.model.variant import Variant
 
 
 def supply_under(supply: Supply, signature: Signature) -> Supply:
@@ -27,9 +29,16 @@ def supply_under(supply: Supply, signature: Signature) -> Supply:
     return replace(
         supply,
         sources=sources,
+        mend=None if supply.mend is None else partial(_mended, supply.mend, signature),
         quantities=lambda scope: [_posed(quantity, signature) for quantity in supply.quantities(scope)],
         moves=[_in_its_terms(move, signature) for move in supply.moves],
     )
+
+
+def _mended(
+    mend: Callable[[Instance, Variant], Instance], signature: Signature, instance: Instance, variant: Variant
+) -> Instance:
+    return signature.posed(mend(signature.standard(instance), variant))
 
 
 def _posed(quantity: Quantity, signature: Signature) -> Quantity:

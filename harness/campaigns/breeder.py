@@ -148,7 +148,7 @@ class Breeder:
                 label, child = "spliced", spliced(self._signature.fields, parent, self._parent(), rng)
             else:
                 label, child = "mutated", self._mutant(parent)
-            if child is not None and child is not parent and self._belongs(child):
+            if child is not None and child is not parent and self._belongs(child := self._mended(child)):
                 if rng.chance(0.02):
                     self._remember(child)
                 return self._case(label, child)
@@ -157,9 +157,13 @@ class Breeder:
     def _mutant(self, instance: Instance) -> Instance:
         for _ in range(self._rng.choice((1, 1, 2, 3, 5))):
             child = mutated(self._signature, self._problem.supply.moves, instance, self._rng)
-            if child is not None and self._signature.allows(child):
+            if child is not None and self._signature.allows(child := self._mended(child)):
                 instance = child
         return instance
+
+    def _mended(self, instance: Instance) -> Instance:
+        mend = self._problem.supply.mend
+        return instance if mend is None else mend(instance, self._problem.variant)
 
     def _belongs(self, instance: Instance) -> bool:
         return self._signature.allows(instance) and not self._scope.domain.exclusion(

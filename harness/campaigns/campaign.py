@@ -18,6 +18,7 @@ from bitwitness.campaigns.tasks import Pair, Shard, ShardResult, Shrinking
 from bitwitness.campaigns.workers import Workers
 from bitwitness.candidates.candidate import DEFAULT_SECONDS
 from bitwitness.candidates.selection import flag
+from bitwitness.catalog.problems import OPT_IN
 from bitwitness.engine.notes import LocalCopyDiffers, Note, Unfinished
 from bitwitness.engine.results import Finding, Result
 from bitwitness.engine.settings import Settings
@@ -77,11 +78,19 @@ def require_same_plan(store: Store, settings: Settings) -> None:
     plan = Plan(settings.seed, variant.ties, without, domain.max_size, *words, variant.int_bits, *effort)
     stored = store.plan()
     if stored is None:
-        store.set_plan(plan)
-    elif differences := [
-        _as_option(name, value) for name, value in vars(stored).items() if value != vars(plan)[name]
+        store.set_plan(replace(plan, opt_in=sorted(OPT_IN)))
+        return
+    asked = vars(replace(plan, opt_in=stored.opt_in))
+    if differences := [
+        _as_option(name, value) for name, value in vars(stored).items() if value != asked[name]
     ]:
         raise InputError(f"this campaign began with {', '.join(differences)}; use that, or another --dir")
+
+
+def later_problems(store: Store) -> frozenset[str]:
+    """Those that came after the campaign began. It gains them only if they are named."""
+    stored = store.plan()
+    return OPT_IN.difference(stored.opt_in) if stored else frozenset()
 
 
 def _as_option(name: str, value: object) -> str:

@@ -35,6 +35,8 @@ class Plan:
     int_bits: int | None = None
     thorough: bool = False
     constants: list[int] = field(default_factory=list)
+    opt_in: list[str] = field(default_factory=list)
+    """The opt-in problems that there were when the campaign began. It is no option, and is not compared."""
 
 
 @contextmanager

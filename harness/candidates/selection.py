@@ -33,7 +33,7 @@ from bitwitness.libraries.catalog import find_adapters, installed_version
 from bitwitness.libraries.library import Adapter, Library
 from bitwitness.model.domain import SCATTERED, Domain
 from bitwitness.model.errors import InputError, brief
-from bitwitness.model.shapes import GraphShape
+from bitwitness.model.shapes import holds_graphs
 from bitwitness.model.variant import Variant
 from bitwitness.worker import METHODS, SCRIPT
 from bitwitness.worker.structures import op_methods
@@ -65,9 +65,14 @@ class Selection(ABC):
         """As far as can be told without running it."""
         return True
 
+    def needs_naming(self, problem: Problem) -> bool:
+        """Whether it may have been written before the problem came, and so gets it only on request."""
+        return False
+
     def problems(self, named: Sequence[Problem]) -> list[Problem]:
         """Those that are named, or else the built-in ones that it solves."""
-        return list(named) or [problem for problem in PROBLEMS.values() if self.solves(problem)]
+        unasked = (problem for problem in PROBLEMS.values() if not self.needs_naming(problem))
+        return list(named) or list(filter(self.solves, unasked))
 
     @abstractmethod
     def candidates(self, problem: Problem) -> list[Candidate]: ...
@@ -103,8 +108,8 @@ class ProgramSelection(Selection):
     exec: str
     wire: str | None = None
 
-    def solves(self, problem: Problem) -> bool:
-        return problem.name not in OPT_IN
+    def needs_naming(self, problem: Problem) -> bool:
+        return problem.name in OPT_IN
 
     def candidates(self, problem: Problem) -> list[Candidate]:
         return [
@@ -272,7 +277,7 @@ def _how_to_call(problem: Problem, graph_as: str | None) -> dict[str, Any]:
     shapes = problem.signature.fields.fields
     return {
         "fields": list(shapes),
-        "graph_fields": [name for name, shape in shapes.items() if isinstance(shape, GraphShape)],
+        "graph_fields": [name for name, shape in shapes.items() if holds_graphs(shape)],
         "graph_as": graph_as or "json",
         "trace": trace_of(problem.signature),
     }

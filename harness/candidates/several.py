@@ -21,7 +21,11 @@ class Several(Selection):
         for selection in self.selections:
             if named and not any(map(selection.solves, named)):
                 selection.candidates(named[0])  # It raises, and says what the selection does solve.
-        return list(dict.fromkeys(problem for each in self.selections for problem in each.problems(named)))
+        problems = dict.fromkeys(problem for each in self.selections for problem in each.problems(named))
+        return [problem for problem in problems if named or not self.needs_naming(problem)]
+
+    def needs_naming(self, problem: Problem) -> bool:
+        return any(selection.needs_naming(problem) for selection in self.selections)
 
     def candidates(self, problem: Problem) -> list[Candidate]:
         solving = [selection for selection in self.selections if selection.solves(problem)] or self.selections

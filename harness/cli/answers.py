@@ -52,8 +52,7 @@ def solve(
     from bitwitness.engine.inputs import InputFile, one_instance
     from bitwitness.engine.settings import read_settings
     from bitwitness.model import jsontext
-    from bitwitness.model.graph import Graph
-    from bitwitness.model.labels import is_renumbered, labels_of
+    from bitwitness.model.labels import graphs_in, is_renumbered, labels_of
     from bitwitness.model.variant import EVERYTHING, Variant
     from bitwitness.reports.text import printable
 
@@ -66,7 +65,7 @@ def solve(
     as_directed = options.direction(directed, undirected)
     inputs = [InputFile.read(path, format=from_format, directed=as_directed) for path in files]
     instance = one_instance(found, inputs, source, code)
-    graphs = {field: value for field, value in instance.items() if isinstance(value, Graph)}
+    graphs = graphs_in(instance)
     if labels and not graphs:
         raise InputError(f"--labels goes with graphs, and {found.name} takes none")
     answer: Any
@@ -116,8 +115,7 @@ def verify(
     from bitwitness.engine.settings import under_conventions
     from bitwitness.model import jsontext
     from bitwitness.model.formats.text import read_text
-    from bitwitness.model.graph import Graph
-    from bitwitness.model.labels import is_renumbered
+    from bitwitness.model.labels import graphs_in, is_renumbered
     from bitwitness.reports.text import printable
 
     found = under_conventions(find_problem(problem), ties or "adjacency", convention or ())
@@ -130,6 +128,6 @@ def verify(
         raise InputError(f"{answer_file}: {error}") from None
     violation = found.oracle.judge(instance, answer)
     print("RIGHT" if violation is None else printable(f"{violation.kind.upper()}  {violation}"))
-    if violation and any(isinstance(value, Graph) and is_renumbered(value) for value in instance.values()):
+    if violation and any(map(is_renumbered, graphs_in(instance).values())):
         print("note: an answer numbers the vertices from 0; `convert --labels` shows how", file=sys.stderr)
     raise typer.Exit(0 if violation is None else 1)

@@ -41,7 +41,7 @@ def fuzz(
     reports: options.Group,
 ) -> None:
     """Run a long campaign that can be stopped and resumed."""
-    from bitwitness.campaigns.campaign import Campaign, require_same_plan
+    from bitwitness.campaigns.campaign import Campaign, later_problems, require_same_plan
     from bitwitness.campaigns.store import opened
     from bitwitness.campaigns.tasks import Pair
     from bitwitness.campaigns.workers import ClusterWorkers, LocalWorkers, Workers
@@ -86,6 +86,9 @@ def fuzz(
     ]
     with opened(folder, writing=True) as store:
         require_same_plan(store, settings)
+        if not named and (later := later_problems(store)) and {pair.problem for pair in pairs} - later:
+            pairs = [pair for pair in pairs if pair.problem not in later]
+            planned = [job for job in planned if job.problem.name not in later]
         campaign = Campaign(store, pairs, settings, shards)
         workers: Workers = ClusterWorkers(scheduler) if scheduler else LocalWorkers(jobs or cores())
         with closing(workers), CampaignDisplay(campaign, folder / "findings") as display:

@@ -10,7 +10,7 @@ from bitwitness.catalog.names import unknown_name
 from bitwitness.libraries.catalog import find_adapters
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError
-from bitwitness.model.shapes import GraphShape
+from bitwitness.model.shapes import holds_graphs, is_graph_list
 from bitwitness.reproducers.adapter_code import adapter_code
 from bitwitness.reproducers.copied import calling
 from bitwitness.reproducers.excerpts import Code, excerpt
@@ -39,6 +39,7 @@ _DEEPER = """\
 if frames:
     return run_case(frames - 1)
 sys.setrecursionlimit(sys.getrecursionlimit() - 200)"""
+_CONVERSIONS = {"adj": "{}['adj']", "networkx": "_as_networkx({})"}
 _IMPORTS = {f"import {name}" for name in ("copy", "faulthandler", "os", "subprocess", "sys")}
 # Unless the finding is about time, the limit only ends a new hang, and leaves room for compilation.
 _AMPLE_SECONDS = 120
@@ -106,12 +107,13 @@ def _function_call(subject: Subject, options: dict[str, str]) -> _Call:
     else:
         target, code = f"operator.attrgetter({name!a})({module})", code + Code({"import operator"})
     body = []
-    for field in signature.fields.named(GraphShape):
-        graph = f"instance[{field!a}]"
-        if options.get("graph_as") == "adj":
-            body.append(f"{graph} = {graph}['adj']")
-        elif options.get("graph_as") == "networkx":
-            body.append(f"{graph} = _as_networkx({graph})")
+    conversion = _CONVERSIONS.get(options.get("graph_as", "json"))
+    for field, shape in signature.fields.fields.items():
+        value = f"instance[{field!a}]"
+        if conversion and is_graph_list(shape):
+            body.append(f"{value} = [{conversion.format('graph')} for graph in {value}]")
+        elif conversion and holds_graphs(shape):
+            body.append(f"{value} = {conversion.format(value)}")
     if body and options["graph_as"] == "networkx":
         code += excerpt(functions.__file__, "_as_networkx")
     if trace := trace_of(signature):

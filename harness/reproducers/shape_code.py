@@ -59,6 +59,8 @@ def token_reader(shape: Shape) -> str:
             return flag
         case shapes.NULL:
             return "None"
+        case shapes.TEXT:
+            return "read_text(token)"
         case shapes.Choice():
             return "token()"
         case shapes.Nullable(inner):

@@ -16,7 +16,7 @@ Members = Mapping[str, "DataType"]
 @dataclass(frozen=True)
 class DataType:
     kind: str
-    """int, bool, bits, choice, list, maybe, row, record, tagged or outcome."""
+    """int, bool, bits, text, choice, list, maybe, row, record, tagged or outcome."""
     name: str
     item: "DataType | None" = None
     """What a list or a maybe holds, or the choice that tells tagged values apart."""
@@ -66,6 +66,8 @@ class Namer:
                 return DataType("bool", "Bool")
             case shapes.BitsShape() | shapes.WordShape():
                 return DataType("bits", "Bits")
+            case shapes.TEXT:
+                return DataType("text", "Text")
             case shapes.Choice(words):
                 # The same words are one type, so that solve can hand on what it was given.
                 name = self._choice_names.setdefault(words, pascal(place) + self._choice_suffix)

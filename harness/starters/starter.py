@@ -89,6 +89,8 @@ def _task(signature: Signature, types: list[DataType], hides_numbers: bool) -> l
         lines.append("Give one result for each op, in order, updates included.")
     if "bits" in kinds:
         lines.append("Bits are a string of the characters 0 and 1.")
+    if "text" in kinds:
+        lines.append("A string may hold any characters, spaces too.")
     if hides_numbers:
         lines.append(
             "The bits may hold numbers of any size. `--int-bits` keeps them within a machine word; "
@@ -142,7 +144,7 @@ def make_starter(
     parameters = variable_names(arguments, language.name, functions)
     int_bits = language.int_bits if "huge" in signature.traits else None
     # Numbers inside a bit string never pass the reader's test of range.
-    hides_numbers = int_bits is not None and all(each.kind != "int" for each in reads)
+    hides_numbers = int_bits is not None and bool(signature.fields.named(shapes.Codes))
     build, run = language.commands(file)
     named = shlex.quote(problem.definition or problem.name)
     check = f"bitwitness check {named} --exec {shlex.quote(run)} --wire plain"

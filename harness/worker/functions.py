@@ -79,7 +79,8 @@ def function_solver(
 
             return constants_in(target)
         for field in graph_fields:
-            instance[field] = convert(instance[field])
+            graphs = instance[field]
+            instance[field] = list(map(convert, graphs)) if isinstance(graphs, list) else convert(graphs)
         if PRESENTATION in control:
             instance[PRESENTATION] = control[PRESENTATION]
         if MEASURE not in control:

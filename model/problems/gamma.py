@@ -17,7 +17,7 @@ from bitwitness.model.problems.codes import (
     with_payloads_reversed,
 )
 from bitwitness.model.problems.codes import code_spans as code_spans
-from bitwitness.model.problems.traces import invalid_op
+from bitwitness.model.problems.traces import invalid_op, unknown_op
 from bitwitness.model.shapes import (
     INTEGER,
     Choice,
@@ -42,6 +42,7 @@ _CODED_LSB_FIRST = Codes(code="code", lsb_first=True)
 
 LSB_FIRST = "lsb-first"
 RANKS_FROM_1 = "ranks-from-1"
+_QUERIES = ("dense", "competitive")
 
 
 def _spans(instance: Instance) -> Iterator[tuple[int, int]]:
@@ -194,6 +195,8 @@ def _require_members(instance: Instance) -> None:
     # Not a set: all multiples of 2^61 - 1 share one hash.
     members = sorted(number or 0 for _, _, number in coded_numbers(instance["code"], str(instance["bits"])))
     for index, op in enumerate(instance["ops"]):
+        if op[0] not in _QUERIES:
+            raise unknown_op(op[0])
         place = bisect_left(members, op[1])
         if place == len(members) or members[place] != op[1]:
             raise invalid_op(index, op, "that is not one of the numbers in instance.bits")
@@ -205,10 +208,10 @@ def _weight_with_ops(instance: Instance) -> tuple[int, ...]:
     return count, length + len(ops), *tie_breaks, sum(op[1] for op in ops)
 
 
-def _with_queries(signature: Signature, *names: str) -> Signature:
+def _with_queries(signature: Signature) -> Signature:
     """As a structure that is built once. Each query takes one of its numbers, and gives an integer."""
-    results = dict.fromkeys(names, INTEGER)
-    trace = Trace(Tagged(dict.fromkeys(names, (INTEGER,))), results)
+    results = dict.fromkeys(_QUERIES, INTEGER)
+    trace = Trace(Tagged(dict.fromkeys(_QUERIES, (INTEGER,))), results)
     return replace(
         signature,
         fields=Record({**signature.fields.fields, "ops": trace}),
@@ -257,5 +260,7 @@ GAMMA_ARGSORT = _on_bits("gamma-argsort", "the numbers' indices in stable sorted
 DENSE_RANK = _on_ranks("dense-rank", "for each number, how many distinct ones are smaller")
 COMPETITIVE_RANK = _on_ranks("competitive-rank", "for each number, how many are smaller")
 RANK_INDEX = _with_queries(
-    _on_ranks("rank-index", "dense and competitive ranks, asked of a structure"), "dense", "competitive"
+    _on_ranks(
+        "rank-index", "for each op on a number x, how many distinct (dense) or all (competitive) are below x"
+    )
 )

@@ -8,6 +8,7 @@ from bitwitness.catalog.problems import PROBLEMS
 
 PARAMETERS = {
     "bits": Bits("1100"),
+    "code": "zero",
     "size": 4,
     "base": 3,
     "universe": 4,

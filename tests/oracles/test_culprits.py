@@ -62,11 +62,15 @@ def test_culprits_exist_and_are_named_in_order(name):
     problem, with_culprits = PROBLEMS[name], 0
     for instance, violation in violations(problem):
         graph = next((value for value in instance.values() if isinstance(value, Graph)), None)
-        vertex_count, item_count = (graph.n, 0) if graph else (0, problem.signature.size(instance))
+        item_count = len(instance.get("graphs") or problem.signature.ops(instance))
+        item_count = item_count or (0 if graph else problem.signature.size(instance))
+        if "graphs" in instance and violation.items:
+            graph = instance["graphs"][violation.items[0]]
+        vertex_count = 0 if graph is None else graph.n
         assert all(0 <= vertex < vertex_count for vertex in violation.vertices), violation
         assert all(0 <= item < item_count for item in violation.items), violation
-        culprits = [*violation.vertices, *violation.items]
-        assert len(set(culprits)) == len(culprits), violation
+        culprits = [*violation.items, *violation.vertices]
+        assert len(set(violation.vertices)) + len(set(violation.items)) == len(culprits), violation
         if "a's root has" in violation.message:
             assert culprits == [instance["root_a"]]
         elif "..." not in violation.message:  # A sentence cuts a long list short.

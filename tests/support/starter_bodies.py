@@ -118,3 +118,16 @@ NO_QUERY = {
     "js": "return ops.map(() => null);",
     "python": "return [None] * len(ops)",
 }
+
+# The strings "", "a b", "a%20b" and one letter beyond ASCII, whatever the graphs.
+STRINGS = {
+    "c": r"""
+        (void)graphs;
+        static Text strings[] = {"", "a b", "a%20b", "\xc3\xa9"};
+        return (TextList){strings, 4, 4};""",
+    "cpp": r'(void)graphs; return {"", "a b", "a%20b", "\xc3\xa9"};',
+    "rust": r'let _ = graphs; Ok(["", "a b", "a%20b", "\u{e9}"].map(String::from).to_vec())',
+    "java": r'return List.of("", "a b", "a%20b", "\u20ac");',
+    "js": r'return ["", "a b", "a%20b", "\u20ac"];',
+    "python": r'return ["", "a b", "a%20b", "\u20ac"]',
+}

@@ -6,8 +6,10 @@ from typing import Any
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import Move
 from bitwitness.generators.support.breeding.graphs import mutated_graph, spliced_graphs
+from bitwitness.generators.support.graphs.moves import induced
 from bitwitness.model import shapes
 from bitwitness.model.bits import Bits
+from bitwitness.model.graph import trusted_graph
 from bitwitness.model.signature import Instance, Signature
 
 # A parameter may be a size, and a few ops on a vast structure would make a fair candidate time out.
@@ -99,6 +101,8 @@ def _blank(shape: shapes.Shape) -> Any:
     match shape:
         case shapes.ListOf():
             return []
+        case shapes.GraphShape():
+            return trusted_graph([[]])
         case shapes.WordShape():
             return ""
         case shapes.BitsShape():
@@ -160,6 +164,8 @@ def fresh(shape: shapes.Shape, siblings: list[Any], rng: Rng) -> Any:
         used = [argument for op in siblings[-32:] for argument in op[1:]]
         return [name, *(fresh(argument, used, rng) for argument in shape.arguments[name])]
     value = rng.choice([sibling for sibling in siblings if _fits(shape, sibling)] or [_blank(shape)])
+    if isinstance(shape, shapes.GraphShape):
+        value = induced(value, rng.permutation(value.n))
     return _mutated(shape, value, rng) if rng.chance(0.4) else value
 
 

@@ -12,6 +12,9 @@ from bitwitness.model.signature import Instance
 
 
 def _relabelled(fields: Record, instance: Instance, rng: Rng) -> Instance | None:
+    for name, shape in fields.fields.items():
+        if shapes.is_graph_list(shape) and instance[name]:
+            return {**instance, name: [induced(each, rng.permutation(each.n)) for each in instance[name]]}
     graphs = fields.named(shapes.GraphShape)
     if not graphs:
         return None

@@ -19,6 +19,7 @@ from bitwitness.reports.html.overlays import Overlay, in_one_spelling, overlay
 from bitwitness.reports.html.strips import Strip, TraceRow
 
 _BITS_WINDOW = 40
+_MOST_GRAPHS = 4
 _LONGEST_TEXT = 4_000
 _GIVEN, _RIGHT = "its answer", "a right answer"
 
@@ -40,8 +41,11 @@ def picture(problem: Problem, finding: Finding) -> Picture:
     if finding.is_wrong_answer and _is_well_typed(signature.answer, finding.answer):
         answers = {_GIVEN: finding.answer} | answers
     graphs = signature.fields.named(shapes.GraphShape)
+    lists = [name for name, shape in signature.fields.fields.items() if shapes.is_graph_list(shape)]
     if isinstance(signature.answer, shapes.Results):
-        drawn = _trace(finding, instance, signature.answer.of)
+        drawn = _trace(signature, finding, instance, signature.answer.of)
+    elif lists:
+        drawn = _graph_list(finding, instance[lists[0]], answers)
     elif len(graphs) == 1:
         drawn = _one_graph(signature, finding, instance, graphs[0], answers)
     elif graphs:
@@ -153,6 +157,25 @@ def _several_graphs(
     return Picture(drawings, legend=" ".join(legend))
 
 
+def _graph_list(finding: Finding, graphs: list[Graph], answers: dict[str, Any]) -> Picture:
+    """The graphs that the sentence names, or else the first few, and what each answer says of them."""
+    named = [index for index in finding.items if 0 <= index < len(graphs)]
+    shown = (named or range(len(graphs)))[:_MOST_GRAPHS]
+    palette = sorted({color for index in shown for color in graphs[index].colors or [0]})
+    marked = {index: [v for v in finding.vertices if v >= 0] for index in named[:1]}
+    return Picture(
+        [
+            draw(graphs[index], f"graph {index}", marked=marked.get(index, ()), palette=palette)
+            for index in shown
+        ],
+        [
+            strips.strip(caption, [(brief(item), "") for item in answer], named)
+            for caption, answer in answers.items()
+        ],
+        legend="c is a vertex's colour." if len(palette) > 1 else "",
+    )
+
+
 def _mapping(shape: shapes.Shape, answer: Any, target: str) -> list[int]:
     """The answer's list of the target graph's vertices."""
     if isinstance(shape, shapes.Formed):
@@ -187,14 +210,19 @@ def _sequence(signature: Signature, finding: Finding, instance: Instance, answer
     )
 
 
-def _trace(finding: Finding, instance: Instance, trace_field: str) -> Picture:
+def _trace(signature: Signature, finding: Finding, instance: Instance, trace_field: str) -> Picture:
     ops = instance[trace_field]
     failing = next((index for index in finding.items if 0 <= index < len(ops)), None)
     drawn = Picture(trace=strips.trace_rows(ops, finding.answer, finding.expected, failing))
     parameters = {name: value for name, value in instance.items() if name != trace_field}
     places = [] if failing is None else [argument for argument in ops[failing][1:] if type(argument) is int]
     for name, value in parameters.items():
-        if isinstance(value, Bits):
+        if isinstance(shape := signature.fields.fields[name], shapes.Codes):
+            items = strips.code_items(instance[shape.code], str(value), shape.lsb_first)
+            asked = set(map(brief, places))
+            marked = [index for index, (_, number) in enumerate(items) if number in asked]
+            drawn.strips.append(strips.strip(name, items, marked))
+        elif isinstance(value, Bits):
             drawn.strips.append(strips.strip(name, [(bit, "") for bit in str(value)], places, _BITS_WINDOW))
     drawn.legend = "; ".join(
         f"{name}: {brief(value)}" for name, value in parameters.items() if not isinstance(value, Bits)

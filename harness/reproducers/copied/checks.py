@@ -114,21 +114,44 @@ def follows_list(taken: Any, row: Any, u: int) -> bool:
     return True
 
 
-def check_events(answer: Any, terms: Any, graph: Any, source: int) -> None:
-    """Searches again, taking the edges in the order that the answer took them."""
+def edges_taken(answer: Any, terms: Any, graph: Any, source: int) -> list[list[int]]:
+    """Each vertex's edges in the order of their events. Those of a reached vertex must be its list's."""
     taken: list[list[int]] = [[] for _ in graph["adj"]]
     for name, *ends in answer:
         if name in ("tree", "nontree"):
             taken[ends[0]].append(ends[1])
+    for u in distances_from(source, graph["adj"]):
+        row = graph["adj"][u]
+        second_meetings = row.count(u) if "loops-twice" in terms and not graph["directed"] else 0
+        assert sorted(taken[u]) == sorted(row + [u] * second_meetings)
+        assert "any-ties" in terms or follows_list(taken[u], row, u)
+    return taken
+
+
+def check_breadth_first_events(answer: Any, terms: Any, graph: Any, source: int) -> None:
+    """Searches again, taking the edges in the order that the answer took them."""
+    taken = edges_taken(answer, terms, graph, source)
+    events, labelled, queue = [["label", source]], {source}, [source]
+    for u in queue:
+        for v in taken[u]:
+            if v in labelled:
+                events.append(["nontree", u, v])
+            else:
+                labelled.add(v)
+                queue.append(v)
+                events += [["tree", u, v], ["label", v]]
+        events.append(["scan", u])
+    assert answer == events
+
+
+def check_events(answer: Any, terms: Any, graph: Any, source: int) -> None:
+    """Searches again, taking the edges in the order that the answer took them."""
+    taken = edges_taken(answer, terms, graph, source)
     events, labelled, path = [["label", source]], {source}, [(source, iter(taken[source]))]
     while path:
         u, rest = path[-1]
         v = next(rest, None)
         if v is None:
-            row = graph["adj"][u]
-            second_meetings = row.count(u) if "loops-twice" in terms and not graph["directed"] else 0
-            assert sorted(taken[u]) == sorted(row + [u] * second_meetings)
-            assert "any-ties" in terms or follows_list(taken[u], row, u)
             path.pop()
             events += [["scan", u], ["retreat", path[-1][0], u]] if path else [["scan", u]]
         elif v in labelled:
@@ -156,6 +179,12 @@ def check_verdict(answer: Any, expected: Any, a: Any, b: Any, root_a: Any = None
         for u, row in enumerate(a["adj"]):
             assert colors_a[u] == colors_b[mapping[u]]
             assert Counter(mapping[v] for v in row) == Counter(b["adj"][mapping[u]])
+
+
+def check_forms(answer: Any, expected: Any) -> None:
+    """Any strings are right that are equal for just the same pairs."""
+    assert len(answer) == len(expected)
+    assert len(set(answer)) == len(set(expected)) == len(set(zip(answer, expected)))
 
 
 def check_blocks(answer: Any, expected: Any) -> None:

@@ -20,3 +20,9 @@ def read_bits(token: Callable[[], str]) -> str:
     bits = token() if length else ""
     assert len(bits) == length
     return bits
+
+
+def read_text(token: Callable[[], str]) -> str:
+    text = read_bits(token)
+    assert all("!" <= char <= "~" for char in text)
+    return text

@@ -68,5 +68,9 @@ IMPLEMENTATIONS = (
     fault("faulty.gamma.ranks:byte_counter", "competitive-rank.wrong-rank", "an 8-bit occurrence counter"),
     fault("faulty.gamma.ranks:byte_counter_when_big", "competitive-rank.wrong-rank", "8-bit counts over N"),
     fault("faulty.gamma.ranks:short_counter", "competitive-rank.wrong-rank", "a 16-bit occurrence counter"),
+    fault("faulty.gamma.rank_index:cached_by_value", "rank-index.competitive", "both ops share a cache"),
+    fault("faulty.gamma.rank_index:forward_cursor", "rank-index.competitive", "queries must rise"),
+    fault("faulty.gamma.rank_index:word_queries", "rank-index.dense", "a query's number is cut to 64 bits"),
+    fault("faulty.gamma.rank_index:byte_prefix_sums", "rank-index.dense", "8-bit prefix sums"),
     *MUTANTS,
 )

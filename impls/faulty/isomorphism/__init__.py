@@ -69,6 +69,29 @@ IMPLEMENTATIONS = (
         "graph-iso.false-yes",
         "backtracking stops after one level",
     ),
+    fault(
+        "faulty.isomorphism.forms:first_center", "tree-canon.unequal-forms", "a second centre is not tried"
+    ),
+    fault(
+        "faulty.isomorphism.forms:private_numbers", "tree-canon.equal-forms", "each tree has its own numbers"
+    ),
+    fault("faulty.isomorphism.forms:byte_classes", "tree-canon.equal-forms", "8-bit numbers for the classes"),
+    fault("faulty.isomorphism.forms:cut_forms", "tree-canon.equal-forms", "a long form is cut short"),
+    fault(
+        "faulty.isomorphism.forms:refinement_hashes",
+        "outerplanar-canon.equal-forms",
+        "colour refinement is trusted",
+    ),
+    fault(
+        "faulty.isomorphism.forms:unsorted_components",
+        "outerplanar-canon.unequal-forms",
+        "components go by label",
+    ),
+    fault(
+        "faulty.isomorphism.forms:lost_isolated",
+        "outerplanar-canon.equal-forms",
+        "isolated vertices are left out",
+    ),
     fault("faulty.isomorphism.steps:lone_center", "tree-center.missing-vertex", "a second centre is removed"),
     fault("faulty.isomorphism.steps:depths_for_heights", "tree-heights.wrong-height", "levels go by depth"),
     fault(

@@ -79,6 +79,11 @@ IMPLEMENTATIONS = (
     fault("faulty.search.bfs:short_ids", "bfs-order.repeated-vertex", "16-bit vertex ids"),
     fault("faulty.search.bfs:ring_queue", "bfs-order.missing-vertex", "a fixed queue wraps"),
     fault("faulty.search.bfs:sorted_layers", "bfs-order.out-of-turn", "layers go by label"),
+    fault("faulty.search.events:neighbour_sets", "bfs-events.skipped-edge", "parallel edges count as one"),
+    fault("faulty.search.events:sorted_entries", "bfs-events.tie-order", "lists go by label"),
+    fault("faulty.search.events:overwritten_queue", "bfs-events.out-of-turn", "a fixed queue wraps"),
+    fault("faulty.search.events:unscanned_sinks", "bfs-events.cut-short", "an empty list is not scanned"),
+    fault("faulty.search.events:label_before_edge", "bfs-events.out-of-turn", "a label precedes its edge"),
     fault("faulty.search.dfs:mark_on_push", "dfs-order.out-of-turn", "vertices are marked on push"),
     fault("faulty.search.dfs:unreversed_push", "dfs-order.tie-order", "lists go right to left"),
     fault(

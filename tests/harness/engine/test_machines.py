@@ -99,6 +99,7 @@ FAULTS = {
     "mesh": lambda name, corners: (
         [] if name == "delete" and corners != sorted(corners) else [[name, corners]]
     ),
+    "rank-index": lambda name, x: [["dense", x]],
     "rank-select": lambda name, x: [[name, x % 256 or x]],
     "parens": lambda name, i: [["findclose" if name == "enclose" and i > 64 else name, i]],
     "choice-dict": lambda *op: [] if op == ("remove", 63) else [list(op)],

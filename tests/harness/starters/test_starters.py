@@ -11,7 +11,7 @@ import pytest
 from commands import EXAMPLES, run
 from own_problems import SOLVED
 from samples import solved_samples
-from starter_bodies import BASE_ARRAY, BFS, NO_QUERY
+from starter_bodies import BASE_ARRAY, BFS, NO_QUERY, STRINGS
 
 import bitwitness
 from bitwitness.candidates.wires import PlainWire
@@ -180,6 +180,15 @@ def test_every_kind_of_value_comes_back_unchanged(language):
         shell(built(problem, language, echo(language)), f"1 min-rotation {tokens}\n").stdout
         == f"1 answer {tokens}\n"
     )
+
+
+@pytest.mark.long
+def test_any_strings_are_written_as_distinct_tokens(language):
+    problem = PROBLEMS["tree-canon"]
+    reply = shell(built(problem, language, STRINGS[language.name]), "1 tree-canon 0\n").stdout.split()
+    *usual, other = plain.from_tokens(problem.signature.answer, reply[2:])
+    assert usual == ["", "a%20b", "a%2520b"]
+    assert other.upper() in ("%C3%A9", "%U20AC", "%E2%82%AC")
 
 
 @pytest.mark.long

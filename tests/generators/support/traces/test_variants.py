@@ -18,7 +18,7 @@ from bitwitness.model.signature import SMALL
 from bitwitness.model.traits import HUGE
 from bitwitness.model.variant import Variant
 
-STRUCTURES = [name for name, problem in PROBLEMS.items() if problem.signature.op_names]
+STRUCTURES = [name for name, problem in PROBLEMS.items() if problem.signature.unit == "ops"]
 ALL = frozenset({"all"})
 
 
