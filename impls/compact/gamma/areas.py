@@ -11,6 +11,8 @@ are sorted by length as length-position pairs.
 
 A delta or omega code can be little longer than its digits, so "half its code" becomes the whole code there.
 
+A `shared` sorter brings its own τ and tables, and is not released.
+
 Departure: the paper moves each small number in every radix pass, but one of N/τ digits cannot be moved
 in constant time. Here everything over W digits is sorted through its position.
 """
@@ -51,22 +53,24 @@ class SortedValues:
     [(1, 1), (2, 1), (3, 2)]
     """
 
-    def __init__(self, space: Workspace, codes: Codes, limit: int, tau: int | None) -> None:
+    def __init__(
+        self, space: Workspace, codes: Codes, limit: int, tau: int | None, shared: RadixSorter | None = None
+    ) -> None:
         width, tau = position_width(codes.length), chosen_tau(codes.length, tau)
-        sizes = range(2, width + 1)
-        self.left_out = 0
+        self.left_out = self._sizes_met = 0
         self._counts = counts = PackedArray(space, "area counts", width + 1, width)
         try:
             for _, size, value in codes:
                 if value <= limit:
                     counts[size] += 1
+                    self._sizes_met |= 1 << size
                 else:
                     self.left_out += 1
         except BaseException:
             counts.release()
             raise
         cursors, total = PackedArray(space, "area cursors", width + 1, width), 0
-        for size in sizes:
+        for size in self._sizes():
             cursors[size] = total
             total += counts[size] * (size - 1)
         self._areas = areas = BitArray(space, "areas", total)
@@ -76,11 +80,12 @@ class SortedValues:
                 areas.write(place, size - 1, value ^ (1 << (size - 1)))
                 cursors[size] = place + size - 1
         cursors.release()
-        sorter, offset = RadixSorter(space, codes.length, tau), 0
-        for size in sizes:
+        sorter, offset = shared or RadixSorter(space, codes.length, tau), 0
+        for size in self._sizes():
             sorter.sort(areas, offset, counts[size], size - 1, size - 1, own_digit)
             offset += counts[size] * (size - 1)
-        sorter.release()
+        if not shared:
+            sorter.release()
 
     def runs(self) -> Iterator[tuple[int, int]]:
         """Each distinct number, smallest first, with how often it occurs."""
@@ -88,8 +93,9 @@ class SortedValues:
         for value in (0, 1):
             if counts[value]:
                 yield value, counts[value]
-        for width in range(1, len(counts) - 1):
-            end = offset + counts[width + 1] * width
+        for size in self._sizes():
+            width = size - 1
+            end = offset + counts[size] * width
             for digits, run in groupby(self._areas.read(at, width) for at in range(offset, end, width)):
                 yield (1 << width) | digits, sum(1 for _ in run)
             offset = end
@@ -97,6 +103,13 @@ class SortedValues:
     def release(self) -> None:
         self._counts.release()
         self._areas.release()
+
+    def _sizes(self) -> Iterator[int]:
+        """The sizes from 2 up whose areas are not empty, so that a short sort does not pay for W areas."""
+        left = self._sizes_met & ~3
+        while left:
+            yield (left & -left).bit_length() - 1
+            left &= left - 1
 
 
 def most_above(length: int, limit: int, code: str) -> int:
@@ -114,7 +127,9 @@ def sorted_positions_bits(length: int, limit: int, tau: int | None, code: str) -
     return positions + max(pairs + table, sorter_bits(length, tau) + max(2 * pairs, positions))
 
 
-def sorted_positions(space: Workspace, codes: Codes, limit: int, tau: int | None) -> PackedArray:
+def sorted_positions(
+    space: Workspace, codes: Codes, limit: int, tau: int | None, shared: RadixSorter | None = None
+) -> PackedArray:
     """The positions of the numbers over `limit`, less `codes.start`, in stable sorted order.
 
     >>> from bitwitness.model.bits import Bits
@@ -122,7 +137,7 @@ def sorted_positions(space: Workspace, codes: Codes, limit: int, tau: int | None
     [4, 0, 7, 10]
     """
     width = position_width(codes.length)
-    threshold = codes.length // chosen_tau(codes.length, tau)
+    threshold = codes.length // (shared.tau if shared else chosen_tau(codes.length, tau))
     small = big = largest_small = 0
     for _, size, value in codes:
         if value > limit and size > threshold:
@@ -151,7 +166,7 @@ def sorted_positions(space: Workspace, codes: Codes, limit: int, tau: int | None
             cursors[size] += 1
     cursors.release()
 
-    sorter = RadixSorter(space, codes.length, tau)
+    sorter = shared or RadixSorter(space, codes.length, tau)
     sorter.sort(pairs.bits, 0, big, 2 * width, width, lambda pair, *at: own_digit(pair >> width, *at))
     for index in range(big):
         order[small + index] = pairs[index] & ((1 << width) - 1)
@@ -164,7 +179,8 @@ def sorted_positions(space: Workspace, codes: Codes, limit: int, tau: int | None
             end += 1
         sorter.sort(order.bits, first * width, end - first, width, size - 1, _digits_in_place(codes, size))
         first = end
-    sorter.release()
+    if not shared:
+        sorter.release()
     return order
 
 

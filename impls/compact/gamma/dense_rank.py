@@ -21,6 +21,7 @@ from bitwitness.impls.compact.gamma.large_ranks import (
     large_ranks_bits,
     require_small,
 )
+from bitwitness.impls.compact.gamma.radix import RadixSorter
 from bitwitness.impls.compact.succinct.rank_select import RankSelect
 from bitwitness.impls.compact.support.length_bounds import indexed_bits
 from bitwitness.impls.compact.support.storage import BitArray, BitSource
@@ -41,9 +42,11 @@ class DenseRank:
     (1, 2, 2)
     """
 
-    def __init__(self, space: Workspace, codes: Codes, *, tau: int | None = None) -> None:
+    def __init__(
+        self, space: Workspace, codes: Codes, *, tau: int | None = None, shared: RadixSorter | None = None
+    ) -> None:
         self._codes, length = codes, codes.length
-        self._large = LargeRanks(space, codes, tau, dense=True)
+        self._large = LargeRanks(space, codes, tau, dense=True, shared=shared)
         largest = max((value for _, _, value in codes if value <= length), default=-1)
         self._present = BitArray(space, "present", largest + 1)
         words = self._present.words

@@ -13,6 +13,7 @@ from bitwitness.impls.compact.gamma.areas import most_above, sorted_positions, s
 from bitwitness.impls.compact.gamma.codes import Codes
 from bitwitness.impls.compact.gamma.headers import least_length
 from bitwitness.impls.compact.gamma.parameters import position_width
+from bitwitness.impls.compact.gamma.radix import RadixSorter
 from bitwitness.impls.compact.support.storage import PackedArray, padded
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.workspace import Workspace
@@ -41,9 +42,17 @@ class LargeRanks:
     (1, 0)
     """
 
-    def __init__(self, space: Workspace, codes: Codes, tau: int | None, *, dense: bool) -> None:
+    def __init__(
+        self,
+        space: Workspace,
+        codes: Codes,
+        tau: int | None,
+        *,
+        dense: bool,
+        shared: RadixSorter | None = None,
+    ) -> None:
         length, start = codes.length, codes.start
-        order = sorted_positions(space, codes, length, tau)
+        order = sorted_positions(space, codes, length, tau, shared)
         self._start, self._stride = start, least_length(codes.code, (length + 1).bit_length())
         slots = length // self._stride if len(order) else 0
         self._ranks = PackedArray(space, "large ranks", slots, len(order).bit_length())

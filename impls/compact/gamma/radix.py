@@ -15,7 +15,7 @@ N bits can hold ⌊√N⌋ areas, so at τ = log N those sweeps alone would take
 
 from collections.abc import Callable, Iterator
 
-from bitwitness.impls.compact.gamma.parameters import digit_width, position_width
+from bitwitness.impls.compact.gamma.parameters import chosen_tau, digit_width, position_width
 from bitwitness.impls.compact.support.storage import BitArray, PackedArray, padded
 from bitwitness.model.workspace import Workspace
 
@@ -43,6 +43,8 @@ def _tree_shape(digit: int) -> tuple[int, int]:
 class RadixSorter:
     """One table of counts, for any number of sorts of at most `length` records each.
 
+    Many short sorts can share one, and so take τ from their total: each then costs only its own length.
+
     >>> space = Workspace()
     >>> records = BitArray(space, "records", 12)
     >>> records.write(0, 12, 0xC3A)
@@ -53,7 +55,7 @@ class RadixSorter:
 
     def __init__(self, space: Workspace, length: int, tau: int | None) -> None:
         self._space = space
-        self._digit = digit_width(length, tau)
+        self.tau, self._digit = chosen_tau(length, tau), digit_width(length, tau)
         self._first, nodes = _tree_shape(self._digit)
         self._counts = PackedArray(space, "digit counts", 1 << self._digit, position_width(length))
         self._tree = space.words("digits in use", nodes)

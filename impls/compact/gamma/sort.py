@@ -20,6 +20,7 @@ from bitwitness.impls.compact.gamma.areas import (
 )
 from bitwitness.impls.compact.gamma.codes import Codes
 from bitwitness.impls.compact.gamma.parameters import position_width
+from bitwitness.impls.compact.gamma.radix import RadixSorter
 from bitwitness.impls.compact.support.storage import BitSource
 from bitwitness.model.workspace import Workspace
 
@@ -30,7 +31,9 @@ def sort_bits(length: int, tau: int | None = None, code: str = "elias") -> int:
     return max(sorted_values_bits(length, tau, code), sorted_positions_bits(length, limit, tau, code))
 
 
-def sorted_fields(space: Workspace, codes: Codes, *, tau: int | None = None) -> Iterator[tuple[int, int]]:
+def sorted_fields(
+    space: Workspace, codes: Codes, *, tau: int | None = None, shared: RadixSorter | None = None
+) -> Iterator[tuple[int, int]]:
     """Yield the codes in order, as `(value, width)` pairs. The source is read until the last of them.
 
     >>> from bitwitness.model.bits import Bits, joined_fields
@@ -38,14 +41,14 @@ def sorted_fields(space: Workspace, codes: Codes, *, tau: int | None = None) -> 
     Bits('1010011')
     """
     limit = (1 << position_width(codes.length)) - 1
-    short = SortedValues(space, codes, limit, tau)
+    short = SortedValues(space, codes, limit, tau, shared)
     try:
         for value, count in short.runs():
             yield from repeat(codes.field_of(value), count)
     finally:
         short.release()
     if short.left_out:
-        order = sorted_positions(space, codes, limit, tau)
+        order = sorted_positions(space, codes, limit, tau, shared)
         try:
             for index in range(len(order)):
                 yield from codes.fields_at(codes.start + order[index])
