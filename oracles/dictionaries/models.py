@@ -1,92 +1,70 @@
 """Plain models of the six dictionary problems. They are given valid ops only."""
 
 from collections import defaultdict
+from collections.abc import Iterator
+from itertools import count
+from operator import itemgetter
 
-from sortedcontainers import SortedSet
+from sortedcontainers import SortedList, SortedSet
 
 from bitwitness.model.problems import dictionaries
+from bitwitness.oracles.support.last_writes import last_write_oracle
 from bitwitness.oracles.support.traces import InAnyOrder, trace_oracle
 
 
-class _StringArray:
-    def __init__(self, size: int) -> None:
-        self._written: dict[int, str] = {}
-
-    def set(self, index: int, bits: str) -> None:
-        self._written[index] = bits
-
-    def get(self, index: int) -> str:
-        return self._written.get(index, "")
-
-
-class _Dictionary:
-    def __init__(self) -> None:
-        self._data: dict[str, str] = {}
-
-    def put(self, key: str, data: str) -> None:
-        self._data[key] = data
-
-    def get(self, key: str) -> str | None:
-        return self._data.get(key)
-
-    def delete(self, key: str) -> None:
-        self._data.pop(key, None)
-
-
 class _Digraph:
-    """Each vertex's targets are linked both ways in a ring, which None closes."""
+    """All arcs lie in one sorted list, by their source and then by when they came, newest first."""
 
     def __init__(self, size: int) -> None:
-        self._older: defaultdict[int, dict[int | None, int | None]] = defaultdict(lambda: {None: None})
-        self._newer: defaultdict[int, dict[int | None, int | None]] = defaultdict(lambda: {None: None})
-
-    def _link(self, u: int, newer: int | None, older: int | None) -> None:
-        self._older[u][newer], self._newer[u][older] = older, newer
+        self._rows = SortedList()
+        self._row_of: dict[tuple[int, int], tuple[int, int, int]] = {}
+        self._falling_clock = count(0, -1)
 
     def add(self, u: int, v: int) -> None:
         if not self.adjacent(u, v):
-            self._link(u, v, self.first(u))
-            self._link(u, None, v)
+            self._row_of[u, v] = row = u, next(self._falling_clock), v
+            self._rows.add(row)
 
     def delete(self, u: int, v: int) -> None:
         if self.adjacent(u, v):
-            self._link(u, self._newer[u].pop(v), self._older[u].pop(v))
+            self._rows.remove(self._row_of.pop((u, v)))
 
     def adjacent(self, u: int, v: int) -> bool:
-        return v in self._older[u]
+        return (u, v) in self._row_of
+
+    def _targets_after(self, row: tuple[int, ...]) -> Iterator[int]:
+        return map(itemgetter(2), self._rows.irange(row, (row[0] + 1,), inclusive=(False, False)))
 
     def neighbors(self, u: int) -> list[int]:
-        older, targets = self._older[u], []
-        v = older[None]
-        while v is not None:
-            targets.append(v)
-            v = older[v]
-        return targets
+        return list(self._targets_after((u,)))
 
     def first(self, u: int) -> int | None:
-        return self._older[u][None]
+        return next(self._targets_after((u,)), None)
 
     def next(self, u: int, v: int) -> int | None:
-        return self._older[u][v]
+        return next(self._targets_after(self._row_of[u, v]), None)
 
 
 class _OrderedSet:
+    """Data stay behind when their member goes, and are cleared if it comes back."""
+
     def __init__(self, universe: int) -> None:
         self._members = SortedSet()
         self._data: dict[int, str] = {}
 
     def insert(self, x: int) -> None:
-        self._members.add(x)
+        if x not in self._members:
+            self._members.add(x)
+            self._data[x] = ""
 
     def delete(self, x: int) -> None:
         self._members.discard(x)
-        self._data.pop(x, None)
 
     def put(self, x: int, bits: str) -> None:
         self._data[x] = bits
 
     def get(self, x: int) -> str | None:
-        return self._data.get(x, "") if x in self._members else None
+        return self._data[x] if x in self._members else None
 
     def contains(self, x: int) -> bool:
         return x in self._members
@@ -141,26 +119,30 @@ class _CardinalTree:
 
 
 class _Mesh:
-    def __init__(self, dimension: int, size: int) -> None:
-        self._opposite: dict[frozenset[int], set[int]] = {}
+    """The set of simplices decides. A face only keeps hints: vertices that completed it at some time."""
 
-    def _opposite_corners(self, simplex: list[int], corner: int) -> set[int]:
-        return self._opposite.setdefault(frozenset(simplex) - {corner}, set())
+    def __init__(self, dimension: int, size: int) -> None:
+        self._simplices: set[tuple[int, ...]] = set()
+        self._hints: defaultdict[tuple[int, ...], list[int]] = defaultdict(list)
 
     def insert(self, simplex: list[int]) -> None:
-        for corner in simplex:
-            self._opposite_corners(simplex, corner).add(corner)
+        corners = tuple(sorted(simplex))
+        self._simplices.add(corners)
+        for at, corner in enumerate(corners):
+            self._hints[corners[:at] + corners[at + 1 :]].append(corner)
 
     def delete(self, simplex: list[int]) -> None:
-        for corner in simplex:
-            self._opposite_corners(simplex, corner).discard(corner)
+        self._simplices.discard(tuple(sorted(simplex)))
 
     def find(self, face: list[int]) -> InAnyOrder:
-        return InAnyOrder(self._opposite.get(frozenset(face), ()))
+        hints = self._hints[tuple(sorted(face))]
+        # A hint that fails is dropped, so each costs time once.
+        hints[:] = {v for v in hints if tuple(sorted([*face, v])) in self._simplices}
+        return InAnyOrder(hints)
 
 
-VLA = trace_oracle(dictionaries.VLA, _StringArray, {"get": "the string last set there, or the empty one"})
-VLD = trace_oracle(dictionaries.VLD, _Dictionary, {"get": "the data last put under the key, or null"})
+VLA = last_write_oracle(dictionaries.VLA, "", "the string last set there, or the empty one")
+VLD = last_write_oracle(dictionaries.VLD, None, "the data last put under the key, or null")
 DYNAMIC_GRAPH = trace_oracle(
     dictionaries.DYNAMIC_GRAPH,
     _Digraph,

@@ -1,38 +1,57 @@
 """The blocks of a simple graph, and the outer cycle of an outerplanar block."""
 
+from collections.abc import Iterable
+from itertools import pairwise
+
 from bitwitness.model.graph import Adjacency
+
+_Table = list[int] | dict[int, int]
+
+
+def _preorder(
+    adj: Adjacency | dict[int, list[int]], starts: Iterable[int], parent: _Table, time: _Table
+) -> list[int]:
+    """Of a depth-first forest. It fills in the two tables, which hold -1 at first."""
+    order: list[int] = []
+    for start in starts:
+        waiting = [start]
+        while waiting:
+            u = waiting.pop()
+            if time[u] < 0:
+                time[u] = len(order)
+                order.append(u)
+                for v in adj[u]:
+                    if time[v] < 0:
+                        parent[v] = u
+                        waiting.append(v)
+    return order
 
 
 class Blocks:
-    """Found from a depth-first forest. A block's first member is its earliest in preorder, its head."""
+    """Each edge outside a depth-first forest closes a cycle, which joins its tree edges in one block.
+
+    A block's first member is its earliest in preorder, its head.
+    """
 
     def __init__(self, adj: Adjacency) -> None:
         n = len(adj)
-        order: list[int] = []
         parent = [-1] * n
         self.time = time = [-1] * n
-        for start in range(n):
-            waiting = [start]
-            while waiting:
-                u = waiting.pop()
-                if time[u] < 0:
-                    time[u] = len(order)
-                    order.append(u)
-                    for v in adj[u]:
-                        if time[v] < 0:
-                            parent[v] = u
-                            waiting.append(v)
-        low = time.copy()
-        for u in reversed(order):
-            if parent[u] >= 0:
-                low[u] = min(low[u], min([time[v] for v in adj[u]]))
-                low[parent[u]] = min(low[parent[u]], low[u])
+        order = _preorder(adj, range(n), parent, time)
+        # Whether a cycle holds both the edge above a vertex and the edge above its parent.
+        is_joined = bytearray(n)
+        for u in order:
+            for v in adj[u]:
+                # An earlier cycle reaches at least as high, so a climb may stop where it meets one.
+                while time[v] > time[u] and parent[v] != u and not is_joined[v]:
+                    is_joined[v] = 1
+                    v = parent[v]
         self.members: list[list[int]] = []
         # The one block that holds a vertex other than as its head; -1 for the first of a component.
         self.home = home = [-1] * n
         for u in order:
             above = parent[u]
-            if above >= 0 and low[u] >= time[above]:
+            if above >= 0 and not is_joined[u]:
                 home[u] = len(self.members)
                 self.members.append([above, u])
             elif above >= 0:
@@ -52,32 +71,27 @@ class Blocks:
 
 
 def outer_cycle(rows: dict[int, list[int]]) -> list[int]:
-    """Cut off corners of degree 2 down to one edge, then put them back. The polygon has no other cycle
-    through all its vertices, so the check at the end proves the result."""
+    """Grow the cycle from one edge, ear by ear. The polygon has no other cycle through all its vertices,
+    so the check at the end proves the result.
+
+    An ear's two ends are consecutive on the cycle so far, or they would have a K2,3 minor between them.
+    """
     if len(rows) == 3:
         return list(rows)
-    left = {u: set(row) for u, row in rows.items()}
-    corners = [u for u, row in rows.items() if len(row) == 2]
-    removed = []
-    while len(left) > 2:
-        v = corners.pop()
-        x, y = left.pop(v)
-        removed.append((v, x, y))
-        for end, other in ((x, y), (y, x)):
-            row = left[end]
-            row.remove(v)
-            if other not in row:
-                row.add(other)
-            elif len(row) == 2:
-                corners.append(end)
-    x, y = left
-    following = {x: y, y: x}
-    for v, x, y in reversed(removed):
-        before = x if following[x] == y else y
-        following[v], following[before] = following[before], v
-    cycle = [min(rows)]
+    parent = dict.fromkeys(rows, -1)
+    order = _preorder(rows, [min(rows)], parent, dict.fromkeys(rows, -1))
+    following = {order[0]: order[1], order[1]: order[0]}
+    for u in order:
+        for v in rows[u]:
+            if v not in following and parent[v] != u:
+                # An ear leaves u by an edge that is not in the tree, and climbs the tree back to the cycle.
+                ear = [u, v]
+                while ear[-1] not in following:
+                    ear.append(parent[ear[-1]])
+                following.update(pairwise(ear if following[u] == ear[-1] else ear[::-1]))
+    cycle = [order[0]]
     for _ in range(len(rows) - 1):
         cycle.append(following[cycle[-1]])
-    if any(following[u] not in rows[u] for u in cycle):
-        raise AssertionError("the oracle's outer cycle leaves the block's edges")
+    if len(set(cycle)) < len(rows) or any(v not in rows[u] for u, v in pairwise([*cycle, cycle[0]])):
+        raise AssertionError("the oracle's outer cycle is no Hamilton cycle of the block")
     return cycle

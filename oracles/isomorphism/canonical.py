@@ -16,11 +16,9 @@ from bitwitness.model.graph import Adjacency, Graph
 from bitwitness.oracles.isomorphism import wording
 from bitwitness.oracles.isomorphism.blocks import Blocks, outer_cycle
 from bitwitness.oracles.isomorphism.mappings import Roots, colors_of, pairing
-from bitwitness.oracles.isomorphism.rotations import least_rotation
+from bitwitness.oracles.isomorphism.polygons import Forms, polygon_key
 from bitwitness.oracles.isomorphism.wording import Difference
 
-# Shared by the graphs that are compared. A vertex's key starts with its colour, a polygon's with a tuple.
-_Forms = dict[tuple[Any, ...], int]
 # An outer cycle, and each of its vertices' neighbours in the block.
 _Polygon = tuple[list[int], dict[int, list[int]]]
 
@@ -48,7 +46,7 @@ def _block_forest(graph: Graph) -> tuple[Adjacency, list[_Polygon]]:
 class _RootedForest:
     """A graph with a form for each node, and each node's children in an order that its form fixes."""
 
-    def __init__(self, graph: Graph, root: int | None, forms: _Forms, *, acyclic: bool) -> None:
+    def __init__(self, graph: Graph, root: int | None, forms: Forms, *, acyclic: bool) -> None:
         self.n = graph.n
         adj, self.polygons = (graph.adj, []) if acyclic else _block_forest(graph)
         self.children: Adjacency = [[] for _ in adj]
@@ -63,7 +61,7 @@ class _RootedForest:
                 below.sort(key=form.__getitem__)
                 key = (colors[node], *[form[child] for child in below])
             else:
-                key = self._polygon_key(node)
+                key = self._polygon_key(node, forms)
             form[node] = forms.setdefault(key, len(forms))
         for top in self.tops:
             top.sort(key=form.__getitem__)
@@ -112,23 +110,12 @@ class _RootedForest:
         postponed = set(late)
         return [node for node in bottom_up if node not in postponed] + late
 
-    def _polygon_key(self, node: int) -> tuple[Any, ...]:
-        """Around the cycle: each vertex's form, and how far ahead each of its neighbours is."""
+    def _polygon_key(self, node: int, forms: Forms) -> tuple[Any, ...]:
         cycle, rows = self.polygons[node - self.n]
-        size, form = len(cycle), self.form
         below = set(self.children[node])
-        readings = []
-        for walk in (cycle, cycle[::-1]):
-            place = {v: index for index, v in enumerate(walk)}
-            word = [
-                (form[v] if v in below else _PARENT, *sorted([(place[w] - index) % size for w in rows[v]]))
-                for index, v in enumerate(walk)
-            ]
-            start = least_rotation(word)
-            readings.append((word[start:] + word[:start], walk[start:] + walk[:start]))
-        word, walk = min(readings)
+        key, walk = polygon_key(cycle, rows, [self.form[v] if v in below else _PARENT for v in cycle], forms)
         self.children[node] = [v for v in walk if v in below]
-        return tuple(word)
+        return key
 
     def top_forms(self, top: list[int]) -> tuple[int, ...]:
         return tuple([self.form[node] for node in top])
@@ -146,7 +133,7 @@ class _RootedForest:
 
 def compare(a: Graph, b: Graph, roots: Roots, *, acyclic: bool) -> list[int] | Difference:
     """A mapping, or what tells the graphs apart. `acyclic` promises forests, and only saves time."""
-    forms: _Forms = {}
+    forms: Forms = {}
     root_a, root_b = roots or (None, None)
     forest_a, forest_b = (
         _RootedForest(a, root_a, forms, acyclic=acyclic),
@@ -171,7 +158,7 @@ def compare(a: Graph, b: Graph, roots: Roots, *, acyclic: bool) -> list[int] | D
 
 def class_keys(graphs: list[Graph], *, acyclic: bool) -> Iterator[tuple[tuple[int, ...], ...]]:
     """A key for each graph. Two are equal exactly if their graphs are isomorphic."""
-    forms: _Forms = {}
+    forms: Forms = {}
     for graph in graphs:
         forest = _RootedForest(graph, None, forms, acyclic=acyclic)
         yield tuple(map(forest.top_forms, forest.tops))

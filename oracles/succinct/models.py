@@ -7,6 +7,7 @@ from itertools import accumulate
 from bitwitness.model.bits import Bits
 from bitwitness.model.problems import succinct
 from bitwitness.oracles.succinct.excess import Excess
+from bitwitness.oracles.support.last_writes import last_write_oracle
 from bitwitness.oracles.support.traces import AnyOf, InAnyOrder, trace_oracle
 
 
@@ -125,17 +126,6 @@ class _ChoiceDict:
         return InAnyOrder(self._members)
 
 
-class _DigitArray:
-    def __init__(self, size: int, base: int) -> None:
-        self._written: dict[int, int] = {}
-
-    def set(self, index: int, digit: int) -> None:
-        self._written[index] = digit
-
-    def get(self, index: int) -> int:
-        return self._written.get(index, 0)
-
-
 RANK_SELECT = trace_oracle(
     succinct.RANK_SELECT,
     _RankSelect,
@@ -170,4 +160,4 @@ CHOICE_DICT = trace_oracle(
     },
     other_answers="For choice, any member is right, and for iterate, any order. Other results are exact.",
 )
-BASE_ARRAY = trace_oracle(succinct.BASE_ARRAY, _DigitArray, {"get": "the digit last set there, or 0"})
+BASE_ARRAY = last_write_oracle(succinct.BASE_ARRAY, 0, "the digit last set there, or 0")

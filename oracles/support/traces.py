@@ -1,6 +1,6 @@
 """Certifies a data structure by following its ops on a plain model, up to the first that went wrong."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -53,8 +53,15 @@ def _require_usual_type(posed: Signature, instance: Instance, index: int, result
     shape.by_op[instance["ops"][index][0]].load_at(index, result)
 
 
-def _certifier(standard: Signature, start: Callable[..., object], posed: Signature) -> Callable[..., None]:
-    """The model answers in the terms of the posed signature. The candidate's results are never converted."""
+def _on_model(start: Callable[..., object], ops: list[list[Any]], **parameters: Any) -> Iterator[Any]:
+    model = start(**parameters)
+    return (getattr(model, op[0])(*op[1:]) for op in ops)
+
+
+def _certifier(
+    standard: Signature, expect: Callable[..., Iterable[Any]], posed: Signature
+) -> Callable[..., None]:
+    """It expects results in the terms of the posed signature. The candidate's are never converted."""
     shape, conventions = posed.answer, posed.variant.conventions
     if not isinstance(shape, Results):
         raise TypeError(f"{posed.name} has no ops")
@@ -64,12 +71,12 @@ def _certifier(standard: Signature, start: Callable[..., object], posed: Signatu
     def certify(results: list[Any], ops: list[list[Any]], **parameters: Any) -> None:
         if len(results) != len(ops):
             raise Broken("count", f"there are {len(ops)} op(s), but {len(results)} result(s)")
-        model = start(**parameters)
-        for index, (op, result) in enumerate(zip(ops, results, strict=True)):
+        asked = [[op[0], op[1] + 1] if op[0] in one_lower else op for op in ops] if one_lower else ops
+        expected = expect(asked, **parameters)
+        for index, (op, result, wanted) in enumerate(zip(ops, results, expected, strict=True)):
             name = op[0]
             given = shape.by_op[name].load_at(index, result)
-            arguments = [op[1] + 1] if name in one_lower else op[1:]
-            complaint = _complaint(given, getattr(model, name)(*arguments), nones.get(name))
+            complaint = _complaint(given, wanted, nones.get(name))
             if complaint is not None:
                 _require_usual_type(posed, {**parameters, "ops": ops}, index, result)
                 message = f"op {index}, {brief(op)}, gave {brief(given)}, {complaint}"
@@ -85,8 +92,18 @@ def trace_oracle(
     other_answers: str | None = None,
 ) -> Oracle:
     """`start(**parameters)` is a model with one method for each op. Each query's name is a rule."""
+    return results_oracle(signature, partial(_on_model, start), queries, other_answers)
+
+
+def results_oracle(
+    signature: Signature,
+    expect: Callable[..., Iterable[Any]],
+    queries: Mapping[str, str],
+    other_answers: str | None = None,
+) -> Oracle:
+    """`expect(ops, **parameters)` gives what is wanted of each op. The next is drawn once that is judged."""
     rules = {"count": "there is one result for each op", **queries}
-    certifier_for = partial(_certifier, signature, start)
+    certifier_for = partial(_certifier, signature, expect)
     return Oracle(
         signature, rules, certifier_for(signature), certifier_for=certifier_for, other_answers=other_answers
     )

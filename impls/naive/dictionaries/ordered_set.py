@@ -30,17 +30,14 @@ def ordered_set(universe: int, ops: list[list[Any]]) -> list[int | str | None]:
         result: int | str | None = None
         match op:
             case ["insert", x]:
-                if not trie.contains(x):
-                    trie.insert(x)
-                    data[x] = ""
+                trie.insert(x)
             case ["delete", x]:
-                if trie.contains(x):
-                    trie.delete(x)
-                    del data[x]
+                trie.delete(x)
+                data.pop(x, None)
             case ["put", x, bits]:
                 data[x] = bits
             case ["get", x]:
-                result = data.get(x)
+                result = data.get(x, "") if trie.contains(x) else None
             case ["contains", x]:
                 result = trie.contains(x)
             case ["next", x] | ["finger", _, x]:
@@ -72,14 +69,16 @@ class _Trie:
         return bool((self.levels[0].get(x // _BRANCHES, 0) >> (x % _BRANCHES)) & 1)
 
     def insert(self, x: int) -> None:
-        """For an x that is no member."""
+        if self.contains(x):
+            return
         for level, counts in zip(self.levels, self.counts, strict=True):
             x, digit = divmod(x, _BRANCHES)
             level[x] = level.get(x, 0) | (1 << digit)
             counts[x] = counts.get(x, 0) + 1
 
     def delete(self, x: int) -> None:
-        """For a member x."""
+        if not self.contains(x):
+            return
         branch_is_empty = True
         for level, counts in zip(self.levels, self.counts, strict=True):
             x, digit = divmod(x, _BRANCHES)

@@ -11,13 +11,13 @@ leading 1. The `omega` code of x > 1 is the `omega` code of ⌊log x⌋, with x 
 final 0; that of 1 is the 0 alone.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
+from operator import indexOf
+from sys import maxsize
 
 from bitwitness.model.bits import Bits
 from bitwitness.model.errors import InputError
-
-# A number and the position after its code, or None if the code is cut short.
-_Read = tuple[int, int] | None
 
 
 def gamma_encode(code: str, values: list[int]) -> str:
@@ -35,26 +35,29 @@ def gamma_decode(code: str, bits: Bits) -> list[int] | None:
     >>> gamma_decode("zero", Bits("0111010")), gamma_decode("zero", Bits("011101"))
     ([0, 1, 2], None)
     """
-    values, end = _read_whole_codes(code, str(bits))
-    return values if end == len(bits) else None
+    values, is_whole = _read_codes(code, bits)
+    return values if is_whole else None
 
 
 def numbers_of(code: str, bits: Bits) -> list[int]:
     """The numbers, where a code that is cut short is bad input."""
-    values, end = _read_whole_codes(code, str(bits))
-    if end < len(bits):
+    values, is_whole = _read_codes(code, bits)
+    if not is_whole:
+        end = len(gamma_encode(code, values))
         raise InputError(f"instance.bits: the code that starts at position {end} is cut short")
     return values
 
 
-def _read_whole_codes(code: str, text: str) -> tuple[list[int], int]:
-    """The numbers of the whole codes, and the position after the last of them."""
+def _read_codes(code: str, bits: Bits) -> tuple[list[int], bool]:
+    """The numbers of the whole codes, and whether those are all. The bits are used up as a stream."""
     values: list[int] = []
-    read, position = _READERS[code], 0
-    while position < len(text) and (found := read(text, position)):
-        value, position = found
-        values.append(value)
-    return values, position
+    read, stream = _READERS[code], iter(str(bits))
+    try:
+        for first_bit in stream:
+            values.append(read(first_bit, stream))
+    except EOFError:
+        return values, False
+    return values, True
 
 
 def _write_elias(value: int) -> str:
@@ -77,35 +80,35 @@ def _write_omega(value: int) -> str:
     return text
 
 
-def _read_after_leading_one(text: str, start: int, digits: int) -> _Read:
-    """The number whose leading 1 is followed by the `digits` bits from `start`."""
-    end = start + digits
-    return (int("1" + text[start:end], 2), end) if end <= len(text) else None
+def _take(stream: Iterator[str], count: int) -> str:
+    taken = "".join(islice(stream, min(count, maxsize)))
+    if len(taken) < count:
+        raise EOFError
+    return taken
 
 
-def _read_elias(text: str, start: int) -> _Read:
-    one = text.find("1", start)
-    return None if one < 0 else _read_after_leading_one(text, one + 1, one - start)
+def _read_elias(first_bit: str, stream: Iterator[str]) -> int:
+    if first_bit == "1":
+        return 1
+    # If the stream has no 1 left, the added one ends the count, and there is nothing to take.
+    zeros = 1 + indexOf(chain(stream, "1"), "1")
+    return int("1" + _take(stream, zeros), 2)
 
 
-def _read_zero(text: str, start: int) -> _Read:
-    return (0, start + 1) if text[start] == "0" else _read_elias(text, start + 1)
+def _read_zero(first_bit: str, stream: Iterator[str]) -> int:
+    return _read_elias(_take(stream, 1), stream) if first_bit == "1" else 0
 
 
-def _read_delta(text: str, start: int) -> _Read:
-    if (found := _read_elias(text, start)) is None:
-        return None
-    length, position = found
-    return _read_after_leading_one(text, position, length - 1)
+def _read_delta(first_bit: str, stream: Iterator[str]) -> int:
+    return int("1" + _take(stream, _read_elias(first_bit, stream) - 1), 2)
 
 
-def _read_omega(text: str, start: int) -> _Read:
-    value, position = 1, start
-    while text.startswith("1", position):
-        if (found := _read_after_leading_one(text, position + 1, value)) is None:
-            return None
-        value, position = found
-    return (value, position + 1) if position < len(text) else None
+def _read_omega(first_bit: str, stream: Iterator[str]) -> int:
+    value = 1
+    while first_bit == "1":
+        value = int("1" + _take(stream, value), 2)
+        first_bit = _take(stream, 1)
+    return value
 
 
 _WRITERS: dict[str, Callable[[int], str]] = {
@@ -114,7 +117,7 @@ _WRITERS: dict[str, Callable[[int], str]] = {
     "delta": _write_delta,
     "omega": _write_omega,
 }
-_READERS: dict[str, Callable[[str, int], _Read]] = {
+_READERS: dict[str, Callable[[str, Iterator[str]], int]] = {
     "elias": _read_elias,
     "zero": _read_zero,
     "delta": _read_delta,
