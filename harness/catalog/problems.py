@@ -4,7 +4,8 @@ from collections.abc import Callable
 from functools import partial
 
 from bitwitness.catalog.problem import Problem
-from bitwitness.generators.dictionaries import cardinal_tree, dynamic_graph, mesh, ordered_set, vla, vld
+from bitwitness.generators.dictionaries import cardinal_tree, dynamic_graph, mesh, vla, vld
+from bitwitness.generators.dictionaries.ordered_set import supply as ordered_set
 from bitwitness.generators.gamma import rank_index as rank_queries
 from bitwitness.generators.gamma.supply import gamma_supply
 from bitwitness.generators.isomorphism.canon import canon_supply

@@ -1,0 +1,1 @@
+"""Traces on a set of integers with successor and finger search."""
