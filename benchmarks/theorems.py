@@ -16,7 +16,7 @@ from bitwitness.generators.rng import Rng
 from bitwitness.impls.compact.dictionaries.blocks import MAIN
 from bitwitness.impls.compact.dictionaries.groups import BLOCK_WORDS, GROUP_WORDS, HEADER_WORDS
 from bitwitness.impls.compact.dictionaries.vla import VariableArray
-from bitwitness.impls.compact.search.breadth_depth.quotient_table import QuotientTable
+from bitwitness.impls.compact.search.breadth_depth.dictionary import Dictionary, dictionary_bits
 from bitwitness.model import jsontext
 from bitwitness.model.implementation import Implementation
 from bitwitness.model.problems.contents import at_peak
@@ -25,7 +25,7 @@ from bitwitness.model.signature import Instance
 from bitwitness.model.workspace import Workspace
 
 SEED = 1
-# Forced parameters make some `-tiny` built-ins quadratic, and the recursive search refuses longer paths.
+# Forced parameters make some `-tiny` built-ins quadratic.
 SMALL = 256
 
 
@@ -109,7 +109,7 @@ def print_figures(label: str, workload: str, unit: str, *multiples: float) -> No
 
 def measure_builtin(run: Run, builtin: Implementation) -> None:
     problem, space = PROBLEMS[run.problem], Workspace()
-    size = SMALL if builtin.name.endswith(("-tiny", ".recursive")) else 1 << run.power
+    size = SMALL if builtin.name.endswith("-tiny") else 1 << run.power
     instance = problem.supply.workloads[run.family](size, Rng(SEED, run.family, size))
     answer = builtin.run(instance, space)
     if isinstance(answer, Iterator):
@@ -130,22 +130,21 @@ def measure_builtin(run: Run, builtin: Implementation) -> None:
             print_figures(f"  {part}", "", "", sum(space.bits_at_peak[name] for name in names) / unit)
 
 
-def measure_quotient_table(keys: int = 1 << 12, key_bits: int = 20, value_bits: int = 4) -> None:
+def measure_dictionary(keys: int = 1 << 12, key_bits: int = 20, value_bits: int = 4) -> None:
     """Chakraborty's Theorem 1.2, in units of c·(log2(u/c) + r)."""
     rng, space = random.Random(SEED), Workspace()
     entries = {key: rng.getrandbits(value_bits) for key in rng.sample(range(1 << key_bits), keys)}
-    table = QuotientTable(
+    table = Dictionary(
         space, "table", universe=1 << key_bits, capacity=keys, values=1 << value_bits, seed=SEED
     )
     for key, value in entries.items():
-        table.add(key, value)
+        table.insert(key, value)
     if any(table.get(key) != entries.get(key) for key in (*entries, *range(keys))):
-        raise SystemExit("the quotient table gave a wrong answer")
+        raise SystemExit("the dictionary gave a wrong answer")
     entry = key_bits - log2(keys) + value_bits
-    unit, bound = keys * entry, (2 * keys + 1) * (entry + 4) + 126
-    print_figures(
-        "QuotientTable", f"{keys:,} keys", f"sum = {unit:,.0f}", space.peak_bits / unit, bound / unit
-    )
+    # A rebuild holds two tables.
+    unit, bound = keys * entry, 2 * dictionary_bits(1 << key_bits, keys, 1 << value_bits)
+    print_figures("Dictionary", f"{keys:,} keys", f"sum = {unit:,.0f}", space.peak_bits / unit, bound / unit)
 
 
 def measure_groups(size: int = 1 << 14) -> None:
@@ -179,7 +178,7 @@ def main() -> None:
             for builtin in builtins_for(PROBLEMS[run.problem], "compact"):
                 measure_builtin(run, builtin)
     if not problems:
-        measure_quotient_table()
+        measure_dictionary()
         measure_groups()
 
 

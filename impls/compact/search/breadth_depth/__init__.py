@@ -27,6 +27,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
         space: str,
         bits: Callable[[Graph], int],
         max_size: int,
+        seeded: bool = False,
         **forced: Any,
     ) -> Implementation:
         return Implementation(
@@ -39,6 +40,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
             bound=lambda graph, **_: bits(graph),
             max_size=max_size,
             options={"siblings": siblings, **forced},
+            parameters={"seed": range(1 << 64)} if seeded else {},
         )
 
     blocks = "section 3.1" if siblings else "section 2.1"
@@ -69,6 +71,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
         f"n·log2(log2(n)) + {8 + siblings}n + (4e + 16)·log2(n)² + 640 bits, {_ENTRY}",
         lambda graph: layout.levelled_bits(graph, layout.super_block_sizes(graph.n), siblings),
         max_size=1024,
+        seeded=True,
     )
     yield version(
         "hierarchy",
@@ -78,6 +81,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
         f"{13 + siblings}n + (4e + 16)·log2(n)² + 1024 bits, {_ENTRY}",
         lambda graph: layout.levelled_bits(graph, layout.hierarchy_sizes(graph.n), siblings),
         max_size=1024,
+        seeded=True,
     )
     yield version(
         "blocks-tiny",
@@ -97,6 +101,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
         f"(2.5e + 5)·n + 32e + 640 bits, {_ENTRY}",
         lambda graph: layout.levelled_bits(graph, (2, 4), siblings),
         max_size=300,
+        seeded=True,
         sizes=(2, 4),
     )
     yield version(
@@ -107,6 +112,7 @@ def _versions(problem: str, siblings: bool) -> Iterator[Implementation]:
         f"(4e + 5)·n + 32e + 1024 bits, {_ENTRY}",
         lambda graph: layout.levelled_bits(graph, (1, 2, 4), siblings),
         max_size=300,
+        seeded=True,
         sizes=(1, 2, 4),
     )
 

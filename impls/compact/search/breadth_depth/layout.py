@@ -7,6 +7,7 @@ parent's list, and whether the entry below it on the stack is its sibling.
 from collections.abc import Sequence
 from itertools import pairwise
 
+from bitwitness.impls.compact.search.breadth_depth.dictionary import dictionary_bits
 from bitwitness.impls.compact.support.storage import padded, width_for
 from bitwitness.model.graph import Graph
 
@@ -47,12 +48,6 @@ def hierarchy_sizes(n: int) -> tuple[int, ...]:
     return tuple(smallest * (counts[-1] // count) for count in reversed(counts))
 
 
-def table_shape(universe: int, capacity: int) -> tuple[int, int]:
-    """The slots of a `QuotientTable`, and the bits of a key that its home slot does not imply."""
-    slots = 2 * capacity + 1
-    return slots, width_for(-(-(1 << width_for(universe)) // slots))
-
-
 def hint_length(n: int, siblings: bool) -> int:
     """The longest that the hints get, and room to read past the last one."""
     return (2 + siblings) * n + n.bit_length() + 1
@@ -64,10 +59,9 @@ def levelled_bits(graph: Graph, sizes: Sequence[int], siblings: bool) -> int:
     entry = width_for(hints) + link_width(graph) + width_for(n)
     total = padded(n * width_for(GRAY + -(-n // sizes[-1]))) + padded(hints)
     total += padded(2 * sizes[0] * entry) + padded(-(-n // sizes[0]) * (entry + width_for(n)))
-    for inner, outer in pairwise(sizes):
-        slots, quotient = table_shape(n, outer)
-        total += 2 * (padded(slots) + padded(slots * (quotient + width_for(outer // inner) + 2)))
-    return total
+    dictionaries = [dictionary_bits(n, outer, outer // inner) for inner, outer in pairwise(sizes)]
+    # Two on each level, and the copy that one of them makes if it has to rebuild.
+    return total + 2 * sum(dictionaries) + max(dictionaries, default=0)
 
 
 def pointer_widths(graph: Graph, vertex: int, siblings: bool) -> tuple[int, int]:

@@ -24,8 +24,8 @@ locate its many children; a hint for each child does. Headers add the parent and
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from bitwitness.impls.compact.search.breadth_depth.dictionary import Dictionary
 from bitwitness.impls.compact.search.breadth_depth.layout import BLACK, GRAY, hint_length, link_width
-from bitwitness.impls.compact.search.breadth_depth.quotient_table import QuotientTable
 from bitwitness.impls.compact.support.storage import BitArray, PackedArray, width_for
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
@@ -69,7 +69,7 @@ class LevelledStack:
         self._entries = PackedArray(space, "top blocks", 2 * sizes[0], entry)
         self._headers = PackedArray(space, "headers", -(-n // sizes[0]), entry + width_for(n))
         self._tables = [
-            QuotientTable(space, "block ids", universe=n, capacity=outer, values=outer // inner, seed=seed)
+            Dictionary(space, "block ids", universe=n, capacity=outer, values=outer // inner, seed=seed)
             for inner, outer in pairwise(sizes)
             for _ in range(2)
         ]
@@ -84,7 +84,7 @@ class LevelledStack:
             self._drop_third_blocks(index)
         self._entries[index % self._entries.count] = entry
         for level in range(1, len(sizes)):
-            self._table(level, index).add(vertex, self._inner_block(level, index))
+            self._table(level, index).insert(vertex, self._inner_block(level, index))
         self.colors[vertex] = GRAY + index // sizes[-1]
         self.height += 1
 
@@ -97,7 +97,7 @@ class LevelledStack:
         vertex = entry & self._vertex_mask
         self.height -= 1
         for level in range(1, len(self._sizes)):
-            self._table(level, self.height).remove_newest(vertex)
+            self._table(level, self.height).delete(vertex)
         self.colors[vertex] = BLACK
         self._hints_end = entry >> self._offset_shift
         return (entry >> self._link_shift) & self._link_mask
@@ -108,7 +108,7 @@ class LevelledStack:
         for table in self._tables:
             table.release()
 
-    def _table(self, level: int, index: int) -> QuotientTable:
+    def _table(self, level: int, index: int) -> Dictionary:
         """The dictionary for the block on `level` that holds stack entry `index`."""
         return self._tables[2 * level - 2 + ((index // self._sizes[level]) & 1)]
 
@@ -156,7 +156,7 @@ class LevelledStack:
         if level:
             table = self._table(level, first)
             for index, entry in enumerate(self._replay(level, first), first):
-                table.add(entry & self._vertex_mask, self._inner_block(level, index))
+                table.insert(entry & self._vertex_mask, self._inner_block(level, index))
             return
         # Level 0 has no dictionary to say what is restored already, so those vertices are black meanwhile.
         entries, colors = self._entries, self.colors
@@ -172,7 +172,7 @@ class LevelledStack:
         shade = GRAY + first // self._sizes[-1]
         restored = self._table(level, first) if level else None
         above = self._table(level + 1, first) if level + 1 < len(self._sizes) else None
-        block = self._inner_block(level + 1, first) if above else None
+        block = self._inner_block(level + 1, first) if above is not None else None
 
         header = self._headers[first // self._sizes[0]]
         parent, entry = header & self._vertex_mask, header >> self._link_shift
@@ -192,7 +192,7 @@ class LevelledStack:
                 if (
                     colors[vertex] == shade
                     and (above is None or above.get(vertex) == block)
-                    and (restored is None or restored.get(vertex) is None)
+                    and (restored is None or vertex not in restored)
                 ):
                     break
                 position += 1

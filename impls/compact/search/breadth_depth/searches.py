@@ -38,7 +38,7 @@ def blocks(
 def super_blocks(
     space: Workspace, graph: Graph, source: int, *, siblings: bool, sizes: Sequence[int] = (), seed: int = 0
 ) -> Iterator[int]:
-    """The same on two levels of blocks, whose `sizes` can be forced."""
+    """The same on two levels of blocks, whose `sizes` can be forced. `seed` is the dictionaries'."""
     stack = LevelledStack(space, graph, siblings, sizes or super_block_sizes(graph.n), seed)
     yield from search(stack, graph, source)
 

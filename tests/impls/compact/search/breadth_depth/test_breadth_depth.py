@@ -13,15 +13,14 @@ from bitwitness.generators.supply import Scope
 from bitwitness.impls.compact.search.breadth_depth import (
     IMPLEMENTATIONS,
     blocks,
+    dictionary,
     layout,
     levels,
-    quotient_table,
     searches,
     stackless,
 )
 from bitwitness.impls.compact.search.breadth_depth.blocks import BlockStack
 from bitwitness.impls.compact.search.breadth_depth.levels import LevelledStack
-from bitwitness.impls.compact.search.breadth_depth.quotient_table import QuotientTable
 from bitwitness.impls.compact.support.storage import width_for
 from bitwitness.model.domain import Domain
 from bitwitness.model.graph import adjacency_of, trusted_graph
@@ -93,7 +92,7 @@ def counted(graph):
     return trusted_graph([CountedRow(row) for row in graph.adj], graph.directed)
 
 
-@pytest.mark.parametrize("module", [blocks, levels, quotient_table, searches, stackless])
+@pytest.mark.parametrize("module", [blocks, dictionary, levels, searches, stackless])
 def test_examples(module):
     failed, attempted = doctest.testmod(module)
     assert attempted
@@ -212,25 +211,19 @@ def test_levels_grow_as_the_iterated_logarithm():
     assert [len(layout.hierarchy_sizes(2**k)) for k in (3, 8, 9, 256, 257)] == [1, 2, 3, 3, 4]
 
 
-@pytest.mark.parametrize(("universe", "capacity"), [(1, 1), (5, 5), (64, 3), (300, 40), (2**40, 9)])
-def test_the_table_agrees_with_a_dict(universe, capacity):
-    rng = random.Random(4)
-    for seed in range(6):
-        table = QuotientTable(Workspace(), "table", universe=universe, capacity=capacity, values=5, seed=seed)
-        model = {}
-        for _ in range(250):
-            key = rng.randrange(universe)
-            assert table.get(key) == model.get(key)
-            if key not in model and len(model) < capacity and rng.random() < 0.7:
-                model[key] = rng.randrange(5)
-                table.add(key, model[key])
-            elif model:
-                key, _ = model.popitem()
-                table.remove_newest(key)
-                assert table.get(key) is None
-            assert all(table.get(key) == value for key, value in model.items())
-        table.clear()
-        assert all(table.get(key) is None for key in model)
+@pytest.mark.parametrize("problem", ["bds-jiang", "bds-hs"])
+@pytest.mark.parametrize("name", ["compact.super-blocks", "compact.hierarchy"])
+def test_a_seed_reaches_the_dictionaries_and_changes_no_answer(problem, name, monkeypatch):
+    seeds, instance = set(), {"graph": graph_of(100, SHAPES["grid"](100)), "source": 0}
+
+    def recorded(*arguments, **keywords):
+        seeds.add(keywords["seed"])
+        return dictionary.Dictionary(*arguments, **keywords)
+
+    monkeypatch.setattr(levels, "Dictionary", recorded)
+    order = bitwitness.solve(problem, impl=name, seed=2**64 - 1, **instance)
+    assert seeds == {2**64 - 1}
+    assert bitwitness.verify(problem, instance, order) is None
 
 
 @pytest.mark.parametrize("forced", [{"block": 0}, {"sizes": (0, 2)}, {"sizes": (2, 3)}])
