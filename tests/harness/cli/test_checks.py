@@ -60,10 +60,11 @@ def test_every_search_is_certified_on_a_real_graph(tmp_path, shared):
 
 
 def test_one_built_in_of_several_may_leave_a_file_unsupported(tmp_path):
-    (tmp_path / "cycle.txt").write_text("".join(f"{v} {(v + 1) % 300}\n" for v in range(300)))
-    done = run("check", "dfs-order", "--impl", "compact", "--input", "cycle.txt", cwd=tmp_path)
+    (tmp_path / "rank.json").write_text(json.dumps({"universe": 8, "ops": [["insert", 3], ["rank", 5]]}))
+    options = ("--impl", "compact", "--include", "rank", "--input", "rank.json")
+    done = run("check", "ordered-set", *options, cwd=tmp_path)
     assert done.returncode == 0
-    assert "NOTHING JUDGED  dfs-order  compact.recursive" in done.stdout
+    assert "NOTHING JUDGED  ordered-set  compact.van-emde-boas" in done.stdout
 
 
 def test_a_named_problem_with_no_case_judged_is_no_pass(tmp_path):

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from bitwitness.impls.compact.search.tarjan.degrees import best_shift, degree_bits
-from bitwitness.impls.compact.search.tarjan.recursive import FRAME_BITS, MAX_DEPTH
+from bitwitness.impls.compact.search.tarjan.recursive import FRAME_BITS
 from bitwitness.model.implementation import Implementation
 
 _TARJAN = "Tarjan, ACM TOMS 9(3), 1983"
@@ -11,18 +11,26 @@ _PADDING = 63
 _FOLDED = "n + 63 bits, on lists that are rewritten and restored"
 
 _ORDER_TARGETS = {
+    "queue": "compact.search.tarjan.bfs:queue_order",
+    "list": "compact.search.tarjan.bfs:list_order",
+    "ring": "compact.search.tarjan.bfs:ring_order",
     "schorr-waite": "compact.search.tarjan.schorr_waite:schorr_waite_order",
     "gries": "compact.search.tarjan.gries:gries_order",
     "iterators": "compact.search.tarjan.iterators:iterator_order",
     "edge-stack": "compact.search.tarjan.stacks:edge_stack_order",
+    "edge-linked-stack": "compact.search.tarjan.stacks:edge_linked_stack_order",
     "linked-stack": "compact.search.tarjan.stacks:linked_stack_order",
     "recursive": "compact.search.tarjan.recursive:recursive_order",
 }
 _EVENT_TARGETS = {
+    "queue": "compact.search.tarjan.bfs:queue_events",
+    "list": "compact.search.tarjan.bfs:list_events",
+    "ring": "compact.search.tarjan.bfs:ring_events",
     "schorr-waite": "compact.search.tarjan.schorr_waite:schorr_waite_events",
     "gries": "compact.search.tarjan.gries:gries_events",
     "iterators": "compact.search.tarjan.iterators:iterator_events",
     "edge-stack": "compact.search.tarjan.stacks:edge_stack_events",
+    "edge-linked-stack": "compact.search.tarjan.stacks:edge_linked_stack_events",
     "linked-stack": "compact.search.tarjan.stacks:linked_stack_events",
     "recursive": "compact.search.tarjan.recursive:recursive_events",
 }
@@ -45,7 +53,6 @@ def _declare(
     source: str,
     space: str,
     bits: Callable[[int, int], int],
-    time: str = "O(n + m)",
     max_size: int | None = None,
 ) -> Implementation:
     return Implementation(
@@ -53,7 +60,7 @@ def _declare(
         problem=problem,
         target=target,
         source=source,
-        time=time,
+        time="O(n + m)",
         space=space,
         bound=lambda graph, source: bits(graph.n, graph.entries),
         max_size=max_size,
@@ -97,6 +104,14 @@ def _depth_first(problem: str, targets: dict[str, str]) -> tuple[Implementation,
         ),
         _declare(
             problem,
+            "edge-linked-stack",
+            targets["edge-linked-stack"],
+            f"{_TARJAN}, section 3: the stack of edges linked through the edges",
+            "n + m·⌈log2(m + 1)⌉ + 126 bits",
+            lambda n, m: n + m * m.bit_length() + 2 * _PADDING,
+        ),
+        _declare(
+            problem,
             "linked-stack",
             targets["linked-stack"],
             f"{_TARJAN}, section 3: the stack of edges linked through the vertices",
@@ -107,39 +122,35 @@ def _depth_first(problem: str, targets: dict[str, str]) -> tuple[Implementation,
             problem,
             "recursive",
             targets["recursive"],
-            f"{_TARJAN}, section 3: the recursive version, for search paths of up to {MAX_DEPTH} vertices",
-            f"n + {FRAME_BITS:,}·min(n, {MAX_DEPTH}) + 63 bits",
-            lambda n, m: n + FRAME_BITS * min(n, MAX_DEPTH) + _PADDING,
-            time="O((n + m)·depth), as each event passes through the open calls",
+            f"{_TARJAN}, section 3: the recursive version",
+            f"n + 63 bits, and {FRAME_BITS:,} for each vertex of the search path",
+            lambda n, m: n + FRAME_BITS * n + _PADDING,
+        ),
+    )
+
+
+def _breadth_first(problem: str, targets: dict[str, str]) -> tuple[Implementation, ...]:
+    return (
+        _declare(
+            problem,
+            "queue",
+            targets["queue"],
+            f"{_TARJAN}, section 2: the queue version",
+            "n + (n - 1)·⌈log2 n⌉ + 126 bits",
+            lambda n, m: n + (n - 1) * (n - 1).bit_length() + 2 * _PADDING,
+        ),
+        _declare(
+            problem, "list", targets["list"], f"{_TARJAN}, section 2: the list version", _FOLDED, _label_bits
+        ),
+        _declare(
+            problem, "ring", targets["ring"], f"{_TARJAN}, section 2: the ring version", _FOLDED, _label_bits
         ),
     )
 
 
 IMPLEMENTATIONS = (
-    _declare(
-        "bfs-order",
-        "queue",
-        "compact.search.tarjan.bfs:queue_order",
-        f"{_TARJAN}, section 2: the queue version",
-        "n + (n - 1)·⌈log2 n⌉ + 126 bits",
-        lambda n, m: n + (n - 1) * (n - 1).bit_length() + 2 * _PADDING,
-    ),
-    _declare(
-        "bfs-order",
-        "list",
-        "compact.search.tarjan.bfs:list_order",
-        f"{_TARJAN}, section 2: the list version",
-        _FOLDED,
-        _label_bits,
-    ),
-    _declare(
-        "bfs-order",
-        "ring",
-        "compact.search.tarjan.bfs:ring_order",
-        f"{_TARJAN}, section 2: the ring version",
-        _FOLDED,
-        _label_bits,
-    ),
+    *_breadth_first("bfs-order", _ORDER_TARGETS),
+    *_breadth_first("bfs-events", _EVENT_TARGETS),
     *_depth_first("dfs-order", _ORDER_TARGETS),
     *_depth_first("dfs-events", _EVENT_TARGETS),
 )

@@ -16,7 +16,7 @@ where out(v) is 0.
 from collections.abc import Iterator
 
 from bitwitness.impls.compact.search.tarjan.degrees import best_shift, degree_bits
-from bitwitness.impls.compact.search.tarjan.events import Event, preorder_of
+from bitwitness.impls.compact.search.tarjan.events import Event, order_of
 from bitwitness.impls.compact.search.tarjan.representations import Arrays
 from bitwitness.impls.compact.support.storage import BitArray
 from bitwitness.model.graph import Graph
@@ -87,4 +87,4 @@ def gries_events(space: Workspace, graph: Graph, source: int) -> Iterator[Event]
     arrays.verify()
 
 
-gries_order = preorder_of(gries_events)
+gries_order = order_of(gries_events)

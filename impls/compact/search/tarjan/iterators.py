@@ -11,10 +11,10 @@ Departures: `hasNext` is printed inverted. Each field has just the bits of its v
 self-delimiting number needs. In a digraph the parent is found among the in-neighbours.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from bitwitness.impls.compact.search.tarjan.degrees import best_shift, degree_bits
-from bitwitness.impls.compact.search.tarjan.events import Event, preorder_of
+from bitwitness.impls.compact.search.tarjan.events import Event, order_of
 from bitwitness.impls.compact.support.length_bounds import allocation_bits
 from bitwitness.impls.compact.support.static_allocation import StaticAllocation
 from bitwitness.impls.compact.support.storage import BitArray
@@ -97,7 +97,7 @@ class CompactIterators:
 
 
 def explore(iterators: CompactIterators, visited: BitArray, root: int) -> Iterator[Event]:
-    """The lemma's `explore`. Calling it on each root that is still unvisited makes `exploreAll`."""
+    """The lemma's `explore`: one tree, of the unvisited vertices that `root` reaches."""
     vertex = root
     visited[root] = 1
     iterators.initialize(root)
@@ -121,13 +121,26 @@ def explore(iterators: CompactIterators, visited: BitArray, root: int) -> Iterat
             vertex = target
 
 
-def iterator_events(space: Workspace, graph: Graph, source: int) -> Iterator[Event]:
-    """Explore from the source."""
+def explore_all(space: Workspace, graph: Graph, roots: Iterable[int] | None = None) -> Iterator[Event]:
+    """The lemma's `exploreAll`: a tree from each root that is still unvisited, by default from 0 to n - 1.
+
+    >>> [event[1] for event in explore_all(Workspace(), Graph([[2], [], [0]])) if event[0] == "label"]
+    [0, 2, 1]
+    """
     iterators = CompactIterators(space, graph.adj, graph.in_adj)
     visited = BitArray(space, "visited", graph.n)
-    yield from explore(iterators, visited, source)
-    visited.release()
-    iterators.release()
+    try:
+        for root in range(graph.n) if roots is None else roots:
+            if not visited[root]:
+                yield from explore(iterators, visited, root)
+    finally:
+        visited.release()
+        iterators.release()
 
 
-iterator_order = preorder_of(iterator_events)
+def iterator_events(space: Workspace, graph: Graph, source: int) -> Iterator[Event]:
+    """The source is the only root."""
+    return explore_all(space, graph, (source,))
+
+
+iterator_order = order_of(iterator_events)

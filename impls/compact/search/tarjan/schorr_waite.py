@@ -10,7 +10,7 @@ the vertex's parent. Each ancestor points to its tree edge, whose target field h
 
 from collections.abc import Iterator
 
-from bitwitness.impls.compact.search.tarjan.events import Event, preorder_of
+from bitwitness.impls.compact.search.tarjan.events import Event, order_of
 from bitwitness.impls.compact.search.tarjan.representations import Lists
 from bitwitness.impls.compact.support.storage import BitArray
 from bitwitness.model.graph import Graph
@@ -54,4 +54,4 @@ def schorr_waite_events(space: Workspace, graph: Graph, source: int) -> Iterator
     lists.verify()
 
 
-schorr_waite_order = preorder_of(schorr_waite_events)
+schorr_waite_order = order_of(schorr_waite_events)

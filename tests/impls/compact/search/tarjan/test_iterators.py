@@ -4,7 +4,12 @@ import random
 
 import pytest
 
-from bitwitness.impls.compact.search.tarjan.iterators import CompactIterators, compact_iterators_bits, explore
+from bitwitness.impls.compact.search.tarjan.iterators import (
+    CompactIterators,
+    compact_iterators_bits,
+    explore,
+    explore_all,
+)
 from bitwitness.impls.compact.support.static_allocation import static_allocation_bits
 from bitwitness.impls.compact.support.storage import BitArray
 from bitwitness.model.graph import Graph, adjacency_of
@@ -45,6 +50,37 @@ def test_exploring_every_root_covers_a_forest():
     events = [event for root in range(5) if not visited[root] for event in explore(iterators, visited, root)]
     assert [event[1] for event in events if event[0] == "label"] == [0, 2, 1, 3, 4]
     assert [iterators.parent(v) for v in range(5)] == [None, None, 0, 1, None]
+
+
+def plain_search(adj, roots):
+    events, seen = [], set()
+
+    def visit(u):
+        seen.add(u)
+        events.append(("label", u))
+        for v in adj[u]:
+            events.append(("nontree" if v in seen else "tree", u, v))
+            if v not in seen:
+                visit(v)
+                events.append(("retreat", u, v))
+        events.append(("scan", u))
+
+    for root in roots:
+        if root not in seen:
+            visit(root)
+    return events
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_search_of_all_components_matches_a_plain_one(directed):
+    rng = random.Random(4)
+    for n in range(40):
+        edges = [(rng.randrange(n), rng.randrange(n)) for _ in range(rng.randint(0, 2 * n))]
+        graph, space = Graph(adjacency_of(n, edges, directed), directed=directed), Workspace()
+        assert list(explore_all(space, graph)) == plain_search(graph.adj, range(n))
+        roots = rng.choices(range(n), k=n)
+        assert list(explore_all(space, graph, roots)) == plain_search(graph.adj, roots)
+        assert space.bits == 0 < space.peak_bits <= compact_iterators_bits(n, graph.entries) + n + 63
 
 
 def test_the_bound_covers_smaller_graphs_with_a_larger_index():

@@ -9,7 +9,7 @@ import search_brute_force
 from bitwitness.impls.compact.search.tarjan import IMPLEMENTATIONS
 from bitwitness.impls.compact.search.tarjan.bfs import list_order, ring_order
 from bitwitness.impls.compact.search.tarjan.gries import Increments, gries_events
-from bitwitness.impls.compact.search.tarjan.recursive import FRAME_BITS, MAX_DEPTH, recursive_order
+from bitwitness.impls.compact.search.tarjan.recursive import FRAME_BITS, recursive_order
 from bitwitness.impls.compact.search.tarjan.representations import Arrays, Lists, NotRestored, Rings
 from bitwitness.impls.compact.search.tarjan.schorr_waite import schorr_waite_events
 from bitwitness.model.graph import Graph, adjacency_of
@@ -39,6 +39,22 @@ def multigraphs():
         yield Graph(adjacency_of(n, edges, directed), directed=directed), rng.randrange(n)
 
 
+def plain_bfs_events(adj, source):
+    events, order = [("label", source)], [source]
+    for u in order:
+        for v in adj[u]:
+            if v in order:
+                events.append(("nontree", u, v))
+            else:
+                events += ("tree", u, v), ("label", v)
+                order.append(v)
+        events.append(("scan", u))
+    return tuple(events)
+
+
+DEFINITIONS = {**search_brute_force.ORDERED, "bfs-events": plain_bfs_events}
+
+
 class Watched(Workspace):
     def __init__(self):
         super().__init__()
@@ -53,26 +69,25 @@ class Watched(Workspace):
 def test_matches_the_definition_and_releases_everything(builtin):
     for graph, source in multigraphs():
         space, instance = Workspace(), {"graph": graph, "source": source}
-        expected = search_brute_force.ORDERED[builtin.problem](graph.adj, source)
+        expected = DEFINITIONS[builtin.problem](graph.adj, source)
         assert tuple(builtin.run(instance, space)) == expected
         assert space.bits == 0 < space.peak_bits <= builtin.bound(**instance)
 
 
-@each([builtin for builtin in IMPLEMENTATIONS if builtin.problem != "dfs-events"])
+@each([builtin for builtin in IMPLEMENTATIONS if builtin.problem.endswith("order")])
 def test_a_deep_search_hides_no_storage(builtin):
-    instance = {"graph": path(MAX_DEPTH if builtin.name == "compact.recursive" else 1500), "source": 0}
+    instance = {"graph": path(1500), "source": 0}
     assert list(builtin.run(instance)) == list(range(instance["graph"].n))
     found = audit(builtin, instance)
     assert found.traced_bits <= found.space.peak_bits + found.allowance_bits
     assert 0.9 * builtin.bound(**instance) <= found.space.peak_bits <= builtin.bound(**instance)
 
 
-def test_recursion_is_charged_by_depth_and_stops_at_its_limit():
+def test_recursion_is_charged_by_depth_also_if_it_is_abandoned():
     space = Workspace()
     list(recursive_order(space, path(9), 4))
     assert space.bits_at_peak == {"labels": 64, "frames": 5 * FRAME_BITS}
-    with pytest.raises(NotImplementedError, match="at most 256 vertices"):
-        list(recursive_order(space, path(MAX_DEPTH + 1), 0))
+    assert list(islice(recursive_order(space, path(9), 0), 3)) == [0, 1, 2]
     assert space.bits == 0
 
 
