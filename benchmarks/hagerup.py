@@ -37,12 +37,12 @@ def graphs(n: int) -> Iterator[tuple[str, Graph]]:
 
 
 def search(graph: Graph, stride: int | None) -> None:
-    deque(hagerup_bfs(Workspace(), graph, graph.n // 2, stride=stride), maxlen=0)
+    deque(hagerup_bfs(Workspace(), graph, graph.n // 2, t=stride), maxlen=0)
 
 
 def extra_bits(graph: Graph, stride: int | None) -> float:
     space, source = Workspace(), graph.n // 2
-    layers = BFS.collect(hagerup_bfs(space, graph, source, stride=stride))
+    layers = BFS.collect(hagerup_bfs(space, graph, source, t=stride))
     if violation := verify("bfs", {"graph": graph, "source": source}, layers):
         raise SystemExit(f"stride {stride}: {violation}")
     return space.peak_bits - graph.n * log2(3)

@@ -6,8 +6,9 @@ from bitwitness.model.implementation import Implementation
 
 
 def _three_color_bits(graph: Graph, **_: object) -> float:
-    # Two bitmaps and a summary, each rounded up to whole words by at most 63 bits.
-    return 2 * graph.n + graph.n / 63 + 3 * 63
+    from bitwitness.impls.compact.succinct.choice_dict import choice_dict_bits
+
+    return graph.n + 63 + choice_dict_bits(graph.n)
 
 
 def _three_color(problem: str, target: str) -> Implementation:
@@ -16,8 +17,8 @@ def _three_color(problem: str, target: str) -> Implementation:
         problem=problem,
         target=target,
         source="Hagerup and Kammer's three-colour BFS, as given in Hagerup, arXiv 1812.10950, section 1.2",
-        time="O(m + n·log64(n))",
-        space="2n + n/63 + 189 bits",
+        time="O(n + m)",
+        space="2.03n + 320 bits",
         bound=_three_color_bits,
     )
 

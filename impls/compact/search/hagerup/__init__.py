@@ -6,7 +6,7 @@ from math import log2
 from bitwitness.model.graph import Graph
 from bitwitness.model.implementation import Implementation
 
-_STRIDE = 4
+_DEFAULT_T = 4
 
 
 def _bound(square: float, linear: float) -> Callable[..., float]:
@@ -17,6 +17,10 @@ def _bound(square: float, linear: float) -> Callable[..., float]:
         return graph.n * log2(3) + square * log * log + linear * log + 256
 
     return bits
+
+
+def _tradeoff_bound(graph: Graph, t: int = _DEFAULT_T, **_: object) -> float:
+    return _bound(33 / t, 13)(graph)
 
 
 def _tiny_bound(graph: Graph, **_: object) -> float:
@@ -40,6 +44,7 @@ def _version(
             bound=bound,
             max_size=130 if "size" in options else 600,
             options=options,
+            parameters={"t": range(1, 65)} if options.get("t") else {},
         )
         for problem, target in (
             ("bfs", "compact.search.hagerup.bfs:hagerup_bfs"),
@@ -52,11 +57,11 @@ IMPLEMENTATIONS = (
     *_version("", "Theorem 4.1", "O(n + m)", "n·log2(3) + 33·(log2 n)² + 256 bits", _bound(33, 0)),
     *_version(
         "-tradeoff",
-        f"Theorem 4.2 with t = {_STRIDE}",
+        f"Theorem 4.2, where t is {_DEFAULT_T} unless it is set",
         "O((n + m)·t)",
         "n·log2(3) + 33·(log2 n)²/t + 13·log2(n) + 256 bits",
-        _bound(33 / _STRIDE, 13),
-        stride=_STRIDE,
+        _tradeoff_bound,
+        t=_DEFAULT_T,
     ),
     *_version(
         "-table-free",
@@ -64,7 +69,7 @@ IMPLEMENTATIONS = (
         "O((n + m)·log n)",
         "n·log2(3) + 4.2·log2(n) + 256 bits",
         _bound(0, 4.2),
-        stride=None,
+        t=None,
     ),
     *_version(
         "-tiny",

@@ -20,19 +20,21 @@ from bitwitness.model.workspace import Workspace
 
 
 def hagerup_bfs(
-    space: Workspace, graph: Graph, source: int, **options: int | None
+    space: Workspace, graph: Graph, source: int, t: int | None = 1, **forced: int
 ) -> Iterator[tuple[int, int]]:
-    """Yield `(vertex, depth)` for each vertex that `source` reaches. The options are those of `Colors`.
+    """Yield `(vertex, depth)` for each vertex that `source` reaches.
+
+    `t` is that of Theorem 4.2, or None for no tables. `forced` goes to `Colors`.
 
     >>> list(hagerup_bfs(Workspace(), Graph([[1], [0, 2], [1], []]), 2))
     [(2, 0), (1, 1), (0, 2)]
     """
-    for vertex, _, depth in hagerup_forest(space, graph, (source,), **options):
+    for vertex, _, depth in hagerup_forest(space, graph, (source,), t, **forced):
         yield vertex, depth
 
 
 def hagerup_forest(
-    space: Workspace, graph: Graph, roots: Iterable[int], **options: int | None
+    space: Workspace, graph: Graph, roots: Iterable[int], t: int | None = 1, **forced: int
 ) -> Iterator[tuple[int, int | None, int]]:
     """Yield `(vertex, parent, depth)`, tree after tree, starting one at each root that is still white.
 
@@ -40,7 +42,7 @@ def hagerup_forest(
     [(1, None, 0), (2, 1, 1), (0, None, 0)]
     """
     adj, in_adj = graph.adj, graph.in_adj
-    colors = Colors(space, graph.n, **options)
+    colors = Colors(space, graph.n, stride=t, **forced)
     color, gray_if_white = colors.color, colors.gray_if_white
     try:
         for root in roots:

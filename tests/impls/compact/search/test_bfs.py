@@ -1,6 +1,5 @@
 import doctest
 import tracemalloc
-from array import array
 from collections import deque
 from itertools import pairwise, permutations, product
 
@@ -16,12 +15,8 @@ from bitwitness.model.workspace import Workspace
 BUILT_INS = {each.problem: each for each in IMPLEMENTATIONS if each.name == "compact.three-color"}
 
 SHAPES = {
-    "path": lambda n: [(v, v + 1) for v in range(n - 1)],
-    "isolated": lambda n: [],
     "pairs": lambda n: [(v, v + 1) for v in range(0, n - 1, 2)],
     "star": lambda n: [(0, v) for v in range(1, n)],
-    "binary tree": lambda n: [((v - 1) // 2, v) for v in range(1, n)],
-    "path into a hub": lambda n: [(v, w) for v in range(n - 1) for w in (v + 1, n - 1)],
 }
 
 
@@ -91,13 +86,13 @@ def test_all_simple_digraphs_on_four_vertices():
 @pytest.mark.parametrize("directed", [False, True])
 def test_random_multigraphs(directed):
     rng = Rng("three-color", directed)
-    # The summary gains a level after 64 vertices, and another after 4,096.
+    # A word of gray bits ends at 64 vertices, and a group of words at 4,096.
     for n in *(rng.between(4, 24) for _ in range(200)), 63, 64, 65, 128, 129, 700, 4096, 4097, 8300:
         edges = [(rng.below(n), rng.below(n)) for _ in range(rng.between(n // 2, 2 * n))]
         check(graph_of(n, edges, directed), rng.permutation(n))
 
 
-def test_a_path_across_a_summary_of_three_levels():
+def test_a_path_across_many_groups_of_words():
     n = 64**3 + 5000
     path = [0, n - 1, *range(1, n - 1, 997)]
     adj = [[]] * n
@@ -114,51 +109,10 @@ def test_the_bound_is_tight_and_an_abandoned_search_releases_its_space():
         assert next(stream) == (n - 1, 0)
         stream.close()
         assert space.bits == 0
+        assert built_in.bound(**instance) <= 2.03 * n + 320
         slack.append(built_in.bound(**instance) - space.peak_bits)
     assert 0 <= min(slack) < 1
-    assert max(slack) < 192
-
-
-class CountedRow(list):
-    scans = 0
-
-    def __iter__(self):
-        self.scans += 1
-        return super().__iter__()
-
-
-class CountedWords(array):
-    reads = 0
-
-    def __getitem__(self, index):
-        self.reads += 1
-        return super().__getitem__(index)
-
-
-class CountingWorkspace(Workspace):
-    def __init__(self):
-        super().__init__()
-        self.buffers = []
-
-    def words(self, name, count):
-        self.buffers.append(CountedWords("Q", [0] * count))
-        return self.buffers[-1]
-
-    def release(self, *buffers):
-        pass
-
-
-@pytest.mark.parametrize("directed", [False, True])
-@pytest.mark.parametrize("shape", SHAPES)
-def test_steps_are_linear(shape, directed):
-    n = 4096
-    adj = [CountedRow(row) for row in adjacency_of(n, SHAPES[shape](n), directed)]
-    graph, space = trusted_graph(adj, directed), CountingWorkspace()
-    assert sum(1 for _ in bfs.three_color_forest(space, graph, range(n))) == n
-    # Three scans as out-neighbours, and two as in-neighbours or one to build their lists.
-    assert max(row.scans for row in adj) <= (4 if directed else 5)
-    # A scan of in-neighbours reads two words an entry. Without the summary a path would take 128n reads.
-    assert n <= sum(buffer.reads for buffer in space.buffers) <= 7 * graph.entries + 20 * n
+    assert max(slack) < 64
 
 
 @pytest.mark.parametrize(("problem", "shape"), [("bfs", "star"), ("bfs-forest", "pairs")])

@@ -4,7 +4,7 @@ from math import log2
 
 import pytest
 
-from bitwitness import verify
+from bitwitness import solve, verify
 from bitwitness.generators.rng import Rng
 from bitwitness.impls.compact.search.hagerup import IMPLEMENTATIONS, bfs, chain, colors, containers
 from bitwitness.impls.compact.succinct.base_array import BaseArray
@@ -53,6 +53,17 @@ def test_the_bound_at_many_sizes_and_an_abandoned_search_releases_its_space(name
         stream.close()
         assert space.bits == 0
         assert n * log2(3) <= space.peak_bits <= BUILT_INS[name].bound(**instance)
+
+
+@pytest.mark.parametrize("t", [1, 2, 3, 7, 64])
+def test_any_t_keeps_its_bound_and_gives_the_right_layers(t):
+    builtin = BUILT_INS["compact.hagerup-tradeoff"].with_parameters({"t": t})
+    for n in 1, 2, 19, 69, 255, 1024, 4095:
+        space, instance = Workspace(), {"graph": trusted_graph([[]] * n), "source": 0}
+        assert list(builtin.run(instance, space)) == [(0, 0)]
+        assert space.peak_bits <= builtin.bound(**instance)
+    instance = random_tree(400)
+    assert verify("bfs", instance, solve("bfs", impl="compact.hagerup-tradeoff", t=t, **instance)) is None
 
 
 def test_a_path_takes_a_constant_number_of_reads_a_vertex(monkeypatch):

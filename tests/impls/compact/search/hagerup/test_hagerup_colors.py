@@ -109,7 +109,7 @@ def number(colors, base):
 def audited_searches(monkeypatch, sizes, **options):
     seen, rng = Counter(), Rng("hagerup", repr(options))
 
-    def audited(space, n):
+    def audited(space, n, **_):
         colors = Audited(space, n, seen, **options)
         containers = colors.chain.containers
 
