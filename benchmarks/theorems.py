@@ -77,6 +77,7 @@ RUNS = (
     Run("gamma-argsort", "32-bit", 14, "N"),
     Run("dense-rank", "round-N", 14, "N"),
     Run("competitive-rank", "round-N", 14, "N"),
+    Run("rank-index", "round-N", 14, "N"),
     Run("tree-heights", "random", 14),
     Run("tree-center", "random", 14, parts=("degrees",)),
     Run("rooted-tree-iso", "random", 14, parts=(_ORDINAL, "class numbers")),

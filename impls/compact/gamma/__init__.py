@@ -36,6 +36,12 @@ def _competitive_rank_bits(code: str, bits: Bits, tau: int | None = None, **_: o
     return competitive_rank_bits(len(bits), tau, code)
 
 
+def _rank_index_bits(code: str, bits: Bits, tau: int | None = None, **_: object) -> float:
+    from bitwitness.impls.compact.gamma.rank_index import rank_index_bits
+
+    return rank_index_bits(len(bits), tau, code)
+
+
 def _streaming(problem: str, target: str) -> Implementation:
     return Implementation(
         name="compact.stream",
@@ -50,14 +56,20 @@ def _streaming(problem: str, target: str) -> Implementation:
 
 
 def _sorting(
-    name: str, problem: str, target: str, result: str, space: str, bound: Callable[..., float]
+    name: str,
+    problem: str,
+    target: str,
+    result: str,
+    space: str,
+    bound: Callable[..., float],
+    time: str = "O((n + N/log N)·⌈log2(N)/12⌉)",
 ) -> Implementation:
     return Implementation(
         name=f"compact.{name}",
         problem=problem,
         target=target,
         source=f"{_PAPER}, {result}",
-        time="O((n + N/log N)·⌈log2(N)/12⌉)",
+        time=time,
         space=space,
         bound=bound,
         parameters={"tau": range(2, 65)},
@@ -99,5 +111,14 @@ IMPLEMENTATIONS = (
         "Theorem 6",
         "under 3.3N bits from N = 2^16; 4.5N for delta and omega",
         _competitive_rank_bits,
+    ),
+    _sorting(
+        "ranks",
+        "rank-index",
+        "compact.gamma.rank_index:rank_index",
+        "Theorems 5 and 6",
+        "under 6.5N bits from N = 2^16; 9.3N for delta and omega",
+        _rank_index_bits,
+        time="O((n + N/log N)·⌈log2(N)/12⌉) expected to build, O(1) a query for each word of its number",
     ),
 )

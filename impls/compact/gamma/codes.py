@@ -98,6 +98,22 @@ class Codes:
             raise InputError(f"no whole code starts at position {position}")
         return OVER_A_WORD if zeros == 64 else read_field(self.words, first + zeros, zeros + 1)
 
+    def number_at(self, position: int) -> int:
+        """The number at `position`, however long."""
+        size = self.size_at(position)
+        if size <= 64:
+            return self.value_at(position)
+        return _long_number(self.words, position + self.digits_offset(size), size)
+
+    def holds(self, position: int, number: int) -> bool:
+        """Whether the code at `position` is that of a positive number, in time for that number's length."""
+        size = number.bit_length()
+        # A longer gamma code still has a 0 where this number's leading 1 would be.
+        leading = position + self.flag + size - 1
+        if self.code not in HEADED and (leading >= self.stop or not read_field(self.words, leading, 1)):
+            return False
+        return self.size_at(position) == size and self.number_at(position) == number
+
     def fields_at(self, position: int) -> Iterator[tuple[int, int]]:
         """The code at `position`, as `(value, width)` pairs of at most a word."""
         end = position + code_length(self.code, self.size_at(position))
