@@ -1,14 +1,14 @@
-"""Isomorphism of polygons with chords and b bits of colours in all, in at most 48n + 2b + o(n + b) bits.
+"""Isomorphism of polygons with chords and b bits of colours in all, in 34n + 2b + o(n + b) bits.
 
 Source: Lemma 31 of Kammer, Meintrup and Sajenko.
-Time: O(n log n + b/64), as a matching parenthesis takes O(log n) to find.
-Space: `biconnected_outerplanar_bits`. The peak is two polygons (9n each), one embedding (29n) and n marks.
+Time: O(n + b/64).
+Space: `biconnected_outerplanar_bits`. Without colours the peak is one polygon (8n) and an embedding (24.5n).
 
 Round the outer cycle, each vertex writes `)` for each neighbour before it and then `(` for each one after.
 The symbol at a position is the distance forward to its match, round the end if need be. That does not
 depend on where the walk began, and read backwards with distances backwards it is the mirror image's.
 A vertex starts where the distance is the longest possible, and that symbol carries its colour.
-A unary list has each vertex's parentheses less one, and then the widths of the colours.
+A unary list has each vertex's parentheses less one, and then the widths of the colours, if there are any.
 
 Departures: every `)` of a vertex comes before any `(`, or the chords would pair up wrongly. Distances are
 forward ones, and count parentheses, not vertices. Outer edges are written too, and take the place of
@@ -17,9 +17,10 @@ forward ones, and count parentheses, not vertices. Outer edges are written too, 
 
 from collections.abc import Callable, Iterable, Iterator
 
+from bitwitness.impls.compact.isomorphism.links import links_bits
 from bitwitness.impls.compact.isomorphism.necklace import Necklace, same_necklace
 from bitwitness.impls.compact.isomorphism.ordinal import color_bits
-from bitwitness.impls.compact.isomorphism.outer_cycle import Embedding, embedding_bits
+from bitwitness.impls.compact.isomorphism.outer_cycle import OuterCycle, embedding_bits
 from bitwitness.impls.compact.isomorphism.unary import UnaryList, unary_bits
 from bitwitness.impls.compact.succinct.parens import Parens, parens_bits
 from bitwitness.impls.compact.support.length_bounds import up_to
@@ -27,20 +28,25 @@ from bitwitness.impls.compact.support.storage import BitArray, padded
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 
+# Up to this many parentheses, scanning for the matches costs less than building an index.
+_SCANNED = 32
+
 
 def polygon_bits(n: int, entries: int, colors: int) -> int:
     """The most that a `Polygon` takes, with up to so many vertices, parentheses and bits of colours."""
-    return (
-        padded(entries)
-        + up_to(parens_bits, entries)
-        + unary_bits(2 * n, entries - n + colors)
-        + padded(colors)
-    )
+    sizes = unary_bits(n, entries - n) if not colors else unary_bits(2 * n, entries - n + colors)
+    return padded(entries) + up_to(parens_bits, entries) + sizes + padded(colors)
+
+
+def polygon_of_bits(graph: Graph) -> int:
+    """The most that `polygon_of` takes, and its polygon once that is indexed."""
+    n, entries = graph.n, graph.entries
+    copying = links_bits(n, entries) + padded(n) + polygon_bits(n, entries, color_bits(graph))
+    return max(embedding_bits(n, entries), copying)
 
 
 def biconnected_outerplanar_bits(a: Graph, b: Graph) -> int:
-    polygons = sum(polygon_bits(a.n, a.entries, color_bits(graph)) for graph in (a, b))
-    return polygons + embedding_bits(a.n, a.entries) + padded(a.n)
+    return max(polygon_of_bits(a), polygon_bits(a.n, a.entries, color_bits(a)) + polygon_of_bits(b))
 
 
 class Polygon(Necklace):
@@ -65,14 +71,14 @@ class Polygon(Necklace):
         colors: Callable[[], Iterable[int]],
     ) -> None:
         self._space, self.length = space, length
+        self._parens: Parens | None = None
         self._count = total = 0
         for color in colors():
             self._count += 1
             total += color.bit_length()
         self._bits = BitArray(space, "edge parentheses", length)
-        self._sizes = sizes = UnaryList(
-            space, "degrees and widths", 2 * self._count, length - self._count + total
-        )
+        items = 2 * self._count if total else self._count
+        self._sizes = sizes = UnaryList(space, "degrees and widths", items, length - self._count + total)
         self.colors = BitArray(space, "colours", total)
         position = 0
         for before, after in ends:
@@ -81,13 +87,14 @@ class Polygon(Necklace):
                 self._bits[opening] = 1
             position += before + after
         position = 0
-        for color in colors():
+        for color in colors() if total else ():
             sizes.append(color.bit_length())
             self.colors.write(position, color.bit_length(), color)
             position += color.bit_length()
 
     def index(self) -> None:
-        self._parens = Parens(self._space, "edge parentheses", self._bits)
+        if self.length > _SCANNED:
+            self._parens = Parens(self._space, "edge parentheses", self._bits)
         self._sizes.index()
 
     def symbol(self, position: int, step: int) -> tuple[int, int]:
@@ -95,6 +102,8 @@ class Polygon(Necklace):
         return distance, self._sizes.item_at(position) if distance == self.length - 1 else -1
 
     def color_span(self, vertex: int) -> tuple[int, int]:
+        if not self.colors.length:
+            return 0, 0
         start, width = self._sizes.span(self._count + vertex)
         return start - (self.length - self._count), width
 
@@ -117,39 +126,49 @@ class Polygon(Necklace):
         yield self.colors.read(*self.color_span(vertex)), before, after
 
     def release(self) -> None:
-        for part in (self.colors, self._sizes, self._parens, self._bits):
+        for part in (self.colors, self._sizes, self._bits):
             part.release()
+        if self._parens:
+            self._parens.release()
 
     def _distance(self, position: int, step: int) -> int:
-        parens = self._parens
-        match = parens.findclose(position) if parens.opens(position) else parens.findopen(position)
-        return (match - position) * step % self.length
+        return (self._match(position) - position) * step % self.length
+
+    def _match(self, position: int) -> int:
+        if parens := self._parens:
+            return parens.findclose(position) if parens.opens(position) else parens.findopen(position)
+        word = self._bits.words[0]
+        direction = excess = 1 if (word >> (63 - position)) & 1 else -1
+        while excess:
+            position += direction
+            excess += 1 if (word >> (63 - position)) & 1 else -1
+        return position
 
 
-def _polygon_of(space: Workspace, graph: Graph) -> Polygon:
-    embedding, passed = Embedding(space, graph), BitArray(space, "passed", graph.n)
-    embedding.add_component(0)
-    adj, colors, block = graph.adj, graph.colors, embedding.tree.block_of(1)
+def polygon_of(space: Workspace, graph: Graph) -> Polygon:
+    """That of a biconnected outerplanar graph, not yet indexed."""
+    cycle = OuterCycle(space, graph)
+    adj, colors, passed = graph.adj, graph.colors, BitArray(space, "passed", graph.n)
 
     def ends() -> Iterator[tuple[int, int]]:
-        for vertex in embedding.cycle(block):
+        for vertex in cycle:
             before = sum(passed[neighbor] for neighbor in adj[vertex])
             passed[vertex] = 1
             yield before, len(adj[vertex]) - before
 
     def colors_in_order() -> Iterator[int]:
-        return (colors[vertex] for vertex in embedding.cycle(block)) if colors else (0 for _ in adj)
+        return (colors[vertex] for vertex in cycle) if colors else (0 for _ in adj)
 
     polygon = Polygon(space, graph.entries, ends(), colors_in_order)
     passed.release()
-    embedding.release()
+    cycle.release()
     return polygon
 
 
 def biconnected_outerplanar_iso(space: Workspace, a: Graph, b: Graph) -> bool:
     if a.n != b.n or a.entries != b.entries:
         return False
-    first, second = _polygon_of(space, a), _polygon_of(space, b)
+    first, second = polygon_of(space, a), polygon_of(space, b)
     # The indexes are built last, so that they and an embedding are never held together.
     first.index()
     second.index()

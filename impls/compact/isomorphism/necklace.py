@@ -10,7 +10,7 @@ Departure: a canonical form is not written out again. It is a start and a direct
 """
 
 from abc import ABC, abstractmethod
-from functools import partial
+from functools import lru_cache
 
 from bitwitness.impls.compact.isomorphism.rotation import least_start
 from bitwitness.impls.compact.support.storage import BitArray
@@ -41,8 +41,8 @@ class Necklace(ABC):
 
     def least_reading(self) -> Reading:
         """Where the canonical form starts, and which way it runs."""
-        forward = least_start(self.length, partial(self._order_within, 1)), 1
-        backward = -least_start(self.length, partial(self._order_within, -1)) % self.length, -1
+        forward = self._least_start(1), 1
+        backward = -self._least_start(-1) % self.length, -1
         return forward if self._order_of_readings(forward, self, backward) <= 0 else backward
 
     def matches(self, other: "Necklace") -> bool:
@@ -51,9 +51,15 @@ class Necklace(ABC):
             self.least_reading(), other, other.least_reading()
         )
 
-    def _order_within(self, step: int, i: int, j: int) -> int:
-        length = self.length
-        return self._order(self.symbol(i * step % length, step), self, self.symbol(j * step % length, step))
+    def _least_start(self, step: int) -> int:
+        """Counted in that direction from position 0."""
+
+        # Duval's algorithm keeps coming back to the first few symbols of its word.
+        @lru_cache(maxsize=8)
+        def symbol(offset: int) -> tuple[int, int]:
+            return self.symbol(offset * step % self.length, step)
+
+        return least_start(self.length, lambda i, j: self._order(symbol(i), self, symbol(j)))
 
     def _order_of_readings(self, mine: Reading, other: "Necklace", theirs: Reading) -> int:
         (start, step), (other_start, other_step), length = mine, theirs, self.length

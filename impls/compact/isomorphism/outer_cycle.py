@@ -1,4 +1,4 @@
-"""The Hamilton cycle of every block of an outerplanar graph, in at most 29n + o(n) bits.
+"""The Hamilton cycle of every block of an outerplanar graph, in at most 24.5n + o(n) bits.
 
 Source: section 7 of Kammer, Meintrup and Sajenko, which takes this partial embedding as given.
 Time: O(n).
@@ -38,15 +38,15 @@ class Embedding:
     [0, 1, 2, 3]
     """
 
-    __slots__ = ("_adj", "_links", "tree")
+    __slots__ = ("_adj", "links", "tree")
 
     def __init__(self, space: Workspace, graph: Graph) -> None:
         self._adj = graph.adj
         self.tree = BlockCutTree(space, graph)
-        self._links = Links(space, graph)
+        self.links = Links(space, graph)
 
     def add_component(self, root: int) -> None:
-        adj, links = self._adj, self._links
+        adj, links = self._adj, self.links
         for start, place, end in self.tree.add_component(root):
             upward = _PREVIOUS if links.get(end, _NEXT) == start else _NEXT
             below, vertex = start, adj[start][place]
@@ -62,13 +62,13 @@ class Embedding:
 
     def after(self, vertex: int) -> int:
         """The next vertex round the vertex's own block."""
-        following = self._links.get(vertex, _NEXT)
+        following = self.links.get(vertex, _NEXT)
         return following if following >= 0 else self.tree.parent(vertex)
 
     def after_head(self, block: int) -> int:
         """The vertex that follows the head, in time linear in the block's size."""
         head, vertex = self.tree.parent(block), block
-        while (previous := self._links.get(vertex, _PREVIOUS)) not in (head, -1):
+        while (previous := self.links.get(vertex, _PREVIOUS)) not in (head, -1):
             vertex = previous
         return vertex
 
@@ -82,15 +82,41 @@ class Embedding:
 
     def release(self) -> None:
         """Give the storage back. The embedding cannot be used afterwards."""
-        self._links.release()
+        self.links.release()
         self.tree.release()
+
+
+class OuterCycle:
+    """The Hamilton cycle of a biconnected graph, from vertex 0. Once it is found, only the links are kept.
+
+    >>> list(OuterCycle(Workspace(), Graph([[2, 1, 3], [0, 2], [1, 0, 3], [0, 2]])))
+    [0, 1, 2, 3]
+    """
+
+    __slots__ = ("_links", "_second")
+
+    def __init__(self, space: Workspace, graph: Graph) -> None:
+        embedding = Embedding(space, graph)
+        embedding.add_component(0)
+        self._links, self._second = embedding.links, embedding.after_head(embedding.tree.block_of(1))
+        embedding.tree.release()
+
+    def __iter__(self) -> Iterator[int]:
+        yield 0
+        vertex = self._second
+        while vertex:
+            yield vertex
+            vertex = self._links.get(vertex, _NEXT)
+
+    def release(self) -> None:
+        """Give the storage back. The cycle cannot be used afterwards."""
+        self._links.release()
 
 
 def outer_cycle(space: Workspace, graph: Graph) -> Iterator[int]:
     """Yield the Hamilton cycle of a biconnected outerplanar graph."""
-    embedding = Embedding(space, graph)
+    cycle = OuterCycle(space, graph)
     try:
-        embedding.add_component(0)
-        yield from embedding.cycle(embedding.tree.block_of(1))
+        yield from cycle
     finally:
-        embedding.release()
+        cycle.release()

@@ -1,4 +1,4 @@
-"""A walk round the block-cut tree of an outerplanar graph with no stack, in at most 31n + o(n) bits.
+"""A walk round the block-cut tree of an outerplanar graph with no stack, in at most 26.5n + o(n) bits.
 
 Source: the traversal in Lemma 25 and Theorem 32 of Kammer, Meintrup and Sajenko.
 Time: O(n).

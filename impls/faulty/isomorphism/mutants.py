@@ -49,7 +49,7 @@ MUTANTS = (
         "the backward reading's start is counted forwards",
         of="compact.distances",
         module="compact.isomorphism.necklace",
-        edit=("backward = -least_start(", "backward = least_start("),
+        edit=("backward = -self._least_start(", "backward = self._least_start("),
     ),
     mutant(
         "unturned-chords",
@@ -97,7 +97,7 @@ MUTANTS = (
         "the cycle starts with the search's first edge, which may be a chord",
         of="compact.ears",
         module="compact.isomorphism.outer_cycle",
-        edit=("self.tree.parent(block), self.after_head(block)", "self.tree.parent(block), block"),
+        edit=("embedding.after_head(embedding.tree.block_of(1))", "embedding.tree.block_of(1)"),
     ),
     mutant(
         "half-a-lap",
