@@ -36,9 +36,9 @@ def _biconnected_bits(a: Graph, b: Graph) -> float:
 
 
 def _outerplanar_bits(a: Graph, b: Graph) -> float:
-    from bitwitness.impls.compact.isomorphism.outerplanar import outerplanar_bits
+    from bitwitness.impls.compact.isomorphism.outerplanar import classifying_bits
 
-    return outerplanar_bits(a, b)
+    return classifying_bits(a, b)
 
 
 IMPLEMENTATIONS = (

@@ -1,8 +1,8 @@
-"""Outerplanar graphs as block-cut trees that hang from their centres, in 16n + 2b + o(n + b) bits a graph.
+"""Outerplanar graphs as block-cut trees that hang from their centres, in 9.5n + o(n) bits a graph.
 
 Source: the first two phases of Theorem 32 of Kammer, Meintrup and Sajenko.
 Time: O(n + b/64) for n vertices and b bits of colours.
-Space: `block_forest_bits`, and `adding_bits` more (32n) while a graph is added. Without colours, 12n + o(n).
+Space: `block_forest_bits`, and `adding_bits` more (30.5n) while it is built. Colours add 3.5n + 2b + o(b).
 
 Each graph is one tree of parentheses: a top node, and below it the centre of each component. A vertex's
 children are the blocks that it heads, and a block's are its other vertices, in order round its cycle.
@@ -12,12 +12,13 @@ In a central block, which has no head, the edge from the first child to the last
 
 Departures: every vertex is a node, not only the cut vertices. So all leaves are vertices, the diameter is
 even and the centre is one node, with no dummy. It is found from the depths along one tour, not by Lemma 18.
+Then each bridge but a central one gives way to its only child, which leaves at most 1.5 nodes a vertex.
 """
 
 from collections.abc import Iterator
 
 from bitwitness.impls.compact.isomorphism.ordinal import color_bits
-from bitwitness.impls.compact.isomorphism.tour import BLOCK, CLOSE, Tour, mark_centers, tour_bits
+from bitwitness.impls.compact.isomorphism.tour import BLOCK, CLOSE, VERTEX, Tour, mark_centers, tour_bits
 from bitwitness.impls.compact.isomorphism.unary import UnaryList, unary_bits
 from bitwitness.impls.compact.succinct.parens import Parens, parens_bits
 from bitwitness.impls.compact.support.length_bounds import up_to
@@ -28,32 +29,28 @@ from bitwitness.model.workspace import Workspace
 _BLOCK_MARK = 2
 
 
-def forest_sizes(a: Graph, b: Graph) -> tuple[int, int, int]:
-    """At most how many nodes, chords and bits of colours there are. Under half a block's edges are chords."""
-    nodes = sum(1 + graph.n + min(graph.n, graph.entries // 2) for graph in (a, b))
-    return nodes, (a.entries + b.entries) // 4, color_bits(a, b)
+def most_nodes(*graphs: Graph) -> int:
+    """A block has an edge, and at least two children."""
+    return sum(1 + graph.n + min(graph.n, graph.entries) // 2 for graph in graphs)
 
 
-def block_forest_bits(a: Graph, b: Graph) -> int:
+def block_forest_bits(*graphs: Graph) -> int:
     """The most that a `BlockForest` keeps."""
-    nodes, _, colors = forest_sizes(a, b)
-    total = _counts_total(a, b)
+    nodes, colors = most_nodes(*graphs), color_bits(*graphs)
+    # A block with k children has at most k - 2 chords, so its counts add up to under 2k, or two an edge.
+    total = colors + sum(min(2 * graph.n, graph.entries) for graph in graphs)
     shape = padded(2 * nodes) + up_to(parens_bits, 2 * nodes)
     return shape + (unary_bits(4 * nodes, total) + padded(total) if colors else unary_bits(3 * nodes, total))
 
 
-def _counts_total(a: Graph, b: Graph) -> int:
-    """A block of k vertices has at most k - 2 chords, so its counts add up to at most 2(k - 1)."""
-    return 2 * (a.n + b.n) + color_bits(a, b)
-
-
-def adding_bits(graph: Graph) -> int:
-    """What a `BlockForest` takes besides, while it reads the graph."""
-    return tour_bits(graph.n, graph.entries) + padded(graph.n)
+def adding_bits(*graphs: Graph) -> int:
+    """What a `BlockForest` takes besides, while it reads the graphs."""
+    walking = max(tour_bits(graph.n, graph.entries) + padded(2 * graph.n) for graph in graphs)
+    return walking + sum(padded(graph.n) for graph in graphs)
 
 
 class BlockForest:
-    """The trees of two graphs. `parens` holds them, and `tops` are their top nodes.
+    """The trees of one or two graphs. `parens` holds them, and `tops` are their top nodes.
 
     >>> forest = BlockForest(Workspace(), Graph([[1], [0]], colors=[5, 6]), Graph([[]]))
     >>> forest.tops, forest.is_block(1), [forest.color(node) for node in forest.parens.children(1)]
@@ -62,15 +59,21 @@ class BlockForest:
 
     __slots__ = ("_bits", "_colors", "_end", "_stride", "colored", "counts", "parens", "tops")
 
-    def __init__(self, space: Workspace, a: Graph, b: Graph) -> None:
-        (nodes, _, colors), total = forest_sizes(a, b), _counts_total(a, b)
-        self.colored = colors > 0
+    def __init__(self, space: Workspace, *graphs: Graph) -> None:
+        nodes, total = 0, color_bits(*graphs)
+        self.colored = total > 0
         self._stride, self._end = 3 + self.colored, 0
+        marked = [(graph, BitArray(space, "centres", graph.n)) for graph in graphs]
+        for graph, centers in marked:
+            mark_centers(space, graph, centers)
+            blocks_and_chords = _blocks_and_chords(graph, centers)
+            nodes += 1 + graph.n + min(blocks_and_chords, graph.n // 2)
+            total += 2 * blocks_and_chords
         self._bits = BitArray(space, "block-cut trees", 2 * nodes)
         self.counts = UnaryList(space, "block-cut trees", self._stride * nodes, total)
         if self.colored:
             self._colors = BitArray(space, "colours", total)
-        self.tops = self._add(space, a), self._add(space, b)
+        self.tops = tuple(self._add(space, graph, centers) for graph, centers in marked)
         # Room was set aside for as many blocks as there can be.
         self._bits.length = self._end
         self.parens = Parens(space, "block-cut trees", self._bits)
@@ -99,23 +102,27 @@ class BlockForest:
     def _first_count(self, node: int) -> int:
         return self._stride * self.parens.preorder_rank(node)
 
-    def _add(self, space: Workspace, graph: Graph) -> int:
-        top, centers = self._end, BitArray(space, "centres", graph.n)
-        mark_centers(space, graph, centers)
-        tour = Tour(space, graph)
+    def _add(self, space: Workspace, graph: Graph, centers: BitArray) -> int:
+        """Write the graph's tree, release `centers` and give the top node."""
+        top, depth = self._end, 0
+        tour, left_out = Tour(space, graph), BitArray(space, "open bridges", 2 * graph.n)
         self._open()
         for event, vertex in _from_centers(tour, graph, centers):
             if event == CLOSE:
-                self._end += 1
-            elif event == BLOCK:
-                self._open((_BLOCK_MARK, 0, 0))
-            else:
+                depth -= 1
+                self._end += not left_out[depth]
+                continue
+            left_out[depth] = is_bridge = event == BLOCK and depth > 0 and tour.tree.is_bridge(vertex)
+            depth += 1
+            if event == VERTEX:
                 head, before, after = tour.edges_in_block(vertex)
                 chords = head if before and after else 0, max(before - 1, 0), max(after - 1, 0)
                 self._open(chords, graph.colors[vertex] if graph.colors else 0)
+            elif not is_bridge:
+                self._open((_BLOCK_MARK, 0, 0))
         self._end += 1
-        tour.release()
-        centers.release()
+        for part in (tour, left_out, centers):
+            part.release()
         return top
 
     def _open(self, chords: tuple[int, int, int] = (0, 0, 0), color: int = 0) -> None:
@@ -126,6 +133,14 @@ class BlockForest:
         if self.colored:
             self._colors.write(self.counts.total, color.bit_length(), color)
             self.counts.append(color.bit_length())
+
+
+def _blocks_and_chords(graph: Graph, centers: BitArray) -> int:
+    """How many the graph's tree has together: one for each independent cycle and each central block.
+
+    There are m - n + c such cycles for c components, and a component has two marks if its centre is a block.
+    """
+    return graph.entries // 2 - graph.n + sum(centers[vertex] for vertex in range(graph.n))
 
 
 def _from_centers(tour: Tour, graph: Graph, centers: BitArray) -> Iterator[tuple[int, int]]:

@@ -16,6 +16,7 @@ Departure: no cross pointers are needed, since a vertex's list is searched only 
 """
 
 from collections.abc import Iterator
+from itertools import islice
 
 from bitwitness.impls.compact.search.tarjan.iterators import (
     CompactIterators,
@@ -88,6 +89,9 @@ class BlockCutTree:
         """A block's vertices, the head apart."""
         return self._preorder(block, whole=False)
 
+    def is_bridge(self, block: int) -> bool:
+        return next(islice(self.members(block), 1, None), None) is None
+
     def rewind(self, vertex: int) -> None:
         """Make `next_block` start afresh."""
         self._iterators.initialize(vertex, self._iterators.parent(vertex))
@@ -124,6 +128,18 @@ class BlockCutTree:
                 iterators.initialize(child, vertex)
                 vertex = child
                 yield vertex
+
+
+def is_biconnected(space: Workspace, graph: Graph) -> bool:
+    """Whether one block has all the vertices, and they are at least three."""
+    if graph.n < 3:
+        return False
+    tree = BlockCutTree(space, graph)
+    for _ in tree.add_component(0):
+        pass
+    verdict = all(tree.added[v] for v in range(graph.n)) and sum(tree.first[v] for v in range(graph.n)) == 1
+    tree.release()
+    return verdict
 
 
 def blocks(space: Workspace, graph: Graph) -> Iterator[tuple[int, int]]:

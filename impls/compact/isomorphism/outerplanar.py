@@ -5,13 +5,14 @@ Time: O(n log n) tree steps and digits, and the sorting and ranking of the b bit
 Space: `outerplanar_bits`. Most of it is the classification of 4n nodes.
 
 The block-cut trees of both graphs are classified together, height by height. A vertex is described by its
-colour and its blocks' sorted numbers. A block is described by its vertices' numbers and chords, read from
-the head in the lesser of the two directions. A central block has no head, and takes Lemma 31's canonical
-form with those numbers as colours. Vertices have even heights and blocks odd ones.
+colour and its children's sorted numbers. A block is described by its vertices' numbers and chords, read from
+the head in the lesser of the two directions. A chord to the head counts as one to an earlier vertex, and is
+known by having no open chord to close. A central block has no head, and takes Lemma 31's canonical form with
+those numbers as colours. Only a block's description has a 0 after its first number.
 
-A count x has a code of at most 1 + 1.5x bits, so a block's allowance is 3 bits for each child and at most 3
-for each chord. That also holds the counts in unary, where the first child's zeros leave a bit to spare for
-saying whether the block is central.
+A count x has a code of at most 1 + 1.5x bits, so a block's allowance is 2 bits for each child and 1.5 for
+each end of a chord at one. That also holds the counts in unary, less the two that are always 0. One of those
+bits says that the node is a block, and a vertex with children is allowed one to say that it is not.
 
 Departure: the paper orders a block's children before it knows what hangs below them, so it can read a
 symmetric block in two ways and call isomorphic graphs different. Here the children are classified first.
@@ -25,9 +26,10 @@ from bitwitness.impls.compact.isomorphism.block_forest import (
     BlockForest,
     adding_bits,
     block_forest_bits,
-    forest_sizes,
+    most_nodes,
 )
 from bitwitness.impls.compact.isomorphism.classification import Classification, classification_bits, code_bits
+from bitwitness.impls.compact.isomorphism.ordinal import color_bits
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 
@@ -37,16 +39,22 @@ def _top_allowance(nodes: int) -> int:
     return 3 * nodes.bit_length()
 
 
-def outerplanar_bits(a: Graph, b: Graph) -> int:
-    nodes, chords, colors = forest_sizes(a, b)
-    vertices = a.n + b.n
-    allowances = 3 * vertices + 3 * chords + 2 * _top_allowance(nodes)
+def classifying_bits(*graphs: Graph) -> int:
+    """The most that classifying the graphs' `BlockForest` takes, the forest included."""
+    nodes, colors = most_nodes(*graphs), color_bits(*graphs)
+    vertices = sum(graph.n for graph in graphs)
+    # A block with k children has at most k - 2 chords, so with its share of that a vertex owns up to 8 bits.
+    owned = sum(3 + min(8 * graph.n, 3 * graph.n + 4 * graph.entries) for graph in graphs)
+    allowances = max(owned - 3 * nodes, 0) + len(graphs) * _top_allowance(nodes)
     if colors:
         allowances += vertices + 2 * colors
-    # The children's numbers fit in what one graph's nodes own: half, but for the colours.
-    central = polygon_bits(a.n, a.entries, (3 * nodes + allowances) // 2 + colors + 1)
+    # The children's numbers fit in what they own, and their block's allowance is not theirs.
+    central = max(
+        polygon_bits(graph.n, graph.entries, (9 if colors else 8) * graph.n + 2 * color_bits(graph))
+        for graph in graphs
+    )
     classifying = classification_bits(nodes, allowances) + central
-    return block_forest_bits(a, b) + max(adding_bits(a), classifying)
+    return block_forest_bits(*graphs) + max(adding_bits(*graphs), classifying)
 
 
 class _Descriptions:
@@ -62,9 +70,9 @@ class _Descriptions:
         if node in forest.tops:
             return _top_allowance(self._parens.nodes)
         if not forest.is_block(node):
-            return code_bits(forest.color(node)) if forest.colored else 0
+            return (code_bits(forest.color(node)) if forest.colored else 0) + (not self._parens.is_leaf(node))
         counts = map(forest.chords, self._parens.children(node))
-        return sum(3 + head + 3 * after for head, _, after in counts)
+        return sum(4 + 3 * sum(chords) for chords in counts) // 2
 
     def describe(self, node: int, classes: Classification) -> Iterable[int]:
         forest = self._forest
@@ -77,8 +85,6 @@ class _Descriptions:
         return chain.from_iterable(self._from_head(node, classes, self._runs_backward(node, classes)))
 
     def _runs_backward(self, block: int, classes: Classification) -> bool:
-        if self._parens.right_sibling(block + 1) is None:
-            return False
         both = zip(self._from_head(block, classes, False), self._from_head(block, classes, True), strict=True)
         return next((backward < forward for forward, backward in both if forward != backward), False)
 
@@ -89,7 +95,7 @@ class _Descriptions:
             head, before, after = self._forest.chords(child)
             if backward:
                 before, after = after, before
-            yield classes.number(child), head, before, after
+            yield classes.number(child), head + before, after
             child = parens.left_sibling(child) if backward else parens.right_sibling(child)
 
     def _central(self, block: int, classes: Classification) -> Iterator[int]:
