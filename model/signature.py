@@ -47,6 +47,8 @@ class Convention:
 class Range:
     """Values past the usual ones, such as longer strings, that only a word of `--include` lets through."""
 
+    summary: str
+    """It completes the sentence "with the word, ..."."""
     is_used: Callable[[Instance], bool]
     removed: Callable[["Signature"], "Signature"] = lambda signature: signature
     """The signature with shapes that hold only the usual values."""

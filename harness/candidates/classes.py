@@ -30,5 +30,7 @@ def with_methods(candidate: _Function, signature: Signature, methods: list[str] 
         )
     with_ops = [word for word, ops in signature.optional.items() if set(ops) & set(methods)]
     include = frozenset([*with_ops, *signature.ranges])
-    declared = Variant(include=include, without_ops=frozenset(signature.op_names).difference(methods))
+    withheld_anyway = [op for word in signature.on_request - include for op in signature.optional[word]]
+    without_ops = frozenset(signature.op_names).difference(methods, withheld_anyway)
+    declared = Variant(include=include, without_ops=without_ops)
     return replace(candidate, declared=declared, methods=tuple(methods), on_request=signature.on_request)

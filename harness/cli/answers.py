@@ -1,13 +1,18 @@
 """The commands that give or judge single answers: `solve` and `verify`."""
 
 import sys
-from typing import Annotated, Any
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 from typer import Argument, Option
 
 from bitwitness.cli import options
 from bitwitness.model.errors import InputError
+
+if TYPE_CHECKING:
+    from bitwitness.model.signature import Signature
+    from bitwitness.model.variant import Variant
 
 # `solve` runs one case of the user's choosing, so it sets no limit of its own.
 _NO_LIMIT = 1 << 60
@@ -18,6 +23,13 @@ _Code = Annotated[
         "--code", metavar="elias|zero|delta|omega", help="For a list of numbers: elias, unless a 0 occurs."
     ),
 ]
+
+
+def _require_asked(signature: "Signature", asked: "Variant", instance: dict[str, Any], name: str) -> None:
+    for word in sorted(signature.on_request):
+        all_others = replace(signature.variant, include=signature.variant.include - {word})
+        if not asked.includes(word) and signature.lacking(all_others, instance):
+            raise InputError(f"this instance reaches {name} only with --include {word}")
 
 
 @options.with_groups
@@ -38,6 +50,7 @@ def solve(
     labels: Annotated[
         bool, Option("--labels", help="Print each vertex's label in the file beside the answer.")
     ] = False,
+    include: options.Include = None,
     limits: options.Group,
 ) -> None:
     """Print a candidate's answer as JSON. The default is the first naive built-in, or the reference."""
@@ -57,7 +70,7 @@ def solve(
     from bitwitness.reports.text import printable
 
     found = find_problem(problem).under(Variant(include=frozenset({EVERYTHING})))
-    settings = read_settings(**limits)
+    settings = read_settings([found], include=include, **limits)
     selection = select_any(candidate)
     if isinstance(selection, Several):
         raise InputError("solve takes one candidate")
@@ -68,6 +81,8 @@ def solve(
     graphs = graphs_in(instance)
     if labels and not graphs:
         raise InputError(f"--labels goes with graphs, and {found.name} takes none")
+    if chosen is not None and not isinstance(chosen, Builtin):
+        _require_asked(found.signature, settings.variant, instance, chosen.name)
     answer: Any
     if chosen is None:
         answer = right_answer(found, instance)

@@ -37,7 +37,7 @@ Without = Annotated[
 ]
 Include = Annotated[
     list[str] | None,
-    Option("--include", metavar="A,B", help="Optional ops and codes that the candidate has, or all."),
+    Option("--include", metavar="A,B", help="Optional ops, codes and ranges that the candidate has, or all."),
 ]
 Conventions = Annotated[
     list[str] | None,

@@ -28,6 +28,7 @@ from bitwitness.engine.triage import Triage
 from bitwitness.engine.trial import Trial
 from bitwitness.generators.supply import Scope
 from bitwitness.model.domain import Domain
+from bitwitness.model.signature import Signature
 from bitwitness.model.variant import Variant
 
 
@@ -117,6 +118,21 @@ def scope_for(problem: Problem, candidate: Candidate, settings: Settings) -> Sco
     )
 
 
+def _class_notes(signature: Signature, methods: tuple[str, ...], asked: Variant) -> Iterator[notes.Note]:
+    requested = frozenset(filter(asked.includes, signature.on_request))
+    unasked = {word: signature.optional[word] for word in sorted(signature.on_request - requested)}
+    withheld = signature.withheld(Variant(include=requested))
+    yield notes.Methods(
+        tuple(op for op in methods if not any(op in ops for ops in unasked.values())),
+        tuple(op for op in signature.op_names if op not in withheld and op not in methods),
+    )
+    if included := requested & signature.variant.include:
+        yield notes.Included(tuple(sorted(included)))
+    for word, ops in unasked.items():
+        if ops and set(ops) <= set(methods):
+            yield notes.OnRequest(word, ops)
+
+
 def option_notes(
     problem: Problem, candidate: Candidate, settings: Settings, *, generated: bool = True
 ) -> Iterator[notes.Note]:
@@ -134,8 +150,7 @@ def option_notes(
     signature, variant = problem.signature, problem.variant
     ops_left_out = variant.without_ops
     if candidate.methods is not None:
-        usual = [op for op in signature.op_names if op not in signature.withheld(Variant())]
-        yield notes.Methods(candidate.methods, tuple(op for op in usual if op not in candidate.methods))
+        yield from _class_notes(signature, candidate.methods, settings.variant)
         ops_left_out &= frozenset(candidate.methods)
     elif variant.include:
         yield notes.Included(tuple(sorted(variant.include)))

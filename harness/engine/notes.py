@@ -88,6 +88,14 @@ class Methods(Note):
 
 
 @dataclass(frozen=True)
+class OnRequest(Note):
+    """A class has the methods for a word of `--include` that must be asked for, and was not."""
+
+    word: str
+    ops: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Conventions(Note):
     names: tuple[str, ...]
 

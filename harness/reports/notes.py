@@ -95,6 +95,8 @@ def sentence(note: notes.Note, unit: str) -> str | None:
         case notes.Methods():
             missing = f"; not checked: {', '.join(note.missing)}" if note.missing else ""
             return f"ops, from its methods: {', '.join(note.present)}{missing}"
+        case notes.OnRequest():
+            return f"its methods {' and '.join(note.ops)} are checked only with --include {note.word}"
         case notes.Conventions():
             return f"--convention {','.join(note.names)}"
         case notes.IntBits():

@@ -81,6 +81,8 @@ def _task(signature: Signature, types: list[DataType], hides_numbers: bool) -> l
     """What the problem asks, and what the types alone do not say."""
     kinds = {each.kind for each in types}
     lines = [f"{signature.name}: {signature.summary.rstrip().removesuffix('.')}."]
+    for word in filter(signature.variant.includes, signature.ranges):
+        lines.append(f"With `--include {word}`, {signature.ranges[word].summary}.")
     if any(isinstance(shape, shapes.GraphShape) for shape in _every_shape(signature)):
         lines.append("Vertices are numbered from 0, and adj lists each one's neighbours in order.")
     for each in types:

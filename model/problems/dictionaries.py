@@ -71,7 +71,13 @@ def _dictionary_ops(string: Shape) -> dict[str, Op]:
 
 
 def _long_strings(ops_on: Callable[[Shape], Mapping[str, Op]]) -> dict[str, Range]:
-    return {LONG: Range(_has_long_string, lambda signature: with_ops(signature, ops_on(WORD)))}
+    return {
+        LONG: Range(
+            "strings may have any length",
+            _has_long_string,
+            lambda signature: with_ops(signature, ops_on(WORD)),
+        )
+    }
 
 
 def _data_ops(holder: Shape) -> dict[str, Op]:
@@ -218,5 +224,9 @@ MESH = _signature(
     _require_mesh,
     mesh_history,
     size_of,
-    ranges={HIGH_DIMENSIONS: Range(lambda instance: instance["dimension"] not in DIMENSIONS)},
+    ranges={
+        HIGH_DIMENSIONS: Range(
+            "the dimension may also be 4 or more", lambda instance: instance["dimension"] not in DIMENSIONS
+        )
+    },
 )

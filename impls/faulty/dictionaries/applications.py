@@ -1,15 +1,15 @@
 """Cardinal trees and meshes, each with one fault."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, ClassVar
 
 from bitwitness.impls.faulty.support.traces import Ops, Structure
 
 
-class _Links(Structure):
+class Links(Structure):
     """Links down from each slot and up from each node. It has no fault."""
 
-    OPS = ("attach", "detach", "child", "parent")
+    OPS: ClassVar[tuple[str, ...]] = ("attach", "detach", "child", "parent")
 
     def __init__(self) -> None:
         self.down: dict[tuple[int, int], int] = {}
@@ -29,13 +29,13 @@ class _Links(Structure):
         return self.up[node][0] if node in self.up else None
 
 
-class _StaleParent(_Links):
+class _StaleParent(Links):
     def detach(self, node: int) -> None:
         if node in self.up and self.down.get(self.up[node]) == node:
             del self.down[self.up[node]]
 
 
-class _ByteSlots(_Links):
+class _ByteSlots(Links):
     def attach(self, parent: int, slot: int, node: int) -> None:
         super().attach(parent, slot, node)
         self.up[node] = parent, slot & 0xFF
@@ -51,7 +51,7 @@ def byte_slots(slots: list[int], root: int, ops: Ops) -> Iterator[Any]:
     return _ByteSlots().replay(ops)
 
 
-class _Opposites(Structure):
+class Opposites(Structure):
     """Each face maps to the vertices across it. It has no fault."""
 
     OPS = ("insert", "delete", "find")
@@ -77,12 +77,12 @@ class _Opposites(Structure):
         return list(self.across.get(self.key(face), ()))
 
 
-class _ZeroForNoVertex(_Opposites):
+class _ZeroForNoVertex(Opposites):
     def find(self, face: list[int]) -> list[int]:
         return [v for v in super().find(face) if v]
 
 
-class _RotatedFaces(_Opposites):
+class _RotatedFaces(Opposites):
     def key(self, face: list[int]) -> tuple[int, ...]:
         least = face.index(min(face))
         return (*face[least:], *face[:least])

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, ClassVar
 
 from bitwitness.impls.faulty.support.traces import Ops, Structure
 
@@ -10,10 +10,20 @@ _BUCKET = 256
 _SIGN_BIT = 1 << 31
 
 
-class _Members(Structure):
+class Members(Structure):
     """A sorted list. It has no fault."""
 
-    OPS = ("insert", "delete", "contains", "next", "finger", "prev", "size", "rank", "select")
+    OPS: ClassVar[tuple[str, ...]] = (
+        "insert",
+        "delete",
+        "contains",
+        "next",
+        "finger",
+        "prev",
+        "size",
+        "rank",
+        "select",
+    )
 
     def __init__(self) -> None:
         self.members: list[int] = []
@@ -48,17 +58,17 @@ class _Members(Structure):
         return self.members[k - 1] if k <= len(self.members) else None
 
 
-class _ForwardFinger(_Members):
+class _ForwardFinger(Members):
     def finger(self, finger: int, x: int) -> int | None:
         return self.next(max(x, finger - 1))
 
 
-class _WrappingSuccessor(_Members):
+class _WrappingSuccessor(Members):
     def next(self, x: int) -> int | None:
         return super().next((x + 1) % (1 << 64) - 1)
 
 
-class _SummedGaps(_Members):
+class _SummedGaps(Members):
     def delete(self, x: int) -> None:
         at, members = bisect_left(self.members, x), self.members
         if self.contains(x) and 0 < at < len(members) - 1:
@@ -70,12 +80,12 @@ class _SummedGaps(_Members):
         super().delete(x)
 
 
-class _TaggedMembers(_Members):
+class _TaggedMembers(Members):
     def insert(self, x: int) -> None:
         super().insert(x & 0xFFFFFF)
 
 
-class _SignedHalves(_Members):
+class _SignedHalves(Members):
     def next(self, x: int) -> int | None:
         # In signed order, the members from 2^31 come before all others.
         found = super().next(x)
@@ -84,12 +94,12 @@ class _SignedHalves(_Members):
         return self.members[0] if found is None and self.rank(_SIGN_BIT) else found
 
 
-class _WrappingPredecessor(_Members):
+class _WrappingPredecessor(Members):
     def prev(self, x: int) -> int | None:
         return super().prev((x - 1) % (1 << 64) + 1)
 
 
-class _LowestOfBucket(_Members):
+class _LowestOfBucket(Members):
     def prev(self, x: int) -> int | None:
         found = super().prev(x)
         if found is None or found // _BUCKET == x // _BUCKET:
@@ -97,7 +107,7 @@ class _LowestOfBucket(_Members):
         return self.next(found - found % _BUCKET - 1)
 
 
-class _CountedRepeats(_Members):
+class _CountedRepeats(Members):
     repeats = 0
 
     def insert(self, x: int) -> None:
@@ -108,7 +118,7 @@ class _CountedRepeats(_Members):
         return super().size() + self.repeats
 
 
-class _StaleRanks(_Members):
+class _StaleRanks(Members):
     ranked: list[int] | None = None
 
     def insert(self, x: int) -> None:
@@ -121,7 +131,7 @@ class _StaleRanks(_Members):
         return bisect_left(self.ranked, x)
 
 
-class _ByteBucketCounts(_Members):
+class _ByteBucketCounts(Members):
     def rank(self, x: int) -> int:
         below = super().rank(x)
         # Only a full bucket overflows, so it is enough to look at one member in every 256.
@@ -132,7 +142,7 @@ class _ByteBucketCounts(_Members):
         return below
 
 
-class _SelectPastEnd(_Members):
+class _SelectPastEnd(Members):
     vacated: int | None = None
 
     def insert(self, x: int) -> None:
@@ -148,7 +158,7 @@ class _SelectPastEnd(_Members):
         return self.vacated if k == self.size() + 1 else super().select(k)
 
 
-class _NarrowOrdinal(_Members):
+class _NarrowOrdinal(Members):
     def select(self, k: int) -> int | None:
         return super().select(((k - 1) & 0xFFFFFFFF) + 1)
 
@@ -170,12 +180,12 @@ def summed_gaps(universe: int, ops: Ops) -> Iterator[Any]:
 
 def tagged_members(universe: int, ops: Ops) -> Iterator[Any]:
     """Keeps members in 32 bits if the universe allows, but uses the top 8 of those for a tag."""
-    return (_TaggedMembers() if universe <= (1 << 32) else _Members()).replay(ops)
+    return (_TaggedMembers() if universe <= (1 << 32) else Members()).replay(ops)
 
 
 def signed_halves(universe: int, ops: Ops) -> Iterator[Any]:
     """Splits members that fit 32 bits into halves, and orders the upper halves as signed integers."""
-    return (_SignedHalves() if universe <= (1 << 32) else _Members()).replay(ops)
+    return (_SignedHalves() if universe <= (1 << 32) else Members()).replay(ops)
 
 
 def wrapping_predecessor(universe: int, ops: Ops) -> Iterator[Any]:
