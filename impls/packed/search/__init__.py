@@ -43,15 +43,21 @@ IMPLEMENTATIONS = (
             ("bfs-forest", "packed.search.trits.bfs:bfs_forest"),
         ]
     ],
-    Implementation(
-        name="packed.parent-queue",
-        problem="bfs-order",
-        target="packed.search.parent_queue:bfs_order",
-        source="queue search, with each run of siblings queued as its parent",
-        time="O(n + m)",
-        space="2n + (33/64)(n + 63)⌈log2 n⌉ + 4253 bits",
-        bound=_parent_queue_bound,
-    ),
+    *[
+        Implementation(
+            name="packed.parent-queue",
+            problem=problem,
+            target=target,
+            source="queue search, with each run of siblings queued as its parent",
+            time="O(n + m)",
+            space="2n + (33/64)(n + 63)⌈log2 n⌉ + 4253 bits",
+            bound=_parent_queue_bound,
+        )
+        for problem, target in [
+            ("bfs-order", "packed.search.parent_queue:bfs_order"),
+            ("bfs-events", "packed.search.parent_queue:bfs_events"),
+        ]
+    ],
     *[
         Implementation(
             name="packed.pointers",

@@ -1,4 +1,4 @@
-"""The first-in, first-out order in 2 working bits a vertex, plus a queue of at most n/2 parents.
+"""The first-in, first-out order, or its events, in 2 working bits a vertex and a queue of n/2 parents.
 
 Source: the textbook queue search, with a run of siblings in the queue replaced by their parent.
 Time: O(n + m); a list is read at most twice.
@@ -17,6 +17,7 @@ this search keeps a queue that can take Θ(n log n) bits.
 
 from bitwitness.impls.packed.support.words import ONE, WordArray, kernel, prefetch, unsigned
 from bitwitness.model.csr import IntArray, index_type
+from bitwitness.model.events import LABEL, NONTREE, SCAN, TREE, Events
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
 
@@ -30,6 +31,28 @@ def bfs_order(space: Workspace, graph: Graph, source: int) -> IntArray:
     >>> bfs_order(Workspace(), Graph([[2, 1], [0, 3], [0, 4], [1], [2]]), 0).tolist()
     [0, 2, 1, 4, 3]
     """
+    order = space.output(graph.n, index_type(graph.n))
+    return order[: _search(space, graph, source, order, None)]
+
+
+def bfs_events(space: Workspace, graph: Graph, source: int) -> Events:
+    """Every step of the search.
+
+    >>> bfs_events(Workspace(), Graph([[1], [0]]), 0).tolist()
+    [['label', 0], ['tree', 0, 1], ['label', 1], ['scan', 0], ['nontree', 1, 0], ['scan', 1]]
+    """
+    most = 2 * graph.n + graph.entries
+    kinds = space.output(most, "int8")
+    sources, targets = space.output(most, index_type(graph.n)), space.output(most, index_type(graph.n))
+    kinds[0] = LABEL
+    written = _search(space, graph, source, sources, (kinds, targets))
+    return Events(kinds[:written], sources[:written], targets[:written])
+
+
+def _search(
+    space: Workspace, graph: Graph, source: int, order: IntArray, events: tuple[IntArray, IntArray] | None
+) -> int:
+    """Fill `order`, and give how far. With the events' kinds and targets, it takes their sources instead."""
     n = graph.n
     indptr, indices = graph.csr
     words = fields = (n + 63) // 64
@@ -38,12 +61,11 @@ def bfs_order(space: Workspace, graph: Graph, source: int) -> IntArray:
     seen, taken = space.array("seen", words), space.array("taken", words)
     batch = space.array("batch", _BATCH)
     pages = [space.array("queue", page_words)]
-    order = space.output(n, index_type(n))
 
     order[0] = batch[0] = source
     seen[source // 64] = taken[source // 64] = 1 << int(source % 64)
     batched, written, head, tail, arc, stop = 1, 1, 0, 0, 0, 0
-    while written < n and (batched or arc < stop or head < tail or len(pages) > 1):
+    while written < len(order) and (batched or arc < stop or head < tail or len(pages) > 1):
         if head == fields:
             space.release(pages.pop(0))
             head = 0
@@ -52,13 +74,26 @@ def bfs_order(space: Workspace, graph: Graph, source: int) -> IntArray:
             tail = 0
         queue = pages[0], pages[-1], len(pages) == 1, fields, width
         written, head, tail, arc, stop = _expand(
-            indptr, indices, seen, taken, batch, order, *queue, batched, written, head, tail, arc, stop
+            indptr,
+            indices,
+            seen,
+            taken,
+            batch,
+            order,
+            events,
+            *queue,
+            batched,
+            written,
+            head,
+            tail,
+            arc,
+            stop,
         )
         batched = 0
         # A released page must not outlive its entry in the ledger.
         del queue
     space.release(seen, taken, batch, *pages)
-    return order[:written]
+    return written
 
 
 @kernel
@@ -79,6 +114,7 @@ def _expand(
     taken: WordArray,
     batch: WordArray,
     order: IntArray,
+    events: tuple[IntArray, IntArray] | None,
     front: WordArray,
     back: WordArray,
     one_page: bool,
@@ -94,17 +130,28 @@ def _expand(
     """Search until the `front` page is read out, the `back` page is full, or nothing is left to find.
 
     `indices[arc:stop]` is the unread part of the latest parent's list. Returns the last five arguments.
+    Numba compiles one version with `events` and one without, so the tests for them cost nothing.
     """
     while True:
         for slot in range(batched):
-            u, before = batch[slot], written
+            u, has_children = batch[slot], False
             for entry in range(unsigned(indptr[u]), unsigned(indptr[u + ONE])):
                 v = unsigned(indices[entry])
-                if not seen[v >> 6] & (ONE << (v & 63)):
-                    seen[v >> 6] |= ONE << (v & 63)
-                    order[unsigned(written)] = v
+                is_new = not seen[v >> 6] & (ONE << (v & 63))
+                if events is not None:
+                    at = unsigned(written)
+                    events[0][at], order[at], events[1][at] = TREE if is_new else NONTREE, u, v
                     written += 1
-            if written > before:
+                if is_new:
+                    seen[v >> 6] |= ONE << (v & 63)
+                    if events is not None:
+                        events[0][unsigned(written)] = LABEL
+                    order[unsigned(written)] = v
+                    written, has_children = written + 1, True
+            if events is not None:
+                events[0][unsigned(written)], order[unsigned(written)] = SCAN, u
+                written += 1
+            if has_children:
                 at = unsigned(tail * width)
                 back[at >> 6] |= u << (at & 63)
                 if (at & 63) + width > 64:
