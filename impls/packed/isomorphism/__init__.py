@@ -1,5 +1,7 @@
 """Isomorphism by canonical codes, on arrays of 32-bit numbers."""
 
+from functools import partial
+
 from bitwitness.impls.packed.isomorphism import bounds
 from bitwitness.model.implementation import Implementation
 
@@ -49,6 +51,30 @@ IMPLEMENTATIONS = (
         time="O(n log n + B)",
         space=_pair_space(124, 180),
         bound=bounds.outerplanar,
+    ),
+    *(
+        Implementation(
+            name=name,
+            problem=problem,
+            target=target,
+            source=f"the level-order unary degree sequence of the canonical {forest}",
+            time="O(n log n + B) for each graph",
+            space=f"{plain}n + 3328 bits for the largest graph; {plain + more}n + 3328 with colours; "
+            f"when one reaches 2^31, the greater of {plain + more + 32}n and 128n + 2B, plus 3328, "
+            "for colours of B bits in all",
+            bound=partial(bounds.forms, per_vertex=plain, more_if_colored=more),
+        )
+        for name, problem, target, forest, plain, more in (
+            ("packed.levels", "tree-canon", "packed.isomorphism.canon:tree_canon", "tree", 98, 64),
+            (
+                "packed.rings",
+                "outerplanar-canon",
+                "packed.isomorphism.canon:outerplanar_canon",
+                "forest of blocks",
+                248,
+                80,
+            ),
+        )
     ),
     Implementation(
         name="packed.peeling",

@@ -40,3 +40,13 @@ def biconnected_outerplanar(a: Graph, b: Graph) -> int:
 
 def outerplanar(a: Graph, b: Graph) -> int:
     return _pair(a, b, 124, 56)
+
+
+def forms(graphs: Sequence[Graph], *, per_vertex: int, more_if_colored: int) -> int:
+    def form(graph: Graph) -> int:
+        if graph.colors is None:
+            return per_vertex * graph.n + CONSTANT
+        bits = per_vertex + more_if_colored + (0 if fit_a_field(graph.colors) else 32)
+        return max(bits * graph.n + CONSTANT, ranking(graph.colors, count=graph.n))
+
+    return max(map(form, graphs), default=0)

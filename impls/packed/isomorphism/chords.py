@@ -1,6 +1,6 @@
 """Compares outerplanar graphs that are laid out by blocks, adding each block's chords in 64 bits a node.
 
-Time: O(n) beyond comparison.py.
+Time: O(n) beyond code.py.
 Space: two 32-bit arrays over the nodes of one graph.
 
 Layout: a block's children are its vertices in ring order, less its parent. Chords do not cross, so they match
@@ -32,10 +32,14 @@ def same_with_chords(
 
 
 def _add(space: Workspace, comparison: Comparison, graph: Graph, levels: Levels) -> None:
+    comparison.add(levels, chords_of(space, graph, levels))
+
+
+def chords_of(space: Workspace, graph: Graph, levels: Levels) -> tuple[IntArray, IntArray]:
     order, ends, spare, _, roots = levels
     ahead, behind = space.array("chords", len(order), "int32"), space.array("chords", len(order), "int32")
     _count_chords(*graph.csr, order, ends, spare, roots, ahead, behind)
-    comparison.add(levels, (ahead, behind))
+    return ahead, behind
 
 
 @kernel

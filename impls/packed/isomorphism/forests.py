@@ -10,7 +10,7 @@ words. Two centres stay a pair of roots, with no node added above them.
 """
 
 from bitwitness.impls.packed.isomorphism.comparison import Comparison
-from bitwitness.impls.packed.isomorphism.layout import child_lists, levels_of
+from bitwitness.impls.packed.isomorphism.layout import Levels, child_lists, levels_of
 from bitwitness.impls.packed.isomorphism.peeling import folded
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
@@ -28,5 +28,9 @@ def forest_iso(
         return False
     comparison = Comparison(space, a, b, blocks=False)
     for graph, root in (a, root_a), (b, root_b):
-        comparison.add(levels_of(child_lists(space, *folded(space, graph, root), graph.n)))
+        comparison.add(forest_levels(space, graph, root))
     return comparison.verdict()
+
+
+def forest_levels(space: Workspace, graph: Graph, root: int | None = None) -> Levels:
+    return levels_of(child_lists(space, *folded(space, graph, root), graph.n))

@@ -29,10 +29,10 @@ def outerplanar_iso(space: Workspace, a: Graph, b: Graph) -> bool:
     >>> outerplanar_iso(Workspace(), paw, Graph([[3], [2, 3], [1, 3], [0, 1, 2]]))
     True
     """
-    return same_with_chords(space, a, b, _block_forest)
+    return same_with_chords(space, a, b, block_forest)
 
 
-def _block_forest(space: Workspace, graph: Graph) -> Levels:
+def block_forest(space: Workspace, graph: Graph) -> Levels:
     up, after, nodes = rings_of(space, graph)
     degrees, links = space.array("degrees", nodes, "int32"), space.array("links", nodes, "int32")
     _fold(up, degrees, links)

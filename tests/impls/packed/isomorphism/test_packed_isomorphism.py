@@ -11,6 +11,7 @@ from bitwitness.impls.packed.isomorphism import IMPLEMENTATIONS, peeling
 from bitwitness.impls.packed.isomorphism.integers import keys_of
 from bitwitness.model.errors import InputError
 from bitwitness.model.graph import Graph, adjacency_of, trusted_graph
+from bitwitness.model.problems.canon import joined_forms
 from bitwitness.model.problems.isomorphism import BLOCKS
 from bitwitness.model.workspace import Workspace
 from bitwitness.profiling.audit import audit
@@ -23,6 +24,8 @@ def run(problem, **instance):
     answer = builtin.run(instance, space)
     if problem == "blocks":
         answer = BLOCKS.collect(answer)
+    elif problem.endswith("-canon"):
+        answer = joined_forms(answer)
     assert space.peak_bits <= builtin.bound(**instance)
     assert space.bits == 0
     return answer
@@ -184,3 +187,16 @@ def test_a_graph_past_the_limit_is_refused(monkeypatch):
     monkeypatch.setattr(peeling, "LARGEST", 1)
     with pytest.raises(InputError, match="at most 1"):
         run("tree-center", graph=Graph([[1], [0]]))
+
+
+@pytest.mark.parametrize("kind", ["tree", "outerplanar"])
+def test_forms_tell_the_colours_themselves_and_not_their_ranks(kind):
+    rng, n = random.Random(3), 1500
+    edges = random_edges(rng, f"{kind}-iso", n)
+    pattern = [rng.randrange(3) for _ in range(n)]
+    palettes = [None, *([scale * color for color in pattern] for scale in (1, 2, 2**31, 2**70, 2**70 + 1))]
+    graphs = [shuffled(rng, n, edges, colors) for colors in [*palettes, [0] * n, *palettes[1:]]]
+    forms = run(f"{kind}-canon", graphs=graphs)
+    assert forms[:6] == forms[6:]
+    assert len(set(forms)) == 6
+    assert audit(BUILTINS[f"{kind}-canon"], {"graphs": graphs}).passed
