@@ -20,6 +20,7 @@ import numpy as np
 
 from bitwitness.impls.packed.dictionaries.buckets import ITEMS, flush
 from bitwitness.impls.packed.dictionaries.records import Records, discard, fetch, file, offset, reached
+from bitwitness.impls.packed.dictionaries.satellite import Satellite, replay_data
 from bitwitness.impls.packed.dictionaries.table import DONE, MUST_COPY, TRACE_SEED
 from bitwitness.impls.packed.support.batches import (
     ABSENT,
@@ -32,9 +33,10 @@ from bitwitness.impls.packed.support.batches import (
     item_name,
     shaped_like,
 )
-from bitwitness.impls.packed.support.traces import Ops, replay
+from bitwitness.impls.packed.support.traces import Methods, Ops, replay_run, runs
 from bitwitness.impls.packed.support.words import kernel, signed
 from bitwitness.model.errors import InputError
+from bitwitness.model.implementation import unknown_op
 from bitwitness.model.problems.succinct import MAX_SIZE
 from bitwitness.model.workspace import Workspace
 
@@ -42,7 +44,7 @@ _PARENT, _CHILDREN, _FIRST_SLOT = 0, 1, 2
 _NO_PARENT, _OCCUPIED, _IN_TREE, _ROOT, _INNER = range(1, 6)
 
 
-class CardinalTree(Records):
+class CardinalTree(Records, Satellite):
     """A tree on some of the labels 0 to `size` - 1, at first only `root`. Its `len` counts the nodes.
 
     `slots` is every node's number of slots, or an array with each label's; it and `size` are at most 2^30.
@@ -57,6 +59,9 @@ class CardinalTree(Records):
     >>> tree.detach(7)
     >>> len(tree), tree.parent(5), tree.parent(0), tree.child(0, np.array([0, 1])).tolist()
     (3, 4, None, [4, -1])
+    >>> tree.put(5, 0b101, 3)
+    >>> tree.get(5), tree.get(4), tree.get(7)
+    ((5, 3), (0, 0), None)
     """
 
     def __init__(self, size: int, slots: Integer | Batch, root: int = 0, *, seed: int | None = None) -> None:
@@ -70,9 +75,22 @@ class CardinalTree(Records):
         self._slots: Batch | Sequence[int] = counts.astype(np.min_scalar_type(counts.max()))
         self._table[ITEMS] = 1
 
+    def _held(self) -> tuple[Batch, ...]:
+        return self._table, *self._held_data()
+
+    def _holders(self, x: Integer | Batch) -> Batch:
+        return self._labels(x, "x")[1]
+
+    def _holds(self, holders: Batch) -> Batch:
+        present: Batch = (holders == self._root) | (self.parent(holders) != ABSENT)
+        return present
+
+    def _holder_bits(self) -> int:
+        return self._label_bits
+
     @property
     def memory_bits(self) -> int:
-        """The bits in its table and in its copy of `slots`."""
+        """The bits in its tables and in its copy of `slots`."""
         return super().memory_bits + 8 * getattr(self._slots, "nbytes", 0)
 
     def attach(self, parent: Integer | Batch, slot: Integer | Batch, node: Integer | Batch) -> None:
@@ -98,9 +116,17 @@ class CardinalTree(Records):
                 )
 
     def detach(self, node: Integer | Batch) -> None:
-        """Take out a leaf other than the root. A label outside the tree changes nothing."""
+        """Take out a leaf other than the root, with its data. A label outside the tree changes nothing."""
         _, nodes = self._labels(node, "node")
-        item, verdict = self._update(_change, self._label_bits, self._root, nodes, nodes, nodes, False)
+        with self._lock:
+            try:
+                item, verdict = self._update(
+                    _change, self._label_bits, self._root, nodes, nodes, nodes, False
+                )
+            finally:
+                # Even after an interrupt, a node that is attached again must start without data.
+                if self._data is not None:
+                    self._discard_data(nodes[~self._holds(nodes)])
         if verdict != DONE:
             reason = "the root" if verdict == _ROOT else "not a leaf"
             raise InputError(f"{item_name('node', node, item)} is {nodes[item]}, which is {reason}")
@@ -140,9 +166,19 @@ def cardinal_tree(space: Workspace, slots: Sequence[int], root: int, ops: Ops) -
     tree = CardinalTree._within(space, len(slots), 0, root, seed=TRACE_SEED)
     # The instance's list is input, so it is read in place.
     tree._slots = slots
-    return replay(
-        tree, ops, {"attach": tree.attach, "detach": tree.detach, "child": tree.child, "parent": tree.parent}
-    )
+    methods: Methods = {
+        "attach": tree.attach,
+        "detach": tree.detach,
+        "child": tree.child,
+        "parent": tree.parent,
+    }
+    for name, run in runs(tree, ops):
+        if name in methods:
+            yield from replay_run(methods[name], run)
+        elif name in ("put", "get"):
+            yield from replay_data(tree, run)
+        else:
+            raise unknown_op(run[0])
 
 
 @kernel

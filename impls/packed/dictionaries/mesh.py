@@ -1,4 +1,4 @@
-"""A mesh of triangles or tetrahedra, in about 96 bits a triangle for a 500 × 500 grid numbered by rows.
+"""A mesh of any dimension, in about 96 bits a triangle for a 500 × 500 grid numbered by rows.
 
 Source: Blandford and Blelloch, section 8.
 Time: find O(1) expected; insert and delete O(1) expected amortised, at any degree.
@@ -7,6 +7,7 @@ of each face's widest difference, and c is 13 for triangles and 10 for tetrahedr
 
 Layout: a face a < b, or a < b < c, is a record (records.py) with label a and the offsets of its opposite
 vertices, a lone one second. Its tag is b - a, or a 1 followed by b - a and c - b at the width of the wider.
+From four dimensions on, see wide_faces.py.
 
 Departures: "no vertex" is the offset from a to itself, so vertex 0 is usable. The bound is section 8's sum
 over faces, since Theorem 8.1's sum over edges needs planar links, which the ops do not enforce.
@@ -19,20 +20,25 @@ import numpy as np
 
 from bitwitness.impls.packed.dictionaries.buckets import ITEMS, QUEUED, flush, width_of
 from bitwitness.impls.packed.dictionaries.records import Records, discard, fetch, file, offset, reached
+from bitwitness.impls.packed.dictionaries.string_table import ITEMS as SIMPLICES
+from bitwitness.impls.packed.dictionaries.string_table import StringTable
 from bitwitness.impls.packed.dictionaries.table import DONE, MUST_COPY, TRACE_SEED
+from bitwitness.impls.packed.dictionaries.wide_faces import change_faces, face_words, find_faces
 from bitwitness.impls.packed.support.batches import ABSENT, Batch, Integer, checked, integer
-from bitwitness.impls.packed.support.traces import Ops, runs
+from bitwitness.impls.packed.support.traces import Ops, run_length, runs
 from bitwitness.impls.packed.support.words import kernel, signed
 from bitwitness.model.errors import InputError, brief
 from bitwitness.model.implementation import unknown_op
+from bitwitness.model.problems.dictionaries import MAX_DIMENSION
 from bitwitness.model.workspace import Workspace
 
 Corners: TypeAlias = Sequence[Integer] | Batch
 
 
 class Mesh(Records):
-    """Triangles (`dimension` 2) or tetrahedra (3) on the vertices 0 to `size` - 1, at most two on a face.
+    """Simplices of one `dimension` on the vertices 0 to `size` - 1, at most two on a face.
 
+    The dimension is 2 for triangles, 3 for tetrahedra, and so on up to 1,024.
     The size is at most 2^30, and `len` counts the simplices. The mesh is smallest when a simplex's vertices
     have close numbers. A simplex or face is its vertices in any order, and a batch is a NumPy array with one
     in each row. A batch runs in order. A malformed row refuses all of it; a third simplex on a face is
@@ -48,14 +54,28 @@ class Mesh(Records):
     (1, [[0, -1], [-1, -1]])
     """
 
+    # From four dimensions on. A default of the class also serves the pickles that lack it.
+    _faces: StringTable | None = None
+
     def __init__(self, dimension: int, size: int, *, seed: int | None = None) -> None:
-        self._dimension = integer(dimension, "dimension", 2, 3)
+        self._dimension = integer(dimension, "dimension", 2, MAX_DIMENSION)
         super().__init__(size, seed)
+        if self._dimension > 3:
+            self._faces = StringTable._within(self._space, seed)
+            self._face = self._take("one face", face_words(self._dimension, self._label_bits))
+
+    def _held(self) -> tuple[Batch, ...]:
+        return (self._table,) if self._faces is None else (self._table, self._face, *self._faces._held())
+
+    def __len__(self) -> int:
+        """The number of simplices."""
+        with self._lock:
+            return super().__len__() if self._faces is None else self._faces.header(SIMPLICES)
 
     def insert(self, simplex: Corners) -> None:
         """Add the simplex, unless it is present."""
         rows = self._rows(simplex, "simplex", self._dimension + 1)
-        item, verdict = self._update(_change, self._label_bits, rows, True)
+        item, verdict = self._apply(rows, adding=True)
         if verdict != DONE:
             raise InputError(
                 f"{_row_name('simplex', simplex, item)} has the vertices {rows[item].tolist()}, "
@@ -64,7 +84,7 @@ class Mesh(Records):
 
     def delete(self, simplex: Corners) -> None:
         """Take the simplex out, if it is present."""
-        self._update(_change, self._label_bits, self._rows(simplex, "simplex", self._dimension + 1), False)
+        self._apply(self._rows(simplex, "simplex", self._dimension + 1), adding=False)
 
     def find(self, face: Corners) -> Any:
         """The 0 to 2 vertices that complete the face to a simplex, as an increasing list.
@@ -73,8 +93,18 @@ class Mesh(Records):
         """
         rows = self._rows(face, "face", self._dimension)
         opposite = np.empty((len(rows), 2), np.int64)
-        self._query(_find, self._label_bits, rows, opposite)
+        if self._faces is None:
+            self._query(_find, self._label_bits, rows, opposite)
+        else:
+            with self._lock:
+                self._faces.query(find_faces, self._face, self._label_bits, rows, opposite)
         return opposite if _is_batch(face) else _listed(opposite[0])
+
+    def _apply(self, rows: Batch, *, adding: bool) -> tuple[int, int]:
+        if self._faces is None:
+            return self._update(_change, self._label_bits, rows, adding)
+        with self._lock:
+            return self._faces.update(change_faces, self._face, self._label_bits, rows, adding)
 
     def _rows(self, given: Any, name: str, width: int) -> Batch:
         """A new array with each simplex or face as an increasing row."""
@@ -122,7 +152,7 @@ def _vertex_rows(run: Ops) -> Batch:
 
 def mesh(space: Workspace, dimension: int, size: int, ops: Ops) -> Iterator[list[int] | None]:
     simplices = Mesh._within(space, dimension, size, seed=TRACE_SEED)
-    for name, run in runs(simplices, ops):
+    for name, run in runs(simplices, ops, run_length(64 * (dimension + 1))):
         match name:
             case "insert":
                 simplices.insert(_vertex_rows(run))

@@ -45,6 +45,8 @@ from bitwitness.impls.packed.dictionaries.order_queries import (
     recount,
 )
 from bitwitness.impls.packed.dictionaries.pool import Pooled, hand_over, pool_fits, resize
+from bitwitness.impls.packed.dictionaries.satellite import Satellite, replay_data
+from bitwitness.impls.packed.dictionaries.table import TRACE_SEED, checked_seed
 from bitwitness.impls.packed.support.batches import MAX_WORD, Batch, Integer, checked, integer, shaped_like
 from bitwitness.impls.packed.support.traces import Ops, column, runs
 from bitwitness.impls.packed.support.words import ONE, ZERO, WordArray, kernel, signed
@@ -61,12 +63,13 @@ _BLOCKS, _MEMBERS, _FINGER, _AFTER_FINGER = range(MAX_DEPTH, MAX_DEPTH + 4)
 _SPARE_BLOCKS = 3
 
 
-class OrderedSet(Pooled):
+class OrderedSet(Pooled, Satellite):
     """A set of integers from 0 to `universe` - 1, empty at first. The universe is at most 2^64.
 
     Memory follows the number of members, down as well as up. Its `len` is their number. Each argument is
     an integer, or a flat NumPy array of them. A batch with a bad item changes nothing. Sorted batches are
-    the fastest, since an op near the last one skips the index.
+    the fastest, since an op near the last one skips the index. Members' data are hashed; `seed` fixes the
+    function, which is otherwise random.
 
     >>> import numpy as np
     >>> members = OrderedSet(2**64)
@@ -79,13 +82,17 @@ class OrderedSet(Pooled):
     ([64, 700], [64, 700, 18446744073709551615])
     >>> members.prev(700), members.rank(700), members.select(2), members.select(4)
     (64, 1, 700, None)
+    >>> members.put(64, 0b101, 3)
+    >>> members.get(64), members.get(700), members.get(5)
+    ((5, 3), (0, 0), None)
     """
 
     # Made by the first rank or select. A default of the class also serves the pickles that lack it.
     _totals: Batch | None = None
 
-    def __init__(self, universe: int) -> None:
+    def __init__(self, universe: int, *, seed: int | None = None) -> None:
         super().__init__(_RESERVE)
+        self._seed = checked_seed(seed)
         self._universe = integer(universe, "universe", 0, MAX_UNIVERSE)
         self._state = self._take("state", _AFTER_FINGER + 1, "int64")
         self._keys = self._take("decoded keys", _FEWEST + _MOST, "uint64")
@@ -100,8 +107,17 @@ class OrderedSet(Pooled):
         return leaders, nodes, self._take("table", room, "uint32")
 
     def _held(self) -> tuple[Batch, ...]:
-        held = self._words, self._state, self._keys, *self._index
+        held = self._words, self._state, self._keys, *self._index, *self._held_data()
         return held if self._totals is None else (*held, self._totals)
+
+    def _holders(self, x: Integer | Batch) -> Batch:
+        return checked(x, "x", 0, self._universe - 1, np.uint64)
+
+    def _holds(self, holders: Batch) -> Batch:
+        return self.contains(holders)
+
+    def _holder_bits(self) -> int:
+        return (self._universe - 1).bit_length()
 
     def __len__(self) -> int:
         """The number of members."""
@@ -112,7 +128,7 @@ class OrderedSet(Pooled):
         self._change(x, 1)
 
     def delete(self, x: Integer | Batch) -> None:
-        """Take x out, if it is a member."""
+        """Take x out with its data, if it is a member."""
         self._change(x, -1)
 
     @overload
@@ -221,6 +237,8 @@ class OrderedSet(Pooled):
         batch, done = checked(x, "x", 0, self._universe - 1, np.uint64), 0
         with self._lock:
             self._updates += 1
+            if change < 0 and self._data is not None:
+                self._discard_data(batch)
             if self._totals is not None:
                 # Beforehand, so that an interrupt cannot leave a wrong total in force.
                 mark_uncounted(self._index[0], self._index[1], batch)
@@ -248,8 +266,8 @@ def _last_arguments(run: Ops) -> Batch:
     return np.array([op[-1] for op in run], np.uint64)
 
 
-def ordered_set(space: Workspace, universe: int, ops: Ops) -> Iterator[int | bool | None]:
-    members = OrderedSet._within(space, universe)
+def ordered_set(space: Workspace, universe: int, ops: Ops) -> Iterator[int | bool | str | None]:
+    members = OrderedSet._within(space, universe, seed=TRACE_SEED)
     for name, run in runs(members, ops):
         match name:
             case "insert":
@@ -273,6 +291,8 @@ def ordered_set(space: Workspace, universe: int, ops: Ops) -> Iterator[int | boo
             case "select":
                 for (_, k), member in zip(run, members.select(column(run, 1)).tolist(), strict=True):
                     yield member if k <= len(members) else None
+            case "put" | "get":
+                yield from replay_data(members, run)
             case _:
                 raise unknown_op(run[0])
 

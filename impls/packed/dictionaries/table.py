@@ -21,15 +21,24 @@ TRACE_SEED = 0
 _Result = TypeVar("_Result")
 
 
+def checked_seed(seed: object) -> int | None:
+    return None if seed is None else integer(seed, "seed", 0, MAX_WORD)
+
+
+def hash_parameters(seed: object) -> Batch:
+    """Four words from the seed, or without one from the system's randomness."""
+    number = checked_seed(seed)
+    return np.frombuffer(sha256(os.urandom(32) if number is None else number.to_bytes(8)).digest(), "<i8")
+
+
 class Table(Mutable):
     """Keeps its contents in the one array that buckets.py lays out."""
 
     def __init__(self, seed: object) -> None:
-        """Start empty. Without a seed, the hash function is drawn from the system's randomness."""
         super().__init__()
-        entropy = os.urandom(32) if seed is None else integer(seed, "seed", 0, MAX_WORD).to_bytes(8)
+        self._seed = checked_seed(seed)
         self._table = self._take("table", buckets.words_for(0, 0), "int64")
-        self._table[HASH : HASH + 4] = np.frombuffer(sha256(entropy).digest(), "<i8")
+        self._table[HASH : HASH + 4] = hash_parameters(seed)
         self._table[TOP] = DIRECTORY + 1
 
     def _held(self) -> tuple[Batch, ...]:

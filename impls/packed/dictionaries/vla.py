@@ -8,6 +8,8 @@ Layout: each group of 64 strings has a 32-bit table entry and, unless they are a
 pool. Bit i of the region's word b < 7 is bit b of the length of string i. The strings follow, end to end.
 With the header and rounding, a region has at most 575 bits beyond its strings.
 
+Strings of over 64 bits are entries of a hash table (long_strings.py), and count as empty in their groups.
+
 Departures: this is not the paper's structure. Groups have a fixed number of strings, not of bits, so there
 are no leaders, splits or merges. The price is that set is constant only for a fixed word size.
 """
@@ -17,19 +19,22 @@ from typing import Any, overload
 
 import numpy as np
 
+from bitwitness.impls.packed.dictionaries.bounds import longest_string
 from bitwitness.impls.packed.dictionaries.fields import low_bits, slide, window, write
+from bitwitness.impls.packed.dictionaries.long_strings import LongStrings
 from bitwitness.impls.packed.dictionaries.pool import HEADROOM, Pooled, pool_fits, resize
+from bitwitness.impls.packed.dictionaries.table import TRACE_SEED, checked_seed
 from bitwitness.impls.packed.support.batches import (
-    MAX_WORD,
     Batch,
     Integer,
     aligned,
     checked,
+    checked_strings,
     integer,
     require_batch_index,
     require_fit,
 )
-from bitwitness.impls.packed.support.traces import Ops, as_text, column, runs, string_column
+from bitwitness.impls.packed.support.traces import Ops, as_text, column, run_length, runs, string_column
 from bitwitness.impls.packed.support.words import (
     ONE,
     ZERO,
@@ -50,11 +55,14 @@ _RESERVE = 1 + _PLANES + 64 + HEADROOM
 _LOOKAHEAD = 8
 
 
-class BitStringArray(Pooled):
+class BitStringArray(Pooled, LongStrings):
     """`size` strings of 0 to 64 bits, all empty at first. The size is at most 2^30.
 
     A string is a value and a length: "0101" is 5 and 4. Memory follows the total length, down as well as up.
     `get` and `set` take integers, or flat NumPy arrays of them.
+
+    With `long`, a string may have up to 2^32 bits, and a batch of values that `get` gives holds Python
+    integers. Those over 64 bits are hashed; `seed` fixes the function, which is otherwise random.
 
     >>> import numpy as np
     >>> strings = BitStringArray(1000)
@@ -65,15 +73,20 @@ class BitStringArray(Pooled):
     >>> values, lengths = strings.get(np.array([999, 7]))
     >>> values.tolist(), lengths.tolist()
     ([300, 5], [64, 4])
+    >>> strings = BitStringArray(1000, long=True)
+    >>> strings.set(7, 2**70, 100)
+    >>> strings.get(7)
+    (1180591620717411303424, 100)
     """
 
-    def __init__(self, size: int) -> None:
+    def __init__(self, size: int, *, long: bool = False, seed: int | None = None) -> None:
         super().__init__(_RESERVE)
+        self._allows_long, self._seed = bool(long), checked_seed(seed)
         self._size = integer(size, "size", 0, MAX_SIZE)
         self._table = self._take("table", -(-self._size >> 6), "uint32")
 
     def _held(self) -> tuple[Batch, ...]:
-        return self._words, self._table
+        return self._words, self._table, *self._held_long()
 
     def __len__(self) -> int:
         """The number of strings, empty ones included."""
@@ -89,6 +102,8 @@ class BitStringArray(Pooled):
         values, lengths = np.empty(len(indices), np.uint64), np.empty(len(indices), np.int64)
         with self._lock:
             _get(self._words, self._table, indices, values, lengths)
+            if self._allows_long:
+                values, lengths = self._completed(*self._keys(indices), values, lengths, lengths == 0)
         return (values, lengths) if isinstance(index, np.ndarray) else (values.item(), lengths.item())
 
     def set(self, index: Integer | Batch, value: Integer | Batch, length: Integer | Batch) -> None:
@@ -97,22 +112,38 @@ class BitStringArray(Pooled):
         A batch is stored in order, or not at all if an item is bad. One value or length may serve all of it.
         """
         require_batch_index(index, value=value, length=length)
+        indices = checked(index, "index", 0, self._size - 1)
+        values, lengths = checked_strings(("value", value), ("length", length), long=self._allows_long)
         indices, values, lengths = aligned(
-            index=(index, checked(index, "index", 0, self._size - 1)),
-            value=(value, checked(value, "value", 0, MAX_WORD, np.uint64)),
-            length=(length, checked(length, "length", 0, 64, np.int8)),
+            index=(index, indices), value=(value, values), length=(length, lengths)
         )
         require_fit(("value", value), ("length", length), values, lengths)
         with self._lock:
-            done, fits = _set(self._words, self._table, indices, values, lengths, 0)
-            while not fits:
-                self._repack(self._table)
-                done, fits = _set(self._words, self._table, indices, values, lengths, done)
+            if self._long is None and values.dtype.kind != "O":
+                self._set_short(indices, values, lengths)
+                return
+            is_long = lengths > 64
+            short = (
+                np.where(is_long, 0, values).astype(np.uint64),
+                np.where(is_long, 0, lengths).astype(np.int8),
+            )
+            self._set_short(indices, *short)
+            self._store_long(*self._keys(indices), values, lengths, is_long)
+
+    def _set_short(self, indices: Batch, values: WordArray, lengths: Batch) -> None:
+        done, fits = _set(self._words, self._table, indices, values, lengths, 0)
+        while not fits:
+            self._repack(self._table)
+            done, fits = _set(self._words, self._table, indices, values, lengths, done)
+
+    def _keys(self, indices: Batch) -> tuple[Batch, Batch]:
+        return indices, np.full(len(indices), (self._size - 1).bit_length())
 
 
 def vla(space: Workspace, size: int, ops: Ops) -> Iterator[str | None]:
-    strings = BitStringArray._within(space, size)
-    for name, run in runs(strings, ops):
+    longest = longest_string(ops)
+    strings = BitStringArray._within(space, size, long=longest > 64, seed=TRACE_SEED)
+    for name, run in runs(strings, ops, run_length(longest)):
         match name:
             case "set":
                 strings.set(column(run, 1), *string_column(run, 2))

@@ -5,7 +5,8 @@ Time: get O(1) expected; put and delete O(1) expected amortised.
 Space: at most 2.75·(m + 3n - n·log2(n) + 43n) + 6900 bits for n entries of m bits in all. That counts both
 tables during a copy; between ops it is at most 6/11 of it, apart from the constant.
 
-Layout: a key is the integer with a 1 before its bits, in the table of buckets.py.
+Layout: a key is the integer with a 1 before its bits, in the table of buckets.py. An entry whose key or
+data has over 64 bits is in a second table instead (long_strings.py).
 
 Departures: there is a bucket for every 4 to 16 entries, not for each. Buckets of any length lie in one
 arena, in place of a variable-bit-length array with overflow arrays. Lengths are 7-bit fields, not gamma
@@ -17,6 +18,7 @@ from typing import Any
 
 import numpy as np
 
+from bitwitness.impls.packed.dictionaries.bounds import longest_string
 from bitwitness.impls.packed.dictionaries.buckets import (
     DIRECTORY,
     ENTRIES,
@@ -29,18 +31,19 @@ from bitwitness.impls.packed.dictionaries.buckets import (
     stage,
     width_of,
 )
+from bitwitness.impls.packed.dictionaries.long_strings import LongStrings
+from bitwitness.impls.packed.dictionaries.string_table import ENTRIES as LONG_ENTRIES
 from bitwitness.impls.packed.dictionaries.table import DONE, MUST_COPY, TRACE_SEED, Table
 from bitwitness.impls.packed.support.batches import (
     ABSENT,
-    MAX_WORD,
     Batch,
     Integer,
     aligned,
-    checked,
+    checked_strings,
     first_batch,
     require_fit,
 )
-from bitwitness.impls.packed.support.traces import Ops, as_text, runs, string_column
+from bitwitness.impls.packed.support.traces import Ops, as_text, run_length, runs, string_column
 from bitwitness.impls.packed.support.words import kernel, signed
 from bitwitness.model.implementation import unknown_op
 from bitwitness.model.workspace import Workspace
@@ -48,12 +51,15 @@ from bitwitness.model.workspace import Workspace
 _LOOKAHEAD = 4
 
 
-class BitDict(Table):
+class BitDict(Table, LongStrings):
     """A dictionary whose keys and data are strings of 0 to 64 bits, each given as a value and a length.
 
     So 1 in one bit and 1 in two bits are different keys. Each argument is an integer or a flat NumPy array,
     and an integer stands for every item of a batch. A batch runs in order; one that is refused changes
     nothing. `seed` fixes the hash function, which is otherwise random.
+
+    With `long`, a string may have up to 2^32 bits, and the batches that `get` and `entries` give hold Python
+    integers and int64 lengths.
 
     >>> import numpy as np
     >>> table = BitDict()
@@ -64,14 +70,23 @@ class BitDict(Table):
     >>> data, lengths = table.get(np.array([7, 6]), 24)
     >>> data.tolist(), lengths.tolist()
     ([70, 0], [8, -1])
+    >>> table = BitDict(long=True)
+    >>> table.put(2**70, 100, 3, 65)
+    >>> table.get(2**70, 100)
+    (3, 65)
     """
 
-    def __init__(self, *, seed: int | None = None) -> None:
+    def __init__(self, *, long: bool = False, seed: int | None = None) -> None:
         super().__init__(seed)
+        self._allows_long = bool(long)
+
+    def _held(self) -> tuple[Batch, ...]:
+        return self._table, *self._held_long()
 
     def __len__(self) -> int:
         """The number of entries."""
-        return self._header(ENTRIES)
+        with self._lock:
+            return self._header(ENTRIES) + (0 if self._long is None else self._long.header(LONG_ENTRIES))
 
     def put(
         self,
@@ -81,46 +96,80 @@ class BitDict(Table):
         data_bits: Integer | Batch,
     ) -> None:
         """Give the key these data, in place of any it has."""
-        self._update(_put, *_strings(key=(key, key_bits), data=(data, data_bits)))
+        self._store(*self._strings(key=(key, key_bits), data=(data, data_bits)))
 
     def delete(self, key: Integer | Batch, key_bits: Integer | Batch) -> None:
         """Take the key out, if it is present."""
-        keys, lengths = _strings(key=(key, key_bits))
-        self._update(_put, keys, lengths, keys, np.full(len(keys), ABSENT, np.int8))
+        keys, lengths = self._strings(key=(key, key_bits))
+        self._store(keys, lengths, np.zeros(len(keys), np.uint64), np.full(len(keys), ABSENT, np.int8))
 
     def get(self, key: Integer | Batch, key_bits: Integer | Batch) -> Any:
         """The key's (data, length), or None. A batch gives uint64 and int8 arrays, with 0 and -1 for None."""
-        data, lengths = _strings(key=(key, key_bits))
-        self._query(_get, data, lengths)
+        data, lengths = self._strings(key=(key, key_bits))
+        if self._allows_long:
+            data, lengths = self._get_long(data, lengths)
+        else:
+            self._query(_get, data.view(np.int64), lengths)
         if first_batch(key, key_bits) is not None:
-            return data.view(np.uint64), lengths
-        return None if lengths[0] == ABSENT else (data.item() & MAX_WORD, lengths.item())
+            return data, lengths
+        return None if lengths[0] == ABSENT else (data.item(), lengths.item())
 
     def entries(self) -> tuple[Batch, Batch, Batch, Batch]:
         """Every entry, in no set order, as four new arrays that `put` would take."""
         with self._lock:
-            keys, data = np.empty((2, len(self)), np.int64)
-            key_bits, data_bits = np.empty((2, len(self)), np.int8)
+            keys, data = np.empty((2, self._header(ENTRIES)), np.int64)
+            key_bits, data_bits = np.empty((2, len(keys)), np.int8)
             self._query(_list, keys, key_bits, data, data_bits)
-        return keys.view(np.uint64), key_bits, data.view(np.uint64), data_bits
+            short = keys.view(np.uint64), key_bits, data.view(np.uint64), data_bits
+            if not self._allows_long:
+                return short
+            long = np.array([] if self._long is None else list(self._long.entries()), object).reshape(-1, 4)
+        keys, key_bits, data, data_bits = np.concatenate([np.array(short, object), long.T], axis=1)
+        return keys, key_bits.astype(np.int64), data, data_bits.astype(np.int64)
+
+    def _strings(self, **given: tuple[object, object]) -> list[Batch]:
+        """Each named string's values and lengths, in new arrays that are equally long."""
+        columns = {}
+        for name, (value, length) in given.items():
+            values, lengths = checked_strings((name, value), (f"{name}_bits", length), long=self._allows_long)
+            columns[name], columns[f"{name}_bits"] = (value, values), (length, lengths)
+        batches = aligned(**columns)
+        for place, (name, (value, length)) in enumerate(given.items()):
+            require_fit((name, value), (f"{name}_bits", length), batches[2 * place], batches[2 * place + 1])
+        return batches
+
+    def _store(self, keys: Batch, key_bits: Batch, data: Batch, data_bits: Batch) -> None:
+        """Put each entry, or delete its key if the data's length is ABSENT."""
+        with self._lock:
+            if self._long is None and keys.dtype.kind == data.dtype.kind == "u":
+                self._update(_put, keys.view(np.int64), key_bits, data.view(np.int64), data_bits)
+                return
+            # A short key is in one table or the other, as its data decide.
+            has_short_key = key_bits <= 64
+            is_long = ~has_short_key | (data_bits > 64)
+            short_data = np.where(is_long, 0, data), np.where(is_long, ABSENT, data_bits)
+            self._update(_put, *_words(keys, key_bits, has_short_key), *_words(*short_data, has_short_key))
+            self._store_long(keys, key_bits, data, data_bits, is_long & (data_bits != ABSENT))
+
+    def _get_long(self, keys: Batch, key_bits: Batch) -> tuple[Batch, Batch]:
+        has_short_key = key_bits <= 64
+        data, lengths = np.zeros(len(keys), np.int64), np.full(len(keys), ABSENT, np.int8)
+        found = _words(keys, key_bits, has_short_key)
+        with self._lock:
+            self._query(_get, *found)
+            data[has_short_key], lengths[has_short_key] = found
+            return self._completed(keys, key_bits, data.view(np.uint64), lengths, lengths == ABSENT)
 
 
-def _strings(**given: tuple[object, object]) -> list[Batch]:
-    """Each named string's values (as int64) and lengths, in new arrays that are equally long."""
-    columns = {}
-    for name, (value, length) in given.items():
-        columns[name] = value, checked(value, name, 0, MAX_WORD, np.uint64).view(np.int64)
-        columns[f"{name}_bits"] = length, checked(length, f"{name}_bits", 0, 64, np.int8)
-    batches = aligned(**columns)
-    for place, (name, (value, length)) in enumerate(given.items()):
-        values, lengths = batches[2 * place].view(np.uint64), batches[2 * place + 1]
-        require_fit((name, value), (f"{name}_bits", length), values, lengths)
-    return batches
+def _words(values: Batch, lengths: Batch, chosen: Batch) -> tuple[Batch, Batch]:
+    """The chosen strings, which are short, in new arrays of the kernels' types."""
+    return values[chosen].astype(np.uint64).view(np.int64), lengths[chosen].astype(np.int8)
 
 
 def vld(space: Workspace, ops: Ops) -> Iterator[str | None]:
-    table = BitDict._within(space, seed=TRACE_SEED)
-    for name, run in runs(table, ops):
+    longest = longest_string(ops)
+    table = BitDict._within(space, long=longest > 64, seed=TRACE_SEED)
+    for name, run in runs(table, ops, run_length(longest)):
         match name:
             case "put":
                 table.put(*string_column(run, 1), *string_column(run, 2))

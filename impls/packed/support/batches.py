@@ -3,7 +3,8 @@
 The kernels trust their arguments, so each argument passes through `checked`, which tests a private copy.
 """
 
-from typing import Any, TypeAlias
+from math import inf
+from typing import Any, TypeAlias, cast
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
@@ -16,6 +17,8 @@ Batch: TypeAlias = NDArray[Any]
 Integer: TypeAlias = int | np.integer[Any]
 
 MAX_WORD = (1 << 64) - 1
+
+MAX_STRING_BITS = 1 << 32
 
 ABSENT = -1
 """What a batch holds where a single query gives None."""
@@ -54,6 +57,10 @@ def checked(
     if hasattr(values, "mask"):
         raise InputError(f"{name} must not be a masked array")
     if values.dtype.kind == "O":
+        listed = values.tolist()
+        # Several times as fast as the test of each item, which names the culprit.
+        if set(map(type, listed)) == {int} and least <= min(listed) and max(listed) <= most:
+            return np.array(listed, dtype)
         items = (integer(value, f"{name}[{slot}]", least, limit) for slot, value in enumerate(values))
         return np.array([min(item, most) for item in items], dtype)
     if values.dtype.kind not in "iu":
@@ -65,6 +72,25 @@ def checked(
         integer(batch[slot], f"{name}[{slot}]", least, limit)
         batch[batch > most] = most
     return batch.astype(dtype, copy=False)
+
+
+def checked_long(values: object, name: str) -> Batch:
+    """As `checked`, for integers of any length from 0 up. The array holds Python integers."""
+    return checked(values, name, 0, cast(int, inf), object)
+
+
+def checked_strings(
+    value: tuple[str, object], length: tuple[str, object], *, long: bool = False
+) -> tuple[Batch, Batch]:
+    """Bit strings as uint64 and int8, or as Python integers and int64 if they may be `long` and one is.
+
+    Each argument comes with its name. `require_fit` completes the check, once they are aligned.
+    """
+    if long:
+        lengths = checked(length[1], length[0], 0, MAX_STRING_BITS)
+        if (lengths > 64).any():
+            return checked_long(value[1], value[0]), lengths
+    return checked(value[1], value[0], 0, MAX_WORD, np.uint64), checked(length[1], length[0], 0, 64, np.int8)
 
 
 def shaped_like(argument: object, answers: Batch) -> Any:
@@ -104,11 +130,15 @@ def require_fit(
     value: tuple[str, object], length: tuple[str, object], values: WordArray, lengths: Batch
 ) -> None:
     """Refuse a bit string whose value is too long. Each argument comes with its name, and then aligned."""
-    item = _first_too_long(values, lengths)
+    if values.dtype.kind == "O":
+        pairs = enumerate(zip(values.tolist(), lengths.tolist(), strict=True))
+        item = next((slot for slot, (number, bits) in pairs if number.bit_length() > bits), ABSENT)
+    else:
+        item = _first_too_long(values, lengths)
     if item != ABSENT:
         number = int(values[item])
         raise InputError(
-            f"{item_name(*value, item)} is {number}, which takes {number.bit_length()} bit(s), "
+            f"{item_name(*value, item)} is {brief(number)}, which takes {number.bit_length()} bit(s), "
             f"but {item_name(*length, item)} is {lengths[item]}"
         )
 

@@ -16,7 +16,7 @@ class Structure:
     _space: Workspace | None = None
 
     @classmethod
-    def _within(cls, space: Workspace, *parameters: Any, **options: Any) -> Self:
+    def _within(cls, space: Workspace | None, *parameters: Any, **options: Any) -> Self:
         structure = cls.__new__(cls)
         structure._space = space
         cls.__init__(structure, *parameters, **options)

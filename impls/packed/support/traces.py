@@ -16,6 +16,7 @@ Methods: TypeAlias = Mapping[str, Callable[..., Any]]
 
 # So few ops, as Python values and arrays, stay well inside the memory audit's allowance.
 TRACE_BATCH = 64
+_RUN_BITS = 1 << 15
 
 
 def runs(structure: Structure, ops: Ops, most: int = TRACE_BATCH) -> Iterator[tuple[str, Ops]]:
@@ -31,15 +32,23 @@ def replay(structure: Structure, ops: Ops, methods: Methods, most: int = TRACE_B
     for name, run in runs(structure, ops, most):
         if name not in methods:
             raise unknown_op(run[0])
-        method = methods[name]
-        if len(run) == 1 or len(run[0]) == 1:
-            for op in run:
-                yield method(*op[1:])
-            continue
-        # Unpacking a generator would leave a tuple on Python's free list each time, which the audit counts.
-        answers = method(*[column(run, place) for place in range(1, len(run[0]))])
-        for answer in [None] * len(run) if answers is None else answers.tolist():
-            yield None if answer == ABSENT else answer
+        yield from replay_run(methods[name], run)
+
+
+def replay_run(method: Callable[..., Any], run: Ops) -> Iterator[Any]:
+    if len(run) == 1 or len(run[0]) == 1:
+        for op in run:
+            yield method(*op[1:])
+        return
+    # Unpacking a generator would leave a tuple on Python's free list each time, which the audit counts.
+    answers = method(*[column(run, place) for place in range(1, len(run[0]))])
+    for answer in [None] * len(run) if answers is None else answers.tolist():
+        yield None if answer == ABSENT else answer
+
+
+def run_length(item_bits: int) -> int:
+    """How many ops to take at a time, if each has an item of so many bits."""
+    return max(1, min(TRACE_BATCH, _RUN_BITS // (item_bits or 1)))
 
 
 def column(run: Ops, place: int) -> Batch:
@@ -49,8 +58,9 @@ def column(run: Ops, place: int) -> Batch:
 
 def string_column(run: Ops, place: int) -> tuple[Batch, Batch]:
     """The values and lengths of bit strings."""
-    values = np.fromiter((int(op[place] or "0", 2) for op in run), np.uint64, len(run))
-    return values, np.array([len(op[place]) for op in run], np.int8)
+    lengths = [len(op[place]) for op in run]
+    numbers = (int(op[place] or "0", 2) for op in run)
+    return np.fromiter(numbers, object if max(lengths) > 64 else np.uint64, len(run)), np.array(lengths)
 
 
 def as_text(values: Batch, lengths: Batch) -> Iterator[str | None]:

@@ -181,6 +181,14 @@ def test_ordered_set():
     assert twin.select(np.arange(len(members)) + 1).tolist() == list(members)
 
 
+@pytest.mark.parametrize("name", ["CardinalTree", "OrderedSet"])
+def test_a_structure_from_before_satellite_data_takes_them(name):
+    structure = stored(name)
+    assert (structure.get(8), structure.get(500)) == ((0, 0), None)
+    structure.put(8, 5, 3)
+    assert structure.get(8) == (5, 3)
+
+
 def made_parens():
     return packed.Parens(Bits(NESTED))
 

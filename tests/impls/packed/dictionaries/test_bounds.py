@@ -33,7 +33,7 @@ def strip(dimension):
     return build
 
 
-@pytest.mark.parametrize("build", [graph, tree, strip(2), strip(3)])
+@pytest.mark.parametrize("build", [graph, tree, strip(2), strip(3), strip(4), strip(9)])
 @pytest.mark.parametrize("scattered", [False, True])
 def test_memory_is_bounded_and_comes_back(build, scattered):
     size = 1 << 30 if scattered else N

@@ -8,7 +8,7 @@ from bitwitness.impls.packed.dictionaries.mesh import Mesh
 from bitwitness.model.errors import InputError
 
 
-@pytest.mark.parametrize("dimension", [2, 3])
+@pytest.mark.parametrize("dimension", [2, 3, 4, 6])
 @pytest.mark.parametrize("size", [9, 1 << 30])
 def test_agrees_with_a_model_through_refusals(dimension, size):
     rng, mesh = random.Random(size), Mesh(dimension, size, seed=0)
@@ -34,17 +34,17 @@ def test_agrees_with_a_model_through_refusals(dimension, size):
         assert len(mesh) * (dimension + 1) == sum(map(len, model.values()))
 
 
-@pytest.mark.parametrize("dimension", [2, 3])
+@pytest.mark.parametrize("dimension", [2, 3, 5])
 @pytest.mark.parametrize("stride", [1, 100_000])
 def test_a_fan_round_one_vertex_fills_and_drains(dimension, stride):
     n, mesh = 10_000, Mesh(dimension, 1 << 30, seed=0)
-    rim = stride * np.arange(2, n + 3)
+    rim = stride * np.arange(4, n + 5)
     fan = np.column_stack([np.tile(np.arange(dimension - 1), (n, 1)), rim[:-1], rim[1:]])
     mesh.insert(fan)
     assert np.array_equal(mesh.find(fan[1:, :-1]), np.column_stack([rim[:-2], rim[2:]]))
     mesh.delete(fan)
     assert len(mesh) == 0
-    assert mesh.memory_bits <= 2560
+    assert mesh.memory_bits <= (2560 if dimension <= 3 else 5400)
 
 
 def test_a_batch_stops_at_a_third_simplex_and_leaves_none_of_its_faces():
