@@ -19,6 +19,7 @@ from bitwitness.impls.packed.gamma.library import (
     gamma_encode,
     gamma_sort,
 )
+from bitwitness.impls.packed.gamma.rank_index import RankIndex
 from bitwitness.impls.packed.succinct.base_array import BaseArray
 from bitwitness.impls.packed.succinct.choice_dict import ChoiceDict
 from bitwitness.impls.packed.succinct.parens import Parens
@@ -34,6 +35,7 @@ __all__ = [
     "Mesh",
     "OrderedSet",
     "Parens",
+    "RankIndex",
     "RankSelect",
     "competitive_rank",
     "dense_rank",

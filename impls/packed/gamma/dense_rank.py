@@ -7,8 +7,8 @@ Space: `sizes.sorting_bound`.
 
 Layout: see `buckets.py`. A small number's rank is a prefix sum over which values occur.
 
-Departures: all k ranks are written at once, and no structure is kept for queries. The table of prefix sums
-covers the numbers below about N/256 and 2^20, not those up to N; the rest are sorted with their indices.
+Departures: all k ranks are written at once, and rank_index.py is the structure to query. The prefix sums
+cover the numbers below about N/256 and 2^20, not those up to N; the rest are sorted with their indices.
 """
 
 from bitwitness.impls.packed.gamma.ranking import ranks

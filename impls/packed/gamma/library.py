@@ -32,7 +32,7 @@ def gamma_encode(values: Iterable[SupportsIndex], *, code: str = "elias") -> Bit
     >>> gamma_encode([1, 4], code="delta"), gamma_encode([1, 4], code="omega")
     (Bits('101100'), Bits('0101000'))
     """
-    return codes.gamma_encode(Workspace(), _checked_code(code), _checked_values(values))
+    return codes.gamma_encode(Workspace(), checked_code(code), _checked_values(values))
 
 
 def gamma_decode(bits: Bits, *, code: str = "elias") -> NDArray[Any]:
@@ -45,7 +45,7 @@ def gamma_decode(bits: Bits, *, code: str = "elias") -> NDArray[Any]:
     >>> gamma_decode(gamma_encode([1, 2**64]))
     array([1, 18446744073709551616], dtype=object)
     """
-    numbers = codes.decode_whole_codes(Workspace(), _checked_code(code), _checked_bits(bits))
+    numbers = codes.decode_whole_codes(Workspace(), checked_code(code), checked_bits(bits))
     return np.fromiter(numbers, object) if isinstance(numbers, Iterator) else numbers
 
 
@@ -58,7 +58,7 @@ def gamma_sort(bits: Bits, *, code: str = "elias") -> Bits:
     >>> gamma_decode(gamma_sort(gamma_encode([30, 1, 1, 7]))).tolist()
     [1, 1, 7, 30]
     """
-    return sort.gamma_sort(Workspace(), _checked_code(code), _checked_bits(bits))
+    return sort.gamma_sort(Workspace(), checked_code(code), checked_bits(bits))
 
 
 def gamma_argsort(bits: Bits, *, code: str = "elias") -> NDArray[Any]:
@@ -67,7 +67,7 @@ def gamma_argsort(bits: Bits, *, code: str = "elias") -> NDArray[Any]:
     >>> gamma_argsort(gamma_encode([30, 1, 1, 7])).tolist()
     [1, 2, 3, 0]
     """
-    return sort.gamma_argsort(Workspace(), _checked_code(code), _checked_bits(bits))
+    return sort.gamma_argsort(Workspace(), checked_code(code), checked_bits(bits))
 
 
 def dense_rank(bits: Bits, *, code: str = "elias") -> NDArray[Any]:
@@ -76,7 +76,7 @@ def dense_rank(bits: Bits, *, code: str = "elias") -> NDArray[Any]:
     >>> dense_rank(gamma_encode([30, 1, 1, 7])).tolist()
     [2, 0, 0, 1]
     """
-    return _dense_rank(Workspace(), _checked_code(code), _checked_bits(bits))
+    return _dense_rank(Workspace(), checked_code(code), checked_bits(bits))
 
 
 def competitive_rank(bits: Bits, *, code: str = "elias") -> NDArray[Any]:
@@ -85,15 +85,15 @@ def competitive_rank(bits: Bits, *, code: str = "elias") -> NDArray[Any]:
     >>> competitive_rank(gamma_encode([30, 1, 1, 7])).tolist()
     [3, 0, 0, 2]
     """
-    return _competitive_rank(Workspace(), _checked_code(code), _checked_bits(bits))
+    return _competitive_rank(Workspace(), checked_code(code), checked_bits(bits))
 
 
-def _checked_code(code: str) -> str:
+def checked_code(code: str) -> str:
     load_input(_CODE, code, "code")
     return code
 
 
-def _checked_bits(bits: Bits) -> Bits:
+def checked_bits(bits: Bits) -> Bits:
     if not isinstance(bits, Bits):
         raise InputError(f"bits is {brief(bits)}, not a Bits; see Bits(text), from_words and from_bytes")
     return bits

@@ -1,5 +1,7 @@
 """How large the tables are for an input of N bits, and the space bounds that follow."""
 
+from math import isqrt
+
 from bitwitness.model.bits import Bits
 
 MAX_LENGTH = 1 << 35
@@ -49,6 +51,20 @@ def sorting_bound(code: str, bits: Bits) -> float:
     lanes_and_cursor = 4 * LANES + 4
     tables = 2 + bucket_count(precision_for(length)) + radix + block_words(length) + lanes_and_cursor
     return max(3, 64 / (2 * small_bits_for(length) + 1) + 1 / 4) * length + 64 * tables
+
+
+def most_widths(length: int) -> int:
+    """How many different widths the numbers can have. No code is shorter than its number."""
+    return isqrt(2 * length) + 1
+
+
+def index_bound(length: int) -> float:
+    """A built `RankIndex`.
+
+    A number's digits, its bit of `firsts` and its share of the directory take no more than its code. Each
+    width has a row and at least one bucket, and the rest is for select and for rounding.
+    """
+    return 1.05 * length + 288 * most_widths(length) + 1000
 
 
 def decoding_bound(code: str, bits: Bits) -> int:

@@ -18,7 +18,7 @@ import numpy as np
 
 from bitwitness.impls.packed.gamma.buckets import Buckets
 from bitwitness.impls.packed.gamma.delta_omega import DELTA_AND_OMEGA
-from bitwitness.impls.packed.gamma.delta_omega.sort import sorted_codes, sorted_indices
+from bitwitness.impls.packed.gamma.delta_omega.sort import sorted_indices, write_sorted_codes
 from bitwitness.impls.packed.gamma.radix import to_offsets
 from bitwitness.impls.packed.gamma.reader import locate, peek, read_block
 from bitwitness.impls.packed.gamma.wide import indexed_wide_records, serial_bits_for, sorted_wide
@@ -35,11 +35,19 @@ def gamma_sort(space: Workspace, code: str, bits: Bits) -> Bits:
     >>> gamma_sort(Workspace(), "elias", Bits("011" "1" "010"))
     Bits('1010011')
     """
+    output = space.output(len(bits.array), np.uint64)
+    sort_into(space, code, bits, output)
+    return Bits.from_words(output, len(bits))
+
+
+def sort_into(space: Workspace, code: str, bits: Bits, output: WordArray) -> None:
+    """`output` has as many words as `bits`, all zero."""
     if code in DELTA_AND_OMEGA:
-        return sorted_codes(space, code, bits)
+        write_sorted_codes(space, code, bits, output)
+        return
     buckets = Buckets(space, code, bits, indexed=False)
-    words, length, flag = buckets.source
-    output, cursor = space.output(len(words), np.uint64), space.array("cursor", 2)
+    words, _, flag = buckets.source
+    cursor = space.array("cursor", 2)
     _write_small(output, cursor, flag, buckets.small)
     if buckets.middling_count:
         values = buckets.sorted_values()
@@ -52,7 +60,6 @@ def gamma_sort(space: Workspace, code: str, bits: Bits) -> Bits:
         space.release(*wide)
     space.release(cursor)
     buckets.release()
-    return Bits.from_words(output, length)
 
 
 def gamma_argsort(space: Workspace, code: str, bits: Bits) -> IntArray:

@@ -20,13 +20,12 @@ from bitwitness.model.csr import IntArray, index_type
 from bitwitness.model.workspace import Workspace
 
 
-def sorted_codes(space: Workspace, code: str, bits: Bits) -> Bits:
+def write_sorted_codes(space: Workspace, code: str, bits: Bits, output: WordArray) -> None:
     numbers = SortedNumbers(space, code, bits)
-    output, cursor = space.output(len(bits.array), np.uint64), space.array("cursor", 2)
+    cursor = space.array("cursor", 2)
     _write_sorted(*numbers.source, numbers.small, numbers.position_bits, numbers.records, output, cursor)
     space.release(cursor)
     numbers.release()
-    return Bits.from_words(output, len(bits))
 
 
 def sorted_indices(space: Workspace, code: str, bits: Bits) -> IntArray:
