@@ -15,6 +15,7 @@ from bitwitness.engine.settings import Settings
 from bitwitness.model.errors import InputError
 from bitwitness.model.shapes import NULL, Results
 from bitwitness.model.signature import Instance, Signature
+from bitwitness.model.variant import Variant
 
 
 @dataclass(frozen=True)
@@ -93,4 +94,7 @@ def _has_queries(signature: Signature) -> bool:
 def _require_a_query(problem: Problem, candidate: Candidate) -> None:
     """With updates alone, nothing could be wrong."""
     if _has_queries(problem.signature) and not _has_queries(problem.signature.narrowed()):
-        raise InputError(f"no op of {problem.name} that gives a result is left for {candidate.name}")
+        own = candidate.on_request & (candidate.declared or Variant()).include
+        unasked = [word for word in sorted(own - problem.variant.include) if problem.signature.optional[word]]
+        hint = f"; it has ops that need --include {','.join(unasked)}" if unasked else ""
+        raise InputError(f"no op of {problem.name} that gives a result is left for {candidate.name}{hint}")

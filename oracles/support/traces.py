@@ -3,6 +3,8 @@
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
+from itertools import takewhile
+from operator import eq
 from typing import Any
 
 from bitwitness.model.errors import brief
@@ -26,6 +28,14 @@ class InAnyOrder:
     members: Collection[int]
 
 
+def _where_long_strings_differ(given: Any, wanted: Any) -> str:
+    """Shortened for the sentence, they may look the same."""
+    if not (isinstance(given, str) and isinstance(wanted, str)) or max(len(given), len(wanted)) <= 64:
+        return ""
+    same = sum(takewhile(bool, map(eq, given, wanted)))
+    return f"; their lengths are {len(given)} and {len(wanted)}, and they differ from position {same}"
+
+
 def _complaint(given: Any, wanted: Any, none: int | None) -> str | None:
     """The end of the sentence "op 3 gave ...", or None if the result is right."""
     if isinstance(wanted, AnyOf):
@@ -42,7 +52,7 @@ def _complaint(given: Any, wanted: Any, none: int | None) -> str | None:
             f"which lacks {min(set(wanted.members) - listed)}" if len(listed) < len(wanted.members) else None
         )
     wanted = none if wanted is None else wanted
-    return None if given == wanted else f"not {brief(wanted)}"
+    return None if given == wanted else f"not {brief(wanted)}{_where_long_strings_differ(given, wanted)}"
 
 
 def _require_usual_type(posed: Signature, instance: Instance, index: int, result: Any) -> None:

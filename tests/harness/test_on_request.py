@@ -83,6 +83,16 @@ def test_a_long_result_is_malformed_unless_the_instance_has_a_long_string():
     assert verify("vla", EXAMPLES["vla"][1], [None, LONG + "0"]).rule == "vla.get"
 
 
+def test_a_sentence_says_where_long_strings_differ():
+    message = verify("vla", EXAMPLES["vla"][1], [None, LONG[:40] + "1" * 41]).message
+    assert message.endswith("their lengths are 81 and 80, and they differ from position 40")
+
+
+def test_a_class_whose_only_query_is_get_is_told_the_word():
+    with pytest.raises(InputError, match="need --include data"):
+        check("ordered-set", type("OnlyData", (WithOtherMeanings,), {"contains": None}))
+
+
 @pytest.mark.parametrize(
     ("problem", "content"), [("vla", 80), ("mesh", 4 * 13), ("ordered-set", 2 + 2), ("cardinal-tree", 1)]
 )
