@@ -34,7 +34,7 @@ def _measure(problem: str, name: str, instance: Instance) -> float:
 
 
 UNITS: dict[str, Callable[[str, Instance], float]] = {
-    "n": lambda _, instance: (instance.get("graph") or instance["a"]).n,
+    "n": lambda _, instance: (instance.get("graph") or instance.get("a") or instance["graphs"][0]).n,
     "N": lambda problem, instance: _measure(problem, "N", instance),
     "size": lambda _, instance: instance["size"],
     "sum": lambda problem, instance: _measure(problem, "content", instance),
@@ -83,6 +83,7 @@ RUNS = (
     Run("rooted-tree-iso", "random", 14, parts=(_ORDINAL, "class numbers")),
     Run("tree-iso", "random", 14),
     Run("tree-iso", "colored", 14, parts=(f"{_ORDINAL} + colours",)),
+    Run("tree-canon", "random", 14),
     Run("forest-iso", "small-trees", 14, parts=(_ORDINAL,)),
     Run("blocks", "random", 14),
     Run("outer-cycle", "random", 14),

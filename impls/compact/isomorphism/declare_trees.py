@@ -20,6 +20,12 @@ def _forest_bits(a: Graph, b: Graph) -> float:
     return forest_iso_bits(a, b)
 
 
+def _canon_bits(graphs: list[Graph]) -> float:
+    from bitwitness.impls.compact.isomorphism.tree_canon import tree_canon_bits
+
+    return tree_canon_bits(graphs)
+
+
 def _center_bits(graph: Graph) -> float:
     from bitwitness.impls.compact.isomorphism.center import centers_bits
 
@@ -40,8 +46,8 @@ def _by_classes(
         problem=problem,
         target=target,
         source=f"{_PAPER}, {result}",
-        time="O(n log n + b) for b bits of colours",
-        space=f"41N + o(N) bits, or 60N + 27b + o(N + b) with b bits of colours; N counts {counted}",
+        time="O(n + b) for b bits of colours",
+        space=f"30N + o(N) bits, or 60N + 28b + o(N + b) with b bits of colours; N counts {counted}",
         bound=bound,
         max_size=130,
     )
@@ -64,6 +70,13 @@ IMPLEMENTATIONS = (
         "Theorem 24",
         "both forests and a node for each tree with an edge",
         _forest_bits,
+    ),
+    _by_classes(
+        "tree-canon",
+        "compact.isomorphism.tree_canon:tree_canon",
+        "Lemma 17 and Theorem 20",
+        "the largest tree",
+        _canon_bits,
     ),
     Implementation(
         name="compact.peeling",

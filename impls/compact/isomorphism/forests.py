@@ -1,4 +1,4 @@
-"""Isomorphism of forests as that of trees, in about 41 bits a node, or 60 a node and 27 a bit of colour.
+"""Isomorphism of forests as that of trees, in at most 30 bits a node, or 60 a node and 28 a bit of colour.
 
 Source: Definition 21, Lemma 23 and Theorem 24 of Kammer, Meintrup and Sajenko.
 Time: that of trees.py.

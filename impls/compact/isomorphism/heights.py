@@ -1,72 +1,25 @@
-"""The nodes of a rooted tree by height, in 4.1n + o(n) bits on parentheses and 13.1n + o(n) on lists.
+"""The vertices of a rooted tree by height, on its adjacency lists, in 13.1n + o(n) bits.
 
 Source: Lemma 15 of Kammer, Meintrup and Sajenko.
-Time: O(n) tree operations. A round costs O(1) beyond its nodes.
-Space: `levels_bits` and `tree_heights_bits`.
+Time: O(n). A round costs O(1) beyond its vertices.
+Space: `tree_heights_bits`.
 
-Each node has a token that runs along its children and waits at the first that is not done; once it has
-passed them all, the node joins the next height. On parentheses, one choice dictionary holds this height by
-the opening ones and the next by the closing ones. The bit under a node's opening parenthesis says that it is
-done, and the bit under its closing one that the token waits at the next sibling. On adjacency lists there are
-two dictionaries, the token is the vertex's iterator (Lemma 10), and a bit marks the child at which it waits.
+Each vertex has a token that runs along its children and waits at the first that is not done; once it has
+passed them all, the vertex joins the next height. Two choice dictionaries hold this height and the next. The
+token is the vertex's iterator (Lemma 10), and a bit marks the child at which it waits.
 
 Departures: the paper marks a node as done when it joins the next height, so its parent's token can pass it
 a round early, unless the choice dictionary happens to go from left to right. Here it is marked in its own
-round. Parentheses do not keep the vertices' names, so `tree_heights` runs on the lists themselves.
+round. Parentheses do not keep the vertices' names; levels.py has the same algorithm on them.
 """
 
 from collections.abc import Iterator
 
 from bitwitness.impls.compact.search.tarjan.iterators import CompactIterators, compact_iterators_bits, explore
 from bitwitness.impls.compact.succinct.choice_dict import ChoiceDict, choice_dict_bits
-from bitwitness.impls.compact.succinct.parens import Parens
 from bitwitness.impls.compact.support.storage import BitArray, padded
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
-
-
-def levels_bits(nodes: int) -> int:
-    """What `levels` takes for a forest of so many nodes."""
-    return padded(2 * nodes) + choice_dict_bits(2 * nodes)
-
-
-def levels(space: Workspace, forest: Parens) -> Iterator[ChoiceDict]:
-    """The nodes of height 0, 1, ... Each set is for reading only, and only until the next is asked for.
-
-    >>> from bitwitness.model.bits import Bits
-    >>> space = Workspace()
-    >>> [sorted(level) for level in levels(space, Parens(space, "tree", Bits("11011000")))]
-    [[1, 4], [3], [0]]
-    """
-    length, opens = forest.length, forest.opens
-    marks = BitArray(space, "done and tokens", length)
-    level = ChoiceDict(space, "levels", length)
-    try:
-        for leaf in forest.leaves():
-            level.insert(leaf)
-        while level:
-            yield level
-            for node in level:
-                if not opens(node):
-                    continue
-                level.remove(node)
-                marks[node] = 1
-                if node and not opens(node - 1) and not marks[node - 1]:
-                    continue
-                after = forest.findclose(node) + 1
-                while after < length and opens(after) and marks[after]:
-                    after = forest.findclose(after) + 1
-                if after == length or opens(after):
-                    marks[after - 1] = 1
-                else:
-                    level.insert(after)
-            for close in level:
-                if not opens(close):
-                    level.remove(close)
-                    level.insert(forest.findopen(close))
-    finally:
-        marks.release()
-        level.release()
 
 
 def tree_heights_bits(n: int) -> int:

@@ -1,7 +1,7 @@
-"""Isomorphism of trees, rooted or not, in about 41 bits a node, or 60 a node and 27 a bit of colour.
+"""Isomorphism of trees, rooted or not, in at most 30 bits a node, or 60 a node and 28 a bit of colour.
 
 Source: Lemma 17 and Theorems 19 and 20 of Kammer, Meintrup and Sajenko.
-Time: O(n log n + b), for O(n) searches in `Parens` and the passes of the short sorts.
+Time: O(n + b).
 Space: `comparison_bits`, where n counts the nodes of both trees and b the digits of their colours.
 
 Both trees go into one string of parentheses and are classified together; see classification.py.
@@ -11,7 +11,11 @@ is cut, and the two halves' numbers are compared as a set, after one classificat
 """
 
 from bitwitness.impls.compact.isomorphism.center import centers, centers_bits
-from bitwitness.impls.compact.isomorphism.classification import by_color, classification_bits
+from bitwitness.impls.compact.isomorphism.classification import (
+    Classification,
+    classification_bits,
+    color_callbacks,
+)
 from bitwitness.impls.compact.isomorphism.ordinal import (
     OrdinalForest,
     Walker,
@@ -26,7 +30,11 @@ from bitwitness.model.workspace import Workspace
 
 def comparison_bits(a: Graph, b: Graph, added: int = 0) -> int:
     """The most bits for comparing two forests, to which up to `added` nodes are added in all."""
-    nodes, colors, n = a.n + b.n + added, color_bits(a, b), max(a.n, b.n)
+    return classifying_bits(max(a.n, b.n), a.n + b.n + added, color_bits(a, b))
+
+
+def classifying_bits(n: int, nodes: int, colors: int) -> int:
+    """The most bits for copying graphs of up to n vertices into one forest, and classifying that."""
     # A colour's code has twice its digits, or one bit if it is 0.
     codes = 2 * colors + nodes if colors else None
     copying = 2 * padded(n) + max(centers_bits(n), walker_bits(n) + padded(codes or 0))
@@ -35,11 +43,20 @@ def comparison_bits(a: Graph, b: Graph, added: int = 0) -> int:
 
 def root_numbers(space: Workspace, forest: OrdinalForest, *roots: int) -> list[int]:
     """Finish the forest, give the classification numbers of a few of its roots, and release it."""
-    classes = by_color(space, forest.finish(), forest.color if forest.colored else None)
+    callbacks = color_callbacks(forest.color if forest.colored else None)
+    classes = Classification(space, forest.finish(), *callbacks)
     numbers = [classes.number(root) for root in roots]
     classes.release()
     forest.release()
     return numbers
+
+
+def copy_halves(space: Workspace, tree: Graph, roots: tuple[int, ...], target: OrdinalForest) -> list[int]:
+    """Copy the tree from one root, or from two without the edge between them, and give their positions."""
+    walker = Walker(space, tree, target)
+    nodes = [walker.copy(root, without=roots[-1]) for root in roots]
+    walker.release()
+    return nodes
 
 
 def rooted_tree_iso(space: Workspace, a: Graph, b: Graph, root_a: int, root_b: int) -> bool:
@@ -57,10 +74,7 @@ def _halves_match(
     space: Workspace, a: Graph, b: Graph, roots_a: tuple[int, ...], roots_b: tuple[int, ...]
 ) -> bool:
     """Each tree has one root, or each has two, joined by an edge that is left out."""
-    forest, nodes = OrdinalForest(space, a.n + b.n, color_bits(a, b)), []
-    for graph, roots in ((a, roots_a), (b, roots_b)):
-        walker = Walker(space, graph, forest)
-        nodes += [walker.copy(root, without=roots[-1]) for root in roots]
-        walker.release()
+    forest = OrdinalForest(space, a.n + b.n, color_bits(a, b))
+    nodes = copy_halves(space, a, roots_a, forest) + copy_halves(space, b, roots_b, forest)
     numbers = root_numbers(space, forest, *nodes)
     return sorted(numbers[: len(roots_a)]) == sorted(numbers[len(roots_a) :])

@@ -2,14 +2,14 @@ import random
 
 import pytest
 
-from bitwitness.impls.compact.isomorphism import classification
+from bitwitness.impls.compact.isomorphism import classification, descriptions
 from bitwitness.impls.compact.isomorphism.classification import (
     Classification,
-    by_color,
     classification_bits,
     code_bits,
+    color_callbacks,
 )
-from bitwitness.impls.compact.isomorphism.heights import levels
+from bitwitness.impls.compact.isomorphism.levels import Levels
 from bitwitness.impls.compact.succinct.parens import Parens
 from bitwitness.model.bits import Bits
 from bitwitness.model.workspace import Workspace
@@ -17,6 +17,10 @@ from bitwitness.model.workspace import Workspace
 
 def indexed(text):
     return Parens(Workspace(), "forest", Bits(text))
+
+
+def by_color(space, forest, color_of):
+    return Classification(space, forest, *color_callbacks(color_of))
 
 
 def ordered_trees(nodes):
@@ -55,6 +59,7 @@ def assert_same_classes(classes, forms):
 @pytest.mark.parametrize("few", [0, 8])
 def test_all_small_trees_together(few, monkeypatch):
     monkeypatch.setattr(classification, "FEW", few)
+    monkeypatch.setattr(descriptions, "FEW", few)
     text, space = "".join(ordered_trees(7)), Workspace()
     classes = by_color(space, indexed(text), None)
     assert assert_same_classes(classes, root_forms(text, lambda _: 0, sorted)) == 1 + 1 + 2 + 4 + 9 + 20 + 48
@@ -86,7 +91,8 @@ def test_colours_of_all_widths(seed):
 def test_sorted_numbers_whose_codes_are_longer_than_a_word():
     rng = random.Random(0)
     numbers = [rng.getrandbits(width) + 1 for width in (1, 31, 32, 33, 64, 65, 90) * 2]
-    classes = by_color(Workspace(), indexed("10"), None)
+    classes = Classification(Workspace(), indexed("10"), None, stepwise=True)
+    next(classes.rounds())
     classes.child_numbers = lambda node: iter(numbers)
     assert list(classes.sorted_numbers(0)) == sorted(numbers)
 
@@ -98,7 +104,7 @@ def test_an_allowance_that_is_too_small_is_refused():
 
 def test_a_token_does_not_pass_a_node_before_its_round():
     # Leaf 12 completes node 11 before leaf 9 moves the token; marking 11 then would give node 8 height 1.
-    assert [sorted(level) for level in levels(Workspace(), indexed("11100100" + "11011000"))] == [
+    assert [sorted(level) for level in Levels(Workspace(), indexed("11100100" + "11011000"))] == [
         [2, 5, 9, 12],
         [1, 11],
         [0, 8],
@@ -118,6 +124,22 @@ def test_levels_across_groups_of_the_choice_dictionary():
             if path:
                 heights[path[-1]] = max(heights[path[-1]], heights[child] + 1)
     found = [
-        (node, height) for height, level in enumerate(levels(Workspace(), indexed(text))) for node in level
+        (node, height) for height, level in enumerate(Levels(Workspace(), indexed(text))) for node in level
     ]
     assert sorted(found) == sorted(heights.items())
+
+
+def test_without_allowances_a_number_is_shorter_than_its_stretch():
+    # From 97 nodes on, a subtree owns more bits than a number has in any forest of under 2^64 nodes.
+    sizes, lower = range(1, 97), [0] * 97
+    for height in range(96):
+        # Ordered trees of at most this height, by size: a first subtree that is lower, and the rest.
+        trees = [0, 1]
+        for size in sizes[1:]:
+            trees.append(sum(lower[first] * trees[size - first] for first in range(1, size)))
+        tag_bits, classes = 2 * (height + 1).bit_length() - 1, 0
+        for size in sizes[height:]:
+            classes += trees[size] - lower[size]
+            assert (classes - 1).bit_length() + tag_bits < 2 * size
+        lower = trees
+    assert lower[1:8] == [1, 1, 2, 5, 14, 42, 132]

@@ -1,11 +1,12 @@
 import random
-from itertools import combinations_with_replacement, product
+from itertools import combinations_with_replacement, pairwise, product
 
 import networkx
 import pytest
 
 from bitwitness.impls.compact.isomorphism import IMPLEMENTATIONS
 from bitwitness.model.graph import Graph
+from bitwitness.model.problems.canon import joined_forms
 from bitwitness.model.workspace import Workspace
 
 BUILTINS = {builtin.problem: builtin for builtin in IMPLEMENTATIONS}
@@ -95,17 +96,35 @@ def test_centres_and_heights_across_groups_of_the_choice_dictionary(shape):
     assert sorted(solve("tree-center", graph=graph)) == sorted(names[v] for v in center)
 
 
-def test_a_path_sets_up_no_tables_for_its_rounds():
+def test_all_heights_share_one_table_for_sorting():
     class Counting(Workspace):
-        buffers = 0
+        tables = 0
 
-        def charge(self, *details):
-            self.buffers += 1
-            super().charge(*details)
+        def charge(self, name, *details):
+            self.tables += name == "digit counts"
+            super().charge(name, *details)
 
-    def buffers(n):
-        path, space = Graph.from_networkx(networkx.path_graph(n)), Counting()
-        assert BUILTINS["tree-iso"].run({"a": path, "b": path}, space)
-        return space.buffers
+    spider, space = shuffled(201, [(v, max(v - 10, 0)) for v in range(1, 201)])[0], Counting()
+    assert BUILTINS["tree-iso"].run({"a": spider, "b": spider}, space)
+    assert space.tables == 1
 
-    assert buffers(300) == buffers(900)
+
+def canonical_form(graph):
+    return "".join(piece for piece, _ in solve("tree-canon", graphs=[graph]))
+
+
+def test_a_tree_has_one_form_in_any_list_and_shares_it_with_no_other():
+    trees = [(1, [])] + [(n, tree.edges) for n in range(2, 10) for tree in networkx.nonisomorphic_trees(n)]
+    forms = [canonical_form(shuffled(n, edges)[0]) for n, edges in trees]
+    assert len(set(forms)) == len(trees) == 95
+    assert joined_forms(solve("tree-canon", graphs=[shuffled(*tree, seed=1)[0] for tree in trees])) == forms
+
+
+def test_forms_of_coloured_paths_agree_just_for_mirror_images():
+    rows = [row for n in (1, 2, 3) for row in product([0, 1, 1 << 70], repeat=n)]
+    forms = {
+        row: canonical_form(shuffled(len(row), [*pairwise(range(len(row)))], list(row))[0]) for row in rows
+    }
+    for a, b in product(rows, repeat=2):
+        assert (forms[a] == forms[b]) == (a in (b, b[::-1]))
+    assert canonical_form(Graph([[1], [0]])) == forms[0, 0]
