@@ -4,8 +4,8 @@ Source: the vector Z in Lemma 17 of Kammer, Meintrup and Sajenko.
 Time: O(k + N/τ) for k descriptions in N bits, where τ is that of the shared sorter.
 Space: N bits, and `ranking_bits(N)` while they are ranked or sorted.
 
-A description is a row of natural numbers in the `zero` code. In front of that go a 1, as many zeros as make up
-the digits that were asked for, and a 1. Of two descriptions, that with fewer digits ranks first.
+A description is a row of natural numbers in the `zero` code. In front of that go a 1, as many zeros as make
+up the digits that were asked for, and a 1. Of two descriptions, that with fewer digits ranks first.
 
 Departure: up to `FEW` descriptions of O(1) words are ranked by comparing them.
 """
