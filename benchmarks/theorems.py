@@ -13,8 +13,6 @@ from typing import NamedTuple
 from bitwitness.catalog.builtins import builtins_for
 from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.generators.rng import Rng
-from bitwitness.impls.compact.dictionaries.blocks import MAIN
-from bitwitness.impls.compact.dictionaries.groups import BLOCK_WORDS, GROUP_WORDS, HEADER_WORDS
 from bitwitness.impls.compact.dictionaries.vla import VariableArray
 from bitwitness.impls.compact.search.breadth_depth.dictionary import Dictionary, dictionary_bits
 from bitwitness.model import jsontext
@@ -150,21 +148,21 @@ def measure_dictionary(keys: int = 1 << 12, key_bits: int = 20, value_bits: int 
 
 
 def measure_groups(size: int = 1 << 14) -> None:
-    """Blandford's Theorem 3.1, in live words a block. No string is long enough to be stored apart."""
+    """Blandford's Theorem 3.1, in words a block beside the blocks' own."""
     rng, array = random.Random(SEED), VariableArray(Workspace(), "strings", size)
     strings = [rng.randrange(1, 2 << rng.randrange(64)) for _ in range(size)]
     for index in rng.sample(range(size), size):
         array[index] = strings[index]
     if list(array) != strings:
         raise SystemExit("the array gave a wrong answer")
-    blocks = len({array.arrays.locate(MAIN, index)[0] for index in range(size)})
-    bound = HEADER_WORDS + GROUP_WORDS * size / 64 + BLOCK_WORDS * blocks
+    pool, groups = array.groups.pool, size // 64
+    blocks = [
+        address for group in range(groups) for address in pool.read(array.groups.record_address(group))[1:]
+    ]
+    words = groups + pool.live - sum(map(pool.size, blocks))
+    # A group takes 3 words and has a block, which takes 2.
     print_figures(
-        "Groups, in words",
-        f"{size:,} strings",
-        f"blocks = {blocks:,}",
-        array.arrays.pool.live / blocks,
-        bound / blocks,
+        "Groups, in words", f"{size:,} strings", f"blocks = {len(blocks):,}", words / len(blocks), 5
     )
 
 

@@ -1,86 +1,97 @@
-"""A bucket as one bit string, in at most 1.25 bits for each bit of quotient and data and 10.5 an entry.
+"""A bucket as one bit string, in 6 bits for each started 63 of an entry, beside the entry.
 
 Source: section 4.2 of Blandford and Blelloch.
-Time: O(1) for each entry passed.
-Space: a string of d bits takes d + 2⌊log2(d + 1)⌋ + 1 ≤ 1.25d + 5.25.
+Time: O(1) for each entry passed, if it has O(w) bits.
+Space: nothing from the workspace.
 
-After a leading 1 come the entries: quotient + 1, then the data. Each of the two is the gamma code of its
-bit length, then its bits after the first. A quotient's code, read as a number, is called its tag.
+From the lowest bit up, each entry has its length, a tag and its data. The length is a sum of 6-bit fields,
+of which all but the last are 63. A tag is a code for the key's quotient, and no tag starts another, so a
+search compares it without decoding it. Buckets, tags and data are strings: integers with a 1 prepended.
 
-Departure: there is no count of entries, since the array knows the bucket's length.
+Departures: one length covers quotient and data, so that a search decodes one number an entry. There is no
+count of entries, since the array knows the bucket's length.
 """
 
 from collections.abc import Iterator
 
-CODE_SLOPE = 1.25
-ENTRY_BITS = 10.5
+from bitwitness.impls.compact.dictionaries.blocks import EMPTY
 
 
-def tag_of(quotient: int) -> int:
-    rest = (quotient + 1).bit_length() - 1
-    return quotient + 1 + (rest << rest)
-
-
-def single(quotient: int, data: int) -> int:
-    """The bucket of one entry."""
-    length = (quotient + 1).bit_length()
-    head = ((1 << (2 * length.bit_length() - 1)) + length - 1) << (length - 1)
-    length = data.bit_length()
-    return ((((head + quotient + 1) << (2 * length.bit_length() - 1)) + length - 1) << (length - 1)) + data
-
-
-def joined(first: int, second: int) -> int:
-    return ((first - 1) << (second.bit_length() - 1)) + second
+def added(bucket: int, tag: int, data: int) -> int:
+    """The bucket with one more entry."""
+    tag_bits, data_bits = tag.bit_length() - 1, data.bit_length() - 1
+    bucket = (((((bucket - 1) << data_bits) + data - 1) << tag_bits) + tag) << 6
+    full, rest = divmod(tag_bits + data_bits, 63)
+    return (((bucket | rest) + 1) << (6 * full)) - 1
 
 
 def find(bucket: int, tag: int) -> int | None:
     """The data of the entry with this tag."""
-    left = bucket.bit_length() - 1
-    bucket ^= 1 << left
-    while left:
-        # A gamma code ends as far after its first 1 as it starts before it.
-        left = 2 * bucket.bit_length() - left - 1
-        left -= (bucket >> left) - 1
-        found = bucket >> left
-        bucket ^= found << left
-        left = 2 * bucket.bit_length() - left - 1
-        rest = (bucket >> left) - 1
-        left -= rest
-        if found == tag:
-            return (bucket >> left) - (rest << rest)
-        bucket &= (1 << left) - 1
+    tag_bits = tag.bit_length() - 1
+    mask = (1 << tag_bits) - 1
+    tag &= mask
+    while bucket > EMPTY:
+        length = bucket & 63
+        if length == 63:
+            length, bucket = _long_length(bucket)
+        else:
+            bucket >>= 6
+        if bucket & mask == tag:
+            top = 1 << length
+            return (top | (bucket & (top - 1))) >> tag_bits
+        bucket >>= length
     return None
 
 
-def without(bucket: int, tag: int) -> int:
-    """The bucket less the entry with this tag, if it has one."""
-    left = bucket.bit_length() - 1
-    tail = bucket ^ (1 << left)
-    while left:
-        start = left
-        left = 2 * tail.bit_length() - left - 1
-        left -= (tail >> left) - 1
-        found = tail >> left
-        tail ^= found << left
-        left = 2 * tail.bit_length() - left - 1
-        left -= (tail >> left) - 1
-        tail &= (1 << left) - 1
-        if found == tag:
-            return ((bucket >> start) << left) | tail
-    return bucket
+def without(bucket: int, tag: int) -> tuple[int, int]:
+    """The bucket less the entry with this tag, and 0. Without one, the bucket and its count of entries."""
+    mask = (1 << (tag.bit_length() - 1)) - 1
+    tag &= mask
+    later, count = bucket, 0
+    while later > EMPTY:
+        length = later & 63
+        if length == 63:
+            length, entry = _long_length(later)
+        else:
+            entry = later >> 6
+        if entry & mask == tag:
+            start = bucket.bit_length() - later.bit_length()
+            return ((entry >> length) << start) | (bucket & ((1 << start) - 1)), 0
+        later = entry >> length
+        count += 1
+    return bucket, count
 
 
-def entries(bucket: int) -> Iterator[tuple[int, int]]:
-    """Each quotient with its data."""
-    left = bucket.bit_length() - 1
-    while left:
-        bucket &= (1 << left) - 1
-        left = 2 * bucket.bit_length() - left - 1
-        rest = (bucket >> left) - 1
-        left -= rest
-        quotient = (bucket >> left) - (rest << rest) - 1
-        bucket &= (1 << left) - 1
-        left = 2 * bucket.bit_length() - left - 1
-        rest = (bucket >> left) - 1
-        left -= rest
-        yield quotient, (bucket >> left) - (rest << rest)
+def entries(bucket: int) -> Iterator[int]:
+    """Each entry as a string, whose low end is its tag."""
+    while bucket > EMPTY:
+        length, bucket = _long_length(bucket)
+        top = 1 << length
+        yield top | (bucket & (top - 1))
+        bucket >>= length
+
+
+def _long_length(bucket: int) -> tuple[int, int]:
+    """The first entry's length, and the bucket from that entry's tag on."""
+    full = ((bucket ^ (bucket + 1)).bit_length() - 1) // 6
+    bucket >>= 6 * full
+    return 63 * full + (bucket & 63), bucket >> 6
+
+
+def tag_of(quotient: int) -> int:
+    """The quotient's bit length plus 4 as a gamma code less two of its zeros, and then its other bits."""
+    length = quotient.bit_length() + 4
+    width = length.bit_length() - 1
+    return ((((((quotient or 1) - 1) << width) + length) << 1) | 1) << (width - 2)
+
+
+def untagged(entry: int) -> tuple[int, int]:
+    """The quotient whose tag is at the entry's low end, and the data above it."""
+    width = (entry & -entry).bit_length() + 1
+    entry >>= width - 1
+    length = (1 << width) + (entry & ((1 << width) - 1)) - 4
+    entry >>= width
+    if not length:
+        return 0, entry
+    top = 1 << (length - 1)
+    return top | (entry & (top - 1)), entry >> (length - 1)

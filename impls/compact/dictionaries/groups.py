@@ -1,125 +1,106 @@
-"""The bounded-sparsity dictionary from leaders to blocks, in 12 words a group and 2.5 words a block.
+"""The bounded-sparsity dictionary from leaders to blocks, in 3 words a group and 2 beside each block.
 
 Source: section 3.4 and Theorem 3.1 of Blandford and Blelloch.
-Time: O(1) to look up; O(1) amortised to insert and delete.
-Space: at most `GROUP_WORDS` for each w positions and `BLOCK_WORDS` for each block.
+Time: O(1) in the worst case to look up, insert and delete.
+Space: a word for each group of w positions. A group with blocks has 2 more, and 2 beside each block.
 
-A group of w positions has two directory words: its part of the leader bits I, and a descriptor, which is
-the address of D, then D's capacity in 8 bits, then log2 of the width of E's fields in 2 bits. D holds two
-words a block, without gaps. E lies just below D, last word first, and gives each leader's place in D.
+The directory P has the address of each group's record, or 0 while all its strings are empty. A record is a
+region of the pool: the group's word of the leader bits I, and then D, the addresses of its blocks. Each
+block is a region too, of an even number of words, so that it moves less often.
 
-Departures: D grows by an eighth and shrinks when a fifth empty, and is copied at once. E's fields have 1, 2,
-4 or 8 bits. I gives the count and stands in for null pointers.
+Departures: a group's first position is always a leader. Blocks have so many words that D is a few words
+itself. So it is kept in order and at its exact size, and a leader's rank in I takes the place of E.
 """
 
+from array import array
 from collections import Counter
+from collections.abc import Sequence
 
+from bitwitness.impls.compact.dictionaries.blocks import count_of
+from bitwitness.impls.compact.dictionaries.pages import Pages
 from bitwitness.impls.compact.dictionaries.pool import Pool
-from bitwitness.model.workspace import Workspace
+from bitwitness.model.workspace import Words, Workspace
 
-# The directory's 2, at most 8 for E, and a capacity of at most 1.25·count + 1 blocks.
-GROUP_WORDS = 12
-BLOCK_WORDS = 2.5
-LARGEST_REGION = 8 + 2 * 72
-# An array's size and three words for its user come before its directory.
-HEADER_WORDS = 4
-_ALL = (1 << 64) - 1
+
+def words_for(block: int) -> int:
+    return ((block.bit_length() + 127) >> 7) << 1
+
+
+def _as_words(block: int) -> Words:
+    return array("Q", block.to_bytes(8 * words_for(block), "little"))
 
 
 class Groups:
-    """The dictionaries of all arrays in one pool. An array is named by the address of its header."""
+    """The blocks of one array, by group and by rank in the group from 1.
 
-    __slots__ = ("events", "pool", "word")
+    A region's owner is 2·position + 1 for the block that this position leads, and 2·group + 2 for a record.
+    """
 
-    def __init__(self, space: Workspace, name: str, capacity: int, word: int, events: Counter[str]) -> None:
-        self.pool = Pool(space, name, capacity)
-        self.word = word
-        self.events = events
+    __slots__ = ("_directory_pages", "_page_size", "events", "pages", "pool", "word")
 
-    def locate(self, base: int, index: int) -> tuple[int, int]:
-        """The leader of `index`, and the address of its block."""
-        words = self.pool.words
-        group, offset = divmod(index, self.word)
-        entry = base + HEADER_WORDS + 2 * group
-        leaders = words[entry] & ((2 << offset) - 1)
-        if not leaders:
-            group -= 1
-            entry -= 2
-            leaders = words[entry]
-        offset = leaders.bit_length() - 1
-        descriptor = words[entry + 1]
-        data, scale = descriptor >> 10, descriptor & 3
-        field = offset << scale
-        field_mask = (1 << (1 << scale)) - 1
-        place = (words[data - 1 - (field >> 6)] >> (field & 63)) & field_mask
-        return group * self.word + offset, data + 2 * place
+    def __init__(self, space: Workspace, name: str, word: int, events: Counter[str]) -> None:
+        self.word, self.events = word, events
+        self.pages = Pages(space, name)
+        self._page_size = max(2 * word, 32)
+        self.pool = Pool(self.pages, self._page_size)
+        # The directory's pages are numbered from 0 down.
+        self._directory_pages = 0
 
-    def insert(self, base: int, leader: int, bits: int, marks: int) -> None:
-        group, offset = divmod(leader, self.word)
-        entry = base + HEADER_WORDS + 2 * group
-        words = self.pool.words
-        count = words[entry].bit_count()
-        if count == (words[entry + 1] >> 2) & 255:
-            self._resize(entry, count + 1)
-            words = self.pool.words
-        data, field = words[entry + 1] >> 10, offset << (words[entry + 1] & 3)
-        words[entry] |= 1 << offset
-        words[data - 1 - (field >> 6)] |= count << (field & 63)
-        words[data + 2 * count] = bits
-        words[data + 2 * count + 1] = marks
+    def resize(self, size: int) -> None:
+        """Make the directory cover `size` positions. Groups that it loses must have no blocks."""
+        needed = -(-size // (self.word * self._page_size))
+        while self._directory_pages < needed:
+            self.pages.add(-self._directory_pages, self._page_size)
+            self._directory_pages += 1
+        while self._directory_pages > needed:
+            self._directory_pages -= 1
+            self.pages.drop(-self._directory_pages)
 
-    def delete(self, base: int, leader: int) -> None:
-        group, offset = divmod(leader, self.word)
-        entry = base + HEADER_WORDS + 2 * group
-        words = self.pool.words
-        words[entry] ^= 1 << offset
-        top, descriptor = words[entry].bit_count(), words[entry + 1]
-        data, scale = descriptor >> 10, descriptor & 3
-        field, width = offset << scale, 1 << scale
-        mask = (1 << width) - 1
-        place = (words[data - 1 - (field >> 6)] >> (field & 63)) & mask
-        words[data - 1 - (field >> 6)] ^= place << (field & 63)
-        if place != top:
-            words[data + 2 * place] = words[data + 2 * top]
-            words[data + 2 * place + 1] = words[data + 2 * top + 1]
-            # Find the field that names the top block, a word at a time: the first zero in `other` borrows.
-            ones, address, hit = _ALL // mask, data, 0
-            while not hit:
-                address -= 1
-                other = words[address] ^ (ones * top)
-                hit = (other - ones) & ~other & (ones << (width - 1))
-            words[address] ^= (top ^ place) << ((hit & -hit).bit_length() - width)
-        if (descriptor >> 2) & 255 > top + 1 + (top >> 2):
-            self._resize(entry, top)
+    def record_address(self, group: int) -> int:
+        return self.pages.table[-(group // self._page_size)][group % self._page_size]
 
-    def index_words(self, descriptor: int) -> int:
-        """The size of E."""
-        return ((self.word << (descriptor & 3)) + 63) >> 6
+    def block(self, address: int) -> int:
+        return int.from_bytes(self.pool.read(address), "little")
 
-    def region_words(self, descriptor: int) -> int:
-        return self.index_words(descriptor) + 2 * ((descriptor >> 2) & 255)
+    def overwrite(self, address: int, block: int) -> None:
+        """Store a block of as many words as the one that is there."""
+        self.pool.write(address, _as_words(block))
 
-    def _resize(self, entry: int, count: int) -> None:
-        self.events["resize"] += 1
-        capacity = count + (count >> 3)
-        scale = (capacity > 2) + (capacity > 4) + (capacity > 16)
-        shape = (capacity << 2) | scale
-        index = self.index_words(shape)
-        data = self.pool.allocate(index + 2 * capacity) + index
-        words = self.pool.words
-        leaders, old = words[entry], words[entry + 1]
-        source, old_scale, used = old >> 10, old & 3, 2 * leaders.bit_count()
-        words[entry + 1] = (data << 10) | shape
-        if scale == old_scale:
-            words[data - index : data + used] = words[source - index : source + used]
+    def replace(self, group: int, record: Words, ranks: range, leader: int, blocks: Sequence[int]) -> None:
+        """Put `blocks` in place of those at `ranks` in the record. The first starts at offset `leader`."""
+        pool, old_size = self.pool, len(record)
+        for rank in ranks:
+            pool.free(record[rank])
+        leaders, addresses = record[0], array("Q")
+        for block in blocks:
+            addresses.append(pool.add(2 * (group * self.word + leader) + 1, _as_words(block)))
+            count = count_of(block)
+            leaders = (leaders & ~(((1 << count) - 1) << leader)) | (1 << leader)
+            leader += count
+        record[0] = leaders
+        record[ranks.start : ranks.stop] = addresses
+        address = self.record_address(group)
+        if len(record) == old_size:
+            pool.write(address, record)
         else:
-            words[data : data + used] = words[source : source + used]
-            mask = (1 << (1 << old_scale)) - 1
-            while leaders:
-                offset = leaders.bit_length() - 1
-                leaders ^= 1 << offset
-                field = offset << old_scale
-                place = (words[source - 1 - (field >> 6)] >> (field & 63)) & mask
-                field = offset << scale
-                words[data - 1 - (field >> 6)] |= place << (field & 63)
-        self.pool.free(self.region_words(old))
+            self.events["resize"] += 1
+            if address:
+                pool.free(address)
+            self._point(group, pool.add(2 * group + 2, record) if len(record) > 1 else 0)
+        if pool.owed > 0:
+            self._compact()
+
+    def _point(self, group: int, address: int) -> None:
+        self.pages.table[-(group // self._page_size)][group % self._page_size] = address
+
+    def _compact(self) -> None:
+        self.events["compaction"] += 1
+        pool = self.pool
+        for owner, address in pool.compact():
+            if owner & 1:
+                group, offset = divmod(owner >> 1, self.word)
+                record = self.record_address(group)
+                rank = (pool.read(record)[0] & ((2 << offset) - 1)).bit_count()
+                pool.write(record, array("Q", [address]), rank)
+            else:
+                self._point(group=(owner >> 1) - 1, address=address)

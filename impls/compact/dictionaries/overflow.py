@@ -1,223 +1,186 @@
-"""Buckets too long for the main array, as secondary arrays of at most 2.75 or 6 slots an entry in all.
+"""The second level: buckets of too many entries, each spread over a range of slots in one array.
 
 Source: sections 4.2 (chains) and 4.3 (second-level hashing) of Blandford and Blelloch.
-Time: a lookup passes every entry of a chain, and reads one slot of a hashed array.
-Space: `CHAIN_SLOTS` or `HASHED_SLOTS` an entry, an array under construction included.
+Time: a lookup reads one slot, or the `CHAIN_SLOTS` of a chain. An update takes O(1) expected amortised.
+Space: the entries, and 8(l/limit)² slots for a bucket that had l entries when it was last built.
 
-A secondary array has one entry in a slot. Its header holds its entries, their bits and its hash function.
+A slot holds up to `limit` entries, coded as a bucket. The bucket's own cell holds a `Link`. Ranges are laid
+one after another, and one that is given up stays empty until the dictionary finds the level too large.
 
-Departures: a bucket overflows at 8w bits, not w, and only if it has two entries or more. A chain is resized
-to 1.25 times its entries, and a hashed array to c(c - 1) slots for c = 1.25 times its entries.
+Departures: a hash function has to keep each slot to `limit` entries, not to one, which divides the slots by
+limit². A chain does not double: when its slots are full, it is hashed too.
 """
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator
+from itertools import count
+from typing import NamedTuple
 
-from bitwitness.impls.compact.dictionaries.blocks import EMPTY, MAIN, Arrays
-from bitwitness.impls.compact.dictionaries.buckets import entries, find, joined, single, tag_of
-from bitwitness.impls.compact.dictionaries.hashing import Family
-from bitwitness.impls.compact.support.storage import BitArray
-from bitwitness.model.workspace import Workspace
+from bitwitness.impls.compact.dictionaries.blocks import EMPTY
+from bitwitness.impls.compact.dictionaries.buckets import added, entries, find, tag_of, untagged, without
+from bitwitness.impls.compact.dictionaries.hashing import slot_of
+from bitwitness.impls.compact.dictionaries.vla import VariableArray
 
-INLINE_WORDS = 8
-CHAIN_SLOTS = 2.75
-HASHED_SLOTS = 6
-SPARE_SLOTS = 16
-COUNT, BITS, FUNCTION = 1, 2, 3
-
-
-class UnbalancedError(Exception):
-    """A put would take the second level past its budget. Nothing has changed."""
+CHAIN_SLOTS = 3
+_CHAIN = 0
+_FIELD_BITS = 40
+_FIELD = (1 << _FIELD_BITS) - 1
 
 
-class Chains:
-    """Overflow buckets whose entries fill the first slots, in any order."""
+def is_link(cell: int) -> bool:
+    """A link starts as an entry of no bits would."""
+    return not cell & 63
 
-    def __init__(self, arrays: Arrays) -> None:
-        self.arrays = arrays
-        self.limit = INLINE_WORDS * arrays.word
-        self.slots = 0
 
-    def entries(self, cell: int) -> Iterator[tuple[int, int]]:
-        """The quotients and data under a cell of the main array, whether a bucket or a link."""
-        if cell > 0:
+def _tag_and_data(entry: int) -> tuple[int, int]:
+    quotient, data = untagged(entry)
+    return tag_of(quotient), data
+
+
+class Link(NamedTuple):
+    first: int
+    slots: int
+    function: int
+    """The number of the hash function, or 0 for a chain."""
+    entries: int
+
+    @staticmethod
+    def of(cell: int) -> "Link":
+        return Link(*((cell >> (6 + _FIELD_BITS * field)) & _FIELD for field in range(4)))
+
+    def cell(self) -> int:
+        return sum(value << (6 + _FIELD_BITS * field) for field, value in enumerate((*self, 1)))
+
+
+class Overflow:
+    """Each method takes a bucket's cell, and an update returns the cell to store in its place.
+
+    The array exists only while some bucket has overflowed.
+    """
+
+    __slots__ = ("_array", "_chains", "_drawn", "_events", "_limit", "_links", "_new_array", "_seed")
+
+    def __init__(
+        self,
+        new_array: Callable[[], VariableArray],
+        limit: int,
+        seed: int,
+        events: Counter[str],
+        *,
+        chains: bool,
+    ) -> None:
+        self._new_array, self._limit = new_array, limit
+        self._seed, self._events, self._chains = seed, events, chains
+        self._array: VariableArray | None = None
+        self._links = 0
+        self._drawn = count(1)
+
+    @property
+    def array(self) -> VariableArray:
+        if self._array is None:
+            self._array = self._new_array()
+        return self._array
+
+    @property
+    def slots(self) -> int:
+        """All of them, in use or given up."""
+        return 0 if self._array is None else self._array.size
+
+    def get(self, cell: int, tag: int) -> int | None:
+        for slot in self._slots_for(Link.of(cell), tag):
+            if (data := find(self.array[slot], tag)) is not None:
+                return data
+        return None
+
+    def put(self, cell: int, tag: int, data: int) -> tuple[int, bool]:
+        """Also whether the entry is new."""
+        link = Link.of(cell)
+        is_new = not self._remove(link, tag)
+        if self._insert(link, tag, data):
+            return link._replace(entries=link.entries + is_new).cell(), is_new
+        self._events["rebuild"] += 1
+        return self._build(cell, link.entries + 1, tag, data, as_chain=False), is_new
+
+    def delete(self, cell: int, tag: int) -> tuple[int, bool]:
+        """Also whether there was such an entry."""
+        link = Link.of(cell)
+        if not self._remove(link, tag):
+            return cell, False
+        if link.entries - 1 > self._limit // 2:
+            return link._replace(entries=link.entries - 1).cell(), True
+        self._events["fold"] += 1
+        bucket = EMPTY
+        for entry in self.drain(cell):
+            bucket = added(bucket, *_tag_and_data(entry))
+        return bucket, True
+
+    def spill(self, bucket: int, tag: int, data: int) -> int:
+        """Take over a full bucket, with a new entry."""
+        self._events["overflow"] += 1
+        return self._build(bucket, self._limit + 1, tag, data, as_chain=self._chains)
+
+    def entries(self, cell: int) -> Iterator[int]:
+        """Those of a bucket or of a link."""
+        if not is_link(cell):
             return entries(cell)
-        return (pair for string in self.arrays.values(-cell) for pair in entries(string))
+        link = Link.of(cell)
+        return (each for slot in range(link.slots) for each in entries(self.array[link.first + slot]))
 
-    def get(self, base: int, quotient: int) -> int | None:
-        return self._search(base, quotient)[1]
+    def drain(self, cell: int) -> Iterator[int]:
+        """The entries, whose slots are emptied on the way. Other buckets may be updated meanwhile."""
+        if not is_link(cell):
+            yield from entries(cell)
+            return
+        link = Link.of(cell)
+        for slot in range(link.first, link.first + link.slots):
+            yield from entries(self.array.take(slot))
+        self._links -= 1
+        if not self._links:
+            self.release()
 
-    def spill(self, bucket: int, string: int, population: int) -> None:
-        """Store a bucket that has grown too long. The dictionary has `population` entries."""
-        arrays = self.arrays
-        self._start(string, None, sum(1 for _ in entries(string)), population)
-        arrays.events["overflow"] += 1
-        for quotient, data in entries(string):
-            self._add(quotient, single(quotient, data))
-        self._link(bucket)
+    def release(self) -> None:
+        if self._array is not None:
+            self._array.release()
+            self._array = None
 
-    def put(self, bucket: int, base: int, quotient: int, data: int, population: int) -> bool:
-        """Whether the entry is new."""
-        arrays, entry = self.arrays, single(quotient, data)
-        slot, old = self._search(base, quotient)
-        count = arrays.pool.words[base + COUNT]
-        if slot < 0:
-            self._start(-base, quotient, count + 1, population)
-            self._move(bucket)
-            self._add(quotient, entry)
-            self._link(bucket)
-            return True
-        replaced = EMPTY if old is None else single(quotient, old)
-        arrays.pool.words[base + COUNT] += old is None
-        arrays.pool.words[base + BITS] += entry.bit_length() - replaced.bit_length()
-        arrays.set(base, slot, entry)
-        self._tidy(bucket)
-        return old is None
+    def _slots_for(self, link: Link, tag: int) -> range:
+        if link.function == _CHAIN:
+            return range(link.first, link.first + link.slots)
+        slot = link.first + slot_of(self._seed, -link.function, tag, link.slots)
+        return range(slot, slot + 1)
 
-    def delete(self, bucket: int, base: int, quotient: int) -> bool:
-        """Whether there was such an entry."""
-        slot, old = self._search(base, quotient)
-        if old is None:
-            return False
-        pool = self.arrays.pool
-        pool.words[base + COUNT] -= 1
-        pool.words[base + BITS] -= single(quotient, old).bit_length() - 1
-        self._vacate(bucket, base, slot)
-        self._tidy(bucket)
-        return True
-
-    def balanced(self, population: int) -> bool:
-        return True
-
-    def _search(self, base: int, quotient: int) -> tuple[int, int | None]:
-        """The entry's slot and data. If it is absent, a slot that can take it or else -1, and None."""
-        tag = tag_of(quotient)
-        for slot, string in enumerate(self.arrays.values(base)):
-            data = find(string, tag)
-            if data is not None or string == EMPTY:
-                return slot, data
-        return -1, None
-
-    def _vacate(self, bucket: int, base: int, slot: int) -> None:
-        arrays = self.arrays
-        last = arrays.pool.words[base + COUNT]
-        entry = arrays.get(base, last)
-        arrays.set(base, last, EMPTY)
-        if slot != last:
-            arrays.set(-arrays.get(MAIN, bucket), slot, entry)
-
-    def _start(self, cell: int, extra: int | None, count: int, population: int) -> None:
-        """Make the spare array, for the `count` entries that are under `cell` or have quotient `extra`."""
-        self._create(count + (count >> 2))
-
-    def _create(self, size: int) -> None:
-        self.arrays.spare = self.arrays.create(size)
-        self.slots += size
-
-    def _place(self, base: int, quotient: int) -> int:
-        return self.arrays.pool.words[base + COUNT]
-
-    def _oversized(self, size: int, count: int) -> bool:
-        return size > count + (count >> 1)
-
-    def _add(self, quotient: int, entry: int) -> None:
-        arrays, base = self.arrays, self.arrays.spare
-        slot = self._place(base, quotient)
-        arrays.pool.words[base + COUNT] += 1
-        arrays.pool.words[base + BITS] += entry.bit_length() - 1
-        arrays.set(base, slot, entry)
-
-    def _move(self, bucket: int) -> None:
-        """Empty the bucket's array into the spare one, so that no entry is ever held twice."""
-        arrays = self.arrays
-        arrays.events["rebuild"] += 1
-        for slot in range(arrays.pool.words[-arrays.get(MAIN, bucket)]):
-            base = -arrays.get(MAIN, bucket)
-            entry = arrays.get(base, slot)
-            if entry != EMPTY:
-                arrays.set(base, slot, EMPTY)
-                self._add(next(entries(entry))[0], entry)
-
-    def _link(self, bucket: int) -> None:
-        base, self.arrays.spare = self.arrays.spare, 0
-        self._overwrite(bucket, -base)
-
-    def _overwrite(self, bucket: int, cell: int) -> None:
-        arrays = self.arrays
-        old = arrays.get(MAIN, bucket)
-        if old < 0:
-            self.slots -= arrays.pool.words[-old]
-            arrays.discard(-old)
-        arrays.set(MAIN, bucket, cell)
-
-    def _tidy(self, bucket: int) -> None:
-        """Fold a short bucket back into the main array, or shrink a sparse one."""
-        arrays = self.arrays
-        base = -arrays.get(MAIN, bucket)
-        size, count, bits = arrays.pool.words[base : base + 3]
-        if count == 1 or bits <= self.limit:
-            arrays.events["fold"] += 1
-            string = EMPTY
-            for entry in arrays.values(base):
-                string = joined(string, entry)
-            self._overwrite(bucket, string)
-        elif self._oversized(size, count):
-            self._create(count + (count >> 2))
-            self._move(bucket)
-            self._link(bucket)
-
-
-class Hashed(Chains):
-    """Overflow buckets with a collision-free hash function each. They shrink when they are next rebuilt."""
-
-    def __init__(self, arrays: Arrays, space: Workspace, name: str, family: Family) -> None:
-        super().__init__(arrays)
-        self._space, self._name, self._family = space, name, family
-
-    def balanced(self, population: int) -> bool:
-        return self.slots <= HASHED_SLOTS * population + SPARE_SLOTS
-
-    def _search(self, base: int, quotient: int) -> tuple[int, int | None]:
-        slot = self._place(base, quotient)
-        string = self.arrays.get(base, slot)
-        data = find(string, tag_of(quotient))
-        size, count = self.arrays.pool.words[base : base + 2]
-        if data is None and (string != EMPTY or count * (count + 1) > size):
-            return -1, None
-        return slot, data
-
-    def _vacate(self, bucket: int, base: int, slot: int) -> None:
-        self.arrays.set(base, slot, EMPTY)
-
-    def _start(self, cell: int, extra: int | None, count: int, population: int) -> None:
-        room = count + (count >> 2)
-        size = room * (room - 1)
-        if self.slots + size > HASHED_SLOTS * population + SPARE_SLOTS:
-            raise UnbalancedError
-        # At most half of the functions have a collision.
-        while not self._separates(number := self._family.draw(), size, cell, extra):
-            self.arrays.events["collision"] += 1
-        self._create(size)
-        self.arrays.pool.words[self.arrays.spare + FUNCTION] = number
-
-    def _separates(self, number: int, size: int, cell: int, extra: int | None) -> bool:
-        (multiplier, addend), prime = self._family.function(number), self._family.prime
-        taken = BitArray(self._space, self._name, size)
-        try:
-            if extra is not None:
-                taken[(multiplier * extra + addend) % prime % size] = 1
-            for quotient, _ in self.entries(cell):
-                slot = (multiplier * quotient + addend) % prime % size
-                if taken[slot]:
-                    return False
-                taken[slot] = 1
-            return True
-        finally:
-            taken.release()
-
-    def _place(self, base: int, quotient: int) -> int:
-        words = self.arrays.pool.words
-        multiplier, addend = self._family.function(words[base + FUNCTION])
-        return (multiplier * quotient + addend) % self._family.prime % words[base]
-
-    def _oversized(self, size: int, count: int) -> bool:
+    def _remove(self, link: Link, tag: int) -> bool:
+        for slot in self._slots_for(link, tag):
+            bucket, place = self.array.find(slot)
+            if (others := without(bucket, tag)[0]) != bucket:
+                self.array.store(place, others)
+                return True
         return False
+
+    def _insert(self, link: Link, tag: int, data: int) -> bool:
+        """Whether there was room for this new entry."""
+        for slot in self._slots_for(link, tag):
+            bucket, place = self.array.find(slot)
+            if without(bucket, tag)[1] < self._limit:
+                self.array.store(place, added(bucket, tag, data))
+                return True
+        return False
+
+    def _build(self, cell: int, total: int, tag: int, data: int, *, as_chain: bool) -> int:
+        """Move a cell's entries and a new one, `total` in all, to a new range."""
+        # Even twice as many entries overfill a slot under at most half of the functions.
+        slots = CHAIN_SLOTS if as_chain else -(-8 * total**2 // self._limit**2)
+        first = self.array.size
+        self.array.resize(first + slots)
+        self._links += 1
+        while True:
+            link = Link(first, slots, _CHAIN if as_chain else next(self._drawn), total)
+            self._insert(link, tag, data)
+            if all(self._insert(link, *_tag_and_data(entry)) for entry in self.entries(cell)):
+                break
+            self._events["collision"] += 1
+            for slot in range(first, first + slots):
+                self.array.take(slot)
+        for _ in self.drain(cell):
+            pass
+        return link.cell()

@@ -1,78 +1,132 @@
-"""Regions of words inside one buffer, which between steps has at most 1.5·live + 32 words.
+"""Regions of words that are compacted a few at a time, in about 1.1 words for each live one.
 
 Source: section 2.4 of Blandford and Blelloch.
-Time: O(1) amortised for each word allocated or freed.
-Space: `resting_words` between steps, and `peak_words` while the buffer is being replaced.
+Time: O(b) in the worst case to allocate, read or free a region of b words.
+Space: the live words, freed ones up to about 1/16 of that (1/5 at worst), and parts of two pages.
 
-Regions are laid one after another. A step that runs out of room extends the buffer and moves nothing. After
-such a step, or one that leaves the buffer too sparse, the owner copies the live regions to a new buffer.
+Regions lie one after another, each behind a header word that holds its owner and its size. New ones go to
+the end. While too much is freed, each freed word pays for a scan of `SCAN_RATE` words from the start, which
+copies the live regions to the end and gives back the pages that it has passed.
 
-Departure: the copy is made at once and follows the owner's pointers, so regions need no header.
+Departure: a region has one pointer, which its owner redirects as soon as it is copied. So there are no
+forwarding pointers, one pass is enough, and the old memory shrinks as the new one grows.
 """
 
-from bitwitness.impls.compact.support.storage import bytes_of
-from bitwitness.model.workspace import Words, Workspace
+from collections.abc import Iterator
 
-_HEADROOM = 16
+from bitwitness.impls.compact.dictionaries.pages import LARGEST_PAGE, Pages
+from bitwitness.model.workspace import Words
 
-
-def fresh_words(live: float) -> float:
-    """The size of a buffer that has just been compacted."""
-    return 1.25 * live + _HEADROOM
-
-
-def resting_words(live: float) -> float:
-    return 1.5 * live + 2 * _HEADROOM
-
-
-def peak_words(resting: float, step: float) -> float:
-    """A full buffer and its successor, in a step that allocates `step` words."""
-    return 2 * (resting + step)
+SCAN_RATE = 8
+# Copying starts when the freed words pass this share of the live ones.
+_FREED_SHARE = 16
+# A new page has this share of the live words.
+_PAGE_SHARE = 24
+# An address is the number of a page and then an offset. A region may run on into the following pages.
+_OFFSET_BITS = 12
+_OFFSET = (1 << _OFFSET_BITS) - 1
+_SIZE_BITS = 24
+_SIZE = (1 << _SIZE_BITS) - 1
 
 
 class Pool:
-    """An allocator whose addresses hold until `restart`.
+    """An allocator whose addresses hold until `compact`. An owner is a positive number, and no address is 0.
 
-    >>> pool = Pool(Workspace(), "regions", 8)
-    >>> pool.allocate(5), pool.allocate(5), len(pool.words), pool.untidy
-    (0, 5, 10, True)
+    >>> from array import array
+    >>> from bitwitness.model.workspace import Workspace
+    >>> pool = Pool(Pages(Workspace(), "regions"), least_page=2)
+    >>> kept, freed = pool.add(1, array("Q", [5, 6])), pool.add(2, array("Q", [7, 8, 9]))
+    >>> pool.free(freed)
+    >>> [(owner, list(pool.read(address))) for owner, address in pool.compact()]
+    [(1, [5, 6])]
     """
 
-    __slots__ = ("_name", "_space", "_top", "filling", "live", "untidy", "words")
+    __slots__ = ("_end", "_least_page", "_pages", "_start", "_table", "freed", "live", "owed")
 
-    def __init__(self, space: Workspace, name: str, capacity: int) -> None:
-        self._space, self._name = space, name
-        self.words = space.words(name, capacity)
-        self._top = self.live = 0
-        self.untidy = False
-        # Set while a buffer that was sized in advance is being filled, and so is sparse on purpose.
-        self.filling = False
+    def __init__(self, pages: Pages, least_page: int) -> None:
+        """The pool numbers its pages from 1 up."""
+        self._pages, self._table, self._least_page = pages, pages.table, least_page
+        self._start = self._end = 1 << _OFFSET_BITS
+        self.live = self.freed = 0
+        # The words that `compact` has to scan.
+        self.owed = 0
 
-    def allocate(self, count: int) -> int:
-        """The address of `count` zero words. This may replace `words`."""
-        address = self._top
-        self._top += count
-        self.live += count
-        if self._top > len(self.words):
-            old, self.words = self.words, self._space.words(self._name, self._top)
-            bytes_of(self.words)[: 8 * len(old)] = bytes_of(old)
-            self._space.release(old)
-            self.untidy = True
+    def read(self, address: int) -> Words:
+        number, offset = address >> _OFFSET_BITS, (address & _OFFSET) + 1
+        page = self._table[number]
+        size = page[offset - 1] & _SIZE
+        words = page[offset : offset + size]
+        while len(words) < size:
+            number += 1
+            words += self._table[number][: size - len(words)]
+        return words
+
+    def size(self, address: int) -> int:
+        return self._table[address >> _OFFSET_BITS][address & _OFFSET] & _SIZE
+
+    def write(self, address: int, words: Words, skip: int = 0) -> None:
+        """Overwrite a region from its word number `skip`."""
+        number, offset = address >> _OFFSET_BITS, (address & _OFFSET) + 1 + skip
+        page = self._table[number]
+        while offset + len(words) > len(page):
+            room = len(page) - offset
+            if room > 0:
+                page[offset:], words = words[:room], words[room:]
+            number += 1
+            page, offset = self._table[number], max(0, -room)
+        page[offset : offset + len(words)] = words
+
+    def add(self, owner: int, words: Words) -> int:
+        """The address of a new region that holds the words."""
+        self.live += 1 + len(words)
+        return self._append(owner, words)
+
+    def free(self, address: int) -> None:
+        page, offset = self._table[address >> _OFFSET_BITS], address & _OFFSET
+        page[offset] = size = page[offset] & _SIZE
+        self.live -= 1 + size
+        self.freed += 1 + size
+        if self._is_sparse():
+            self.owed += SCAN_RATE * (1 + size)
+
+    def compact(self) -> Iterator[tuple[int, int]]:
+        """Do the copying that is owed, and give the owner and the new address of each region that moves."""
+        table = self._table
+        while self.owed > 0:
+            address = self._start
+            number, offset = address >> _OFFSET_BITS, address & _OFFSET
+            header = table[number][offset]
+            owner, length = header >> _SIZE_BITS, 1 + (header & _SIZE)
+            self.owed -= length
+            if owner:
+                yield owner, self._append(owner, self.read(address))
+            else:
+                self.freed -= length
+                if not self._is_sparse():
+                    self.owed = 0
+            offset += length
+            while offset and offset >= len(table[number]):
+                offset -= len(table[number])
+                self._pages.drop(number)
+                number += 1
+            self._start = (number << _OFFSET_BITS) | offset
+
+    def _is_sparse(self) -> bool:
+        return self.freed > max(self.live // _FREED_SHARE, self._least_page)
+
+    def _append(self, owner: int, words: Words) -> int:
+        address = self._end
+        number, offset = address >> _OFFSET_BITS, address & _OFFSET
+        page = self._table[number] if offset else self._new_page(number)
+        page[offset] = (owner << _SIZE_BITS) | len(words)
+        offset += 1 + len(words)
+        while offset > len(page):
+            offset -= len(page)
+            number += 1
+            page = self._new_page(number)
+        self._end = (number << _OFFSET_BITS) | offset if offset < len(page) else (number + 1) << _OFFSET_BITS
+        self.write(address, words)
         return address
 
-    def free(self, count: int) -> None:
-        self.live -= count
-        if not self.filling and len(self.words) > resting_words(self.live):
-            self.untidy = True
-
-    def restart(self, *, tight: bool) -> Words:
-        """Start an empty buffer that fits the live regions. The caller copies and releases the old one."""
-        capacity = self.live if tight else int(fresh_words(self.live))
-        old, self.words = self.words, self._space.words(self._name, capacity)
-        self._top = self.live = 0
-        self.untidy = False
-        return old
-
-    def release(self) -> None:
-        self._space.release(self.words)
-        del self.words
+    def _new_page(self, number: int) -> Words:
+        return self._pages.add(number, min(max(self.live // _PAGE_SHARE, self._least_page), LARGEST_PAGE))

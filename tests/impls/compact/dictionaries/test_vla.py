@@ -1,83 +1,85 @@
-import tracemalloc
+from array import array
 from random import Random
 
 import pytest
 
-from bitwitness.impls.compact.dictionaries.blocks import ARRAY_WORDS, array_words
-from bitwitness.impls.compact.dictionaries.vla import VariableArray, array_bits
+from bitwitness.impls.compact.dictionaries import blocks
+from bitwitness.impls.compact.dictionaries.pages import PAGE_HEADER_BITS, UNCHARGED_PAGES, Pages
+from bitwitness.impls.compact.dictionaries.pool import Pool
+from bitwitness.impls.compact.dictionaries.vla import VariableArray
 from bitwitness.model.workspace import Workspace
 
 
 @pytest.mark.parametrize(
     ("word", "longest", "size"),
-    [
-        (2, 3, 9),
-        (4, 4, 13),
-        (7, 9, 30),
-        (8, 64, 20),
-        (33, 40, 70),
-        (64, 12, 129),
-        (64, 64, 70),
-        (64, 300, 65),
-    ],
+    [(2, 200, 9), (7, 90, 30), (8, 64, 20), (33, 100, 70), (64, 300, 129), (64, 20_000, 20)],
 )
-def test_invariants_and_bound_after_each_op(word, longest, size, check_layout, random_string):
+def test_invariants_after_each_op(word, longest, size, check_layout, random_string):
     rng, space = Random(word), Workspace()
-    strings, model = VariableArray(space, "a", size, longest=longest, word=word), [1] * size
-    total = 0
+    strings, model = VariableArray(space, "a", size, word=word), [1] * size
     for step in range(750):
         index = rng.randrange(size)
         string = 1 if step % 375 > 190 and rng.random() < 0.9 else random_string(rng, longest)
-        before, total = total, total + string.bit_length() - model[index].bit_length()
-        space.peak_bits = space.bits
         strings[index] = model[index] = string
-        check_layout(strings.arrays)
-        assert list(strings) == model
+        check_layout(strings)
         assert [strings[index], strings[step % size]] == [string, model[step % size]]
-        assert strings.arrays.pool.live <= ARRAY_WORDS + array_words(size, total, word)
-        assert space.peak_bits <= array_bits(size, max(before, total), longest=longest, word=word)
-    events = strings.arrays.events
+        if step % 25 == 0:
+            assert list(strings) == model
+    events = strings.groups.events
     assert min(events["split"], events["merge"], events["resize"], events["compaction"]) >= 5
-    assert (events["long string"] > 0) == (longest >= word)
+    for index in range(size):
+        strings[index] = 1
+    assert strings.groups.pool.live == 0
     strings.release()
     assert space.bits == 0
 
 
-def test_the_worst_layout_comes_near_the_bound_and_its_memory_comes_back(check_layout):
-    size, space = 4096, Workspace()
-    strings = VariableArray(space, "a", size)
-    empty = space.bits
-    assert empty == 5 * size + 256
-    for index in range(0, size, 2):
-        strings[index] = 1 << 64
-    check_layout(strings.arrays)
-    assert 0.6 < space.peak_bits / array_bits(size, 32 * size) <= 1
-    for index in range(0, size, 2):
-        strings[index] = 1
-    check_layout(strings.arrays)
-    assert space.bits < 3 * empty < space.peak_bits / 30
+@pytest.mark.parametrize("length", [0, 63, 64, 127])
+def test_a_full_block_of_equal_lengths_is_cut_and_merged_anywhere(length):
+    def read(block):
+        spans = (blocks.span(block, rank) for rank in range(blocks.count_of(block)))
+        return [(1 << bits) | ((block >> start) & ((1 << bits) - 1)) for start, bits, _ in spans]
+
+    rng, block = Random(length), blocks.empty_block(64)
+    strings = [(1 << length) | rng.getrandbits(length) for _ in range(64)]
+    for rank, string in enumerate(strings):
+        block = blocks.replaced(block, rank, blocks.span(block, rank), string)
+    for rank in range(1, 64):
+        first, rest = blocks.cut(block, rank)
+        assert (read(first), read(rest), blocks.merged(first, rest)) == (
+            strings[:rank],
+            strings[rank:],
+            block,
+        )
 
 
-def test_no_replaced_buffer_outlives_its_place_in_the_ledger():
+def test_the_pool_stays_dense_when_only_its_newest_region_is_ever_freed():
+    """The worst case, since the scan has to pass everything live to reach what is freed."""
+    pool, words = Pool(Pages(Workspace(), "regions"), 16), array("Q", range(7))
+    addresses = {owner: pool.add(owner, words) for owner in range(1, 301)}
+    most = 0
+    for _ in range(500):
+        pool.free(addresses[300])
+        addresses[300] = pool.add(300, words)
+        addresses.update(pool.compact())
+        most = max(most, pool.freed / pool.live)
+    assert 1 / 8 < most <= 1 / 5
+    assert all(pool.read(address) == words for address in addresses.values())
+
+
+def test_many_pages_are_charged_for_their_headers():
     space = Workspace()
-    tracemalloc.start()
-    try:
-        strings = VariableArray(space, "a", 100, longest=4096)
-        for index in range(100):
-            strings[index] = 1 << 4096
-        traced = tracemalloc.get_traced_memory()[1]
-    finally:
-        tracemalloc.stop()
-    assert traced < space.peak_bits / 8 + 12 * 1024
+    pages = Pages(space, "pages")
+    for number in range(UNCHARGED_PAGES + 3):
+        pages.add(number, 1)
+    pages.drop(0)
+    assert space.bits == 64 * (UNCHARGED_PAGES + 2) + 2 * PAGE_HEADER_BITS
+    pages.release()
+    assert space.bits == 0
 
 
 def test_bad_arguments():
-    for shape in (
-        {"size": -1},
-        {"size": 1, "word": 1},
-        {"size": 1, "word": 65},
-        {"size": 1, "longest": 4097},
-    ):
+    for shape in ({"size": -1}, {"size": 1, "word": 1}, {"size": 1, "word": 65}):
         with pytest.raises(ValueError, match=r"cannot have|a word has"):
             VariableArray(Workspace(), "a", **shape)
     assert list(VariableArray(Workspace(), "a", 0)) == []

@@ -1,118 +1,90 @@
-import re
 from random import Random
 
 import pytest
 
-from bitwitness.impls.compact.dictionaries import IMPLEMENTATIONS, buckets, overflow
-from bitwitness.impls.compact.dictionaries.blocks import MAIN
-from bitwitness.impls.compact.dictionaries.vld import Dictionary, dictionary_bits, live_words
-from bitwitness.model.problems.histories.vla import array_history
-from bitwitness.model.problems.histories.vld import dictionary_history
+from bitwitness.impls.compact.dictionaries import buckets
+from bitwitness.impls.compact.dictionaries.hashing import Permutation
+from bitwitness.impls.compact.dictionaries.overflow import Link, is_link
+from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.model.workspace import Workspace
 
 
 class Watched:
-    """A dictionary beside a model, with its layout and bounds checked after each update."""
+    """A dictionary beside a model, with its layout checked after each update."""
 
-    def __init__(self, check_layout, seed=0, **shape):
-        self.space, self.shape, self.model, self.check_layout = Workspace(), shape, {}, check_layout
-        self.dictionary = Dictionary(self.space, "d", seed=seed, **shape)
-
-    def contents(self):
-        return len(self.model), sum(k.bit_length() + v.bit_length() - 2 for k, v in self.model.items())
+    def __init__(self, check_layout, **shape):
+        self.space, self.model, self.check_layout = Workspace(), {}, check_layout
+        self.dictionary = Dictionary(self.space, "d", **shape)
 
     def update(self, key, data=None):
-        before, self.space.peak_bits = self.contents(), self.space.bits
         if data is None:
             self.dictionary.delete(key)
             self.model.pop(key, None)
         else:
             self.dictionary.put(key, data)
             self.model[key] = data
-        table, after = self.dictionary.table, self.contents()
         assert (self.dictionary.get(key), len(self.dictionary)) == (data, len(self.model))
-        self.check_layout(table.arrays)
-        self.check_overflow(table)
-        assert table.arrays.pool.live <= live_words(*after, **self.shape)
-        assert self.space.bits == 64 * len(table.arrays.pool.words)
-        assert self.space.peak_bits <= max(dictionary_bits(*held, **self.shape) for held in (before, after))
-
-    def check_overflow(self, table):
-        words, slots = table.arrays.pool.words, 0
-        for base in (-cell for cell in table.arrays.values(MAIN) if cell < 0):
-            strings = [string for string in table.arrays.values(base) if string != 1]
-            assert words[base + overflow.COUNT] == len(strings) > 1
-            assert (
-                words[base + overflow.BITS] == sum(s.bit_length() - 1 for s in strings) > table.overflow.limit
-            )
-            slots += words[base]
-        assert slots == table.overflow.slots
-        assert slots <= (6 * table.count + 16 if self.shape["perfect"] else 1.5 * table.count)
+        table = self.dictionary.table
+        self.check_layout(table.cells)
+        cells = list(table.cells)
+        links = [Link.of(cell) for cell in cells if is_link(cell)]
+        sizes = [len(list(buckets.entries(cell))) for cell in cells if not is_link(cell)]
+        assert sum(sizes) + sum(link.entries for link in links) == len(self.model)
+        assert bool(links) == bool(table.overflow.slots)
+        for link in links:
+            slots = [table.overflow.array[link.first + slot] for slot in range(link.slots)]
+            sizes += [len(list(buckets.entries(slot))) for slot in slots]
+        assert sum(sizes) == len(self.model)
+        assert max(sizes) <= table.limit
 
 
 @pytest.mark.parametrize("perfect", [False, True])
-@pytest.mark.parametrize(("word", "longest"), [(2, 8), (4, 64), (8, 64), (64, 300)])
+@pytest.mark.parametrize(("word", "longest"), [(2, 8), (4, 64), (8, 700)])
 def test_short_traces_reach_every_change(word, longest, perfect, check_layout, random_string):
     rng = Random(word)
-    watched = Watched(check_layout, word=word, longest=longest, perfect=perfect)
-    keys = [random_string(rng, longest) for _ in range(80)]
-    for step in range(600):
-        filling = rng.random() < (0.9 if step % 450 < 200 else 0.03)
-        watched.update(rng.choice(keys), random_string(rng, longest) if filling else None)
-        if step % 30 == 0:
+    watched = Watched(check_layout, word=word, perfect=perfect)
+    keys = [random_string(rng, longest) for _ in range(120)]
+    for step in range(450):
+        filling = rng.random() < (0.9 if step < 200 else 0.03)
+        watched.update(rng.choice(keys), random_string(rng, max(longest, 64)) if filling else None)
+        if step % 50 == 0:
             assert sorted(watched.dictionary.items()) == sorted(watched.model.items())
             assert [watched.dictionary.get(key) for key in keys] == [watched.model.get(key) for key in keys]
-    expected = {"split", "merge", "resize", "compaction", "long string", "overflow", "rebuild", "fold"}
-    assert set(+watched.dictionary.events) >= expected | {"grow", "shrink"}
-    assert (watched.dictionary.events["collision"] > 0) == perfect
+    expected = {"split", "merge", "resize", "compaction", "overflow", "grow", "shrink"}
+    assert set(+watched.dictionary.events) >= expected
     watched.dictionary.release()
     assert watched.space.bits == 0
 
 
 @pytest.mark.parametrize("perfect", [False, True])
-@pytest.mark.parametrize("word", [4, 64])
-def test_keys_chosen_to_share_a_bucket(word, perfect, check_layout):
-    watched = Watched(check_layout, word=word, longest=64, perfect=perfect)
-    for quotient in range(1000, 1064):
-        table = watched.dictionary.table
-        low = ((table.multiplier * quotient + table.addend) % table.prime) & table.mask
-        watched.update((quotient << table.order) | low, (1 << 40) | quotient)
-    assert dict(watched.dictionary.items()) == watched.model
-    assert (watched.dictionary.events["unbalanced"] > 0) == perfect
-    for key in reversed(list(watched.model)):
-        assert watched.dictionary.get(key) == watched.model[key]
-        watched.update(key)
-
-
-def test_deletions_that_leave_a_large_second_level_cause_a_rehash(check_layout):
-    watched = Watched(check_layout, word=4, longest=64, perfect=True)
-    for key in range(1, 66):
-        watched.update(key, 1)
-    table, quotient = watched.dictionary.table, 1000
-    # More slots than 32 entries may have, in a table that halves only below 32.
-    while table.overflow.slots <= 6 * 32 + 16:
-        quotient += 1
-        low = ((table.multiplier * quotient + table.addend) % table.prime) & table.mask
-        watched.update((quotient << table.order) | low, 1)
-        assert watched.dictionary.table is table
-    for key in range(1, len(watched.model) - 31):
-        watched.update(key)
-    assert (watched.dictionary.events["unbalanced"], watched.dictionary.events["shrink"]) == (1, 0)
+@pytest.mark.parametrize(("word", "count"), [(4, 100), (64, 300)])
+def test_keys_chosen_to_share_a_bucket(word, count, perfect, check_layout):
+    watched = Watched(check_layout, word=word, perfect=perfect)
+    events, first = watched.dictionary.events, watched.dictionary.permutation
+    keys = [first.invert((1 << 64) | low) for low in range(count)]
+    for key in keys:
+        watched.update(key, key)
+    assert set(+events) >= {"overflow", "rebuild", "unbalanced"}
+    assert watched.dictionary.permutation is not first
     assert dict(watched.dictionary.items()) == watched.model
 
 
 @pytest.mark.parametrize("perfect", [False, True])
-def test_memory_comes_back(perfect):
-    rng, space = Random(1), Workspace()
-    keys = [(1 << 300) | rng.getrandbits(300) for _ in range(700)]
-    dictionary = Dictionary(space, "d", longest=300, perfect=perfect)
-    for key in keys:
+def test_a_large_bucket_in_a_large_table_survives_splits_and_merges_and_is_folded_back(perfect):
+    dictionary = Dictionary(Workspace(), "d", perfect=perfect)
+    others = range(1 << 20, (1 << 20) + 700)
+    keys = [dictionary.permutation.invert((1 << 64) | (low * low)) for low in range(60)]
+    for key in (*others, *keys):
         dictionary.put(key, key)
-    full = space.bits
-    for key in keys[70:]:
+    for key in others[:500]:
         dictionary.delete(key)
-    assert space.bits < full / 6
-    assert dict(dictionary.items()) == {key: key for key in keys[:70]}
+    assert dict(dictionary.items()) == {key: key for key in (*others[500:], *keys)}
+    for key in (*others[:500], *keys):
+        dictionary.put(key, key)
+    for key in keys[5:]:
+        dictionary.delete(key)
+    assert dictionary.events["fold"] > 0 == dictionary.table.overflow.slots
+    assert dict(dictionary.items()) == {key: key for key in (*others, *keys[:5])}
 
 
 def test_quotienting_stores_dense_keys_in_the_same_bits_whatever_their_length():
@@ -120,9 +92,19 @@ def test_quotienting_stores_dense_keys_in_the_same_bits_whatever_their_length():
         dictionary = Dictionary(Workspace(), "d")
         for key in range(1 << length, 2 << length):
             dictionary.put(key, 1)
-        return dictionary.table.arrays.pool.live / len(dictionary)
+        return dictionary.table.cells.groups.pool.live / len(dictionary)
 
-    assert live(12) < 1.1 * live(8)
+    assert live(12) < live(8)
+
+
+def test_keys_shorter_than_a_bucket_number_keep_their_data():
+    dictionary = Dictionary(Workspace(), "d", word=4)
+    for key in range(1, 300):
+        dictionary.put(key, key)
+    assert dict(dictionary.items()) == {key: key for key in range(1, 300)}
+    for key in range(299, 0, -1):
+        assert dictionary.get(key) == key
+        dictionary.delete(key)
 
 
 def test_the_seed_fixes_the_order():
@@ -135,30 +117,21 @@ def test_the_seed_fixes_the_order():
     assert order(1) == order(1) != order(2)
 
 
-def test_an_entry_keeps_to_its_stated_length():
-    for length in range(400):
-        quotient, data = (2 << length) - 2, 1 << length
-        bucket = buckets.single(quotient, data)
-        assert bucket.bit_length() - 1 <= buckets.CODE_SLOPE * 2 * length + buckets.ENTRY_BITS
-        assert list(buckets.entries(bucket)) == [(quotient, data)]
+@pytest.mark.parametrize("length", [0, 1, 64, 512, 513, 3000])
+def test_a_permutation_keeps_the_length_and_has_an_inverse(length):
+    permutation, string = Permutation(3, 0), (1 << length) | Random(length).getrandbits(length)
+    assert permutation.apply(string).bit_length() == length + 1
+    assert permutation.invert(permutation.apply(string)) == string
 
 
-@pytest.mark.parametrize(
-    "builtin",
-    [each for each in IMPLEMENTATIONS if each.problem in ("vla", "vld")],
-    ids=lambda builtin: builtin.name,
-)
-def test_the_stated_constants_are_the_bound(builtin):
-    text = builtin.space.replace(",", "").replace("(m + 3n - n·log2 n)", "m")
-    slope, each, fixed = map(int, re.match(r"(\d+)m \+ (\d+)n \+ (\d+)", text).groups())
-    n, strings = 500, [f"{index:064b}" for index in range(500)]
-    if builtin.problem == "vla":
-        instance = {"size": n, "ops": [["set", index, string] for index, string in enumerate(strings)]}
-        *_, held = array_history(instance)
-    else:
-        instance = {"ops": [["put", string, ""] for string in strings]}
-        *_, held = dictionary_history(instance)
-    assert 0.98 < builtin.bound(**instance) / (slope * held.content + each * n + fixed) <= 1
+def test_entries_of_every_length_are_read_back():
+    for length in range(200):
+        pairs = [((1 << length) - 1, (2 << length) - 1), (1 << length, 1)]
+        bucket = 1
+        for quotient, data in pairs:
+            bucket = buckets.added(bucket, buckets.tag_of(quotient), data)
+        assert list(map(buckets.untagged, buckets.entries(bucket))) == pairs[::-1]
+        assert [buckets.find(bucket, buckets.tag_of(quotient)) for quotient, _ in pairs] == [pairs[0][1], 1]
 
 
 def test_bad_arguments():
