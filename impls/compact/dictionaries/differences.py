@@ -41,4 +41,4 @@ def table_bits(entries: int, width: int, others: float, longest: int) -> float:
     Labels count as at least log2(entries) bits, so that the bound covers any smaller number of entries.
     """
     total = entries * max(width, log2(entries or 1)) + others
-    return dictionary_bits(entries, ceil(total), longest=longest)
+    return dictionary_bits(entries, ceil(total))

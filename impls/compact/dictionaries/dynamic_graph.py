@@ -1,7 +1,7 @@
 """A digraph whose arcs come and go, as strings of 4·log|u - v| bits an arc beside the labels.
 
 Source: section 5 and Theorem 5.1 of Blandford and Blelloch.
-Time: O(1) expected for a query or a listed neighbour, O(1) expected amortised for an update.
+Time: O(1) in the worst case for a query or a listed neighbour, O(1) expected amortised for an update.
 Space: `dynamic_graph_bits`, which is O(size + Σ log|u - v|).
 
 The arcs out of u form a doubly linked ring through the head (u, u). The entry of (u, v) has the key
@@ -14,27 +14,22 @@ Figure 1 overwrites one change with another when both fall on the head.
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from bitwitness.impls.compact.dictionaries.differences import fold, join, split, table_bits, unfold
+from bitwitness.impls.compact.dictionaries.differences import fold, join, split, unfold
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.impls.compact.support.storage import width_for
 from bitwitness.impls.compact.support.traces import replay
-from bitwitness.model.problems.contents import Contents
-from bitwitness.model.signature import Instance
 from bitwitness.model.workspace import Workspace
 
 _HEAD = fold(0)
 
 
-def _longest(width: int) -> int:
-    return 3 * width + 1
+def dynamic_graph_bits(arcs: int, differences: float, size: int) -> float:
+    """For arcs whose differences have so many bits in all.
 
-
-def dynamic_graph_bits(held: Contents, instance: Instance) -> float:
-    """A difference of b bits takes b in its own key, b as a previous and 2b + 1 as a next."""
-    width = width_for(instance["size"])
-    entries = held.entries + min(held.entries, instance["size"])
-    # Halfway through an update, one entry can be longer than it is before or after.
-    return table_bits(entries, width, entries + 4 * held.content + 3 * width, _longest(width))
+    A difference of b bits takes b in its own key, b as a previous and 2b + 1 as a next. The labels that
+    quotienting leaves take at most 1 bit for each vertex. They are counted whole if that is less.
+    """
+    return 8 * differences + 80 * arcs + min(2 * size, 4 * arcs * width_for(size)) + 70_000
 
 
 class DynamicGraph:
@@ -49,9 +44,9 @@ class DynamicGraph:
 
     __slots__ = ("_arcs", "_width")
 
-    def __init__(self, space: Workspace, name: str, size: int) -> None:
+    def __init__(self, space: Workspace, name: str, size: int, seed: int = 0) -> None:
         self._width = width_for(size)
-        self._arcs = Dictionary(space, name, longest=_longest(self._width))
+        self._arcs = Dictionary(space, name, seed=seed)
 
     def adjacent(self, u: int, v: int) -> bool:
         return u != v and self._links(u, fold(v - u)) is not None
@@ -77,8 +72,8 @@ class DynamicGraph:
         arc = fold(v - u)
         if self._links(u, arc) is None:
             last, first = self._links(u, _HEAD) or (arc, _HEAD)
-            self._link(u, arc, _HEAD, first)
             self._link(u, _HEAD, last, arc)
+            self._link(u, arc, _HEAD, first)
             if first != _HEAD:
                 self._relink(u, first, previous=arc)
 
@@ -110,8 +105,8 @@ class DynamicGraph:
         self._link(u, arc, previous or links[0], following or links[1])
 
 
-def dynamic_graph(space: Workspace, size: int, ops: Iterable[Sequence[Any]]) -> Iterator[Any]:
-    graph = DynamicGraph(space, "arcs", size)
+def dynamic_graph(space: Workspace, size: int, ops: Iterable[Sequence[Any]], seed: int = 0) -> Iterator[Any]:
+    graph = DynamicGraph(space, "arcs", size, seed)
     yield from replay(
         ops,
         {

@@ -120,6 +120,10 @@ class Pool:
         page = self._table[number] if offset else self._new_page(number)
         page[offset] = (owner << _SIZE_BITS) | len(words)
         offset += 1 + len(words)
+        if offset < len(page):
+            page[offset - len(words) : offset] = words
+            self._end += 1 + len(words)
+            return address
         while offset > len(page):
             offset -= len(page)
             number += 1

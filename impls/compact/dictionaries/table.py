@@ -21,7 +21,7 @@ from functools import partial
 from bitwitness.impls.compact.dictionaries.blocks import EMPTY, joined
 from bitwitness.impls.compact.dictionaries.buckets import added, entries, find, tag_of, untagged, without
 from bitwitness.impls.compact.dictionaries.overflow import Overflow, is_link
-from bitwitness.impls.compact.dictionaries.vla import VariableArray
+from bitwitness.impls.compact.dictionaries.vla import Place, VariableArray
 from bitwitness.model.workspace import Workspace
 
 _BLOCK_WORDS = 64
@@ -34,7 +34,17 @@ def cell_of(node: int) -> int:
 class Table:
     """Permuted keys and their data."""
 
-    __slots__ = ("_events", "_least_load", "_most_load", "cells", "count", "limit", "overflow")
+    __slots__ = (
+        "_events",
+        "_last",
+        "_least_load",
+        "_most_load",
+        "_slots_each",
+        "cells",
+        "count",
+        "limit",
+        "overflow",
+    )
 
     def __init__(
         self, space: Workspace, name: str, events: Counter[str], *, word: int, seed: int, chains: bool
@@ -47,6 +57,10 @@ class Table:
         self.cells = new_array(1)
         self.overflow = Overflow(partial(new_array, 0), self.limit, seed, events, chains=chains)
         self.count = 0
+        # Twice the second level's slots for each entry that a random function gives on average.
+        self._slots_each = 18 * (1 + 4 * self._most_load) / self.limit**2
+        # What the last lookup found, until the next write. An update often follows a lookup of its key.
+        self._last: tuple[int, int, int, Place] | None = None
 
     def locate(self, key: int) -> tuple[int, int]:
         """The key's cell, and the tag of its quotient."""
@@ -55,14 +69,15 @@ class Table:
         if rest >= 0 and key >> rest < buckets:
             rest -= 1
         if rest >= 0:
-            top = 1 << rest
-            return cell_of(key >> rest), tag_of(top | (key & (top - 1)))
+            node, top = key >> rest, 1 << rest
+            return node >> (node & -node).bit_length(), tag_of(top | (key & (top - 1)))
         # A 1 and then 0s lead to the right child and then to left children.
         return key, tag_of(0)
 
     def get(self, key: int) -> int | None:
         index, tag = self.locate(key)
-        cell = self.cells.find(index)[0]
+        cell, place = self.cells.find(index)
+        self._last = key, tag, cell, place
         return self.overflow.get(cell, tag) if is_link(cell) else find(cell, tag)
 
     def put(self, key: int, data: int) -> None:
@@ -72,8 +87,7 @@ class Table:
                 self._grow()
 
     def delete(self, key: int) -> None:
-        index, tag = self.locate(key)
-        cell, place = self.cells.find(index)
+        tag, cell, place = self._find_to_write(key)
         if is_link(cell):
             rest, found = self.overflow.delete(cell, tag)
         else:
@@ -86,9 +100,7 @@ class Table:
                 self._shrink()
 
     def is_balanced(self) -> bool:
-        """Whether the second level has at most twice the slots that a random function would give it."""
-        slots_each = 18 * (1 + 4 * self._most_load) / self.limit**2
-        return self.overflow.slots <= slots_each * self.count + 16
+        return self.overflow.slots <= self._slots_each * self.count + 16
 
     def items(self) -> Iterator[tuple[int, int]]:
         for node in range(self.cells.size, 2 * self.cells.size):
@@ -104,10 +116,17 @@ class Table:
         self.cells.release()
         self.overflow.release()
 
+    def _find_to_write(self, key: int) -> tuple[int, int, Place]:
+        """The key's tag, its bucket's cell, and the cell's place."""
+        last, self._last = self._last, None
+        if last is not None and last[0] == key:
+            return last[1:]
+        index, tag = self.locate(key)
+        return tag, *self.cells.find(index)
+
     def _store(self, key: int, data: int) -> bool:
         """Whether the key is new."""
-        index, tag = self.locate(key)
-        cell, place = self.cells.find(index)
+        tag, cell, place = self._find_to_write(key)
         if is_link(cell):
             cell, is_new = self.overflow.put(cell, tag, data)
         else:

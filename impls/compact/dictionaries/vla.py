@@ -99,13 +99,13 @@ class VariableArray:
 
     def find(self, index: int) -> tuple[int, Place]:
         """The string, and its place, which holds until the next write. The index is not checked."""
-        groups = self.groups
         group, offset = divmod(index, self._word)
-        if address := groups.record_address(group):
-            record = groups.pool.read(address)
+        if address := self.groups.record_address(group):
+            pool = self.groups.pool
+            record = pool.read(address)
             leaders = record[0] & ((2 << offset) - 1)
             rank = leaders.bit_count()
-            block = int.from_bytes(groups.pool.read(record[rank]), "little")
+            block = int.from_bytes(pool.read(record[rank]), "little")
             offset -= leaders.bit_length() - 1
         else:
             record, rank, block = array("Q", [0]), 0, self._empty_block
@@ -118,13 +118,12 @@ class VariableArray:
         block = replaced(old, offset, where, string)
         if block == old:
             return
-        group, leader = divmod(index - offset, self._word)
-        if block == self._empty_block:
-            self.groups.replace(group, record, range(1, 2), leader, [])
-        elif rank and words_for(block) == words_for(old):
+        size = words_for(block)
+        if rank and size == words_for(old) and block != self._empty_block:
             self.groups.overwrite(record[rank], block)
         else:
-            pieces = self._split(block, offset) if words_for(block) > self.block_words else [block]
+            pieces = self._split(block, offset) if size > self.block_words else [block]
+            group, leader = divmod(index - offset, self._word)
             self._settle(group, record, range(max(rank, 1), rank + 1), leader, pieces)
 
     def take(self, index: int) -> int:

@@ -22,12 +22,16 @@ from bitwitness.model.implementation import unknown_op
 from bitwitness.model.workspace import Workspace
 
 
-def dictionary_bits(entries: int, total_bits: float, *, word: int = 64, **_: Any) -> float:
-    """The most bits held during an op around which there are `entries` entries of at most `total_bits`."""
-    content = max(0, total_bits + entries * (3 - log2(entries or 1)))
+def content_bits(entries: int, content: float, word: int = 64) -> float:
+    """The most bits held during an op, where `content` is Theorem 4.1's m + 3n - n·log2 n."""
     if word < 64:
         return 6 * content + 1500 * entries + 30_000
     return 2.5 * content + 40 * entries + 100_000
+
+
+def dictionary_bits(entries: int, total_bits: float) -> float:
+    """The same for `entries` entries of at most `total_bits`."""
+    return content_bits(entries, max(0, total_bits + entries * (3 - log2(entries or 1))))
 
 
 class Dictionary:

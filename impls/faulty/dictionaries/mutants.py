@@ -5,7 +5,7 @@ from bitwitness.impls.faulty.support.declaring import mutant
 MUTANTS = (
     mutant(
         "narrow-places",
-        "crash.OverflowError",
+        "vla.get",
         "the sum of a block's lengths covers 62 of its 64 places",
         of="compact.blocks",
         module="compact.dictionaries.blocks",
@@ -24,10 +24,13 @@ MUTANTS = (
     mutant(
         "shorter-in-place",
         "vld.get",
-        "a long bucket that loses a word keeps its marks",
+        "a shorter value is written over the old one, whose high bits stay",
         of="compact.chained",
-        module="compact.dictionaries.blocks",
-        edit=("if new >> 6 != old >> 6:", "if new >> 6 > old >> 6:"),
+        module="compact.dictionaries.table",
+        edit=(
+            "is_new = others == cell\n",
+            "is_new = others == cell\n            data |= (find(cell, tag) or 1) & -(1 << data.bit_length())\n",
+        ),
     ),
     mutant(
         "half-word-tags",
@@ -39,7 +42,7 @@ MUTANTS = (
     ),
     mutant(
         "moved-chain",
-        "vld.get",
+        "crash.IndexError",
         "a chain's link is trusted after a split has moved its entries",
         of="compact.chained-tiny",
         module="compact.dictionaries.table",

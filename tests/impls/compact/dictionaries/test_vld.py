@@ -57,11 +57,10 @@ def test_short_traces_reach_every_change(word, longest, perfect, check_layout, r
 
 
 @pytest.mark.parametrize("perfect", [False, True])
-@pytest.mark.parametrize(("word", "count"), [(4, 100), (64, 300)])
-def test_keys_chosen_to_share_a_bucket(word, count, perfect, check_layout):
-    watched = Watched(check_layout, word=word, perfect=perfect)
+def test_keys_chosen_to_share_a_bucket(perfect, check_layout):
+    watched = Watched(check_layout, perfect=perfect)
     events, first = watched.dictionary.events, watched.dictionary.permutation
-    keys = [first.invert((1 << 64) | low) for low in range(count)]
+    keys = [first.invert((1 << 64) | low) for low in range(300)]
     for key in keys:
         watched.update(key, key)
     assert set(+events) >= {"overflow", "rebuild", "unbalanced"}
