@@ -127,6 +127,7 @@ def _certify_bfs(
 
 def _wrong_class(events: list[_Event], index: int, n: int) -> Broken:
     name, _, v = events[index]
+    vertices.require_known(v, n)
     state = "already labelled" if name == "tree" else "not labelled yet"
     return _broken("edge-class", events, index, n, f"vertex {v} is {state}")
 
