@@ -8,12 +8,15 @@ from plans import whole_plan
 import bitwitness
 from bitwitness.catalog.builtins import FAULTY, builtins_for, run_builtin
 from bitwitness.catalog.problems import PROBLEMS
+from bitwitness.impls.faulty.support.declaring import Mutant
 from bitwitness.model import jsontext
 from bitwitness.model.domain import Domain
 from bitwitness.model.variant import Variant
 
 FAULTS = [fault for problem in PROBLEMS.values() for fault in builtins_for(problem, FAULTY)]
 FAULTS = [fault for fault in FAULTS if not fault.breaks.startswith("profile.")]
+# A mutant has the words of its built-in, wherever its fault lies.
+IN_OPTIONAL_PARTS = [fault for fault in FAULTS if fault.includes and not isinstance(fault, Mutant)]
 every_fault = pytest.mark.parametrize("fault", FAULTS, ids=lambda fault: f"{fault.problem}-{fault.name}")
 
 
@@ -43,7 +46,7 @@ def test_the_light_plan_holds_a_case_that_breaks_the_rule(fault):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("fault", [fault for fault in FAULTS if fault.includes], ids=lambda fault: fault.name)
+@pytest.mark.parametrize("fault", IN_OPTIONAL_PARTS, ids=lambda fault: fault.name)
 def test_a_fault_in_an_optional_op_or_code_is_right_without_it(fault):
     assert {broken_rule(fault, instance) for instance in light_plan(replace(fault, includes=()))} == {None}
 
