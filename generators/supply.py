@@ -155,7 +155,7 @@ class Supply:
     narrow: Callable[[Instance, Variant], Instance] = lambda instance, variant: instance
     """A workload's instance, less the ops that the variant leaves out."""
     mend: Callable[[Instance, Variant], Instance] | None = None
-    """A bred instance, with the fields that depend on an edited one made to fit it again."""
+    """A bred instance, made valid and fair again where its fields depend on each other."""
     drafter: type[Drafter] | None = None
     """For a data structure: what draws its ops for a Hypothesis state machine."""
     quantities: Callable[[Scope], Iterable[Quantity]] = lambda scope: ()

@@ -148,7 +148,7 @@ def _mend(instance: Instance, variant: Variant) -> Instance:
     ops = [op for op in instance["ops"] if op[1] in unasked]
     unasked |= {op[1]: False for op in ops}
     ops += [[name, x] for x in unasked if unasked[x] for name in offered_ops(RANK_INDEX, variant)]
-    return {**instance_of(_SEQUENCE, code, values), "ops": ops}
+    return {**instance_of(_SEQUENCE, code, values), "ops": ops if len(values) > SMALL else ops[:_CHEAP_OPS]}
 
 
 class _Drafter(Drafter):

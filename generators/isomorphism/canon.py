@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from bitwitness.generators.isomorphism.classes import GraphClass, class_of
-from bitwitness.generators.isomorphism.lists import list_lengths, list_sources
+from bitwitness.generators.isomorphism.lists import list_lengths, list_sources, within_budget
 from bitwitness.generators.isomorphism.supply import isomorphism_supply
 from bitwitness.generators.rng import Rng
 from bitwitness.generators.supply import GraphInput, Move, Quantity, Scope, Source, Supply, Workload
@@ -84,5 +84,6 @@ def canon_supply(signature: Signature, of_pairs: Signature) -> Supply:
         GraphInput(
             lambda graphs, starts: {"graphs": list(graphs)}, partial(_cases, signature, pairs.graph_input)
         ),
+        mend=within_budget,
         quantities=partial(_quantities, pairs, cls),
     )

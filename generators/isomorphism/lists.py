@@ -17,9 +17,13 @@ from bitwitness.generators.supply import Quantity, Scope, Source
 from bitwitness.generators.support.graphs.edges import path
 from bitwitness.model.graph import Graph
 from bitwitness.model.signature import SMALL, Instance, Signature
+from bitwitness.model.variant import Variant
 
 _TINY = 4
 _LONGEST_SHORT = 8
+_MOST_TINY = 260
+# The most vertices in all graphs of a bred list.
+_MOST_BRED = 140_000
 _LENGTHS = (63, 64, 65, 255, 256, 257, 258, 514, 1_026)
 _LARGEST_MIXED = 300
 # The most vertices of the graphs in one list of a whole class, and of those that fill a long list.
@@ -104,7 +108,7 @@ def _of_length(cls: GraphClass, scope: Scope, length: int, rng: Rng) -> Instance
 
 def list_lengths(cls: GraphClass, scope: Scope) -> Quantity:
     scope = with_countable_entries(cls, scope)
-    most = 4_100 if scope.largest > SMALL else 260 if scope.largest else 0
+    most = 4_100 if scope.largest > SMALL else _MOST_TINY if scope.largest else 0
     return Quantity(
         label="list lengths",
         build=partial(_of_length, cls, scope),
@@ -112,3 +116,13 @@ def list_lengths(cls: GraphClass, scope: Scope) -> Quantity:
         cost=_FILLING,
         swept=34,
     )
+
+
+def within_budget(instance: Instance, variant: Variant) -> Instance:
+    """A bred list, cut to a length at which a timeout cannot be blamed on a fair candidate."""
+    graphs = instance["graphs"]
+    largest = max((graph.n for graph in graphs), default=0)
+    most = (
+        _MOST_TINY if largest <= _TINY else 2 * _LONGEST_SHORT if largest <= SMALL else _MOST_BRED // largest
+    )
+    return {"graphs": graphs[: max(2, most)]}

@@ -46,3 +46,9 @@ def test_labels_are_kept_by_place():
     assert labels_in(with_labels(plain_graphs, {"graphs[1]": ["x", "y"]})) == {"graphs[1]": ["x", "y"]}
     with pytest.raises(bitwitness.InputError, match="fit no graph"):
         with_labels(plain_graphs, {"graphs[2]": []})
+
+
+@pytest.mark.parametrize(("n", "kept"), [(1, 260), (12, 16), (140, 1_000)])
+def test_a_bred_list_of_small_graphs_stays_cheap(n, kept):
+    star = Graph([list(range(1, n)), *([0] for _ in range(1, n))])
+    assert len(TREE_CANON.supply.mend({"graphs": [star] * 5_000}, TREE_CANON.variant)["graphs"]) == kept

@@ -17,6 +17,15 @@ def bfs_order(adj, source):
     return tuple(order)
 
 
+def bfs_events(adj, source):
+    events = [("label", source)]
+    for u in bfs_order(adj, source):
+        for v in adj[u]:
+            events += [("nontree", u, v)] if ("label", v) in events else [("tree", u, v), ("label", v)]
+        events.append(("scan", u))
+    return tuple(events)
+
+
 def dfs_events(adj, source):
     events = []
 
@@ -84,6 +93,7 @@ def _forests(adj, roots):
 
 ORDERED = {
     "bfs-order": bfs_order,
+    "bfs-events": bfs_events,
     "dfs-order": dfs_order,
     "dfs-events": dfs_events,
     "bds-jiang": bds_jiang,

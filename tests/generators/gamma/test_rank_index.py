@@ -51,6 +51,7 @@ def test_a_bred_instance_gets_queries_that_fit_its_numbers():
     assert mended == {"code": "elias", "bits": Bits("1010"), "ops": [["dense", 1], ["competitive", 2]]}
 
 
+@pytest.mark.long
 def test_a_finding_shrinks_with_its_queries():
     (finding,) = bitwitness.check("rank-index", impl="faulty.forward-cursor", cases=100, max_size=9).findings
     assert finding.size == len(finding.instance["ops"]) == 2

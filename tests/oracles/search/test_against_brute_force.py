@@ -49,8 +49,10 @@ LONG = [
     Sweep((5,), 4, directed=False, multi=False),
 ]
 SWEEPS = [
-    *product(SEARCHES, QUICK),
-    *product([problem for problem in ORDERED if problem != "dfs-events"], QUICK_FOR_ORDERS),
+    *product([problem for problem in SEARCHES if problem != "bfs-events"], QUICK),
+    ("bfs-events", Sweep((1, 2), 2, directed=True, multi=True, every_start=True)),
+    *(pytest.param("bfs-events", sweep, marks=pytest.mark.long) for sweep in QUICK),
+    *product([problem for problem in ORDERED if not problem.endswith("-events")], QUICK_FOR_ORDERS),
     ("bfs", Sweep((4,), 3, directed=False, multi=False)),
     ("bfs-forest", Sweep((3,), 4, directed=True, multi=False)),
     *(pytest.param(*case, marks=pytest.mark.long) for case in product(SEARCHES, LONG)),
@@ -106,7 +108,7 @@ def single_edits(problem, answer, n):
         return sequence_edits(answer, order_edits, [(), *((v,) for v in numbers)])
     if problem == "bfs-forest":
         return sequence_edits(answer, row_edits, [(v, None, 0) for v in numbers])
-    if problem == "dfs-events":
+    if problem.endswith("-events"):
         events = [
             (name, *ends) for name, k in EVENT_LENGTHS.items() for ends in product(range(n), repeat=k - 1)
         ]
@@ -125,7 +127,7 @@ def layerings(order):
 
 @cache
 def arrangements(problem, n):
-    if problem in ("bfs-forest", "dfs-events"):
+    if problem in ("bfs-forest", "bfs-events", "dfs-events"):
         return set()
     orders = {order for length in range(n + 1) for order in permutations(range(n), length)}
     return {layers for order in orders for layers in layerings(order)} if problem == "bfs" else orders
@@ -174,7 +176,7 @@ def test_exactly_the_legal_answers_are_accepted(problem, sweep):
 
 def test_the_brute_force_tells_the_searches_apart():
     adj = ((1, 2, 3), (0, 3), (0,), (0, 1))
-    orders = {problem: ORDERED[problem](adj, 0) for problem in ORDERED if problem != "dfs-events"}
+    orders = {problem: ORDERED[problem](adj, 0) for problem in ORDERED if not problem.endswith("-events")}
     assert orders == {
         "bfs-order": (0, 1, 2, 3),
         "dfs-order": (0, 1, 3, 2),

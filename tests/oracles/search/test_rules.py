@@ -152,10 +152,31 @@ EVENTS = [
         "event 7 is 'label 1', but the search ended when the source was scanned",
     ),
 ]
+QUEUED = "tree 0 1, label 1, scan 0"
+BFS_EVENTS = [
+    *(case for case in EVENTS if "label 1, " not in case[1] and case[0] != "extra-event"),
+    ("expected-label", "label 0, tree 0 1, scan 0", "event 2 is 'scan 0', but 'label 1' is due"),
+    (
+        "tie-order",
+        "label 0, tree 0 1, label 1, nontree 0 0, scan 0, scan 1",
+        "event 1 is 'tree 0 1', but the next entry in the list of vertex 0 is 0",
+    ),
+    ("cut-short", f"label 0, nontree 0 0, {QUEUED}", "the events end after 5, before the scan of vertex 1"),
+    (
+        "extra-event",
+        f"label 0, nontree 0 0, {QUEUED}, scan 1, scan 1",
+        "event 6 is 'scan 1', but every labelled vertex has been scanned",
+    ),
+]
 CASES = [
     *(
         (problem, rule, rows(text), sentence)
-        for problem, cases in {"bfs": BFS, "bfs-forest": FOREST, "dfs-events": EVENTS}.items()
+        for problem, cases in {
+            "bfs": BFS,
+            "bfs-forest": FOREST,
+            "dfs-events": EVENTS,
+            "bfs-events": BFS_EVENTS,
+        }.items()
         for rule, text, sentence in cases
     ),
     *((problem, *case) for problem in ORDERS for case in ANY_ORDER),
@@ -167,7 +188,7 @@ CASES = [
     ("problem", "rule", "answer", "sentence"), CASES, ids=[f"{case[0]}.{case[1]}" for case in CASES]
 )
 def test_the_sentence_names_the_culprit(problem, rule, answer, sentence):
-    instance = instance_of(problem, EVENT_ADJ, True) if problem == "dfs-events" else instance_of(problem)
+    instance = instance_of(problem, EVENT_ADJ, True) if problem.endswith("-events") else instance_of(problem)
     violation = bitwitness.verify(problem, instance, answer)
     assert (violation.kind, violation.rule, violation.message) == ("wrong", f"{problem}.{rule}", sentence)
     with_any_ties = bitwitness.verify(problem, instance, answer, ties="any")
@@ -336,7 +357,10 @@ def test_extreme_values_get_a_short_verdict(problem, value):
 def test_a_path_of_65537_vertices(problem):
     n = 65_537
     instance = instance_of(problem, [*([v] for v in range(1, n)), []], True)
-    if problem == "dfs-events":
+    if problem == "bfs-events":
+        steps = (event for v in range(1, n) for event in (["tree", v - 1, v], ["label", v], ["scan", v - 1]))
+        answer = [["label", 0], *steps, ["scan", n - 1]]
+    elif problem == "dfs-events":
         down = (event for v in range(1, n) for event in (["tree", v - 1, v], ["label", v]))
         up = (event for v in range(n - 1, 0, -1) for event in (["scan", v], ["retreat", v - 1, v]))
         answer = [["label", 0], *down, *up, ["scan", 0]]
@@ -346,7 +370,7 @@ def test_a_path_of_65537_vertices(problem):
         answer = [[v] if problem == "bfs" else [v, v - 1 if v else None, v] for v in range(n)]
     oracle = PROBLEMS[problem].oracle
     assert oracle.judge(instance, answer) is None
-    rule = "cut-short" if problem == "dfs-events" else "missing-vertex"
+    rule = "cut-short" if problem.endswith("-events") else "missing-vertex"
     assert (
         oracle.under(oracle.signature.under(Variant("any"))).judge(instance, answer[:-1]).rule
         == f"{problem}.{rule}"
