@@ -85,7 +85,7 @@ def pairs(size):
 
 FAMILIES = (path, star, grid, scattered_path, random_graph, dense, multigraph, hubs, comb, broom)
 
-# The families that a default run tries. `long` tries all of them.
+# The families that a default run tries. `long` tries the others too.
 HARDEST = {
     "three-color": (scattered_path, hubs),
     "hagerup": (),
@@ -103,7 +103,7 @@ HARDEST = {
     "linked-stack": (comb,),
     "recursive": (path,),
     "blocks": (path, comb),
-    "stackless": (hubs, multigraph),
+    "stackless": (hubs,),
     "super-blocks": (broom,),
     "hierarchy": (comb,),
     "blocks-tiny": (),
@@ -148,7 +148,9 @@ def cases():
     for builtin in IMPLEMENTATIONS:
         name, tried = builtin.name.removeprefix("compact."), []
         if builtin.problem in PROBLEMS_TRIED:
-            tried = [(family, False) for family in HARDEST[name]] + [(family, True) for family in FAMILIES]
+            # These two differ from `hagerup` in their tables alone.
+            wide = (star, scattered_path) if name in ("hagerup-tradeoff", "hagerup-table-free") else FAMILIES
+            tried = [(family, False) for family in HARDEST[name]] + [(family, True) for family in wide]
         elif builtin.problem == "bfs-forest":
             tried = [(pairs, name != "three-color")]
         for family, long in tried:
@@ -165,8 +167,10 @@ def cases():
 
 @pytest.mark.parametrize(("builtin", "family", "small", "large"), list(cases()))
 def test_the_cost_of_an_item_keeps_to_the_stated_time(builtin, family, small, large):
-    # These two have too few vertices at the small size to fill one of Hagerup's containers.
-    baseline = path if "hagerup" in builtin.name and family in (dense, multigraph) else family
+    # At the small size these two have too few vertices to fill one of Hagerup's containers, or to need
+    # every level of the index that finds a vertex's pointers.
+    needs_vertices = "hagerup" in builtin.name or "stackless" in builtin.name
+    baseline = path if needs_vertices and family in (dense, multigraph) else family
     before, after = cost(builtin, baseline(small)), cost(builtin, family(large))
     # Fields lie across two words more often as they widen. A factor of log n would give 1.4 to 1.67.
     slack = 1.25 if large > 1024 else 1.4
@@ -191,6 +195,14 @@ def test_hagerup_runs_a_constant_number_of_lines_a_vertex():
 
     # These sizes fill whole containers. The vertices that are left over would cost less.
     assert lines_a_vertex(2000) <= 1.25 * lines_a_vertex(120)
+
+
+def test_the_stackless_search_counts_parallel_arcs_once():
+    def steps_an_entry(copies):
+        graph = graph_of(9, [(0, v) for _ in range(copies) for v in range(1, 9)], directed=True)
+        return count("bds-hs", "compact.stackless", {"graph": graph, "source": 0}).steps / graph.entries
+
+    assert steps_an_entry(256) <= 1.25 * steps_an_entry(16)
 
 
 def test_a_gray_vertex_is_found_in_the_same_steps_among_any_number():
