@@ -1,18 +1,19 @@
-"""Isomorphism of polygons with chords and b bits of colours in all, in 34n + 2b + o(n + b) bits.
+"""Isomorphism of polygons with chords in 34n + o(n) bits, or 35n + 2b + o(n + b) with b bits of colours.
 
 Source: Lemma 31 of Kammer, Meintrup and Sajenko.
 Time: O(n + b/64).
 Space: `biconnected_outerplanar_bits`. Without colours the peak is one polygon (8n) and an embedding (24.5n).
 
 Round the outer cycle, each vertex writes `)` for each neighbour before it and then `(` for each one after.
-The symbol at a position is the distance forward to its match, round the end if need be. That does not
-depend on where the walk began, and read backwards with distances backwards it is the mirror image's.
-A vertex starts where the distance is the longest possible, and that symbol carries its colour.
+A position's Hamilton distance is the shorter way to its match, round the end if need be. That does not depend
+on where the walk began. A vertex starts where the match lies just behind, and that symbol carries its colour.
 A unary list has each vertex's parentheses less one, and then the widths of the colours, if there are any.
 
-Departures: every `)` of a vertex comes before any `(`, or the chords would pair up wrongly. Distances are
-forward ones, and count parentheses, not vertices. Outer edges are written too, and take the place of
-`[` and `]`. One string serves for both directions.
+Departures: every `)` of a vertex comes before any `(`, or the chords would pair up wrongly. Distances count
+parentheses, not vertices. Each is measured once, and a symbol keeps only its direction: the shorter ways are
+nested or apart, so their directions fix their lengths. Duval's algorithm, which reads each symbol several
+times, then needs no search. Outer edges are written too, and take the place of `[` and `]`. One string serves
+for both directions.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -30,23 +31,31 @@ from bitwitness.model.workspace import Workspace
 
 # Up to this many parentheses, scanning for the matches costs less than building an index.
 _SCANNED = 32
+# The symbols: where the match lies, as seen in the direction of reading.
+_JUST_BEHIND, _BEHIND, _AHEAD, _OPPOSITE = range(4)
+
+
+def _unindexed_bits(n: int, entries: int, colors: int) -> int:
+    sizes = unary_bits(n, entries - n) if not colors else unary_bits(2 * n, entries - n + colors)
+    return padded(entries) + sizes + padded(colors)
 
 
 def polygon_bits(n: int, entries: int, colors: int) -> int:
     """The most that a `Polygon` takes, with up to so many vertices, parentheses and bits of colours."""
-    sizes = unary_bits(n, entries - n) if not colors else unary_bits(2 * n, entries - n + colors)
-    return padded(entries) + up_to(parens_bits, entries) + sizes + padded(colors)
+    return _unindexed_bits(n, entries, colors) + up_to(parens_bits, entries) + padded(entries)
 
 
 def polygon_of_bits(graph: Graph) -> int:
-    """The most that `polygon_of` takes, and its polygon once that is indexed."""
+    """The most that `polygon_of` takes."""
     n, entries = graph.n, graph.entries
-    copying = links_bits(n, entries) + padded(n) + polygon_bits(n, entries, color_bits(graph))
+    copying = links_bits(n, entries) + padded(n) + _unindexed_bits(n, entries, color_bits(graph))
     return max(embedding_bits(n, entries), copying)
 
 
 def biconnected_outerplanar_bits(a: Graph, b: Graph) -> int:
-    return max(polygon_of_bits(a), polygon_bits(a.n, a.entries, color_bits(a)) + polygon_of_bits(b))
+    second = _unindexed_bits(a.n, a.entries, color_bits(a)) + polygon_of_bits(b)
+    indexed = sum(polygon_bits(graph.n, graph.entries, color_bits(graph)) for graph in (a, b))
+    return max(polygon_of_bits(a), second, indexed)
 
 
 class Polygon(Necklace):
@@ -61,7 +70,7 @@ class Polygon(Necklace):
     [(5, 0, 2), (6, 1, 1), (7, 2, 0)]
     """
 
-    __slots__ = ("_bits", "_count", "_parens", "_sizes", "_space")
+    __slots__ = ("_ahead", "_bits", "_count", "_opposite", "_parens", "_sizes", "_space")
 
     def __init__(
         self,
@@ -93,13 +102,28 @@ class Polygon(Necklace):
             position += color.bit_length()
 
     def index(self) -> None:
-        if self.length > _SCANNED:
+        length = self.length
+        if length > _SCANNED:
             self._parens = Parens(self._space, "edge parentheses", self._bits)
         self._sizes.index()
+        self._ahead = BitArray(self._space, "directions", length)
+        # Two edges that both halved the string would cross.
+        self._opposite: tuple[int, ...] = ()
+        for opening in range(length):
+            if self._bits[opening]:
+                closing = self._match(opening)
+                if 2 * (closing - opening) == length:
+                    self._opposite = opening, closing
+                else:
+                    self._ahead[opening if 2 * (closing - opening) < length else closing] = 1
 
     def symbol(self, position: int, step: int) -> tuple[int, int]:
-        distance = self._distance(position, step)
-        return distance, self._sizes.item_at(position) if distance == self.length - 1 else -1
+        direction = self._direction(position, step)
+        follows_match = direction == _BEHIND and self._direction(position - step, step) == _AHEAD
+        # A single edge has no shorter way, and both its ends start a vertex.
+        if follows_match or self.length == 2:
+            return _JUST_BEHIND, self._sizes.item_at(position)
+        return direction, -1
 
     def color_span(self, vertex: int) -> tuple[int, int]:
         if not self.colors.length:
@@ -114,25 +138,29 @@ class Polygon(Necklace):
             start = (start + step) % length
         vertex = before = after = 0
         for offset in range(length):
-            distance, starting = self.symbol((start + offset * step) % length, step)
+            position = (start + offset * step) % length
+            starting = self.symbol(position, step)[1]
             if starting >= 0:
                 if offset:
                     yield self.colors.read(*self.color_span(vertex)), before, after
                 vertex, before, after = starting, 0, 0
-            if offset + distance < length:
+            if offset + (self._match(position) - position) * step % length < length:
                 after += 1
             else:
                 before += 1
         yield self.colors.read(*self.color_span(vertex)), before, after
 
     def release(self) -> None:
-        for part in (self.colors, self._sizes, self._bits):
+        for part in (self.colors, self._sizes, self._bits, self._ahead):
             part.release()
         if self._parens:
             self._parens.release()
 
-    def _distance(self, position: int, step: int) -> int:
-        return (self._match(position) - position) * step % self.length
+    def _direction(self, position: int, step: int) -> int:
+        position %= self.length
+        if position in self._opposite:
+            return _OPPOSITE
+        return _AHEAD if self._ahead[position] == (step > 0) else _BEHIND
 
     def _match(self, position: int) -> int:
         if parens := self._parens:
