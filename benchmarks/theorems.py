@@ -89,6 +89,7 @@ RUNS = (
     Run("maximal-outerplanar-iso", "random", 14, parts=(_SUBGRAPH, _EAR_CUTTING, "degrees")),
     Run("biconnected-outerplanar-iso", "random", 14),
     Run("outerplanar-iso", "random", 13),
+    Run("outerplanar-canon", "random", 13),
     Run("vla", "mixed", 14, "size + sum"),
     Run("vld", "uniform", 14, "sum"),
     Run("dynamic-graph", "scattered", 14, "size + sum"),

@@ -41,6 +41,12 @@ def _outerplanar_bits(a: Graph, b: Graph) -> float:
     return classifying_bits(a, b)
 
 
+def _canon_bits(graphs: list[Graph]) -> float:
+    from bitwitness.impls.compact.isomorphism.outerplanar_canon import outerplanar_canon_bits
+
+    return outerplanar_canon_bits(graphs)
+
+
 IMPLEMENTATIONS = (
     *declare_trees.IMPLEMENTATIONS,
     Implementation(
@@ -88,7 +94,7 @@ IMPLEMENTATIONS = (
         target="compact.isomorphism.biconnected_outerplanar:biconnected_outerplanar_iso",
         source=f"{_PAPER}, Lemma 31",
         time="O(n + b/64)",
-        space="34n + 2b + o(n + b) bits for b bits of colours",
+        space="34n + o(n) bits, or 35n + 2b + o(n + b) for b bits of colours",
         bound=_biconnected_bits,
         max_size=256,
     ),
@@ -97,9 +103,19 @@ IMPLEMENTATIONS = (
         problem="outerplanar-iso",
         target="compact.isomorphism.outerplanar:outerplanar_iso",
         source=f"{_PAPER}, Theorem 32, repaired",
-        time="O(n log n + b)",
-        space="369n + o(n) bits, or 403n + 30b + o(n + b) for b bits of colours",
+        time="O(n + b)",
+        space="240n + o(n) bits, or 272n + 27b + o(n + b) for b bits of colours",
         bound=_outerplanar_bits,
+        max_size=128,
+    ),
+    Implementation(
+        name="compact.block-cut",
+        problem="outerplanar-canon",
+        target="compact.isomorphism.outerplanar_canon:outerplanar_canon",
+        source=f"{_PAPER}, Theorem 29, Lemma 31 and Theorem 32, repaired",
+        time="O(n + b) for each graph",
+        space="120n + o(n) bits, or 136n + 27b + o(n + b) for b bits of colours, in the largest graph",
+        bound=_canon_bits,
         max_size=128,
     ),
 )

@@ -1,8 +1,8 @@
-"""Isomorphism of outerplanar graphs in 369n + o(n) bits, or 403n + 30b + o(n + b) with b bits of colours.
+"""Isomorphism of outerplanar graphs in 240n + o(n) bits, or 272n + 27b + o(n + b) with b bits of colours.
 
 Source: Theorem 32 of Kammer, Meintrup and Sajenko, repaired.
-Time: O(n log n) tree steps and digits, and the sorting and ranking of the b bits of colours.
-Space: `outerplanar_bits`. Most of it is the classification of 4n nodes.
+Time: O(n + b).
+Space: `classifying_bits`, for both graphs. Most of it is the classification of 3n nodes that own 16n bits.
 
 The block-cut trees of both graphs are classified together, height by height. A vertex is described by its
 colour and its children's sorted numbers. A block is described by its vertices' numbers and chords, read from
@@ -21,6 +21,7 @@ symmetric block in two ways and call isomorphic graphs different. Here the child
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
+from bitwitness.impls.compact.gamma.parameters import chosen_tau
 from bitwitness.impls.compact.isomorphism.biconnected_outerplanar import Polygon, polygon_bits
 from bitwitness.impls.compact.isomorphism.block_forest import (
     BlockForest,
@@ -29,6 +30,7 @@ from bitwitness.impls.compact.isomorphism.block_forest import (
     most_nodes,
 )
 from bitwitness.impls.compact.isomorphism.classification import Classification, classification_bits, code_bits
+from bitwitness.impls.compact.isomorphism.descriptions import ranking_bits
 from bitwitness.impls.compact.isomorphism.ordinal import color_bits
 from bitwitness.model.graph import Graph
 from bitwitness.model.workspace import Workspace
@@ -53,11 +55,14 @@ def classifying_bits(*graphs: Graph) -> int:
         polygon_bits(graph.n, graph.entries, (9 if colors else 8) * graph.n + 2 * color_bits(graph))
         for graph in graphs
     )
-    classifying = classification_bits(nodes, allowances) + central
+    # A polygon is gone before its height is ranked, so it can have the room that is counted for that.
+    owned = 3 * nodes + allowances
+    ranking = ranking_bits(4 * owned, chosen_tau(owned, None))
+    classifying = classification_bits(nodes, allowances) + max(central - ranking, 0)
     return block_forest_bits(*graphs) + max(adding_bits(*graphs), classifying)
 
 
-class _Descriptions:
+class BlockDescriptions:
     """The two callbacks of a `Classification`."""
 
     __slots__ = ("_forest", "_parens", "_space")
@@ -106,16 +111,10 @@ class _Descriptions:
                 yield before + (child != block + 1), after + (child != last)
 
         polygon = Polygon(self._space, sum(map(sum, ends())), ends(), lambda: classes.child_numbers(block))
-        # Keeps the peak down, and a block this large pays for building the index again.
-        large = 32 * polygon.length >= self._parens.nodes
-        if large:
-            self._forest.counts.drop_index()
         polygon.index()
         for number, before, after in polygon.canonical_form():
             yield from (number, max(before - 1, 0), max(after - 1, 0))
         polygon.release()
-        if large:
-            self._forest.counts.index()
 
 
 def outerplanar_iso(space: Workspace, a: Graph, b: Graph) -> bool:
@@ -127,7 +126,7 @@ def outerplanar_iso(space: Workspace, a: Graph, b: Graph) -> bool:
     if a.n != b.n or a.entries != b.entries:
         return False
     forest = BlockForest(space, a, b)
-    descriptions = _Descriptions(space, forest)
+    descriptions = BlockDescriptions(space, forest)
     classes = Classification(space, forest.parens, descriptions.describe, descriptions.allowance)
     verdict = classes.number(forest.tops[0]) == classes.number(forest.tops[1])
     classes.release()

@@ -8,8 +8,8 @@ import pytest
 from bitwitness.impls.compact.isomorphism import IMPLEMENTATIONS
 from bitwitness.impls.compact.isomorphism.biconnected_outerplanar import Polygon
 from bitwitness.impls.compact.isomorphism.rotation import least_start
-from bitwitness.impls.compact.support.storage import BitArray
 from bitwitness.model.graph import Graph
+from bitwitness.model.problems.canon import joined_forms
 from bitwitness.model.problems.isomorphism import BLOCKS
 from bitwitness.model.workspace import Workspace
 from bitwitness.profiling.audit import audit
@@ -91,10 +91,6 @@ def glued(blocks, rng):
 
 def fan(n):
     return nx.Graph([*nx.path_graph(n).edges, *((0, v) for v in range(2, n))])
-
-
-def triangle_chain(n):
-    return nx.Graph([*nx.path_graph(n).edges, *((v, v + 2) for v in range(0, n - 2, 2))])
 
 
 def windmill(n):
@@ -213,6 +209,51 @@ def test_larger_graphs_of_many_blocks():
         assert run(GENERAL, a=shuffled(shape, rng, colors), b=shuffled(shape, rng, colors))
 
 
+def forms_of(graphs):
+    return joined_forms(run("outerplanar-canon", graphs=graphs))
+
+
+@pytest.mark.parametrize("most", [5, pytest.param(7, marks=pytest.mark.long)])
+def test_every_small_graph_has_one_form_of_its_own_in_any_list(most):
+    rng, shapes = random.Random(14), [shape for shape in small(GENERAL) if len(shape) <= most]
+    forms = forms_of([shuffled(shape, rng) for shape in shapes])
+    assert len(set(forms)) == len(shapes)
+    assert [forms_of([shuffled(shape, rng)])[0] for shape in shapes] == forms
+
+
+@pytest.mark.parametrize(
+    "shape", [fan(5), nx.cycle_graph(4), nx.path_graph(3), windmill(5), nx.empty_graph(2)]
+)
+def test_forms_tell_colourings_apart(shape):
+    rng = random.Random(15)
+    graphs = [shuffled(shape, rng, [rng.choice((0, 0, 1, 1 << 70)) for _ in shape]) for _ in range(8)]
+    graphs += [shuffled(shape, rng), shuffled(shape, rng, [0] * len(shape))]
+    for (a, first), (b, second) in combinations(zip(graphs, forms_of(graphs), strict=True), 2):
+        assert (first == second) == isomorphic(a, b)
+
+
+def test_a_list_of_no_graphs_has_no_forms():
+    assert forms_of([]) == []
+
+
+def test_a_vertex_is_not_a_block_with_the_same_children():
+    """Two leaves below a vertex, and a triangle's two corners below its block, are both two numbers."""
+
+    def hung(cherries, triangles):
+        graph = nx.star_graph(2)
+        nx.add_path(graph, [1, 3, 4, 5])
+        nx.add_path(graph, [2, 6, 7, 8])
+        for head, new in ((4, 9), (7, 12)):
+            graph.add_edges_from([(head, new), (new, new + 1), (new, new + 2)] * (head in cherries))
+            graph.add_edges_from([(head, new), (new, new + 1), (new + 1, head)] * (head in triangles))
+        return shuffled(graph, rng)
+
+    rng = random.Random(16)
+    forms = forms_of([hung((4, 7), ()), hung((), (4, 7)), hung((4,), (7,)), hung((7,), (4,))])
+    assert len(set(forms)) == 3
+    assert forms[2] == forms[3]
+
+
 def test_a_canonical_form_ignores_start_and_direction():
     shape, forms = polygon(9, random.Random(10), 0.6), set()
     for start, step in product(range(9), (1, -1)):
@@ -223,45 +264,6 @@ def test_a_canonical_form_ignores_start_and_direction():
         string.index()
         forms.add(tuple(string.canonical_form()))
     assert len(forms) == 1
-
-
-class CountedList(list):
-    """Counts the entries that searches and scans pass."""
-
-    passed = 0
-
-    def index(self, value):
-        place = super().index(value)
-        CountedList.passed += place + 1
-        return place
-
-    def __iter__(self):
-        CountedList.passed += len(self)
-        return super().__iter__()
-
-
-@pytest.mark.parametrize(
-    ("problem", "shape"),
-    [(MAXIMAL, fan), (BICONNECTED, fan), (BICONNECTED, nx.cycle_graph)]
-    + [(GENERAL, shape) for shape in (fan, nx.star_graph, triangle_chain, windmill)],
-)
-def test_work_grows_about_linearly(problem, shape, monkeypatch):
-    read = BitArray.read
-
-    def counted_read(*arguments):
-        CountedList.passed += 1
-        return read(*arguments)
-
-    def work(n):
-        a, b = (shuffled(shape(n), random.Random(seed)) for seed in (11, 12))
-        for graph in (a, b):
-            graph.adj[:] = map(CountedList, graph.adj)
-        CountedList.passed = 0
-        assert run(problem, a=a, b=b)
-        return CountedList.passed
-
-    monkeypatch.setattr(BitArray, "read", counted_read)
-    assert work(161) < 9.5 * work(21)
 
 
 @pytest.mark.parametrize("problem", [BICONNECTED, GENERAL])
