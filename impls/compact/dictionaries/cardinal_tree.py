@@ -13,7 +13,8 @@ only its own length, so the numbers of slots are never read.
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from bitwitness.impls.compact.dictionaries.differences import fold, join, split, table_bits, unfold
+from bitwitness.impls.compact.dictionaries.differences import fold, join, split, unfold
+from bitwitness.impls.compact.dictionaries.labelled_bits import labelled_bits
 from bitwitness.impls.compact.dictionaries.satellite_data import SatelliteData
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.impls.compact.support.storage import width_for
@@ -35,9 +36,9 @@ def cardinal_tree_bits(held: Contents, labels: int) -> float:
     most j bits, and there are under labels / 2^(j-1) such pieces. Beyond 2·log2(1 + slots) an edge, a
     separator with k children pays at most j - 2 + k·(j - 2·log2(1 + k)), which sums to under 2.5 a label.
     """
-    width, edges, slot_bits = width_for(labels), held.entries - 1, held.content - held.data_bits
-    parents = table_bits(edges, width, held.spans + 2 * slot_bits + edges, _longest(width))
-    return parents + table_bits(edges, width, held.spans + slot_bits, _longest(width))
+    slot_bits = held.content - held.data_bits
+    parents = labelled_bits(held.entries, labels, held.spans + 2 * slot_bits)
+    return parents + labelled_bits(held.entries, labels, held.spans + slot_bits)
 
 
 class CardinalTree:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from bitwitness.impls.compact.dictionaries.hashing import SEEDS
 from bitwitness.model.implementation import Implementation
 from bitwitness.model.problems.contents import Contents, Formula, History, at_end, at_peak
 from bitwitness.model.problems.histories.cardinal_tree import tree_history
@@ -11,9 +12,11 @@ from bitwitness.model.problems.histories.mesh import mesh_history
 from bitwitness.model.problems.histories.ordered_set import ordered_set_history
 from bitwitness.model.signature import Instance
 
-_SEEDS = range(1 << 64)
 _CONSTANT = "O(1) a query, O(1) expected amortised an update"
 _LOG_LOG = "O(1) for membership, O(log log m) a search, O(log log m) expected amortised an update"
+_TREES = "5n·log2(1 + m/n) + 53n"
+_GROUPS = _TREES + " + 191,000 bits, and 8⌈log2 m⌉ + 60 for each of {} groups"
+_DATA = "put adds 2.5 for each bit of data, and 2.5n·log2(1 + m/n) + 40n + 70,000"
 
 # The bits of one part of a structure, from its contents and the number of labels.
 _Part = Callable[[Contents, int], float]
@@ -91,7 +94,7 @@ def _application(
         max_size=max_size,
         includes=includes,
         options=options,
-        parameters={"seed": _SEEDS},
+        parameters={"seed": SEEDS},
     )
 
 
@@ -103,9 +106,10 @@ IMPLEMENTATIONS = (
         ordered_set_history,
         _red_black_formula,
         "Theorem 6.2",
-        "O(1) for membership, O(log l) a search that ends l members from the last, "
+        "O(1) for membership, O(log l) a search that ends l members from the last with no update between, "
         "O(log n) expected amortised otherwise",
-        "O(n·log2(1 + m/n)) bits beside the data",
+        f"{_TREES} + 84,000 bits for n members below m; "
+        f"rank or select adds 2.5n·log2(1 + m/n) + 48n + 70,000; {_DATA}",
         includes=("prev", "size", "rank", "select", "data"),
         max_size=2_100,
     ),
@@ -117,7 +121,7 @@ IMPLEMENTATIONS = (
         _grouped_formula,
         "Corollary 6.3",
         _LOG_LOG,
-        "O(n·log2(1 + m/n)) bits beside the data",
+        f"{_GROUPS.format('about n/(2·log2 n)')}; {_DATA}",
         includes=("prev", "size", "data"),
         max_size=2_100,
     ),
@@ -129,7 +133,7 @@ IMPLEMENTATIONS = (
         _grouped_formula,
         "Corollary 6.3, with groups of 2 to 8",
         _LOG_LOG,
-        "O(n·log2(1 + m/n)) bits beside the data",
+        f"{_GROUPS.format('n/2')}; {_DATA}",
         includes=("prev", "size", "data"),
         max_size=600,
         group=2,
@@ -142,7 +146,8 @@ IMPLEMENTATIONS = (
         _tree_formula,
         "Lemma 7.1 and Theorem 7.3",
         _CONSTANT,
-        "O(labels + Σ (log2(1 + slots) + log|parent - node|)) bits beside the data",
+        "7.5·Σ log2(1 + slots) + 5·Σ log|parent - node| + 5n·log2(1 + m/n) + 80n + 140,000 bits "
+        f"for n nodes and m labels; {_DATA}",
         includes=("data",),
     ),
     _application(
@@ -153,7 +158,8 @@ IMPLEMENTATIONS = (
         _mesh_formula,
         "section 8 and Theorem 8.1",
         f"{_CONSTANT}, in a fixed dimension",
-        "O(size + dimension·Σ log|a - b|) bits, over each face's widest edge",
+        "2.5(dimension + 1)·Σ log|a - b| + 2.5n·log2(1 + size/n) + 40n + 70,000 bits, "
+        "for n faces whose widest edges are a-b",
         includes=("high-dimensions",),
     ),
 )

@@ -2,15 +2,11 @@
 
 Source: sections 2.3 and 5 of Blandford and Blelloch.
 Time: O(1) a field.
-Space: `table_bits` for a dictionary of such strings.
+Space: nothing from the workspace.
 
 A string is an integer with a 1 prepended, so a positive number is a string already. The first field of a
 string is such a number and needs no length. Further fields are gamma codes, read from the low end.
 """
-
-from math import ceil, log2
-
-from bitwitness.impls.compact.dictionaries.vld import dictionary_bits
 
 
 def fold(difference: int) -> int:
@@ -33,12 +29,3 @@ def split(string: int) -> tuple[int, int]:
     width = top.bit_length() - 1
     string >>= width + 1
     return string >> width, top | (string & (top - 1))
-
-
-def table_bits(entries: int, width: int, others: float, longest: int) -> float:
-    """Theorem 4.1 for at most `entries` entries, each with a label of `width` bits, and `others` bits more.
-
-    Labels count as at least log2(entries) bits, so that the bound covers any smaller number of entries.
-    """
-    total = entries * max(width, log2(entries or 1)) + others
-    return dictionary_bits(entries, ceil(total))

@@ -3,11 +3,11 @@
 Source: Corollary 6.3 of Blandford and Blelloch.
 Time: O(1) for membership and for reading data; O(log log m) for a search, to which a finger is of no help;
     O(log log m) expected amortised for an update.
-Space: `grouped_set_bits`.
+Space: `grouped_set_bits`. A split or a merge also keeps a list of O(log n) members.
 
 The members form groups of g to 4g neighbours, g being within 2 of 2·log n; a sole group may be smaller. Each
 group is a red-black tree. Its least member, the leader, is in a van Emde Boas tree, and has the entry
-(leader; root - leader, count).
+(leader; root - leader, size).
 
 Departures: the trees share one dictionary, because a group alone is too small for quotienting to absorb its
 keys. When n has doubled or halved, g moves by 2 and a sweep mends the groups. A leader takes up to
@@ -15,13 +15,12 @@ keys. When n has doubled or halved, g moves by 2 and a sweep mends the groups. A
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
-from bitwitness.impls.compact.dictionaries.differences import join, split, table_bits
+from bitwitness.impls.compact.dictionaries.differences import join, split
 from bitwitness.impls.compact.dictionaries.red_black import LEFT, NONE, RIGHT, Forest, forest_bits
 from bitwitness.impls.compact.dictionaries.satellite_data import SatelliteData
-from bitwitness.impls.compact.dictionaries.van_emde_boas import VanEmdeBoas, van_emde_boas_bits
+from bitwitness.impls.compact.dictionaries.van_emde_boas import VanEmdeBoas
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.impls.compact.support.storage import width_for
 from bitwitness.impls.compact.support.traces import replay
@@ -37,26 +36,22 @@ def _longest(width: int) -> int:
 
 
 def grouped_set_bits(held: Contents, universe: int, *, group: int | None = None) -> float:
-    """Without satellite data."""
-    width = width_for(universe)
+    """Without satellite data. Each group has its entry, and its leader's nodes in the van Emde Boas tree."""
     # A sweep starts from groups made for the previous g.
     least = group or _GROUP_FACTOR * max(1, held.entries.bit_length() - 2)
-    groups = min(held.entries, held.entries // least + 1)
-    record = width + 2 * (5 * (group or least + 3 * _GROUP_FACTOR)).bit_length()
-    return (
-        forest_bits(held.entries, universe)
-        + van_emde_boas_bits(groups, width)
-        + table_bits(groups, width, groups * record, _longest(width))
-    )
+    groups = held.entries // least + 1
+    return forest_bits(held.entries, universe) + groups * (8 * width_for(universe) + 60) + 120_000
 
 
-@dataclass(slots=True)
-class Group:
-    """A decoded entry. `leader` is the one on record, which lags while the tree changes."""
+class Group(NamedTuple):
+    """A decoded entry."""
 
-    leader: int = NONE
-    root: int = NONE
-    count: int = 0
+    leader: int
+    root: int
+    size: int
+
+
+_NO_GROUP = Group(NONE, NONE, 0)
 
 
 class GroupedSet:
@@ -90,19 +85,16 @@ class GroupedSet:
 
     def insert(self, x: int) -> None:
         if x not in self.forest:
-            group = self._at_or_before(x) or self._beside(x, RIGHT) or Group()
-            group.root = self.forest.insert(group.root, x)
-            group.count += 1
-            self._settle(group)
-            self._follow_size()
+            old = self._at_or_before(x) or self._beside(x, RIGHT) or _NO_GROUP
+            leader = old.leader if NONE < old.leader < x else x
+            self._update(old.leader, Group(leader, self.forest.insert(old.root, x), old.size + 1))
 
     def delete(self, x: int) -> None:
-        if x in self.forest and (group := self._at_or_before(x)):
+        if x in self.forest and (old := self._at_or_before(x)):
             self._data.discard(x)
-            group.root = self.forest.delete(group.root, x)
-            group.count -= 1
-            self._settle(group)
-            self._follow_size()
+            root = self.forest.delete(old.root, x)
+            leader = self.forest.beyond(root, x, RIGHT) if x == old.leader else old.leader
+            self._update(old.leader, Group(leader, root, old.size - 1))
 
     def next(self, x: int) -> int | None:
         """The least member above x."""
@@ -151,54 +143,51 @@ class GroupedSet:
             return None
         data = self._records.get(self._top | leader)
         assert data is not None
-        distance, count = split(data)
-        return Group(leader, leader + distance - 1, count)
+        distance, size = split(data)
+        return Group(leader, leader + distance - 1, size)
 
-    def _record(self, group: Group) -> None:
-        leader = self.forest.end(group.root, LEFT) if group.count else NONE
-        if leader != group.leader:
+    def _record(self, old_leader: int, group: Group) -> None:
+        """Either leader may be `NONE`, for a group that comes or goes."""
+        if group.leader != old_leader:
+            if old_leader != NONE:
+                self._leaders.delete(old_leader)
+                self._records.delete(self._top | old_leader)
             if group.leader != NONE:
-                self._leaders.delete(group.leader)
-                self._records.delete(self._top | group.leader)
-            if leader != NONE:
-                self._leaders.insert(leader)
-            group.leader = leader
-        if leader != NONE:
-            self._records.put(self._top | leader, join(group.root - leader + 1, group.count))
+                self._leaders.insert(group.leader)
+        if group.leader != NONE:
+            self._records.put(self._top | group.leader, join(group.root - group.leader + 1, group.size))
 
-    def _move(self, source: Group, side: int, target: Group, count: int) -> None:
-        """Move members from one end of a group to its neighbour there."""
-        for _ in range(count):
-            x = self.forest.end(source.root, side)
-            source.root = self.forest.delete(source.root, x)
-            target.root = self.forest.insert(target.root, x)
-        source.count -= count
-        target.count += count
-
-    def _settle(self, group: Group) -> None:
-        """Record a changed group, after a merge or a split if its size calls for one."""
-        most = 4 * self.least
-        while 0 < group.count < self.least:
-            other = self._beside(group.leader, RIGHT) or self._beside(group.leader, LEFT)
-            if other is None:
-                break
-            self._move(group, other.leader > group.leader, other, group.count)
-            self._record(group)
-            # Splitting early after a merge keeps the next split Ω(g) updates away.
-            group, most = other, 3 * self.least
-        upper = Group()
-        if group.count > most:
-            self._move(group, RIGHT, upper, group.count // 2)
-        self._record(group)
-        self._record(upper)
-
-    def _follow_size(self) -> None:
+    def _update(self, old_leader: int, group: Group) -> None:
+        """Record a group that has gained or lost a member, and keep all groups to their sizes."""
+        self._record(old_leader, group)
+        self._mend(group)
         wanted = _GROUP_FACTOR * max(1, len(self.forest).bit_length())
         if not self._forced and not self.least <= wanted <= self.least + _GROUP_FACTOR:
             self.least += _GROUP_FACTOR if wanted > self.least else -_GROUP_FACTOR
-            for group in self.groups():
-                if not self.least <= group.count <= 4 * self.least:
-                    self._settle(group)
+            for each in self.groups():
+                self._mend(each)
+
+    def _mend(self, group: Group) -> None:
+        """Merge a group that is too small with a neighbour, and split one that is too large."""
+        most = 4 * self.least
+        while 0 < group.size < self.least:
+            other = self._beside(group.leader, RIGHT) or self._beside(group.leader, LEFT)
+            if other is None:
+                return
+            lower, upper = sorted((group, other))
+            members = [*self.forest.members(lower.root), *self.forest.members(upper.root)]
+            self._record(upper.leader, _NO_GROUP)
+            # Splitting early after a merge keeps the next split Ω(g) updates away.
+            group, most = self._rebuild(lower.leader, members), 3 * self.least
+        if group.size > most:
+            members = list(self.forest.members(group.root))
+            self._rebuild(group.leader, members[: group.size // 2])
+            self._rebuild(NONE, members[group.size // 2 :])
+
+    def _rebuild(self, old_leader: int, members: list[int]) -> Group:
+        group = Group(members[0], self.forest.rebuild(members), len(members))
+        self._record(old_leader, group)
+        return group
 
 
 def grouped_set(

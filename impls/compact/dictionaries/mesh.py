@@ -14,10 +14,10 @@ a present simplex or deleting an absent one changes nothing.
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
-from math import log2
 from typing import Any
 
-from bitwitness.impls.compact.dictionaries.differences import fold, join, split, table_bits, unfold
+from bitwitness.impls.compact.dictionaries.differences import fold, join, split, unfold
+from bitwitness.impls.compact.dictionaries.labelled_bits import labelled_bits
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.impls.compact.support.storage import width_for
 from bitwitness.impls.compact.support.traces import replay
@@ -31,21 +31,16 @@ def _longest(dimension: int, width: int) -> int:
     return dimension * width + 2 * width.bit_length() + 2
 
 
-def string_bits(held: Contents, dimension: int) -> float:
-    """The most bits in all entries, without their first vertices.
-
-    A key has d - 1 differences, none longer than its face's span. A simplex gives the data d + 1 differences,
-    which add up to at most (d + 1)/d times the spans of its faces, and a face is on two simplices at most.
-    The last term is for the gamma codes in `_pair`, by concavity.
-    """
-    differences = 2 * (dimension + 1) / dimension * held.spans
-    lengths = held.entries * (1 + 2 * log2(1 + differences / (held.entries or 1)))
-    return (dimension - 1) * held.spans + differences + lengths
-
-
 def mesh_bits(held: Contents, dimension: int, size: int) -> float:
-    width = width_for(size)
-    return table_bits(held.entries, width, string_bits(held, dimension), _longest(dimension, width))
+    """A key has d - 1 differences, none longer than its face's span, and the data have two.
+
+    A simplex's d + 1 differences add up to at most (d + 1)/d times the spans of its faces. So the data take
+    about 2 bits for each bit of the spans, and at most 3, which is within the bound's margin.
+
+    In a mesh in space every link is planar. Each edge then answers for at most 10 faces, whose spans are at
+    most one bit longer than its own, which gives Theorem 8.1.
+    """
+    return labelled_bits(held.entries, size, (dimension + 1) * held.spans)
 
 
 def _pair(first: int, second: int) -> int:

@@ -9,19 +9,17 @@ children it has. Two distances have one width, which the string's length gives a
 root, which the caller keeps.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import log2
 
-from bitwitness.impls.compact.dictionaries.differences import table_bits
+from bitwitness.impls.compact.dictionaries.labelled_bits import labelled_bits
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.impls.compact.support.storage import width_for
 from bitwitness.model.workspace import Workspace
 
 NONE = -1
 LEFT, RIGHT = 0, 1
-# Halfway through an update, this many entries can be longer than the finished tree's shape allows.
-_UNSETTLED = 4
 _RED, _HAS_LEFT, _HAS_RIGHT = 1, 2, 4
 _FLAG_BITS = 3
 
@@ -42,9 +40,7 @@ def link_bits(members: int, universe: int) -> float:
 
 
 def forest_bits(members: int, universe: int) -> float:
-    width = width_for(universe)
-    others = link_bits(members, universe) + _FLAG_BITS * members + _UNSETTLED * _longest(width)
-    return table_bits(members, width, others, _longest(width))
+    return labelled_bits(members, universe, link_bits(members, universe))
 
 
 @dataclass(slots=True)
@@ -99,9 +95,31 @@ class Forest:
                 found = node.key
         return found
 
-    def end(self, root: int, side: int) -> int:
-        """The least or greatest member of a tree that is not empty."""
-        return self.beyond(root, NONE, RIGHT) if side == LEFT else self.beyond(root, self._top, LEFT)
+    def members(self, root: int) -> Iterator[int]:
+        """A tree's members in order."""
+        path = list(self._descent(root, NONE))
+        while path:
+            node = path.pop()
+            yield node.key
+            path += self._descent(node.children[RIGHT], NONE)
+
+    def rebuild(self, members: Sequence[int]) -> int:
+        """Make one tree of these sorted members, whatever trees they were in. Returns its root."""
+        black_height = (len(members) + 1).bit_length() - 1
+
+        def middle(start: int, stop: int) -> int:
+            return members[(start + stop) >> 1] if start < stop else NONE
+
+        subtrees = [(0, len(members), 0)]
+        while subtrees:
+            start, stop, depth = subtrees.pop()
+            if start < stop:
+                top = (start + stop) >> 1
+                children = [middle(start, top), middle(top + 1, stop)]
+                # Halving fills every level but the last, which is red.
+                self._store(Node(members[top], children, red=depth == black_height))
+                subtrees += (start, top, depth + 1), (top + 1, stop, depth + 1)
+        return middle(0, len(members))
 
     def insert(self, root: int, x: int) -> int:
         """Add x, which is in no tree."""

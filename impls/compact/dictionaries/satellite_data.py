@@ -7,9 +7,8 @@ Space: `satellite_bits`. An empty string takes none, and neither does a structur
 
 from functools import partial
 
-from bitwitness.impls.compact.dictionaries.differences import table_bits
+from bitwitness.impls.compact.dictionaries.labelled_bits import labelled_bits
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
-from bitwitness.impls.compact.support.storage import width_for
 from bitwitness.model.problems.contents import Contents
 from bitwitness.model.workspace import Workspace
 
@@ -17,7 +16,7 @@ _LONGEST = 64
 
 
 def satellite_bits(held: Contents, labels: int) -> float:
-    return table_bits(min(held.entries, held.data_bits), width_for(labels), held.data_bits, _LONGEST)
+    return labelled_bits(min(held.entries, held.data_bits), labels, held.data_bits)
 
 
 class SatelliteData:

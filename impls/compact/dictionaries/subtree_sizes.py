@@ -10,7 +10,7 @@ A member has a size only if all members below it have one.
 
 from functools import partial
 
-from bitwitness.impls.compact.dictionaries.differences import table_bits
+from bitwitness.impls.compact.dictionaries.labelled_bits import labelled_bits
 from bitwitness.impls.compact.dictionaries.red_black import LEFT, NONE, RIGHT, Forest, Node
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.impls.compact.support.storage import width_for
@@ -20,8 +20,7 @@ from bitwitness.model.workspace import Workspace
 
 def subtree_sizes_bits(held: Contents, universe: int) -> float:
     """Subtrees of one colour and black height are disjoint, so Σ log2(size) ≤ 3n as in `link_bits`."""
-    width = width_for(universe)
-    return table_bits(held.entries, width, 3 * held.entries, width + 1)
+    return labelled_bits(held.entries, universe, 3 * held.entries)
 
 
 class RankedForest(Forest):

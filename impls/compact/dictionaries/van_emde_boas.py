@@ -2,17 +2,15 @@
 
 Source: the proof of Corollary 6.3 of Blandford and Blelloch.
 Time: O(log w) a search; O(log w) expected amortised an update.
-Space: `van_emde_boas_bits`.
+Space: O(w) bits a key in data, since the width halves from level to level, and the entries' names.
 
 Only nodes that are not empty have an entry: their least and greatest key, which appear nowhere below. A
 node's name is its parent's, then a 0 for the summary, or a 1 and the high half of the key for a cluster.
 Each call halves the width, so recursion is at most seven deep for 64 bits.
 """
 
-from bitwitness.impls.compact.dictionaries.differences import table_bits
 from bitwitness.impls.compact.dictionaries.red_black import LEFT, NONE, RIGHT
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
-from bitwitness.impls.compact.support.storage import width_for
 from bitwitness.model.workspace import Workspace
 
 _ROOT = 1
@@ -20,15 +18,6 @@ _ROOT = 1
 
 def _longest(width: int) -> int:
     return 2 * width + 1
-
-
-def van_emde_boas_bits(keys: int, width: int) -> float:
-    """An insertion makes one node a level, and two on the last.
-
-    A node of k-bit keys takes at most width + depth + k bits, and k halves from level to level.
-    """
-    depth = width_for(width)
-    return table_bits(keys * (depth + 1), width + depth, keys * (2 * width + depth), _longest(width))
 
 
 def _cluster(name: int, width: int, high: int) -> int:

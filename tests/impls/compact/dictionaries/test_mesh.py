@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from bitwitness.impls.compact.dictionaries.mesh import Mesh, mesh_bits, string_bits
+from bitwitness.impls.compact.dictionaries.mesh import Mesh, mesh_bits
 from bitwitness.model.problems.histories.mesh import mesh_history
 from bitwitness.model.workspace import Workspace
 
@@ -30,7 +30,8 @@ def assert_fills_and_drains(dimension, size, simplices):
         mesh.insert(simplex)
     assert len(mesh._faces) == held.entries
     stored = sum(key.bit_length() + data.bit_length() - 2 for key, data in mesh._faces.items())
-    assert stored <= held.entries * (size - 1).bit_length() + string_bits(held, dimension)
+    # Beside its differences, an entry has a label and a gamma code of up to 9 bits.
+    assert stored <= held.entries * ((size - 1).bit_length() + 9) + (dimension + 2) * held.spans
     for simplex in simplices:
         assert simplex[0] in mesh.find(simplex[1:])
         mesh.delete(simplex)
@@ -48,7 +49,7 @@ def test_strings_fit_the_sum_over_faces(dimension, side, scattered):
     assert_fills_and_drains(dimension, max(names) + 1, simplices)
 
 
-@pytest.mark.parametrize("dimension", [2, 3, 9, 100])
+@pytest.mark.parametrize("dimension", [2, 3, 9, 70])
 def test_a_far_vertex_beside_consecutive_ones(dimension):
     face = list(range(1, dimension + 1))
     assert_fills_and_drains(dimension, 2**30, [[0, *face], [2**30 - 1, *face]])

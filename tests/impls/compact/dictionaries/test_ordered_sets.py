@@ -144,8 +144,8 @@ def test_groups_after_each_op(universe, group):
         assert members.least == group or abs(members.least - 2 * log2(len(ordered) or 1)) <= 2
         for each in groups:
             keys = [key for key, _ in walk(members.forest, each.root)[1]]
-            assert (each.leader, each.count) == (keys[0], len(keys))
-            assert (members.least if len(groups) > 1 else 1) <= each.count <= 4 * members.least
+            assert (each.leader, each.size) == (keys[0], len(keys))
+            assert (members.least if len(groups) > 1 else 1) <= each.size <= 4 * members.least
             seen += keys
         assert seen == ordered
         assert (len(members.forest), len(members._records)) == (len(ordered), len(groups))
