@@ -15,6 +15,7 @@ TREE_CANON = PROBLEMS["tree-canon"]
 DEGREES = "def forms(graphs):\n    return [str(sorted(map(len, adj))) for adj in graphs]\n"
 
 
+@pytest.mark.long
 def test_a_finding_ends_on_two_tiny_graphs_and_is_drawn_and_reproduced(tmp_path):
     (tmp_path / "mine.py").write_text(DEGREES)
     options = {"python": f"{tmp_path / 'mine.py'}:forms", "graph_as": "adj"}
