@@ -38,9 +38,9 @@ def _array(name: str, source: str, space: str, **options: Any) -> Implementation
 
 def _dictionary(name: str, source: str, space: str, *, perfect: bool, word: int = 64) -> Implementation:
     def formula(contents: Contents, instance: Instance) -> float:
-        from bitwitness.impls.compact.dictionaries.vld import content_bits
+        from bitwitness.impls.compact.dictionaries.vld import dictionary_bits
 
-        return content_bits(contents.entries, contents.content, word)
+        return dictionary_bits(contents.entries, contents.content, word)
 
     return Implementation(
         name=f"compact.{name}",
@@ -63,11 +63,11 @@ def _graph_formula(contents: Contents, instance: Instance) -> float:
     return dynamic_graph_bits(contents.entries, contents.content, instance["size"])
 
 
-_DICTIONARY_SPACE = f"2.5{_CONTENT} + 40n + 100,000 bits for n entries of m bits in all"
-_TINY_DICTIONARY_SPACE = f"6{_CONTENT} + 1,500n + 30,000 bits"
+_DICTIONARY_SPACE = f"2.5{_CONTENT} + 40n + 70,000 bits for n entries of m bits in all"
+_TINY_DICTIONARY_SPACE = f"5{_CONTENT} + 400n + 30,000 bits"
 
 IMPLEMENTATIONS = (
-    _array("blocks", "Theorem 3.2", "2.2m + 30n + 50,000 bits for n strings of m bits in all"),
+    _array("blocks", "Theorem 3.2", "2.4m + 28n + 50,000 bits for n strings of m bits in all"),
     _array("blocks-tiny", "Theorem 3.2, with 8-bit words", "5m + 150n + 24,000 bits", word=8),
     _dictionary("chained", "section 4.2", _DICTIONARY_SPACE, perfect=False),
     _dictionary(

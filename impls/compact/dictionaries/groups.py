@@ -6,7 +6,7 @@ Space: a word for each group of w positions. A group with blocks has 2 more, and
 
 The directory P has the address of each group's record, or 0 while all its strings are empty. A record is a
 region of the pool: the group's word of the leader bits I, and then D, the addresses of its blocks. Each
-block is a region too, of an even number of words, so that it moves less often.
+block is a region too.
 
 Departures: a group's first position is always a leader. Blocks have so many words that D is a few words
 itself. So it is kept in order and at its exact size, and a leader's rank in I takes the place of E.
@@ -23,7 +23,9 @@ from bitwitness.model.workspace import Words, Workspace
 
 
 def words_for(block: int) -> int:
-    return ((block.bit_length() + 127) >> 7) << 1
+    """Rounded up to a multiple of 2, or of 4 from 16 on, so that a block that grows moves less often."""
+    bits = block.bit_length()
+    return (bits + 127) >> 7 << 1 if bits <= 1024 else (bits + 255) >> 8 << 2
 
 
 def _as_words(block: int) -> Words:

@@ -18,8 +18,9 @@ from bitwitness.impls.compact.dictionaries.pages import LARGEST_PAGE, Pages
 from bitwitness.model.workspace import Words
 
 SCAN_RATE = 8
-# Copying starts when the freed words pass this share of the live ones.
+# Copying starts when the freed words pass this share of the live ones, and this number.
 _FREED_SHARE = 16
+_LEAST_FREED = 24
 # A new page has this share of the live words.
 _PAGE_SHARE = 24
 # An address is the number of a page and then an offset. A region may run on into the following pages.
@@ -35,19 +36,21 @@ class Pool:
     >>> from array import array
     >>> from bitwitness.model.workspace import Workspace
     >>> pool = Pool(Pages(Workspace(), "regions"), least_page=2)
-    >>> kept, freed = pool.add(1, array("Q", [5, 6])), pool.add(2, array("Q", [7, 8, 9]))
+    >>> kept, freed = pool.add(1, array("Q", [5, 6])), pool.add(2, array("Q", range(30)))
     >>> pool.free(freed)
     >>> [(owner, list(pool.read(address))) for owner, address in pool.compact()]
     [(1, [5, 6])]
     """
 
-    __slots__ = ("_end", "_least_page", "_pages", "_start", "_table", "freed", "live", "owed")
+    __slots__ = ("_end", "_last_page", "_least_page", "_pages", "_start", "_table", "freed", "live", "owed")
 
     def __init__(self, pages: Pages, least_page: int) -> None:
         """The pool numbers its pages from 1 up."""
         self._pages, self._table, self._least_page = pages, pages.table, least_page
         self._start = self._end = 1 << _OFFSET_BITS
         self.live = self.freed = 0
+        # The size of the page that is being filled.
+        self._last_page = 0
         # The words that `compact` has to scan.
         self.owed = 0
 
@@ -67,14 +70,15 @@ class Pool:
     def write(self, address: int, words: Words, skip: int = 0) -> None:
         """Overwrite a region from its word number `skip`."""
         number, offset = address >> _OFFSET_BITS, (address & _OFFSET) + 1 + skip
-        page = self._table[number]
-        while offset + len(words) > len(page):
+        page, done = self._table[number], 0
+        while offset + len(words) - done > len(page):
             room = len(page) - offset
             if room > 0:
-                page[offset:], words = words[:room], words[room:]
+                page[offset:] = words[done : done + room]
+                done += room
             number += 1
             page, offset = self._table[number], max(0, -room)
-        page[offset : offset + len(words)] = words
+        page[offset : offset + len(words) - done] = words[done:]
 
     def add(self, owner: int, words: Words) -> int:
         """The address of a new region that holds the words."""
@@ -85,7 +89,13 @@ class Pool:
         page, offset = self._table[address >> _OFFSET_BITS], address & _OFFSET
         page[offset] = size = page[offset] & _SIZE
         self.live -= 1 + size
-        self.freed += 1 + size
+        if offset and offset + 1 + size < len(page) and address + 1 + size == self._end:
+            # It is the last region, and the next one can take its place.
+            self._end = address
+        else:
+            self.freed += 1 + size
+        if self._last_page > 4 * self._least_page and self._last_page > 4 * self.live // _PAGE_SHARE:
+            self._close_page()
         if self._is_sparse():
             self.owed += SCAN_RATE * (1 + size)
 
@@ -112,7 +122,7 @@ class Pool:
             self._start = (number << _OFFSET_BITS) | offset
 
     def _is_sparse(self) -> bool:
-        return self.freed > max(self.live // _FREED_SHARE, self._least_page)
+        return self.freed > max(self.live // _FREED_SHARE, _LEAST_FREED)
 
     def _append(self, owner: int, words: Words) -> int:
         address = self._end
@@ -133,4 +143,14 @@ class Pool:
         return address
 
     def _new_page(self, number: int) -> Words:
-        return self._pages.add(number, min(max(self.live // _PAGE_SHARE, self._least_page), LARGEST_PAGE))
+        self._last_page = min(max(self.live // _PAGE_SHARE, self._least_page), LARGEST_PAGE)
+        return self._pages.add(number, self._last_page)
+
+    def _close_page(self) -> None:
+        """Count the rest of a page as freed, because the pool has become too small to keep it."""
+        number, offset = self._end >> _OFFSET_BITS, self._end & _OFFSET
+        if offset:
+            self._table[number][offset] = self._last_page - offset - 1
+            self.freed += self._last_page - offset
+            self._end = (number + 1) << _OFFSET_BITS
+        self._last_page = 0

@@ -1,14 +1,14 @@
-"""An array of n bit strings of m bits in all, in about 1.2m + 13n bits.
+"""An array of n bit strings of m bits in all, in about 1.2m + 16n bits.
 
 Source: section 3 and Theorem 3.2 of Blandford and Blelloch.
 Time: O(1) in the worst case to read or write, for strings of O(w) bits. Otherwise O(longest/w).
-Space: at most `array_bits`.
+Space: at most `array_bits`, which is about twice the measured peak.
 
 The strings are cut into blocks of neighbours. A block has at most `block_words` words, unless it is a single
 string, and two neighbouring blocks of a group have more than that. `blocks` has their layout, `groups` the
 dictionary that finds them, and `pool` the memory.
 
-Departure: a block has up to 32 words, not one, and takes only the words that it fills.
+Departure: a block has up to 32 words (64 in a dictionary), not one, and takes only the words that it fills.
 """
 
 from array import array
@@ -36,8 +36,8 @@ Place = tuple[int, Words, int, int, int, tuple[int, int, int]]
 def array_bits(size: int, total_bits: float, *, word: int = 64) -> float:
     """The most bits held during an op, if the strings have at most `total_bits` before and after it."""
     if word < 64:
-        return 5 * total_bits + 1200 / word * size + 24_000
-    return 2.2 * total_bits + 30 * size + 50_000
+        return 5 * total_bits + 150 * size + 24_000
+    return 2.4 * total_bits + 28 * size + 50_000
 
 
 class VariableArray:

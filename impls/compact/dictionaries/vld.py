@@ -1,9 +1,9 @@
-"""A dictionary of n entries of m bits in all, in about 1.25(m - n·log2 n) + 22n bits.
+"""A dictionary of n entries of m bits in all, in about 1.25(m - n·log2 n) + 21n bits.
 
 Source: section 4 and Theorem 4.1 of Blandford and Blelloch.
 Time: O(1) in the worst case to look up; O(1) expected amortised to update. That is for keys and data of
     O(w) bits. Otherwise the O(1) is O(longest/w).
-Space: at most `dictionary_bits`.
+Space: at most `dictionary_bits`, which is about twice the measured peak.
 
 `hashing` permutes the keys, `table` keeps their buckets in a variable-bit-length array, `buckets` has the
 code of one, and `overflow` the second level. The table is resized a bucket at a time. Only if the second
@@ -13,7 +13,7 @@ level grows too large, as keys chosen to collide can make it, do the entries mov
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from math import inf, log2
+from math import inf
 from typing import Any
 
 from bitwitness.impls.compact.dictionaries.hashing import Permutation
@@ -22,16 +22,11 @@ from bitwitness.model.implementation import unknown_op
 from bitwitness.model.workspace import Workspace
 
 
-def content_bits(entries: int, content: float, word: int = 64) -> float:
+def dictionary_bits(entries: int, content: float, word: int = 64) -> float:
     """The most bits held during an op, where `content` is Theorem 4.1's m + 3n - n·log2 n."""
     if word < 64:
-        return 6 * content + 1500 * entries + 30_000
-    return 2.5 * content + 40 * entries + 100_000
-
-
-def dictionary_bits(entries: int, total_bits: float) -> float:
-    """The same for `entries` entries of at most `total_bits`."""
-    return content_bits(entries, max(0, total_bits + entries * (3 - log2(entries or 1))))
+        return 5 * content + 400 * entries + 30_000
+    return 2.5 * content + 40 * entries + 70_000
 
 
 class Dictionary:

@@ -28,8 +28,8 @@ MUTANTS = (
         of="compact.chained",
         module="compact.dictionaries.table",
         edit=(
-            "is_new = others == cell\n",
-            "is_new = others == cell\n            data |= (find(cell, tag) or 1) & -(1 << data.bit_length())\n",
+            "added(others, tag, data)",
+            "added(others, tag, data | (find(cell, tag) or 1) & -(1 << data.bit_length()))",
         ),
     ),
     mutant(

@@ -53,18 +53,28 @@ def test_a_full_block_of_equal_lengths_is_cut_and_merged_anywhere(length):
         )
 
 
-def test_the_pool_stays_dense_when_only_its_newest_region_is_ever_freed():
+def test_the_pool_stays_dense_when_only_its_newest_regions_are_ever_freed():
     """The worst case, since the scan has to pass everything live to reach what is freed."""
     pool, words = Pool(Pages(Workspace(), "regions"), 16), array("Q", range(7))
     addresses = {owner: pool.add(owner, words) for owner in range(1, 301)}
     most = 0
-    for _ in range(500):
-        pool.free(addresses[300])
-        addresses[300] = pool.add(300, words)
+    for owner in (299, 300) * 250:
+        pool.free(addresses[owner])
+        addresses[owner] = pool.add(owner, words)
         addresses.update(pool.compact())
         most = max(most, pool.freed / pool.live)
     assert 1 / 8 < most <= 1 / 5
     assert all(pool.read(address) == words for address in addresses.values())
+
+
+def test_a_large_page_is_given_back_when_the_pool_empties_without_allocating():
+    space = Workspace()
+    pool = Pool(Pages(space, "regions"), 16)
+    addresses = {owner: pool.add(owner, array("Q", range(99))) for owner in range(1, 301)}
+    for owner in range(1, 301):
+        pool.free(addresses.pop(owner))
+        addresses.update(pool.compact())
+    assert space.bits <= 64 * 100
 
 
 def test_many_pages_are_charged_for_their_headers():
