@@ -17,7 +17,7 @@ from bitwitness.model.problems.histories.vld import dictionary_history
 from bitwitness.model.signature import Instance
 
 _RECORD_TIME = "queries O(1) expected; updates O(1) expected amortised"
-_LONG_SPACE = "if the longest string has s > 64 bits, m/4 + {each}·min(n, m/65) + 4.5s + 114,600 more"
+_LONG_SPACE = "if the longest string has s > 64 bits, m/4 + {each}·min(n, m/65) + 4.5s + 64,600 more"
 _DATA_SPACE = "D bits of data add 2.75·(D + e·(41 + log2(1 + 32·{size}/e))) + 6900, where e = min(n, D)"
 
 
@@ -69,7 +69,7 @@ def _string_bounds(history: History, short: Formula, long: Formula) -> dict[str,
             return over(history, short)(**instance)
         # A run of ops is staged, and reaches one table before the other. Room is made for a new string while
         # the one that it replaces is still there.
-        in_flight = 4.5 * longest + 110_000 if over is at_peak else 0
+        in_flight = 4.5 * longest + 60_000 if over is at_peak else 0
         return over(history, long)(**instance) + in_flight
 
     return {"bound": partial(bound, at_peak), "final_bound": partial(bound, at_end)}

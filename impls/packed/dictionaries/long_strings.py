@@ -29,8 +29,8 @@ class LongStrings(Mutable):
             if not is_long.any():
                 return
             self._long = StringTable._within(self._space, self._seed)
-        columns = keys, key_bits, np.where(is_long, data, 0), np.where(is_long, data_bits, ABSENT)
-        self._long.store(zip(*[column.tolist() for column in columns], strict=True))
+        data, data_bits = np.where(is_long, data, 0), np.where(is_long, data_bits, ABSENT)
+        self._long.store(keys.tolist(), key_bits.tolist(), data.tolist(), data_bits.tolist())
         if not self._long.header(ENTRIES):
             self._give_back(*vars(self).pop("_long")._held())
 
@@ -41,7 +41,7 @@ class LongStrings(Mutable):
         data, data_bits = data.astype(object), data_bits.astype(np.int64)
         if self._long is not None:
             slots = np.flatnonzero(missing)
-            found = self._long.look_up(zip(keys[slots].tolist(), key_bits[slots].tolist(), strict=True))
+            found = self._long.look_up(keys[slots].tolist(), key_bits[slots].tolist())
             for slot, (value, length) in zip(slots.tolist(), found, strict=True):
                 if length != ABSENT:
                     data[slot], data_bits[slot] = value, length

@@ -152,7 +152,7 @@ def _vertex_rows(run: Ops) -> Batch:
 
 def mesh(space: Workspace, dimension: int, size: int, ops: Ops) -> Iterator[list[int] | None]:
     simplices = Mesh._within(space, dimension, size, seed=TRACE_SEED)
-    for name, run in runs(simplices, ops, run_length(64 * (dimension + 1))):
+    for name, run in runs(simplices, ops, run_length(32 * (dimension + 1))):
         match name:
             case "insert":
                 simplices.insert(_vertex_rows(run))

@@ -13,8 +13,8 @@ another string, however long. Copying the table closes the gaps and resizes the 
 A key is hashed as a polynomial modulo 2^31 - 1 in its 30-bit pieces, and that by multiply-shift.
 """
 
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -24,6 +24,8 @@ from bitwitness.impls.packed.dictionaries.table import DONE, MUST_COPY, hash_par
 from bitwitness.impls.packed.support.batches import ABSENT, Batch
 from bitwitness.impls.packed.support.structure import Mutable
 from bitwitness.impls.packed.support.words import ONE, ZERO, WordArray, kernel, signed, unsigned
+
+Column: TypeAlias = list[int]
 
 # The header. LIVE is the bits of the records in use, WANTED the room that an update lacked, and ITEMS the
 # owner's own count.
@@ -50,15 +52,15 @@ class StringTable(Mutable):
     def header(self, field: int) -> int:
         return int(self._words[field])
 
-    def store(self, entries: Iterable[tuple[int, int, int, int]]) -> None:
-        """Put each (key, length, data, length) in turn, or delete the key if the last is ABSENT."""
-        batch = self._staged(entries)
+    def store(self, keys: Column, key_bits: Column, data: Column, data_bits: Column) -> None:
+        """Put each entry in turn, or delete its key if the data's length is ABSENT."""
+        batch = self._staged(keys, key_bits, data, data_bits)
         self.update(_store_each, batch)
         self._give_back(batch)
 
-    def look_up(self, keys: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
+    def look_up(self, keys: Column, key_bits: Column) -> list[tuple[int, int]]:
         """Each key's data and their length, or 0 and ABSENT."""
-        batch = self._staged((key, length, 0, 0) for key, length in keys)
+        batch = self._staged(keys, key_bits, [0] * len(keys), [0] * len(keys))
         found = self._strings(batch[: _find_each(self._words, batch)])
         self._give_back(batch)
         return found
@@ -94,19 +96,17 @@ class StringTable(Mutable):
         words[TOP], words[BUCKETS] = top, buckets
         return words
 
-    def _staged(self, entries: Iterable[tuple[int, int, int, int]]) -> WordArray:
+    def _staged(self, keys: Column, key_bits: Column, data: Column, data_bits: Column) -> WordArray:
         """For each entry a word for each length, and then the key and the data, filled up to a word."""
-        pieces = [
-            ((((data << key_bits) | key) << 128) | ((data_bits + 1) << 64) | key_bits).to_bytes(
-                8 * (2 + (key_bits + max(data_bits, 0) + 63) // 64), "little"
-            )
-            for key, key_bits, data, data_bits in entries
+        sizes = [
+            2 + (first + max(second, 0) + 63) // 64 for first, second in zip(key_bits, data_bits, strict=True)
         ]
-        batch = self._take("batch", sum(map(len, pieces)) // 8 + 2)
+        batch = self._take("batch", sum(sizes) + 2)
         raw, end = batch.view(np.uint8).data, 0
-        for piece in pieces:
-            start, end = end, end + len(piece)
-            raw[start:end] = piece
+        for key, first, value, second, size in zip(keys, key_bits, data, data_bits, sizes, strict=True):
+            entry = (((value << first) | key) << 128) | ((second + 1) << 64) | first
+            start, end = end, end + 8 * size
+            raw[start:end] = entry.to_bytes(8 * size, "little")
         return batch
 
     def _strings(self, places: WordArray) -> list[tuple[int, int]]:

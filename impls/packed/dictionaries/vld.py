@@ -96,16 +96,26 @@ class BitDict(Table, LongStrings):
         data_bits: Integer | Batch,
     ) -> None:
         """Give the key these data, in place of any it has."""
-        self._store(*self._strings(key=(key, key_bits), data=(data, data_bits)))
+        keys, key_lengths = checked_strings(("key", key), ("key_bits", key_bits), long=self._allows_long)
+        values, lengths = checked_strings(("data", data), ("data_bits", data_bits), long=self._allows_long)
+        keys, key_lengths, values, lengths = aligned(
+            key=(key, keys),
+            key_bits=(key_bits, key_lengths),
+            data=(data, values),
+            data_bits=(data_bits, lengths),
+        )
+        require_fit(("key", key), ("key_bits", key_bits), keys, key_lengths)
+        require_fit(("data", data), ("data_bits", data_bits), values, lengths)
+        self._store(keys, key_lengths, values, lengths)
 
     def delete(self, key: Integer | Batch, key_bits: Integer | Batch) -> None:
         """Take the key out, if it is present."""
-        keys, lengths = self._strings(key=(key, key_bits))
+        keys, lengths = self._keys(key, key_bits)
         self._store(keys, lengths, np.zeros(len(keys), np.uint64), np.full(len(keys), ABSENT, np.int8))
 
     def get(self, key: Integer | Batch, key_bits: Integer | Batch) -> Any:
         """The key's (data, length), or None. A batch gives uint64 and int8 arrays, with 0 and -1 for None."""
-        data, lengths = self._strings(key=(key, key_bits))
+        data, lengths = self._keys(key, key_bits)
         if self._allows_long:
             data, lengths = self._get_long(data, lengths)
         else:
@@ -127,16 +137,12 @@ class BitDict(Table, LongStrings):
         keys, key_bits, data, data_bits = np.concatenate([np.array(short, object), long.T], axis=1)
         return keys, key_bits.astype(np.int64), data, data_bits.astype(np.int64)
 
-    def _strings(self, **given: tuple[object, object]) -> list[Batch]:
-        """Each named string's values and lengths, in new arrays that are equally long."""
-        columns = {}
-        for name, (value, length) in given.items():
-            values, lengths = checked_strings((name, value), (f"{name}_bits", length), long=self._allows_long)
-            columns[name], columns[f"{name}_bits"] = (value, values), (length, lengths)
-        batches = aligned(**columns)
-        for place, (name, (value, length)) in enumerate(given.items()):
-            require_fit((name, value), (f"{name}_bits", length), batches[2 * place], batches[2 * place + 1])
-        return batches
+    def _keys(self, key: object, key_bits: object) -> tuple[Batch, Batch]:
+        """Their values and lengths, in new arrays that are equally long."""
+        keys, lengths = checked_strings(("key", key), ("key_bits", key_bits), long=self._allows_long)
+        keys, lengths = aligned(key=(key, keys), key_bits=(key_bits, lengths))
+        require_fit(("key", key), ("key_bits", key_bits), keys, lengths)
+        return keys, lengths
 
     def _store(self, keys: Batch, key_bits: Batch, data: Batch, data_bits: Batch) -> None:
         """Put each entry, or delete its key if the data's length is ABSENT."""

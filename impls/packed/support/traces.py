@@ -16,7 +16,7 @@ Methods: TypeAlias = Mapping[str, Callable[..., Any]]
 
 # So few ops, as Python values and arrays, stay well inside the memory audit's allowance.
 TRACE_BATCH = 64
-_RUN_BITS = 1 << 15
+_RUN_BITS = 1 << 13
 
 
 def runs(structure: Structure, ops: Ops, most: int = TRACE_BATCH) -> Iterator[tuple[str, Ops]]:

@@ -8,6 +8,7 @@ from bitwitness import packed
 from bitwitness.impls.packed.dictionaries import IMPLEMENTATIONS
 from bitwitness.model.errors import InputError
 from bitwitness.model.workspace import Workspace
+from bitwitness.profiling.audit import audit
 
 LENGTHS = [0, 1, 30, 63, 64, 65, 90, 127, 128, 129, 700]
 
@@ -98,3 +99,12 @@ def test_memory_is_bounded_and_comes_back(problem, lengths):
     assert space.peak_bits <= builtin.bound(**instance)
     assert held[-1] <= min(builtin.final_bound(**instance), max(held) / 4)
     assert space.bits == 0
+
+
+@pytest.mark.parametrize("length", [128, 512, 20_000])
+def test_a_run_of_long_strings_stays_inside_the_audits_allowance(length):
+    keys = [f"{i:b}".ljust(length, "1") for i in range(256, 512)]
+    instance = {"ops": [["put", key, key] for key in keys] + [["get", key] for key in keys]}
+    (builtin,) = [builtin for builtin in IMPLEMENTATIONS if builtin.problem == "vld"]
+    assert list(builtin.run(instance))[256:] == keys
+    assert audit(builtin, instance).passed
