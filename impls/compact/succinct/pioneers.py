@@ -74,10 +74,15 @@ class Pioneers:
         self._offsets = bytes_of(self._store)
         self._record(_pioneers(space, name, excess), counts, string)
         counts.release()
+        self._parts: list[BitArray | RankSelect] = [unary, complement]
+        if last:
+            self._upper: _Answers | Pioneers = _Answers(space, name, string)
+            string.release()
+            return
         index = RankSelect(space, name, string, block_bits=_RANK_BLOCK_BITS)
         upper = Excess(string, index, excess.table, min(1 << excess.block, _UPPER_BLOCK_BITS))
-        self._upper = _Answers(space, name, string) if last else Pioneers(space, name, upper, last=True)
-        self._parts = string, index, unary, complement
+        self._upper = Pioneers(space, name, upper, last=True)
+        self._parts += string, index
 
     def forward(self, start: int) -> int:
         excess = self._excess

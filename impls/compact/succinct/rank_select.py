@@ -75,6 +75,11 @@ class RankSelect:
     (2, 4, None)
     """
 
+    __slots__ = (
+        "_block", "_counts", "_first_bits", "_first_mask", "_group", "_last", "_records", "_run", "_runs",
+        "_samples", "_slot_bits", "_space", "_superblock", "_totals", "_window", "_words", "length", "ones",
+    )  # fmt: skip
+
     def __init__(
         self,
         space: Workspace,
@@ -94,13 +99,16 @@ class RankSelect:
         self._runs = 1 << (self._group - self._run)
         self._slot_bits = self._runs.bit_length()
 
-        self._totals = space.words(name, (self._last >> self._superblock) + 2)
-        self._count_words = space.words(name, (self._last >> 2) + 1)
-        self._counts = bytes_of(self._count_words).cast("H")
+        # Few buffers, since each has a header and some structures hold many indexes. The counts follow the
+        # totals, and most strings need no records.
+        superblocks = (self._last >> self._superblock) + 2
+        self._totals = space.words(name, superblocks + (self._last >> 2) + 1)
+        self._counts = bytes_of(self._totals).cast("H")[4 * superblocks :]
         self.ones = self._count_blocks()
         self._samples = space.words(name, -(-self.ones >> self._group) + 1)
-        self._records = BitArray(space, name, self._sample_groups())
-        self._write_records()
+        if record_bits := self._sample_groups():
+            self._records = BitArray(space, name, record_bits)
+            self._write_records()
 
     def rank(self, j: int) -> int:
         """The ones among the first `j` bits."""
@@ -176,9 +184,10 @@ class RankSelect:
 
     def release(self) -> None:
         """Give the index's storage back; `bits` stays. The index cannot be used afterwards."""
-        self._space.release(self._totals, self._count_words, self._samples)
-        self._records.release()
-        del self._totals, self._counts, self._count_words, self._samples, self._words
+        self._space.release(self._totals, self._samples)
+        if hasattr(self, "_records"):
+            self._records.release()
+        del self._totals, self._counts, self._samples, self._words
 
     def _recorded(self, record: int, width: int, earlier: int) -> int:
         """How far into its wide group the window starts for the one with `earlier` ones before it."""
@@ -200,7 +209,7 @@ class RankSelect:
                 totals[block >> shift] = before = ones
             counts[block] = ones - before
             ones += int.from_bytes(words[block * step : (block + 1) * step]).bit_count()
-        totals[-1] = ones
+        totals[(self._last >> shift) + 1] = ones
         return ones
 
     def _blocks_of(self, ranks: Iterable[int], block: int) -> Iterator[int]:
