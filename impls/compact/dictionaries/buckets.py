@@ -1,12 +1,13 @@
-"""A bucket as one bit string, in 6 bits for each started 63 of an entry, beside the entry.
+"""A bucket as one bit string, in 6 bits beside each entry, or 1 + 2⌊log2(d + 1)⌋ beside one of d ≥ 63 bits.
 
 Source: section 4.2 of Blandford and Blelloch.
 Time: O(1) for each entry passed, if it has O(w) bits.
 Space: nothing from the workspace.
 
-From the lowest bit up, each entry has its length, a tag and its data. The length is a sum of 6-bit fields,
-of which all but the last are 63. A tag is a code for the key's quotient, and no tag starts another, so a
-search compares it without decoding it. Buckets, tags and data are strings: integers with a 1 prepended.
+From the lowest bit up, each entry has its length, a tag and its data. The length has 6 bits. If they read
+63, the gamma code of the length plus 1 follows, less six of its zeros. A tag is a code for the key's
+quotient, and no tag starts another, so a search compares it without decoding it. Buckets, tags and data are
+strings: integers with a 1 prepended.
 
 Departures: one length covers quotient and data, so that a search decodes one number an entry. There is no
 count of entries, since the array knows the bucket's length.
@@ -20,9 +21,13 @@ from bitwitness.impls.compact.dictionaries.blocks import EMPTY
 def added(bucket: int, tag: int, data: int) -> int:
     """The bucket with one more entry."""
     tag_bits, data_bits = tag.bit_length() - 1, data.bit_length() - 1
-    bucket = (((((bucket - 1) << data_bits) + data - 1) << tag_bits) + tag) << 6
-    full, rest = divmod(tag_bits + data_bits, 63)
-    return (((bucket | rest) + 1) << (6 * full)) - 1
+    bucket = ((((bucket - 1) << data_bits) + data - 1) << tag_bits) + tag
+    length = tag_bits + data_bits
+    if length < 63:
+        return (bucket << 6) | length
+    width = (length + 1).bit_length() - 1
+    coded = (((((bucket - 1) << width) + length + 1) << 1) | 1) << (width - 6)
+    return (coded << 6) | 63
 
 
 def find(bucket: int, tag: int) -> int | None:
@@ -33,7 +38,7 @@ def find(bucket: int, tag: int) -> int | None:
     while bucket > EMPTY:
         length = bucket & 63
         if length == 63:
-            length, bucket = _long_length(bucket)
+            length, bucket = _first_length(bucket)
         else:
             bucket >>= 6
         if bucket & mask == tag:
@@ -51,7 +56,7 @@ def without(bucket: int, tag: int) -> tuple[int, int]:
     while later > EMPTY:
         length = later & 63
         if length == 63:
-            length, entry = _long_length(later)
+            length, entry = _first_length(later)
         else:
             entry = later >> 6
         if entry & mask == tag:
@@ -65,17 +70,20 @@ def without(bucket: int, tag: int) -> tuple[int, int]:
 def entries(bucket: int) -> Iterator[int]:
     """Each entry as a string, whose low end is its tag."""
     while bucket > EMPTY:
-        length, bucket = _long_length(bucket)
+        length, bucket = _first_length(bucket)
         top = 1 << length
         yield top | (bucket & (top - 1))
         bucket >>= length
 
 
-def _long_length(bucket: int) -> tuple[int, int]:
+def _first_length(bucket: int) -> tuple[int, int]:
     """The first entry's length, and the bucket from that entry's tag on."""
-    full = ((bucket ^ (bucket + 1)).bit_length() - 1) // 6
-    bucket >>= 6 * full
-    return 63 * full + (bucket & 63), bucket >> 6
+    length, bucket = bucket & 63, bucket >> 6
+    if length < 63:
+        return length, bucket
+    width = (bucket & -bucket).bit_length() + 5
+    bucket >>= width - 5
+    return (1 << width) + (bucket & ((1 << width) - 1)) - 1, bucket >> width
 
 
 def tag_of(quotient: int) -> int:
