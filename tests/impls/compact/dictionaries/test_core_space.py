@@ -84,7 +84,6 @@ def test_an_arc_of_a_grid_takes_64(side, shuffled):
     graph = DynamicGraph(space, "arcs", side * side)
     for arc in arcs:
         graph.add(*arc)
-    print("GRID", side, space.bits / len(arcs), space.peak_bits / len(arcs))
     assert_within(space, 64, len(arcs))
 
 
