@@ -1,7 +1,9 @@
 """Measure the figures of docs/theorems.md: python benchmarks/theorems.py [PROBLEM...]
 
-Every compact built-in runs once on each workload of its problem, and its answer is verified. Its peak and
-its stated bound are printed as multiples of the unit. Indented rows are parts of the ledger at that peak.
+Every compact built-in runs once on each workload of its problem, and its answer is verified. Its peak, its
+stated bound and what plain arrays take are printed as multiples of the unit. Then come its steps for each
+vertex, number or op, and the most that one op after the first took. Indented rows are parts of the ledger
+at the peak.
 """
 
 import argparse
@@ -9,6 +11,8 @@ import random
 from collections.abc import Callable, Iterator
 from math import log2
 from typing import NamedTuple
+
+from plain_arrays import plain_bits
 
 from bitwitness.catalog.builtins import builtins_for
 from bitwitness.catalog.problems import PROBLEMS
@@ -20,6 +24,7 @@ from bitwitness.model.implementation import Implementation
 from bitwitness.model.problems.contents import at_peak
 from bitwitness.model.problems.histories.cardinal_tree import tree_history
 from bitwitness.model.signature import Instance
+from bitwitness.model.steps import StepCounter
 from bitwitness.model.workspace import Workspace
 
 SEED = 1
@@ -109,12 +114,12 @@ def print_figures(label: str, workload: str, unit: str, *multiples: float) -> No
 
 
 def measure_builtin(run: Run, builtin: Implementation) -> None:
-    problem, space = PROBLEMS[run.problem], Workspace()
+    problem, space = PROBLEMS[run.problem], StepCounter()
     size = SMALL if builtin.name.endswith("-tiny") else 1 << run.power
     instance = problem.supply.workloads[run.family](size, Rng(SEED, run.family, size))
-    answer = builtin.run(instance, space)
+    answer = builtin.run(space.watch(instance), space)
     if isinstance(answer, Iterator):
-        answer = problem.signature.collect(answer)
+        answer = problem.signature.collect(space.by_piece(answer))
     label = f"{run.problem} {builtin.name}"
     if violation := problem.oracle.judge(instance, jsontext.exchange_form(answer)):
         raise SystemExit(f"{label}: {violation.message}")
@@ -122,9 +127,11 @@ def measure_builtin(run: Run, builtin: Implementation) -> None:
     unit, bound = UNITS[run.unit](run.problem, instance), builtin.bound(**instance)
     if space.peak_bits > bound:
         raise SystemExit(f"{label} took {space.peak_bits:,} bits, and the bound is {bound:,.0f}")
-    print_figures(
-        label, f"{run.family}, {size:,}", f"{run.unit} = {unit:,.0f}", space.peak_bits / unit, bound / unit
-    )
+    bits = [each / unit for each in (space.peak_bits, bound, plain_bits(run.problem, instance))]
+    steps = [(space.steps + space.allocated_words) / problem.signature.size(instance)]
+    if "ops" in instance:
+        steps.append(max(space.piece_steps[1:]))
+    print_figures(label, f"{run.family}, {size:,}", f"{run.unit} = {unit:,.0f}", *bits, *steps)
     for part in run.parts:
         names = part.split(" + ")
         if all(name in space.bits_at_peak for name in names):
@@ -173,7 +180,8 @@ def main() -> None:
     problems = parser.parse_args().problems
     if unknown := set(problems) - {run.problem for run in RUNS}:
         parser.error(f"no workload for {', '.join(sorted(unknown))}")
-    print(f"{'':<52}{'workload':<22}{'unit':<18}{'measured':>10}{'bound':>10}")
+    headings = "".join(f"{word:>10}" for word in ("measured", "bound", "plain", "steps", "most"))
+    print(f"{'':<52}{'workload':<22}{'unit':<18}{headings}")
     for run in RUNS:
         if not problems or run.problem in problems:
             for builtin in builtins_for(PROBLEMS[run.problem], "compact"):

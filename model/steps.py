@@ -27,6 +27,7 @@ class StepCounter(Workspace):
         super().__init__()
         self.steps = 0
         self.allocated_words = 0
+        self.piece_steps: list[int] = []
 
     def words(self, name: str, count: int) -> Words:
         buffer = _Counted(array("Q", [0]) * count, self)
@@ -40,6 +41,14 @@ class StepCounter(Workspace):
     def watch(self, instance: Mapping[str, Any]) -> dict[str, Any]:
         """The instance, with graphs, bit strings and lists of numbers that count their reads."""
         return {name: self._watched(value) for name, value in instance.items()}
+
+    def by_piece(self, answer: Iterator[Any]) -> Iterator[Any]:
+        """A streamed answer, with each piece's steps in `piece_steps`. The first includes all set-up."""
+        before = 0
+        for piece in answer:
+            self.piece_steps.append(self.steps - before)
+            before = self.steps
+            yield piece
 
     def _watched(self, value: Any) -> Any:
         if isinstance(value, Graph):

@@ -15,7 +15,9 @@ TIERS = ("naive", "compact", "packed", "faulty")
 def problems_of(topic):
     names = [topic, "canon"] if topic == "isomorphism" else [topic]
     modules = [import_module(f"bitwitness.model.problems.{name}") for name in names]
-    return {value.name for module in modules for value in vars(module).values() if isinstance(value, Signature)}
+    return {
+        value.name for module in modules for value in vars(module).values() if isinstance(value, Signature)
+    }
 
 
 @pytest.mark.parametrize("folder", [*(f"impls/{tier}" for tier in TIERS), "oracles", "generators"])

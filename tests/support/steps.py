@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 
 from bitwitness.catalog.builtins import require_builtins
 from bitwitness.catalog.problems import PROBLEMS
@@ -31,17 +30,12 @@ def count(problem, name, instance, *, lines=False):
     found, counter = PROBLEMS[problem], StepCounter()
     (builtin,) = require_builtins(found, name)
     builtin.function()
-    watched, marks, lines_run = counter.watch(instance), [0], 0
+    watched, lines_run = counter.watch(instance), 0
 
     def on_line(frame, event, _):
         nonlocal lines_run
         lines_run += event == "line"
         return on_line
-
-    def marked(pieces):
-        for piece in pieces:
-            marks.append(counter.steps)
-            yield piece
 
     earlier = sys.gettrace()
     if lines:
@@ -49,9 +43,9 @@ def count(problem, name, instance, *, lines=False):
     try:
         answer = builtin.run(watched, counter)
         if isinstance(answer, Iterator):
-            answer = found.signature.collect(marked(answer))
+            answer = found.signature.collect(counter.by_piece(answer))
     finally:
         sys.settrace(earlier)
     steps = counter.steps + counter.allocated_words
     assert found.oracle.judge(instance, jsontext.exchange_form(answer)) is None
-    return Counts(steps, lines_run, [after - before for before, after in pairwise(marks)])
+    return Counts(steps, lines_run, counter.piece_steps)
