@@ -22,6 +22,10 @@ def claimed(options: Options, result: Result, curves: Sequence[Curve]) -> list[s
         measured = [curve for curve in curves if curve.points and curve.measure == measure]
         tops = [curve.points[-1].n for curve in measured]
         reach = sized(min(tops), result.unit) + (" or more" if min(tops) < max(tops) else "")
+        if lengths := [
+            curve.points[-1].measures["N"] for curve in measured if "N" in curve.points[-1].measures
+        ]:
+            reach += f", with N = {min(lengths):,}" + (" or more" if min(lengths) < max(lengths) else "")
         families = "1 family" if len(measured) == 1 else f"{len(measured)} families"
         where = f"on {families} of instances, up to {reach}"
         if options.max_bits is not None:

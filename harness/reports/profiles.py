@@ -80,10 +80,8 @@ def curve_lines(curve: Curve) -> list[str]:
     lines += [f"  {reason}" for reason in curve.unmeasured]
     if curve.points:
         lines.append(f"  {curve_measure(curve)}")
-        table = [
-            [curve.unit, "bits", "bound", "bits each", "seconds"],
-            *map(_row, curve.points[-_ROWS_SHOWN:]),
-        ]
+        rows = [_row(point, curve.unit) for point in curve.points[-_ROWS_SHOWN:]]
+        table = [[heading for heading, _ in rows[0]], *([cell for _, cell in row] for row in rows)]
         lines += ["".join(f"{cell:>14}" for cell in row) for row in table]
         last = curve.points[-1]
         if last.final_bound is not None:
@@ -94,12 +92,16 @@ def curve_lines(curve: Curve) -> list[str]:
     return [printable(line) for line in lines + [f"  note: {note}" for note in curve.notes]]
 
 
-def _row(point: Point) -> list[str]:
-    bound = "-" if point.bound is None else f"{point.bound:,.0f}"
-    return [
-        f"{point.n:,}",
-        f"{point.bits:,}",
-        bound,
-        f"{point.bits / max(1, point.n):,.2f}",
-        f"{point.seconds:.3g}",
+def _row(point: Point, unit: str) -> list[tuple[str, str]]:
+    """Cells with their headings. Where there is a bit string, claims are about its length, N."""
+    length = point.measures.get("N")
+    cells = [
+        (unit, f"{point.n:,}"),
+        ("N", None if length is None else f"{length:,}"),
+        ("bits", f"{point.bits:,}"),
+        ("bound", "-" if point.bound is None else f"{point.bound:,.0f}"),
+        ("bits each", f"{point.bits / max(1, point.n):,.2f}"),
+        ("bits / N", None if length is None else f"{point.bits / max(1, length):,.4f}"),
+        ("seconds", f"{point.seconds:.3g}"),
     ]
+    return [(heading, cell) for heading, cell in cells if cell is not None]

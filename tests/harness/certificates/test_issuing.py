@@ -156,3 +156,15 @@ def test_a_shared_library_of_the_project_is_found(project):
     build = "cc -shared -fPIC f.c -o libf.so && cc main.c -o main -L. -lf -Wl,-rpath,'$ORIGIN'"
     subprocess.run(build, shell=True, check=True)
     assert program_files("./main") == {"./main": ["./main", str(project.folder / "libf.so")]}
+
+
+def test_a_claim_about_a_bit_string_shows_its_length(project):
+    work = ("rank-select", "--impl", "naive", "--cases", 5, "--family", "even", "--profile-size", 256)
+    status, said = project.run("certify", *work, "--max-bits", "10^9 + N", "--output", "c.json")
+    assert status == 0, said
+    last = project.stored()["checks"][0]["profile"][0]["points"][-1]
+    length, bits = last["measures"]["N"], last["bits"]
+    assert length > last["n"]
+    assert f"up to 256 ops, with N = {length:,}" in said
+    row = next(line.split() for line in said.splitlines() if line.split()[:1] == ["256"])
+    assert (row[1], row[5]) == (f"{length:,}", f"{bits / length:,.4f}")
