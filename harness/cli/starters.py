@@ -45,6 +45,9 @@ def init(
     starter = make_starter(found, language, file, worked_example(found), solve)
     step = "Fill in solve, then run:" if solve is None else f"It includes {solve}. Run:"
     commands = [f"  {command}" for command in (starter.build, starter.check) if command]
+    if starter.space:
+        commands.append("To measure its space, and to certify it with your own claim in --max-bits:")
+        commands += [f"  {command}" for command in starter.space]
     for label, command in starter.other_builds.items():
         commands += [f"To build it with {label} instead:", f"  {command}"]
     if output == "-":

@@ -9,7 +9,7 @@ from bitwitness.starters.languages import Language
 
 def included_path(solve: Path, starter: Path, language: Language) -> str:
     """A relative path is given from the starter's folder, where compilers look first."""
-    if language.name not in ("c", "cpp", "rust"):
+    if not language.is_native:
         raise InputError(f"--solve is for c, cpp and rust; in {language.name}, call your code from solve")
     if not os.path.isfile(solve):
         raise InputError(f"--solve: there is no file {brief(str(solve))}")

@@ -21,6 +21,11 @@ class Language:
     other_builds: Mapping[str, str] = field(default_factory=dict, hash=False)
     """Commands to use in place of `build`, in the order shown. Each label follows the words "Build with"."""
 
+    @property
+    def is_native(self) -> bool:
+        """Whether its starter has a meter, and can include `solve` from another file."""
+        return self.name in ("c", "cpp", "rust")
+
     def commands(self, file: Path) -> tuple[str | None, str]:
         """The shell commands that build and run a source file."""
         places = self._places(file)

@@ -32,6 +32,8 @@ class Starter:
     run: str
     check: str
     other_builds: dict[str, str]
+    space: list[str]
+    """The commands that measure and certify its space, if it has a meter."""
 
 
 def _template_source(name: str) -> str:
@@ -116,6 +118,16 @@ def _options(variant: Variant, int_bits: int | None) -> str:
     return options + (f" --int-bits {min(widths)}" if widths else "")
 
 
+def _space_commands(problem: Problem, subject: str) -> list[str]:
+    if not problem.supply.workloads_under(problem.variant):
+        return []
+    claim = "0.1*N + 4096" if "N" in problem.signature.measures else "64*n + 4096"
+    return [
+        f"bitwitness profile {subject}",
+        f"bitwitness certify {subject} --max-bits '{claim}' --output certificate.json --html certificate.html",
+    ]
+
+
 def _meter_terms(language: Language) -> dict[str, object]:
     return {
         "events": [event.name for event in meter_log.Event],
@@ -149,8 +161,8 @@ def make_starter(
     hides_numbers = int_bits is not None and bool(signature.fields.named(shapes.Codes))
     build, run = language.commands(file)
     named = shlex.quote(problem.definition or problem.name)
-    check = f"bitwitness check {named} --exec {shlex.quote(run)} --wire plain"
-    check += _options(problem.variant, int_bits)
+    subject = f"{named} --exec {shlex.quote(run)} --wire plain{_options(problem.variant, int_bits)}"
+    check = f"bitwitness check {subject}"
     task = _task(signature, types, hides_numbers)
     if example:
         task += [f"Example, as JSON: {example[0]}", f"A right answer: {example[1]}"]
@@ -181,4 +193,5 @@ def make_starter(
         solve_file=solve and included_path(solve, file, language),
         not_plain="this is no plain request; check with --wire plain",
     )
-    return Starter(text, build, run, check, other_builds)
+    space = _space_commands(problem, subject) if language.is_native else []
+    return Starter(text, build, run, check, other_builds, space)

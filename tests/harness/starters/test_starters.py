@@ -226,6 +226,18 @@ def test_the_suggested_check_gives_the_languages_width_where_it_matters():
     assert "--int-bits" not in check("gamma-decode", "python") + check("bfs", "c") + check("vld", "c")
 
 
+@pytest.mark.parametrize(
+    ("name", "terms", "claim"),
+    [("rank-select", " --without select", "0.1*N + 4096"), ("bfs", "", "64*n + 4096")],
+)
+def test_init_shows_the_way_to_a_certificate(name, terms, claim, tmp_path):
+    done = run("init", name, "--lang", "cpp", "--output", "a.cpp", *terms.split(), cwd=tmp_path)
+    subject = f"{name} --exec ./a --wire plain{terms}"
+    assert f"  bitwitness profile {subject}\n" in done.stdout
+    assert f"  bitwitness certify {subject} --max-bits '{claim}' --output " in done.stdout
+    assert make_starter(PROBLEMS[name], LANGUAGES["js"], Path("a.js")).space == []
+
+
 def test_init_writes_a_file_once_and_its_check_is_no_pass(tmp_path):
     done = run("init", "tree-iso", "--lang", "python", cwd=tmp_path)
     file, command = tmp_path / "tree_iso.py", done.stdout.splitlines()[-1].strip()
