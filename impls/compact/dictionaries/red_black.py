@@ -123,7 +123,7 @@ class Forest:
 
     def insert(self, root: int, x: int) -> int:
         """Add x, which is in no tree."""
-        path = list(self._descent(root, x))
+        path = self._path(root, x)
         node = Node(x, [NONE, NONE], bool(path))
         self._store(node)
         root = self._hang(root, path, x, x)
@@ -145,17 +145,15 @@ class Forest:
 
     def delete(self, root: int, x: int) -> int:
         """Remove x, which is in this tree."""
-        path = []
-        for gone in self._descent(root, x):
-            if gone.key == x:
-                break
-            path.append(gone)
+        # The way goes on past x to its successor, which may replace it.
+        path = self._path(root, x)
+        depth = [node.key for node in path].index(x)
+        path, gone, spine = path[:depth], path[depth], path[depth + 1 :]
         if NONE in gone.children:
             orphan, red = max(gone.children), gone.red
             side = bool(path) and x > path[-1].key
             root = self._hang(root, path, x, orphan)
         else:
-            spine = list(self._descent(gone.children[RIGHT], x))
             heir = spine.pop()
             orphan, red, side = heir.children[RIGHT], heir.red, not spine
             self._hang(root, spine, heir.key, orphan)
@@ -203,6 +201,10 @@ class Forest:
             node = self.node(key)
             yield node
             key = node.children[x >= key]
+
+    def _path(self, key: int, x: int) -> list[Node]:
+        """The members whose subtrees change when x comes or goes."""
+        return list(self._descent(key, x))
 
     def _store(self, node: Node) -> None:
         key, (left, right) = node.key, node.children

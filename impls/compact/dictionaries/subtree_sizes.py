@@ -47,15 +47,6 @@ class RankedForest(Forest):
             key, k = (children[LEFT], k) if k < place else (children[RIGHT], k - place)
         return key
 
-    def insert(self, root: int, x: int) -> int:
-        self._forget_path(root, x)
-        return super().insert(root, x)
-
-    def delete(self, root: int, x: int) -> int:
-        # The path goes on past x to the successor that may replace it.
-        self._forget_path(root, x)
-        return super().delete(root, x)
-
     def release(self) -> None:
         super().release()
         if self._sizes is not None:
@@ -67,24 +58,28 @@ class RankedForest(Forest):
             self._sizes.delete(self._top | child.key)
         return super()._rotate(top, child)
 
-    def _forget_path(self, root: int, x: int) -> None:
-        if self._sizes:
-            for node in self._descent(root, x):
-                self._sizes.delete(self._top | node.key)
+    def _path(self, key: int, x: int) -> list[Node]:
+        path = super()._path(key, x)
+        for node in reversed(path):
+            if self._sizes is None or self._sizes.get(self._top | node.key) is None:
+                break
+            self._sizes.delete(self._top | node.key)
+        return path
 
     def _size(self, key: int) -> int:
         if self._sizes is None:
             self._sizes = self._new_sizes()
-        sizes, path = self._sizes, [key]
-
-        def known(key: int) -> int | None:
-            return 0 if key == NONE else sizes.get(self._top | key)
-
-        while (size := known(key)) is None:
-            children = self.node(path[-1]).children
-            left, right = map(known, children)
-            if left is None or right is None:
-                path.append(children[LEFT if left is None else RIGHT])
-            else:
-                sizes.put(self._top | path.pop(), left + 1 + right)
-        return size
+        # The members being counted, each with its right child and, once it is known, its left child's size.
+        pending: list[tuple[int, int, int | None]] = []
+        while True:
+            while (size := 0 if key == NONE else self._sizes.get(self._top | key)) is None:
+                left, right = self.node(key).children
+                pending.append((key, right, None))
+                key = left
+            while pending and (left_size := pending[-1][2]) is not None:
+                size += left_size + 1
+                self._sizes.put(self._top | pending.pop()[0], size)
+            if not pending:
+                return size
+            parent, key, _ = pending.pop()
+            pending.append((parent, key, size))
