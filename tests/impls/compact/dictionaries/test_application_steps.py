@@ -2,6 +2,7 @@
 
 from math import log2
 from random import Random
+from statistics import mean
 
 import pytest
 from steps import count, workload
@@ -57,13 +58,14 @@ def test_updates_stay_under_a_fixed_cost(problem, family, ops):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize(("problem", "family"), UPDATED)
-def test_the_cost_of_an_update_is_flat_once_blocks_are_full(problem, family):
-    few, many = (
-        count(problem, "compact.differences", workload(problem, family, ops)).steps / ops
-        for ops in (6000, 96_000)
-    )
-    assert many <= min(1.5 * few, MOST_FOR_AN_OP[problem][0])
+@pytest.mark.parametrize(("problem", "least"), [("cardinal-tree", 4000), ("mesh", 1000)])
+def test_the_cost_of_an_update_is_flat(problem, least):
+    """Below `least` items, blocks and pages are not full yet, and updates are cheaper."""
+    instance = workload(problem, "scattered", 32 * least)
+    del instance["ops"][16 * least :]
+    steps = count(problem, "compact.differences", instance).by_piece
+    costs = [mean(steps[3 * items // 4 : items]) for items in (least << doublings for doublings in range(5))]
+    assert max(costs) <= 1.25 * min(costs)
 
 
 def searches_after_filling(members, universe, searches):
