@@ -13,6 +13,7 @@ from bitwitness.model.problems.histories.cardinal_tree import tree_history
 from bitwitness.model.problems.histories.mesh import mesh_history
 from bitwitness.model.steps import StepCounter
 from bitwitness.model.workspace import Workspace
+from bitwitness.profiling.audit import audit
 
 # Each built-in with a family, and the most bits that a member, node or tetrahedron may take at rest.
 TARGETS = [
@@ -59,6 +60,19 @@ def test_the_naive_builtin_breaks_the_bound_that_the_compact_one_keeps(problem, 
     finally:
         tracemalloc.stop()
     assert space.peak_bits <= compact.bound(**instance) < naive_bits / 2
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("name", ["compact.red-black", "compact.van-emde-boas-tiny"])
+def test_several_large_dictionaries_pass_the_audit_together(name):
+    rng, builtin = Random(0), builtin_of("ordered-set", name)
+    members = [rng.getrandbits(64) for _ in range(1800)]
+    ops = [op for x in members for op in (["insert", x], ["put", x, "1" * 40])]
+    ops += [["rank", 2**64 - 1]] if "rank" in builtin.includes else []
+    assert not any(builtin.run({"universe": 2**64, "ops": ops[:50]}))
+    found = audit(builtin, {"universe": 2**64, "ops": ops})
+    assert found.passed
+    assert found.passed_at_end
 
 
 def assert_stated(builtin, instance, terms):
