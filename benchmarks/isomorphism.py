@@ -2,7 +2,8 @@
 
 Each pair is one graph under two random numberings, built beforehand in each side's own form. The built-ins
 are called directly, without the check that the graphs are in their class. They must accept the pair, and
-reject it once a vertex is moved so that the degrees differ. Bits are per vertex of the two graphs together.
+reject it once a vertex is moved so that the degrees differ.
+Bits cover both graphs, and are divided by the vertices of one.
 
 networkx's `tree_isomorphism` also builds a mapping, and runs with the garbage collector off. igraph's bliss
 takes any graph, and gets the splitting heuristic that was fastest on a small pair of the family. A rival runs
@@ -176,7 +177,7 @@ def measure(family: str, n: int, repeats: int) -> list[str]:
                 caps[name] = max(rival.patience * ours, rival.least_cap)
                 theirs[name] = min(theirs.get(name, inf), capped_seconds(rival.prepare, caps[name]))
 
-    cells = [f"{1000 * ours:.1f}", f"{space.peak_bits / (2 * n):.0f}"]
+    cells = [f"{1000 * ours:.1f}", f"{space.peak_bits / n:.0f}"]
     for name in "networkx", "bliss":
         if name not in rivals:
             cells += ["", ""]

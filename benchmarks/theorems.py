@@ -9,6 +9,7 @@ at the peak.
 import argparse
 import random
 from collections.abc import Callable, Iterator
+from itertools import islice
 from math import log2
 from typing import NamedTuple
 
@@ -106,6 +107,17 @@ RUNS = (
 )
 
 
+# The first half of each of these workloads adds one item an op.
+GROWING = (
+    ("vld", "compact.perfect", "uniform"),
+    ("vla", "compact.blocks", "mixed"),
+    ("dynamic-graph", "compact.differences", "local"),
+    ("ordered-set", "compact.red-black", "sparse"),
+    ("cardinal-tree", "compact.differences", "binary"),
+    ("mesh", "compact.differences", "tetrahedra"),
+)
+
+
 def print_figures(label: str, workload: str, unit: str, *multiples: float) -> None:
     figures = "".join(
         f"{value:>10,.{0 if value >= 100 else 1 if value >= 10 else 2}f}" for value in multiples
@@ -174,6 +186,19 @@ def measure_groups(size: int = 1 << 14) -> None:
     )
 
 
+def measure_items(problem: str, name: str, family: str, least: int = 16_000, most: int = 32_000) -> None:
+    """The most bits an item, at rest and at the peak so far, while a structure grows between those sizes."""
+    (builtin,) = builtins_for(PROBLEMS[problem], name)
+    space, rest, peak = Workspace(), 0.0, 0.0
+    # An array has all its places from the start, so only the full one has a figure.
+    least = most if problem == "vla" else least
+    instance = PROBLEMS[problem].supply.workloads[family](2 * most, Rng(SEED, family, most))
+    for items, _ in enumerate(islice(builtin.run(instance, space), most), 1):
+        if items >= least:
+            rest, peak = max(rest, space.bits / items), max(peak, space.peak_bits / items)
+    print_figures(f"{problem} {name}", f"{family}, {most:,}", "item", rest, peak)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("problems", nargs="*", metavar="PROBLEM")
@@ -189,6 +214,10 @@ def main() -> None:
     if not problems:
         measure_dictionary()
         measure_groups()
+    print(f"\n{'':<92}{'at rest':>10}{'peak':>10}")
+    for problem, name, family in GROWING:
+        if not problems or problem in problems:
+            measure_items(problem, name, family)
 
 
 if __name__ == "__main__":

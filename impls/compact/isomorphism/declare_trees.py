@@ -6,6 +6,7 @@ from bitwitness.model.graph import Graph
 from bitwitness.model.implementation import Implementation
 
 _PAPER = "Kammer, Meintrup and Sajenko, Sorting and Ranking of Self-Delimiting Numbers"
+_FOR_A_PAIR = "60n + o(n) bits for two graphs of n vertices, or 120n + 28b + o(n + b) for b bits of colours"
 
 
 def _tree_bits(a: Graph, b: Graph, **_: object) -> float:
@@ -39,7 +40,7 @@ def _heights_bits(graph: Graph, **_: object) -> float:
 
 
 def _by_classes(
-    problem: str, target: str, result: str, counted: str, bound: Callable[..., float]
+    problem: str, target: str, result: str, space: str, bound: Callable[..., float]
 ) -> Implementation:
     return Implementation(
         name="compact.classes",
@@ -47,7 +48,7 @@ def _by_classes(
         target=target,
         source=f"{_PAPER}, {result}",
         time="O(n + b) for b bits of colours",
-        space=f"30N + o(N) bits, or 60N + 28b + o(N + b) with b bits of colours; N counts {counted}",
+        space=space,
         bound=bound,
         max_size=130,
     )
@@ -58,24 +59,24 @@ IMPLEMENTATIONS = (
         "rooted-tree-iso",
         "compact.isomorphism.trees:rooted_tree_iso",
         "Lemma 17 and Theorem 20",
-        "both trees",
+        _FOR_A_PAIR,
         _tree_bits,
     ),
     _by_classes(
-        "tree-iso", "compact.isomorphism.trees:tree_iso", "Theorems 19 and 20", "both trees", _tree_bits
+        "tree-iso", "compact.isomorphism.trees:tree_iso", "Theorems 19 and 20", _FOR_A_PAIR, _tree_bits
     ),
     _by_classes(
         "forest-iso",
         "compact.isomorphism.forests:forest_iso",
         "Theorem 24",
-        "both forests and a node for each tree with an edge",
+        f"{_FOR_A_PAIR}; each tree with an edge adds 1 to n",
         _forest_bits,
     ),
     _by_classes(
         "tree-canon",
         "compact.isomorphism.tree_canon:tree_canon",
         "Lemma 17 and Theorem 20",
-        "the largest tree",
+        "30n + o(n) bits, or 60n + 28b + o(n + b) for b bits of colours, in the largest tree",
         _canon_bits,
     ),
     Implementation(

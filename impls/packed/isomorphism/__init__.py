@@ -7,11 +7,11 @@ from bitwitness.model.implementation import Implementation
 
 _PEELING = "leaf peeling with XOR-ed neighbours"
 _CHAINS = "Schmidt's chain decomposition"
-_WIDE = "128N + 2B + 3328 bits if that is more, to rank colours of B bits in all when one reaches 2^31"
+_WIDE = "256n + 2B + 3328 bits if that is more, to rank colours of B bits in all when one reaches 2^31"
 
 
 def _pair_space(plain: int, colored: int) -> str:
-    return f"{plain}N + 3328 bits for N vertices in both graphs; {colored}N + 3328 with colours, or {_WIDE}"
+    return f"{plain}n + 3328 bits for two graphs of n vertices; {colored}n + 3328 with colours, or {_WIDE}"
 
 
 IMPLEMENTATIONS = (
@@ -22,7 +22,7 @@ IMPLEMENTATIONS = (
             target=target,
             source="after Aho, Hopcroft and Ullman, as in Kammer, Meintrup and Sajenko, section 5",
             time="O(n log n + B)",
-            space=_pair_space(49, 97),
+            space=_pair_space(98, 194),
             bound=bounds.forests,
         )
         for problem, target in (
@@ -38,7 +38,7 @@ IMPLEMENTATIONS = (
             target="packed.isomorphism.biconnected_outerplanar:biconnected_outerplanar_iso",
             source="the Hamilton cycle by removing vertices of degree 2, read from its least rotation",
             time="O(n log n + B)",
-            space=_pair_space(100, 132),
+            space=_pair_space(200, 264),
             bound=bounds.biconnected_outerplanar,
         )
         for problem in ("maximal-outerplanar-iso", "biconnected-outerplanar-iso")
@@ -49,7 +49,7 @@ IMPLEMENTATIONS = (
         target="packed.isomorphism.outerplanar:outerplanar_iso",
         source="classification by levels of the forest of blocks, each read round its Hamilton cycle",
         time="O(n log n + B)",
-        space=_pair_space(124, 180),
+        space=_pair_space(248, 360),
         bound=bounds.outerplanar,
     ),
     *(
