@@ -21,7 +21,7 @@ from bitwitness.profiling.escapes import ESCAPES
 from bitwitness.profiling.growth import CLAIM_POINTS, Excess, excess, growth
 from bitwitness.profiling.meters.base import Meter
 from bitwitness.profiling.meters.choosing import meter_for
-from bitwitness.profiling.readings import NoAnswer, Reading
+from bitwitness.profiling.readings import Allowance, NoAnswer, Reading
 
 SMALLEST = 1 << 8
 MOST = 10**7
@@ -35,6 +35,8 @@ _SLOW_SECONDS_IF_WELL_AUDITED = 0.1
 # So does a step that costs this many such runs, with its tracing and its oracle.
 _RUNS_A_STEP = 6
 _FEWEST_POINTS = 3
+# More than the frames of an allocator vary by.
+_NOTABLE_GROWTH_BITS = 8 << 10
 _HOW_TO_MEASURE_SOLVE = (
     "a new C, C++ or Rust starter measures solve alone, unless it is linked statically or with sanitizers; "
     "any program can declare its bits"
@@ -125,6 +127,7 @@ class _CurveBuilder:
         self._last: tuple[Instance, Reading] | None = None
         self._doubts: list[str] = []
         """About the largest size that had any."""
+        self._first_allowances: dict[str, Allowance] = {}
         self._early_ends: list[str] = []
         self.ended = False
         stated = self._builtin.space if self._builtin and self._builtin.bound else None
@@ -167,6 +170,8 @@ class _CurveBuilder:
             slow = _SLOW_SECONDS_IF_WELL_AUDITED if nominal_size >= _WELL_AUDITED else _SLOW_SECONDS
             cost = time.process_time() - began + reading.tracing_seconds
             found = self._excess()
+            if self._is_near_bound_with_allowances(reading, bound):
+                cost = 0.0  # Only the candidate's own slowness ends a climb that has more to show.
             # A steep rise is followed further, until it is clear or has stopped.
             if found is None or found.verdict != "cheap":
                 self.ended |= max(min(reading.timings), cost / _RUNS_A_STEP) > slow
@@ -215,9 +220,12 @@ class _CurveBuilder:
         )
         self.curve.points.append(point)
         self._last = instance, reading
+        self._first_allowances = self._first_allowances or reading.allowances
         self._timings.append((point.n, reading.timings))
         at = f"at {sized(point.n, self._problem.signature.unit)}"
         self._require_within(f"{at} it took", point.bits, bound)
+        if reading.declared_bits is not None:
+            self._require_within(f"{at} it declared", reading.declared_bits, bound)
         if bound is not None or self._builtin is None:
             self._doubts = _doubts(at, reading, bound) or self._doubts
         if self._builtin and self._builtin.final_bound and self._claim is None:
@@ -225,6 +233,36 @@ class _CurveBuilder:
             self._require_within(
                 f"{at}, after the last op, it held", point.final_bits or 0, point.final_bound
             )
+
+    def _is_near_bound_with_allowances(self, reading: Reading, bound: float | None) -> bool:
+        """Whether stack or static storage grows, and its uncounted start could break the bound."""
+        if bound is None or self.curve.failures:
+            return False
+        uncounted = sum(
+            allowance.free_bits
+            for kind, allowance in reading.allowances.items()
+            if allowance.seen_bits - self._first_allowances[kind].seen_bits >= _NOTABLE_GROWTH_BITS
+        )
+        return uncounted > 0 and reading.most_bits + uncounted > bound
+
+    def _hidden_growth(self) -> list[str]:
+        """A doubt, if the last point keeps its bound only since memory that grows is not counted in full."""
+        if self._last is None or self.curve.failures:
+            return []
+        point, (_, reading) = self.curve.points[-1], self._last
+        hidden = {
+            kind: bits
+            for kind, allowance in reading.allowances.items()
+            if (bits := allowance.hidden_since(self._first_allowances[kind]))
+        }
+        most = reading.most_bits + sum(hidden.values())
+        if not hidden or point.bound is None or most <= point.bound:
+            return []
+        return [
+            f"at {sized(point.n, self.curve.unit)} it took from {point.bits:,} to {most:,} bits, "
+            f"and the bound is {point.bound:,.0f}; the first kilobytes of its {' and '.join(hidden)} "
+            "cannot be told from the runtime's, so use the heap, or climb further with --max-size"
+        ]
 
     def _audit(self, instance: Instance, reading: Reading) -> None:
         """Only at the largest size, where anything hidden shows most, since tracing is slow."""
@@ -275,7 +313,10 @@ class _CurveBuilder:
         else:
             (curve.unmeasured if curve.claim or curve.time_claim else curve.notes).extend(self._early_ends)
             (curve.unmeasured if curve.claim else curve.notes).extend(self._doubts)
-            curve.unmeasured += time_doubts
+            curve.unmeasured += self._hidden_growth() + time_doubts
+        if self._last is not None and (declared := self._last[1].declared_bits) is not None:
+            place = sized(curve.points[-1].n, curve.unit)
+            curve.notes.append(f"beside what was measured, it declared {declared:,} bits at {place}")
         if curve.measure == "process" and "profile.bound" in curve.failures:
             curve.notes.append(_HOW_TO_MEASURE_SOLVE)
         if curve.failures.keys() & {"profile.bound", "profile.audit"}:

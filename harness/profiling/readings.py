@@ -13,6 +13,20 @@ class NoAnswer(Exception):
         self.reply = reply
 
 
+@dataclass(frozen=True)
+class Allowance:
+    """A kind of memory whose first `free_bits` are taken for a constant overhead, and not counted."""
+
+    seen_bits: int
+    free_bits: int
+
+    def hidden_since(self, earlier: "Allowance") -> int:
+        """The bits of growth that were not counted. Less growth than the allowance may be the runtime's."""
+        if self.seen_bits - earlier.seen_bits < self.free_bits:
+            return 0
+        return max(0, self.free_bits - earlier.seen_bits)
+
+
 @dataclass(kw_only=True)
 class Reading:
     """The memory taken is at least `bits`. Unless something is `unseen`, it is at most `most_bits`."""
@@ -28,6 +42,9 @@ class Reading:
     tracing_seconds: float = 0.0
     """CPU time in the candidate's process that counts towards the cost of this size."""
     parts: dict[str, int] = field(default_factory=dict)
+    allowances: dict[str, Allowance] = field(default_factory=dict)
+    declared_bits: int | None = None
+    """What a program says that it used, where that is measured as well."""
     final_bits: int | None = None
     """The ledger at the last piece of a streamed answer."""
 

@@ -124,7 +124,7 @@ def _space_commands(problem: Problem, subject: str) -> list[str]:
     claim = "0.1*N + 4096" if "N" in problem.signature.measures else "64*n + 4096"
     return [
         f"bitwitness profile {subject}",
-        f"bitwitness certify {subject} --max-bits '{claim}' --output certificate.json --html certificate.html",
+        f"bitwitness certify {subject} --max-bits '{claim}' --output cert.json --html cert.html",
     ]
 
 

@@ -95,7 +95,10 @@ class ProgramMeter(Meter):
             if pid is None:
                 raise OSError("its meter did not start")
             pages, before = ProgramPages(pid), children.ended_children()
-            reading.add_answer(self._ask(payload, slowdown=_LOGGING_SLOWDOWN))
+            reply = self._reply(payload, slowdown=_LOGGING_SLOWDOWN)
+            reading.add_answer(reply.value)
+            if reply.bits is not None:
+                reading.declared_bits = _declared_bits(reply)
             self._log.rewind()
             count_first_call(self._log.new_records(), pages, reading)
         except OSError as error:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from bitwitness.profiling.native.heap import Heap
 from bitwitness.profiling.native.meter_log import MOST_EVENTS, Event, Record
 from bitwitness.profiling.native.pages import ProgramPages
-from bitwitness.profiling.readings import Reading
+from bitwitness.profiling.readings import Allowance, Reading
 
 # A constant number of frames, the allocator's and the meter's among them.
 _FREE_STACK_BYTES = 4 << 10
@@ -57,14 +57,19 @@ def _replay(records: Iterable[Record]) -> _Call:
 
 def count_first_call(records: Iterable[Record], pages: ProgramPages, reading: Reading) -> None:
     """`records` are all of the log so far."""
-    static = max(0, pages.newly_written_static_bytes() - _FREE_STATIC_BYTES)
+    written = pages.newly_written_static_bytes()
+    static = max(0, written - _FREE_STATIC_BYTES)
     stack_range, call = pages.stack(), _replay(records)
 
+    def depth(frame: int) -> int:
+        return call.top_frame - frame if frame in stack_range else 0
+
     def stack_bytes(frame: int) -> int:
-        return max(0, call.top_frame - frame - _FREE_STACK_BYTES) if frame in stack_range else 0
+        return max(0, depth(frame) - _FREE_STACK_BYTES)
 
     went_below_paint = stack_range.start < call.lowest_painted - _BELOW_PAINT_BYTES
-    stack = stack_bytes(stack_range.start if went_below_paint else call.deepest)
+    deepest = stack_range.start if went_below_paint else call.deepest
+    stack = stack_bytes(deepest)
     heap, together, with_doubtful = 0, stack, 0
     for scratch, doubtful, frame in call.heap.history():
         heap = max(heap, scratch)
@@ -76,6 +81,10 @@ def count_first_call(records: Iterable[Record], pages: ProgramPages, reading: Re
         reading.unseen.append(f"its heap, since it made over {MOST_EVENTS:,} calls of the allocator")
     reading.bits = 8 * (together + static)
     reading.parts = {"heap": 8 * heap, "stack": 8 * stack, "static storage": 8 * static}
+    reading.allowances = {
+        "stack": Allowance(8 * depth(deepest), 8 * _FREE_STACK_BYTES),
+        "static storage": Allowance(8 * written, 8 * _FREE_STATIC_BYTES),
+    }
     doubtful_bytes = {
         "stack or heap, if both were at their peak at once": heap + stack - together,
         "blocks that may be earlier copies of the answer; reserve its size first": with_doubtful - heap,

@@ -40,10 +40,12 @@ def build(tmp_path_factory):
     return built
 
 
-def curve_of(problem, command, family, size, wire="plain", **claims):
+def curve_of(problem, command, family, size, wire="plain", without=None, **claims):
     found = PROBLEMS[problem]
     request = ProfileRequest(found, families=[family], max_size=size, **claims)
-    (curve,) = request.run(select(exec=command, wire=wire).candidates(found), read_settings([found]))
+    (curve,) = request.run(
+        select(exec=command, wire=wire).candidates(found), read_settings([found], without=without)
+    )
     return curve
 
 
@@ -85,6 +87,26 @@ def test_a_rank_index_is_held_to_a_tenth_of_its_bits(build, words, holds):
     curve = curve_of("rank-select", command, "even", 1024, max_bits="0.1*N + 4096")
     assert curve.within_bound is holds
     assert curve.points[-1].bits == 32 * (257 // words + 1)
+
+
+@pytest.mark.parametrize(("place", "size"), [("", 10240), ("STACK=1", 5120)])
+def test_an_index_outside_the_heap_cannot_hide_in_what_is_not_counted(build, place, size):
+    """It takes N/2 bits, which is 10 KiB of static storage or 5 KiB of stack."""
+    command = f"{place} WORDS=1 {build('rank-select', 'rank_outside_heap.c')}"
+    over, within = (
+        curve_of("rank-select", command, "even", size, without=["select"], max_bits=claim)
+        for claim in ("0.3*N + 4096", "0.7*N + 4096")
+    )
+    assert (over.within_bound, over.failures, within.within_bound) == (None, {}, True)
+    assert ("stack" if place else "static storage") in over.unmeasured[0]
+
+
+def test_a_figure_that_a_measured_program_declares_is_judged_too(build):
+    command = f"KIND=colours {build('bfs', 'bfs.c')} | sed -u 's/ answer/ bits 9000 answer/'"
+    curve = curve_of("bfs", command, "star", 256, max_bits="2*n")
+    assert (curve.measure, bits_each(curve)) == ("native", {2})
+    assert "it declared 9,000 bits" in curve.failures["profile.bound"]
+    assert "it declared 9,000 bits" in curve.notes[-1]
 
 
 @pytest.mark.parametrize(
