@@ -25,7 +25,7 @@ from bitwitness.model.workspace import Words, Workspace
 def words_for(block: int) -> int:
     """Rounded up to a multiple of 2, or of 4 from 16 on, so that a block that grows moves less often."""
     bits = block.bit_length()
-    return (bits + 127) >> 7 << 1 if bits <= 1024 else (bits + 255) >> 8 << 2
+    return 2 * ((bits + 127) // 128) if bits <= 1024 else 4 * ((bits + 255) // 256)
 
 
 def _as_words(block: int) -> Words:

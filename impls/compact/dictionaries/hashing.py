@@ -64,9 +64,9 @@ class Permutation:
         length = string.bit_length() - 1
         multiplier, addend = self._kept if length <= _KEPT_BITS else self._drawn(length)
         top = 1 << length
-        mixed = (string - addend) * _inverse(multiplier | 1, length) & (top - 1)
+        mixed = ((string - addend) * _inverse(multiplier | 1, length)) & (top - 1)
         mixed ^= mixed >> ((length + 1) >> 1)
-        return top | (mixed * _inverse(_MIXER, length) & (top - 1))
+        return top | ((mixed * _inverse(_MIXER, length)) & (top - 1))
 
     def _drawn(self, length: int) -> tuple[int, int]:
         return _coefficients(self._seed, self._number, length)

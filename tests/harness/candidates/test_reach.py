@@ -75,6 +75,7 @@ def assert_thin_pass(report):
     assert "timed out" in str(report).splitlines()[0]
 
 
+@pytest.mark.long
 def test_quadratic_time_is_a_thin_pass_and_its_saved_cases_do_not_fail_the_next(bench):
     bench.write("time.sleep((len(answer) / 400) ** 2)", when="len(answer) > 130")
     options = {"timeout": 0.3, "max_size": 257, "findings": "found", "without": "directed", "cases": 8000}

@@ -158,6 +158,7 @@ def test_a_shared_library_of_the_project_is_found(project):
     assert program_files("./main") == {"./main": ["./main", str(project.folder / "libf.so")]}
 
 
+@pytest.mark.long
 def test_a_claim_about_a_bit_string_shows_its_length(project):
     work = ("rank-select", "--impl", "naive", "--cases", 5, "--family", "even", "--profile-size", 256)
     status, said = project.run("certify", *work, "--max-bits", "10^9 + N", "--output", "c.json")

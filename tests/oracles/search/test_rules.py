@@ -354,6 +354,7 @@ def test_extreme_values_get_a_short_verdict(problem, value):
 
 
 @pytest.mark.parametrize("problem", SEARCHES)
+@pytest.mark.long
 def test_a_path_of_65537_vertices(problem):
     n = 65_537
     instance = instance_of(problem, [*([v] for v in range(1, n)), []], True)

@@ -98,6 +98,7 @@ def test_the_stated_formula_is_the_bound(problem, name):
 
 
 @pytest.mark.parametrize(("problem", "name"), BOUNDS)
+@pytest.mark.long
 def test_profile_finds_that_the_naive_builtin_breaks_the_bound(problem, name):
     found, family = PROBLEMS[problem], WORST_FAMILY[problem]
     request = ProfileRequest(found, families=[family], max_size=2048, max_bits=BOUNDS[problem, name][0])

@@ -55,6 +55,7 @@ def test_names():
         ("bfs", "naive.queue"),
         ("bfs-forest", "naive.queue"),
         ("bfs-order", "naive.queue"),
+        ("bfs-events", "naive.queue"),
         ("dfs-order", "naive.stack"),
         ("dfs-events", "naive.stack"),
         ("bds-jiang", "naive.adaptive-stack"),
@@ -79,6 +80,7 @@ def test_one_vertex(loops):
     assert {problem: solve(problem, graph) for problem in BUILT_INS} == {
         "bfs": [[0]],
         "bfs-forest": [[0, None, 0]],
+        "bfs-events": [["label", 0], *[["nontree", 0, 0]] * loops, ["scan", 0]],
         "dfs-events": [["label", 0], *[["nontree", 0, 0]] * loops, ["scan", 0]],
         **{problem: [0] for problem in ("bfs-order", "dfs-order", "bds-jiang", "bds-hs")},
     }

@@ -75,6 +75,7 @@ def test_matches_the_definition_and_releases_everything(builtin):
 
 
 @each([builtin for builtin in IMPLEMENTATIONS if builtin.problem.endswith("order")])
+@pytest.mark.long
 def test_a_deep_search_hides_no_storage(builtin):
     instance = {"graph": path(1500), "source": 0}
     assert list(builtin.run(instance)) == list(range(instance["graph"].n))
