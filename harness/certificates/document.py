@@ -34,7 +34,7 @@ from bitwitness.model.shapes import (
     load_input,
 )
 from bitwitness.model.variant import INT_BITS, TIES
-from bitwitness.profiling.curves import Curve
+from bitwitness.profiling.records import Curve
 from bitwitness.reports.notes import note_lines
 from bitwitness.reports.profiles import curve_measure
 from bitwitness.reports.text import covered_phrases

@@ -20,7 +20,9 @@ from bitwitness.engine.results import Finding, Observer, Result
 from bitwitness.engine.scheduling import run_jobs
 from bitwitness.model.errors import InputError
 from bitwitness.model.words import counted
-from bitwitness.profiling.curves import SMALLEST, Curve, fewest_points
+from bitwitness.profiling.builder import fewest_points
+from bitwitness.profiling.curves import SMALLEST
+from bitwitness.profiling.records import Curve
 from bitwitness.profiling.requests import ProfileRequest
 from bitwitness.reports.profiles import profile_verdict
 from bitwitness.reports.report import Report

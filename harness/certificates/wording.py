@@ -7,7 +7,7 @@ from bitwitness.certificates.running import Outcome
 from bitwitness.engine import notes
 from bitwitness.engine.results import Result
 from bitwitness.model.words import counted, sized
-from bitwitness.profiling.curves import Curve
+from bitwitness.profiling.records import Curve
 from bitwitness.reports.notes import sentence
 
 _BITS = {

@@ -11,6 +11,7 @@ from bitwitness.model.errors import InputError
 from bitwitness.model.variant import Variant
 from bitwitness.profiling import curves
 from bitwitness.profiling.claims import Claim, Claims
+from bitwitness.profiling.records import Curve
 
 
 class ProfileRequest:
@@ -49,7 +50,7 @@ class ProfileRequest:
         settings: Settings,
         on_step: Callable[[str, int], object] = lambda family, size: None,
         on_compile: Callable[[str, bool], None] = lambda candidate, busy: None,
-    ) -> Iterator[curves.Curve]:
+    ) -> Iterator[Curve]:
         """A curve for each family and candidate, as it is finished."""
         # A project's cap on its checks is no wish to climb that far.
         settings = replace(settings, domain=replace(settings.domain, max_size=self.max_size))

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 from bitwitness.engine.notes import Replayed
 from bitwitness.engine.results import Result
-from bitwitness.profiling.curves import Curve
+from bitwitness.profiling.records import Curve
 from bitwitness.reports.profiles import curve_lines, profile_json
 from bitwitness.reports.report import Report
 from bitwitness.reports.text import finding_lines, printable, result_lines

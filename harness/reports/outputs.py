@@ -9,7 +9,7 @@ from types import ModuleType
 from bitwitness.catalog.problem import Problem
 from bitwitness.model import jsontext
 from bitwitness.model.errors import InputError, brief
-from bitwitness.profiling.curves import Curve
+from bitwitness.profiling.records import Curve
 from bitwitness.reports import junit
 from bitwitness.reports.files import require_writable, write_whole
 from bitwitness.reports.profiles import profile_json

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from bitwitness.model.words import sized
-from bitwitness.profiling.curves import Curve, Point, Ratios
+from bitwitness.profiling.records import Curve, Point, Ratios
 from bitwitness.reports.text import printable
 from bitwitness.reports.versions import versions
 

@@ -7,7 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from bitwitness.catalog.problem import Problem
 from bitwitness.engine.results import Finding, Result
-from bitwitness.profiling.curves import Curve
+from bitwitness.profiling.records import Curve
 from bitwitness.reports import profiles, verdicts
 from bitwitness.reports.html import drawings, plots
 from bitwitness.reports.html.pictures import picture
