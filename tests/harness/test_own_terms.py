@@ -58,6 +58,7 @@ def test_right_code_passes_with_no_glue_and_nothing_unjudged(problem, right, wro
 
 
 @THREE
+@pytest.mark.long
 def test_a_planted_fault_is_found_and_its_right_answer_is_in_the_same_terms(problem, right, wrong, options):
     finding = check(problem, wrong, shrink_time=0.5, **options).findings[0]
     terms = {"convention": options.get("convention", ())}
@@ -205,6 +206,7 @@ def test_another_option_is_given_once_or_once_for_each():
     assert [result.candidate for result in report.results][1] == f"{RIGHT} --interpreter python3"
 
 
+@pytest.mark.long
 def test_a_campaign_takes_several():
     options = ("--python", RIGHT, "--python", WRONG, "--dir", "c", "--shards", 1, "--max-size", 4)
     done = run("fuzz", "bfs", *options, "--json", "r.json", cwd=".")

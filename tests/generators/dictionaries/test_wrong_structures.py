@@ -211,6 +211,7 @@ CATCHES = [
 
 
 @pytest.mark.parametrize(("name", "wrong", "right", "label"), CATCHES, ids=[row[-1] for row in CATCHES])
+@pytest.mark.long
 def test_a_source_catches_its_kind_of_fault(name, wrong, right, label):
     assert is_caught(name, wrong, label)
     assert not is_caught(name, right, label)

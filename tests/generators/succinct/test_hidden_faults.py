@@ -101,6 +101,7 @@ def no_method_at_five_percent(instance):
         ("sweep", "percentages", no_method_at_five_percent),
     ],
 )
+@pytest.mark.long
 def test_rank_and_select(kind, label, spoils):
     assert is_caught("rank-select", kind, label, spoils)
 

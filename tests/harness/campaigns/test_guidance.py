@@ -1,7 +1,9 @@
+import pytest
 from campaigns import finish
 from commands import run
 
 
+@pytest.mark.long
 def test_branch_guidance_opens_a_lock_that_blind_generation_does_not(tmp_path):
     for goal in range(4, 41, 4):
         status, result = finish(tmp_path, "locked", "--shards", goal, "--shrink-time", "1ms")

@@ -50,6 +50,7 @@ def test_every_kind_of_interruption_ends_with_the_totals_of_an_unbroken_run(tmp_
     )
 
 
+@pytest.mark.long
 def test_a_finding_is_stored_before_it_is_shrunk_and_is_reported_once(tmp_path):
     (tmp_path / "gate").touch()
     with start(tmp_path, "gated", "--shards", 1, "--timeout", "10m", "--shrink-time", "10m") as process:
@@ -64,6 +65,7 @@ def test_a_finding_is_stored_before_it_is_shrunk_and_is_reported_once(tmp_path):
     assert run("replay", "report.json", cwd=tmp_path).returncode == 1
 
 
+@pytest.mark.long
 def test_a_full_disk_loses_nothing(tmp_path):
     _, first = finish(tmp_path, "right", "--shards", 1)
     with start(tmp_path, "right", "--shards", 2, file_size_limit=4096) as process:

@@ -94,6 +94,7 @@ def test_nothing_is_left_of_builtins_that_ran_side_by_side(tmp_path, number):
 
 
 @every_signal
+@pytest.mark.long
 def test_nothing_is_left_after_a_signal(bench, way, number):
     if number == signal.SIGKILL and not os.path.exists("/proc/self/environ"):
         pytest.skip("a killed harness finds daemons only through /proc")

@@ -57,6 +57,7 @@ def test_unsupported_is_counted(bench):
 
 
 @pytest.mark.parametrize("ending", ["flush=False", "end='', flush=True"])
+@pytest.mark.long
 def test_a_missing_flush_or_newline_gets_the_hint(bench, ending):
     (finding,) = check(bench, ending=ending, sizes=[1], timeout=0.3, shrink_time=0.01).findings
     assert "end each reply with a newline and flush it" in finding.message

@@ -45,6 +45,7 @@ def test_an_8_bit_counter_fails_the_default_plan_in_every_report_and_in_replay(b
     assert [again.rule for again in replay(finding).findings] == ["timeout"]
 
 
+@pytest.mark.long
 def test_the_end_of_the_budget_does_not_hide_a_hang(bench):
     bench.write(HANG, when="len(adj) == 2")
     assert generated(bench, time="100ms", timeout=0.6, max_size=2).findings[0].rule == "timeout"
@@ -114,6 +115,7 @@ def test_a_timeout_on_32_vertices_is_a_finding(bench, way):
 
 
 @pytest.mark.parametrize("size", [3, 40])
+@pytest.mark.long
 def test_after_a_finding_a_small_or_given_case_still_gets_the_whole_timeout(bench, size):
     bench.write(
         "return [[0], [0]] if len(adj) == 1 else time.sleep(1.2) or answer", f"len(adj) in (1, {size})"
@@ -128,6 +130,7 @@ def test_a_crash_is_a_finding_at_any_size(bench, way):
     assert (finding.kind, finding.rule, finding.size) == ("crash", "crash.SIGABRT", 3000)
 
 
+@pytest.mark.long
 def test_text_in_place_of_a_large_reply_is_no_reach(bench):
     bench.write("return print('too large', flush=True)", when="len(adj) == 40")
     (finding,) = bench.check("exec", [2, 40], timeout=0.5, shrink_time=0.01).findings

@@ -25,6 +25,7 @@ def test_the_default_check_of_a_right_bfs_says_what_it_covered(tmp_path):
 
 
 @pytest.mark.parametrize("candidate", [WRONG, WRONG_PROGRAM], ids=["python", "program"])
+@pytest.mark.long
 def test_a_wrong_bfs_is_shrunk_and_its_replay_command_reproduces_it(tmp_path, candidate):
     done = run("check", "bfs", *candidate, "--cases", 300, "--json", "report.json", cwd=tmp_path)
     assert done.returncode == 1
@@ -47,6 +48,7 @@ def test_a_wrong_bfs_is_shrunk_and_its_replay_command_reproduces_it(tmp_path, ca
 
 
 @pytest.mark.parametrize("name", ["naive.queue", "compact.three-color", "packed.bitmaps"])
+@pytest.mark.long
 def test_each_tier_is_certified_on_a_real_graph(tmp_path, shared, name):
     done = run("check", "bfs", "--impl", name, "--input", shared / "data" / "as20graph.txt", cwd=tmp_path)
     assert done.returncode == 0

@@ -104,6 +104,7 @@ def test_a_second_fault_under_one_rule_is_pointed_out(accepting):
     assert "another shape" not in str(check("dfs-order", **options, max_size=9))
 
 
+@pytest.mark.long
 def test_any_ties_is_reported_and_excuses_no_finding_of_the_same_candidate():
     assert "note: --ties any" in checked("backwards", "--ties", "any").stdout
     assert checked("backwards").returncode == 1

@@ -28,6 +28,7 @@ def outline(report):
     ]
 
 
+@pytest.mark.long
 def test_results_come_in_order_and_findings_are_saved(tmp_path, monkeypatch):
     side_by_side = checked(tmp_path / "a")
     monkeypatch.setattr(scheduling, "cores", lambda: 1)

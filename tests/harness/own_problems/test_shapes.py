@@ -32,6 +32,7 @@ def test_right_code_passes_and_wrong_code_is_drawn(problem, tmp_path):
 
 
 @every_problem
+@pytest.mark.long
 def test_planned_and_bred_cases_are_valid(problem):
     planned = list(
         interleave(problem.signature, list(problem.supply.sources(LIGHT)), Domain(), endless=False)
@@ -187,6 +188,7 @@ def test_ops_that_break_the_validity_test_are_dropped_and_the_trace_stays_long()
     assert max(row.largest for row in report.results[0].coverage) >= 12
 
 
+@pytest.mark.long
 def test_own_sources_moves_and_picture_are_used(tmp_path):
     problem = Problem(
         "sevens",

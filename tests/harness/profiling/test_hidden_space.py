@@ -77,6 +77,7 @@ def require(outcome, verdict, words=""):
         ("gives_up", "inconclusive", "unsupported at 512"),
     ],
 )
+@pytest.mark.long
 def test_a_functions_claim(tmp_path, function, verdict, words):
     require(profile(tmp_path, "--python", f"{SEARCHES}:{function}", *CLAIM), verdict, words)
 
@@ -104,6 +105,7 @@ def test_a_process_started_by_a_function_leaves_any_claim_open(tmp_path):
         ("bytes", "MARKS[u]", "pass"),
     ],
 )
+@pytest.mark.long
 def test_a_buffer_made_at_import(tmp_path, kind, use, verdict):
     (tmp_path / "searches.py").write_text(SEARCHES.read_text())
     (tmp_path / "mine.py").write_text(MADE_AT_IMPORT.format(kind, use))

@@ -132,6 +132,7 @@ def test_a_filled_in_bfs_passes(language):
     assert (report.verdict, report.results[0].unsupported) == ("pass", 0)
 
 
+@pytest.mark.long
 def test_ops_and_the_limits_of_integers(language):
     program = built(PROBLEMS["base-array"], language, BASE_ARRAY[language.name])
     largest = {"js": 2**53 - 1, "python": 10**40}.get(language.name, 2**63 - 1)
