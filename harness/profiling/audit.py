@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 # Object headers, frames, the ledger itself and O(1) scalars.
 ALLOWANCE_BITS = 8 * 32 * 1024
+# The header and the ledger's entry of each buffer, for only so many that items cannot hide in buffers.
+_BUFFER_BITS, _MOST_BUFFERS = 8 * 256, 64
 # A number of the answer is output, and building a long one takes a few copies of it.
 _COPIES_OF_A_PIECE = 7
 
@@ -28,6 +30,11 @@ class _TracedWorkspace(Workspace):
     """Takes each output off the traced memory only from when it exists, so that it hides nothing earlier."""
 
     traced_peak_bits = 0
+    most_buffers = 0
+
+    def charge(self, name: str, bits: int, buffer: object) -> None:
+        super().charge(name, bits, buffer)
+        self.most_buffers = max(self.most_buffers, len(self._live))
 
     def output(self, count: int, dtype: DTypeLike) -> NDArray[Any]:
         self.read_trace()
@@ -58,10 +65,12 @@ class Audit:
     final_traced_bits: int = 0
     longest_piece_bits: int = 0
     cached_name_bits: int = 0
+    most_buffers: int = 0
 
     @property
     def allowance_bits(self) -> int:
-        return ALLOWANCE_BITS + _COPIES_OF_A_PIECE * self.longest_piece_bits + self.cached_name_bits
+        headers = ALLOWANCE_BITS + _BUFFER_BITS * min(self.most_buffers, _MOST_BUFFERS)
+        return headers + _COPIES_OF_A_PIECE * self.longest_piece_bits + self.cached_name_bits
 
     @property
     def passed(self) -> bool:
@@ -103,5 +112,5 @@ def audit(builtin: Implementation, instance: Instance) -> Audit:
         if not found.is_stream:
             file.write(answer)
         found.answer = file.read()
-    found.traced_bits = space.traced_peak_bits
+    found.traced_bits, found.most_buffers = space.traced_peak_bits, space.most_buffers
     return found

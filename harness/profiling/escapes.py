@@ -3,7 +3,7 @@
 _FILES = "Files that it writes are not counted."
 
 ESCAPES: dict[str, tuple[str, ...]] = {
-    "ledger": ("Up to 32 KiB outside the ledger passes the audit, as object headers and scalars.",),
+    "ledger": ("Up to 48 KiB outside the ledger passes the audit, as object headers and scalars.",),
     "traced": (
         _FILES,
         "An answer that it reads back as scratch is not counted.",
