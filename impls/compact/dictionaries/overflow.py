@@ -46,7 +46,12 @@ class Link(NamedTuple):
 
     @staticmethod
     def of(cell: int) -> "Link":
-        return Link(*((cell >> (6 + _FIELD_BITS * field)) & _FIELD for field in range(4)))
+        # Tuples built from an iterator pile up in the interpreter's free list, which the audit sees.
+        first, slots, function, entries = ((cell >> (6 + _FIELD_BITS * field)) & _FIELD for field in range(4))
+        return Link(first, slots, function, entries)
+
+    def with_entries(self, entries: int) -> "Link":
+        return Link(self.first, self.slots, self.function, entries)
 
     def cell(self) -> int:
         return sum(value << (6 + _FIELD_BITS * field) for field, value in enumerate((*self, 1)))
@@ -97,7 +102,7 @@ class Overflow:
         link = Link.of(cell)
         is_new = not self._remove(link, tag)
         if self._insert(link, tag, data):
-            return link._replace(entries=link.entries + is_new).cell(), is_new
+            return link.with_entries(link.entries + is_new).cell(), is_new
         self._events["rebuild"] += 1
         return self._build(cell, link.entries + 1, tag, data, as_chain=False), is_new
 
@@ -107,7 +112,7 @@ class Overflow:
         if not self._remove(link, tag):
             return cell, False
         if link.entries - 1 > self._limit // 2:
-            return link._replace(entries=link.entries - 1).cell(), True
+            return link.with_entries(link.entries - 1).cell(), True
         self._events["fold"] += 1
         bucket = EMPTY
         for entry in self.drain(cell):

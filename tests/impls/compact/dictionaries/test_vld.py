@@ -1,12 +1,16 @@
 from random import Random
 
 import pytest
+from steps import workload
 
+from bitwitness.catalog.builtins import require_builtins, run_builtin
+from bitwitness.catalog.problems import PROBLEMS
 from bitwitness.impls.compact.dictionaries import buckets
 from bitwitness.impls.compact.dictionaries.hashing import Permutation
 from bitwitness.impls.compact.dictionaries.overflow import Link, is_link
 from bitwitness.impls.compact.dictionaries.vld import Dictionary
 from bitwitness.model.workspace import Workspace
+from bitwitness.profiling.audit import audit
 
 
 class Watched:
@@ -140,3 +144,10 @@ def test_bad_arguments():
             with pytest.raises(ValueError, match="too long"):
                 getattr(dictionary, op)(*arguments)
     assert len(dictionary) == 0
+
+
+@pytest.mark.parametrize("size", [1024, pytest.param(8192, marks=pytest.mark.long)])
+def test_buckets_that_overflow_hide_no_storage(size):
+    (builtin,) = require_builtins(PROBLEMS["vld"], "compact.chained-tiny")
+    run_builtin(builtin, workload("vld", "uniform", 64))
+    assert audit(builtin, workload("vld", "uniform", size)).passed
